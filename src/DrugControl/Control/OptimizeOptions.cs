@@ -1,0 +1,33 @@
+namespace DrugControl.Control;
+
+/// <summary>How the best controls are sought.</summary>
+public enum SweepMethod
+{
+    /// <summary>The safeguarded sweep, which handles every kind of problem.</summary>
+    Auto,
+
+    /// <summary>The plain sweep of the papers: average the old and new controls until they settle. Knows no limits but bounds.</summary>
+    Textbook,
+}
+
+/// <summary>Settings for the optimiser. The defaults need no tuning.</summary>
+public sealed record OptimizeOptions
+{
+    /// <summary>The relative accuracy wanted of the objective.</summary>
+    public double Tolerance { get; init; } = 1e-5;
+
+    /// <summary>The method.</summary>
+    public SweepMethod Method { get; init; } = SweepMethod.Auto;
+
+    /// <summary>How many starting points to try; the best result is returned, with any different local optima.</summary>
+    public int Starts { get; init; } = 1;
+
+    /// <summary>
+    /// Controls that are not optimised, with their level in each period, the same in every region. They pay set-up costs,
+    /// and their bounds and committed periods do not apply.
+    /// </summary>
+    internal IReadOnlyDictionary<string, IReadOnlyList<double>> Held { get; init; } = new Dictionary<string, IReadOnlyList<double>>();
+
+    /// <summary>Keeps each control constant within each period: the relaxation of a schedule.</summary>
+    internal bool PerPeriod { get; init; }
+}

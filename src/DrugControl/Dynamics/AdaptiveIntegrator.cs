@@ -1,0 +1,152 @@
+using System.Runtime.CompilerServices;
+
+namespace DrugControl.Dynamics;
+
+/// <summary>Writes the rates of change of <paramref name="values"/> at a time.</summary>
+internal delegate void RateFunction(double time, double[] values, double[] rates);
+
+/// <summary>Told of each accepted step, with the values and rates at both its ends.</summary>
+internal delegate void StepObserver(double from, double to, double[] before, double[] ratesBefore, double[] after, double[] ratesAfter);
+
+/// <summary>Where integration stopped. <see cref="Component"/> is the value that limited the step.</summary>
+internal sealed record IntegrationFailure(double Time, int Component, bool IsTooStiff);
+
+/// <summary>
+/// The Dormand-Prince 5(4) pair with error control relative to each value, so that small compartments are as accurate as
+/// large ones and units do not matter. The first values are states; the rest are integrals that no rate depends on.
+/// </summary>
+internal sealed class AdaptiveIntegrator
+{
+    private const long MostSteps = 20_000_000;
+    private const double SmallestStep = 1e-14;
+
+    // Relative to the largest state: below this, rounding in the rates outweighs the error.
+    private const double StateFloor = 1e-17;
+
+    private static readonly double[] Nodes = [0, 1.0 / 5, 3.0 / 10, 4.0 / 5, 8.0 / 9, 1, 1];
+
+    private static readonly double[][] Weights =
+    [
+        [],
+        [1.0 / 5],
+        [3.0 / 40, 9.0 / 40],
+        [44.0 / 45, -56.0 / 15, 32.0 / 9],
+        [19372.0 / 6561, -25360.0 / 2187, 64448.0 / 6561, -212.0 / 729],
+        [9017.0 / 3168, -355.0 / 33, 46732.0 / 5247, 49.0 / 176, -5103.0 / 18656],
+        [35.0 / 384, 0, 500.0 / 1113, 125.0 / 192, -2187.0 / 6784, 11.0 / 84],
+    ];
+
+    private static readonly double[] ErrorWeights = [71.0 / 57600, 0, -71.0 / 16695, 71.0 / 1920, -17253.0 / 339200, 22.0 / 525, -1.0 / 40];
+
+    private readonly RateFunction rates;
+    private readonly int stateCount;
+    private readonly double span, tolerance;
+    private readonly double[][] slopes = new double[7][];
+    private readonly double[] trial;
+    private double step;
+    private long stepsTaken;
+
+    /// <summary><paramref name="span"/> is the length of the whole run, which sets the time scale.</summary>
+    public AdaptiveIntegrator(RateFunction rates, int stateCount, int integralCount, double span, double tolerance = 1e-10)
+    {
+        (this.rates, this.stateCount, this.span, this.tolerance) = (rates, stateCount, span, tolerance);
+        trial = new double[stateCount + integralCount];
+        for (int s = 0; s < slopes.Length; s++)
+            slopes[s] = new double[trial.Length];
+        step = span / 1000;
+    }
+
+    public StepObserver? Observer { get; init; }
+
+    public CancellationToken Cancellation { get; init; }
+
+    /// <summary>Moves the values to a later time, over which the rates must not jump. Returns null on success.</summary>
+    public IntegrationFailure? Advance(double[] values, double from, double to)
+    {
+        rates(from, values, slopes[0]);
+        for (double time = from; time < to;)
+        {
+            bool isLast = step * 1.01 >= to - time;
+            double h = isLast ? to - time : step;
+            double error = Attempt(values, time, h, out int worst);
+            double growth = Math.Clamp(0.9 * Math.Pow(error, -0.2), 0.1, 5);
+            if (error <= 1)
+            {
+                double reached = isLast ? to : time + h;
+                Observer?.Invoke(time, reached, values, slopes[0], trial, slopes[6]);
+                trial.CopyTo(values, 0);
+                (slopes[0], slopes[6]) = (slopes[6], slopes[0]);
+                time = reached;
+            }
+
+            step = isLast && error <= 1 ? Math.Max(step, h * growth) : h * growth;
+            if (step < SmallestStep * span || ++stepsTaken > MostSteps)
+                return new IntegrationFailure(time, worst, stepsTaken > MostSteps);
+            if (stepsTaken % 4096 == 0)
+                Cancellation.ThrowIfCancellationRequested();
+        }
+
+        return null;
+    }
+
+    /// <summary>Leaves the step's end in <see cref="trial"/>, and returns its error as a multiple of what is allowed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Attempt(double[] values, double time, double h, out int worst)
+    {
+        double[] next = trial;
+        for (int s = 1; s < 7; s++)
+        {
+            int count = s == 6 ? next.Length : stateCount;
+            Array.Copy(values, next, count);
+            for (int r = 0; r < s; r++)
+            {
+                double weight = h * Weights[s][r];
+                double[] slope = slopes[r];
+                for (int i = 0; i < count; i++)
+                    next[i] += weight * slope[i];
+            }
+
+            rates(time + (Nodes[s] * h), next, slopes[s]);
+        }
+
+        double largest = 0, error = 0;
+        for (int i = 0; i < stateCount; i++)
+            largest = Math.Max(largest, Math.Abs(values[i]));
+        worst = 0;
+        for (int i = 0; i < next.Length; i++)
+        {
+            double estimate = 0;
+            for (int s = 0; s < 7; s++)
+                estimate += ErrorWeights[s] * slopes[s][i];
+
+            // A value that starts from 0 has no size of its own yet, so its rate lends it one.
+            double size = Math.Max(Math.Abs(values[i]), Math.Abs(next[i]));
+            double reach = span * Math.Max(Math.Abs(slopes[0][i]), Math.Abs(slopes[6][i]));
+            double allowed = i >= stateCount || values[i] == 0 ? tolerance * (size + (0.01 * reach)) : tolerance * size;
+            double ratio = Math.Abs(h * estimate) / (allowed + (i < stateCount ? StateFloor * largest : 0) + 1e-300);
+            if (!double.IsFinite(ratio) || !double.IsFinite(size))
+            {
+                worst = FirstUndefined(i);
+                return double.MaxValue;
+            }
+
+            if (ratio > error)
+                (error, worst) = (ratio, i);
+        }
+
+        return error;
+    }
+
+    // One undefined rate spoils all the later stages, so the earliest names the cause.
+    private int FirstUndefined(int fallback)
+    {
+        foreach (double[] slope in slopes)
+        {
+            int index = Array.FindIndex(slope, rate => !double.IsFinite(rate));
+            if (index >= 0)
+                return index;
+        }
+
+        return fallback;
+    }
+}

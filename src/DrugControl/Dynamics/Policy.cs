@@ -1,0 +1,31 @@
+using DrugControl.Modeling;
+
+namespace DrugControl.Dynamics;
+
+/// <summary>A stretch of elapsed time within one period, over which each control moves in a straight line.</summary>
+internal sealed record PolicyPiece(int Period, double From, double To, double[] Start, double[] End);
+
+/// <summary>
+/// The controls of one place over the horizon. Pieces follow each other without gaps. <see cref="Schedule"/> has, for each
+/// control that is held at one level a period, those levels; only such controls pay set-up costs.
+/// </summary>
+internal sealed record Policy(IReadOnlyList<PolicyPiece> Pieces, IReadOnlyList<IReadOnlyList<double>?> Schedule)
+{
+    /// <summary><paramref name="levels"/> is indexed by control, then period.</summary>
+    public static Policy OfSchedule(Scenario scenario, IReadOnlyList<IReadOnlyList<double>> levels)
+    {
+        var pieces = new PolicyPiece[scenario.Periods];
+        for (int k = 0; k < pieces.Length; k++)
+        {
+            var held = new double[levels.Count];
+            for (int j = 0; j < held.Length; j++)
+                held[j] = levels[j][k];
+            pieces[k] = new PolicyPiece(k, scenario.PeriodStart(k), scenario.PeriodStart(k + 1), held, held);
+        }
+
+        return new Policy(pieces, levels);
+    }
+
+    public static Policy NoIntervention(Scenario scenario) =>
+        OfSchedule(scenario, [.. scenario.Programmes.Select(_ => new double[scenario.Periods])]);
+}

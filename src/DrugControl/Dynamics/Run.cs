@@ -1,0 +1,90 @@
+using System.Collections.ObjectModel;
+using Series = System.Collections.Generic.IReadOnlyDictionary<string, System.Collections.Generic.IReadOnlyList<double>>;
+
+namespace DrugControl.Dynamics;
+
+/// <summary>
+/// What happens under given controls, over the horizon and the follow-up. With regions, everything is the sum over them,
+/// and the controls are in each region's own run.
+/// </summary>
+public sealed record Run
+{
+    private static readonly Series None = ReadOnlyDictionary<string, IReadOnlyList<double>>.Empty;
+
+    internal Run()
+    {
+    }
+
+    /// <summary>Values of <c>t</c>. A time is repeated where a control jumps.</summary>
+    public IReadOnlyList<double> Time { get; internal init; } = [];
+
+    /// <summary>Each compartment's size at each time.</summary>
+    public Series States { get; internal init; } = None;
+
+    /// <summary>Each control's value at each time; it is linear in between.</summary>
+    public Series Controls { get; internal init; } = None;
+
+    /// <summary>The discounted burden, final burden included.</summary>
+    public double Burden { get; internal init; }
+
+    /// <summary>The discounted cost of programmes, set-up and <c>other_cost</c>.</summary>
+    public double Cost { get; internal init; }
+
+    /// <summary>The quantity that the scenario minimises.</summary>
+    public double Objective { get; internal init; }
+
+    /// <summary>The undiscounted cash that budgets limit.</summary>
+    public double Spend => SpendByPeriod.Sum();
+
+    /// <summary>The cash spent in each period.</summary>
+    public IReadOnlyList<double> SpendByPeriod { get; internal init; } = [];
+
+    /// <summary>The cash spent on each control in each period, set-up costs included.</summary>
+    public Series SpendByControl { get; internal init; } = None;
+
+    /// <summary>Each region's own run; empty if the scenario has no regions.</summary>
+    public IReadOnlyDictionary<string, Run> Regions { get; internal init; } = ReadOnlyDictionary<string, Run>.Empty;
+
+    /// <summary>Whether every budget, earmark and constraint is kept. Schedule rules are not judged here.</summary>
+    public bool IsWithinLimits => Limits.All(limit => limit.IsKept);
+
+    internal double UndiscountedBurden { get; init; }
+
+    internal double UndiscountedCost { get; init; }
+
+    /// <summary>People served in each period, for the controls that have a <c>reach</c>.</summary>
+    internal Series ReachByControl { get; init; } = None;
+
+    /// <summary>Those of population, prevalence, incidence and deaths that the model defines, at each time.</summary>
+    internal Series Indicators { get; init; } = None;
+
+    internal double? FinalPrevalence => Indicators.GetValueOrDefault(Indicator.Prevalence)?[^1];
+
+    internal double? PeakPrevalence { get; init; }
+
+    /// <summary>The undiscounted integral of incidence.</summary>
+    internal double? NewUsers { get; init; }
+
+    /// <summary>The undiscounted integral of deaths.</summary>
+    internal double? Deaths { get; init; }
+
+    /// <summary>The scenario's spend limits in order, then each place's constraints. A region's own run has its constraints only.</summary>
+    internal IReadOnlyList<LimitStatus> Limits { get; init; } = [];
+
+    /// <summary>For each constraint that holds at all times, its worst excess since the entry of <see cref="Time"/> before.</summary>
+    internal IReadOnlyList<double[]?> PathExcess { get; init; } = [];
+
+    /// <summary>The controls that gave this run, one policy for each place.</summary>
+    internal IReadOnlyList<Policy> Policies { get; init; } = [];
+}
+
+/// <summary>The definitions that reports pick up.</summary>
+internal static class Indicator
+{
+    public const string Population = "population";
+    public const string Prevalence = "prevalence";
+    public const string Incidence = "incidence";
+    public const string Deaths = "deaths";
+
+    public static readonly IReadOnlyList<string> All = [Population, Prevalence, Incidence, Deaths];
+}

@@ -1,0 +1,92 @@
+using System.Buffers;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace DrugControl.Expressions;
+
+/// <summary>A piece of compiled code. Pieces pass values to later ones through <paramref name="scratch"/>.</summary>
+internal delegate void Segment<T>(ref T inputs, ref T parameters, ref T outputs, ref T scratch);
+
+/// <summary>Compiles expressions to machine code.</summary>
+internal static class Kernel
+{
+    public static Kernel<double> Compile(IReadOnlyList<Expr> outputs, IReadOnlyList<string> inputs, IReadOnlyList<string> parameters) =>
+        new(new Tape(outputs, inputs, parameters), inputs.Count, parameters.Count);
+
+    /// <summary>The same for several independent cases at once, one in each SIMD lane.</summary>
+    public static Kernel<Vector<double>> CompileLanes(
+        IReadOnlyList<Expr> outputs, IReadOnlyList<string> inputs, IReadOnlyList<string> parameters) =>
+        new(new Tape(outputs, inputs, parameters), inputs.Count, parameters.Count);
+}
+
+/// <summary>Compiled expressions over numbers or lanes of numbers. Safe to share between threads.</summary>
+internal sealed class Kernel<T>
+    where T : unmanaged
+{
+    private const int CacheSize = 256;
+
+    // Budget curves, strategies and regions ask for the same code again and again.
+    private static readonly Dictionary<Tape, Emitter<T>> Cache = [];
+
+    private readonly Segment<T>[] segments;
+    private readonly Segment<T>? only;
+    private readonly int scratchLength;
+
+    public Kernel(Tape tape, int inputCount, int parameterCount)
+    {
+        Emitter<T>? code;
+        lock (Cache)
+            Cache.TryGetValue(tape, out code);
+        if (code is null)
+        {
+            code = new Emitter<T>(tape);
+            lock (Cache)
+            {
+                if (Cache.Count >= CacheSize)
+                    Cache.Clear();
+                Cache[tape] = code;
+            }
+        }
+
+        (segments, scratchLength) = (code.Segments, code.ScratchLength);
+        only = segments.Length == 1 ? segments[0] : null;
+        (InputCount, ParameterCount, OutputCount) = (inputCount, parameterCount, tape.Outputs.Length);
+    }
+
+    public int InputCount { get; }
+
+    public int ParameterCount { get; }
+
+    public int OutputCount { get; }
+
+    /// <summary>The outputs must not overlap the inputs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Evaluate(ReadOnlySpan<T> inputs, ReadOnlySpan<T> parameters, Span<T> outputs)
+    {
+        if (inputs.Length < InputCount || parameters.Length < ParameterCount || outputs.Length < OutputCount)
+            ThrowTooShort();
+        EvaluateUnchecked(
+            ref MemoryMarshal.GetReference(inputs), ref MemoryMarshal.GetReference(parameters), ref MemoryMarshal.GetReference(outputs));
+    }
+
+    /// <summary>For inner loops whose buffers were sized from this kernel's counts.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void EvaluateUnchecked(ref T inputs, ref T parameters, ref T outputs)
+    {
+        if (only is not null)
+            only(ref inputs, ref parameters, ref outputs, ref outputs);
+        else
+            EvaluateSegments(ref inputs, ref parameters, ref outputs);
+    }
+
+    private static void ThrowTooShort() => throw new ArgumentException("A buffer is shorter than the kernel needs.");
+
+    private void EvaluateSegments(ref T inputs, ref T parameters, ref T outputs)
+    {
+        T[] scratch = ArrayPool<T>.Shared.Rent(scratchLength + 1);
+        foreach (Segment<T> segment in segments)
+            segment(ref inputs, ref parameters, ref outputs, ref scratch[0]);
+        ArrayPool<T>.Shared.Return(scratch);
+    }
+}

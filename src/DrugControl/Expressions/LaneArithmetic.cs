@@ -1,0 +1,64 @@
+using System.Numerics;
+using System.Reflection;
+using Lanes = System.Numerics.Vector<double>;
+
+namespace DrugControl.Expressions;
+
+/// <summary>The method that compiled code calls for each operation on SIMD lanes.</summary>
+internal static class LaneArithmetic
+{
+    public static MethodInfo Method(Op op) => op switch
+    {
+        Op.Constant => new Func<double, Lanes>(Vector.Create).Method,
+        Op.Add => Operator("op_Addition"),
+        Op.Subtract => Operator("op_Subtraction"),
+        Op.Multiply => Operator("op_Multiply"),
+        Op.Divide => Operator("op_Division"),
+        Op.Negate => typeof(Lanes).GetMethod("op_UnaryNegation")!,
+        Op.Power => Binary(Power),
+        Op.Min => Binary(Vector.Min),
+        Op.Max => Binary(Vector.Max),
+        Op.Exp => Unary(Exp),
+        Op.Log => Unary(Log),
+        Op.Sqrt => Unary(Vector.SquareRoot),
+        Op.Sin => Unary(Sin),
+        Op.Cos => Unary(Cos),
+        Op.Tanh => Unary(Tanh),
+        Op.Abs => Unary(Vector.Abs),
+        Op.Step => Unary(Step),
+        _ => throw new ArgumentOutOfRangeException(nameof(op)),
+    };
+
+    private static MethodInfo Operator(string name) => typeof(Lanes).GetMethod(name, [typeof(Lanes), typeof(Lanes)])!;
+
+    private static MethodInfo Unary(Func<Lanes, Lanes> function) => function.Method;
+
+    private static MethodInfo Binary(Func<Lanes, Lanes, Lanes> function) => function.Method;
+
+    private static Lanes Power(Lanes a, Lanes b) => EachLane(Op.Power, a, b);
+
+    private static Lanes Exp(Lanes a) => EachLane(Op.Exp, a, a);
+
+    private static Lanes Log(Lanes a) => EachLane(Op.Log, a, a);
+
+    private static Lanes Sin(Lanes a) => EachLane(Op.Sin, a, a);
+
+    private static Lanes Cos(Lanes a) => EachLane(Op.Cos, a, a);
+
+    private static Lanes Tanh(Lanes a) => EachLane(Op.Tanh, a, a);
+
+    private static Lanes Step(Lanes a) => EachLane(Op.Step, a, a);
+
+    // The scalar functions keep a lane's result the same to the last bit, whatever its neighbours or the vector width.
+    // Functions of time alone have the same argument in every lane, and are computed once.
+    private static Lanes EachLane(Op op, Lanes a, Lanes b)
+    {
+        if (a == new Lanes(a[0]) && b == new Lanes(b[0]))
+            return new Lanes(Arithmetic.Apply(op, a[0], b[0]));
+
+        Span<double> results = stackalloc double[Lanes.Count];
+        for (int lane = 0; lane < results.Length; lane++)
+            results[lane] = Arithmetic.Apply(op, a[lane], b[lane]);
+        return new Lanes(results);
+    }
+}

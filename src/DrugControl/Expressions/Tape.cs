@@ -1,0 +1,73 @@
+namespace DrugControl.Expressions;
+
+/// <summary>
+/// One step of a <see cref="Tape"/>. Operands are positions of earlier steps, or -1. A symbol reads element
+/// <see cref="B"/> of the inputs (<see cref="A"/> is 0) or of the parameters (1).
+/// </summary>
+internal sealed record Instruction(Op Op, int A, int B, double Value = 0)
+{
+    public bool IsLeaf => Op is Op.Constant or Op.Symbol;
+}
+
+/// <summary>Expressions flattened to straight-line steps, with each repeated subexpression computed once.</summary>
+internal sealed class Tape : IEquatable<Tape>
+{
+    private const int LargestUnrolledPower = 8;
+
+    private readonly Dictionary<Instruction, int> positions = [];
+
+    public Tape(IReadOnlyList<Expr> outputs, IReadOnlyList<string> inputs, IReadOnlyList<string> parameters)
+    {
+        var symbols = new Dictionary<string, Instruction>();
+        for (int i = 0; i < parameters.Count; i++)
+            symbols[parameters[i]] = new(Op.Symbol, 1, i);
+        for (int i = 0; i < inputs.Count; i++)
+            symbols[inputs[i]] = new(Op.Symbol, 0, i);
+
+        var stepOf = new Dictionary<Expr, int>();
+        foreach (Expr node in ExprGraph.InOrder(outputs))
+        {
+            stepOf[node] = node.Op switch
+            {
+                Op.Constant => Add(new(Op.Constant, -1, -1, node.Value)),
+                Op.Symbol => Add(symbols.GetValueOrDefault(node.Name)
+                    ?? throw new ArgumentException($"'{node.Name}' is neither an input nor a parameter.", nameof(outputs))),
+                Op.Power when node.Right!.IsConstant && double.IsInteger(node.Right.Value)
+                    && Math.Abs(node.Right.Value) <= LargestUnrolledPower => WholePower(stepOf[node.Left!], (int)node.Right.Value),
+                _ => Operation(node.Op, stepOf[node.Left!], node.Right is null ? -1 : stepOf[node.Right]),
+            };
+        }
+
+        Outputs = new int[outputs.Count];
+        for (int i = 0; i < Outputs.Length; i++)
+            Outputs[i] = stepOf[outputs[i]];
+    }
+
+    public List<Instruction> Steps { get; } = [];
+
+    /// <summary>The step that gives each output.</summary>
+    public int[] Outputs { get; }
+
+    public bool Equals(Tape? other) =>
+        other is not null && Outputs.AsSpan().SequenceEqual(other.Outputs) && Steps.SequenceEqual(other.Steps);
+
+    public override bool Equals(object? obj) => Equals(obj as Tape);
+
+    public override int GetHashCode() => (Steps.Count * 7919) + Outputs.Length;
+
+    private int WholePower(int operand, int power) => power switch
+    {
+        < 0 => Operation(Op.Divide, Add(new(Op.Constant, -1, -1, 1)), WholePower(operand, -power)),
+        1 => operand,
+        _ => Operation(Op.Multiply, WholePower(operand, power / 2), WholePower(operand, power - (power / 2))),
+    };
+
+    private int Operation(Op op, int a, int b) => Add(op is Op.Add or Op.Multiply && a > b ? new(op, b, a) : new(op, a, b));
+
+    private int Add(Instruction step)
+    {
+        if (positions.TryAdd(step, Steps.Count))
+            Steps.Add(step);
+        return positions[step];
+    }
+}

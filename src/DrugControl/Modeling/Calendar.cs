@@ -1,0 +1,29 @@
+namespace DrugControl.Modeling;
+
+/// <summary>Names times and periods as a reader would.</summary>
+internal static class Calendar
+{
+    /// <summary>"2029" or "2029–2030" for whole calendar years; "year 3" or "years 3–4" for whole time units; else "period 3".</summary>
+    public static string PeriodName(Scenario scenario, int period)
+    {
+        double from = scenario.PeriodStart(period), to = scenario.PeriodStart(period + 1);
+        TimeUnit unit = scenario.Model.TimeUnit;
+        if (scenario.StartYear is { } year && Span(year + (from * unit.Years), year + (to * unit.Years) - 1) is { } years)
+            return years;
+        if (Span(from + 1, to) is { } units)
+            return $"{unit.Name}{(to - from > 1.5 ? "s" : "")} {units}";
+        return FormattableString.Invariant($"period {period + 1}");
+    }
+
+    /// <summary>The calendar year, with its fraction, or else the value of <c>t</c>: what a chart's time axis shows.</summary>
+    public static double AxisTime(Scenario scenario, double t) =>
+        scenario.StartYear is { } year ? year + ((t - scenario.StartTime) * scenario.Model.TimeUnit.Years) : t;
+
+    private static string? Span(double first, double last)
+    {
+        (double a, double b) = (Math.Round(first), Math.Round(last));
+        if (Math.Abs(first - a) > 1e-9 || Math.Abs(last - b) > 1e-9)
+            return null;
+        return a == b ? FormattableString.Invariant($"{a}") : FormattableString.Invariant($"{a}–{b}");
+    }
+}

@@ -1,0 +1,21 @@
+using DrugControl.Expressions;
+
+namespace DrugControl.Modeling;
+
+/// <summary>One observed value. <see cref="Time"/> is in the units of the table's time column; <see cref="Error"/> is above 0.</summary>
+internal sealed record Observation(double Time, double Value, double Error);
+
+/// <summary>
+/// A column of data and what it observes: <see cref="Stock"/> at each time, plus <see cref="Total"/> integrated from then for
+/// <see cref="Over"/> units of the time column. Observations are in time order.
+/// </summary>
+internal sealed record ObservedSeries(string Column, Expr Stock, Expr Total, double Over, IReadOnlyList<Observation> Observations)
+{
+    public string Label { get; init; } = Column;
+}
+
+/// <summary>A parameter, or a compartment's starting size, to be fitted within bounds.</summary>
+internal sealed record FitBounds(string Name, double Low, double High);
+
+/// <summary>The data to fit. Times are calendar years if the scenario has a start year, and values of <c>t</c> otherwise.</summary>
+internal sealed record CalibrationSetup(string DataPath, IReadOnlyList<ObservedSeries> Series, IReadOnlyList<FitBounds> Fit);

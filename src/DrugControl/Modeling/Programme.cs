@@ -1,0 +1,40 @@
+using DrugControl.Expressions;
+
+namespace DrugControl.Modeling;
+
+/// <summary>A control of the model, with the scenario's costs and rules for it.</summary>
+internal sealed record Programme(string Name, string Label, double Min = 0, double Max = 1)
+{
+    private const int DefaultLevelCount = 5;
+
+    /// <summary>Money per time unit.</summary>
+    public Expr Cost { get; init; } = Expr.Zero;
+
+    /// <summary>People served per time unit.</summary>
+    public Expr? Reach { get; init; }
+
+    public double? MinSpend { get; init; }
+
+    public double? MaxSpend { get; init; }
+
+    /// <summary>Levels already committed for the first periods.</summary>
+    public IReadOnlyList<double> Fixed { get; init; } = [];
+
+    /// <summary>The allowed levels in rising order, where the scenario lists them.</summary>
+    public IReadOnlyList<double>? StatedLevels { get; init; }
+
+    public double SetupCost { get; init; }
+
+    public int MinRun { get; init; } = 1;
+
+    public double MaxChange { get; init; } = double.PositiveInfinity;
+
+    public IReadOnlyList<double> Levels =>
+        StatedLevels ?? [.. Enumerable.Range(0, DefaultLevelCount).Select(k => double.Lerp(Min, Max, k / (DefaultLevelCount - 1.0))).Distinct()];
+
+    public bool HasScheduleRules => StatedLevels is not null || SetupCost > 0 || MinRun > 1 || double.IsFinite(MaxChange);
+
+    /// <summary>The set-up money due at the start of a period, given this programme's level in each.</summary>
+    public double SetupDue(IReadOnlyList<double> levels, int period) =>
+        levels[period] > 0 && (period == 0 || levels[period - 1] <= 0) ? SetupCost : 0;
+}
