@@ -1,0 +1,112 @@
+using ScottPlot;
+
+namespace DrugControl.Reports.Charts;
+
+/// <summary>One series of an <see cref="XyChart"/>. One with an empty label stays out of the legend.</summary>
+internal abstract record Mark(string Label, Swatch Swatch, IReadOnlyList<double> X, IReadOnlyList<double> Y)
+{
+    public abstract LegendKey Key { get; }
+
+    /// <summary>The lower and upper values at each x, for marks that show a range.</summary>
+    public virtual (IReadOnlyList<double> Low, IReadOnlyList<double> High)? Range => null;
+
+    public abstract void AddTo(Plot plot);
+
+    /// <summary>The positions at which there is something to draw.</summary>
+    protected int[] Drawable(IReadOnlyList<double> values) =>
+        [.. Enumerable.Range(0, X.Count).Where(i => double.IsFinite(X[i]) && double.IsFinite(values[i]))];
+
+    protected Coordinates[] Path(IReadOnlyList<double> values) => [.. Drawable(values).Select(i => new Coordinates(X[i], values[i]))];
+}
+
+internal sealed record Line(string Label, Swatch Swatch, IReadOnlyList<double> X, IReadOnlyList<double> Y) : Mark(Label, Swatch, X, Y)
+{
+    public float Width { get; init; } = 2;
+
+    public override LegendKey Key => new(Label, Swatch, KeyKind.Line);
+
+    public override void AddTo(Plot plot)
+    {
+        var line = plot.Add.ScatterLine(Path(Y), Swatch.PlotColour);
+        line.LineWidth = Width;
+        line.LinePattern = Swatch.Dash switch
+        {
+            Dash.Dashed => new LinePattern([7, 4], 0, "dashed"),
+            Dash.Dotted => new LinePattern([2, 4], 0, "dotted"),
+            _ => LinePattern.Solid,
+        };
+    }
+}
+
+/// <summary>A translucent area between two curves.</summary>
+internal sealed record Band(string Label, Swatch Swatch, IReadOnlyList<double> X, IReadOnlyList<double> Low, IReadOnlyList<double> High)
+    : Mark(Label, Swatch, X, [])
+{
+    public byte Opacity { get; init; } = 50;
+
+    public override LegendKey Key => new(Label, new Swatch(Swatch.Colour.WithAlpha(Opacity)), KeyKind.Block);
+
+    public override (IReadOnlyList<double> Low, IReadOnlyList<double> High)? Range => (Low, High);
+
+    public override void AddTo(Plot plot)
+    {
+        Coordinates[] outline = [.. Path(Low), .. Path(High).Reverse()];
+        if (outline.Length < 3)
+            return;
+        var area = plot.Add.Polygon(outline);
+        area.FillColor = Key.Swatch.PlotColour;
+        area.LineWidth = 0;
+    }
+}
+
+/// <summary>Markers, with error bars of plus and minus <see cref="Errors"/> where given.</summary>
+internal sealed record Points(string Label, Swatch Swatch, IReadOnlyList<double> X, IReadOnlyList<double> Y) : Mark(Label, Swatch, X, Y)
+{
+    public float Size { get; init; } = 7;
+
+    public byte Opacity { get; init; } = 255;
+
+    public IReadOnlyList<double>? Errors { get; init; }
+
+    /// <summary>Writes the label beside the first point. Where labels would not fit, numbers are written and explained in the legend.</summary>
+    public bool IsNamedInPlace { get; init; }
+
+    public override LegendKey Key => new(Label, Swatch, KeyKind.Point);
+
+    public override (IReadOnlyList<double> Low, IReadOnlyList<double> High)? Range =>
+        Errors is null ? null : ([.. Y.Zip(Errors, (y, e) => y - e)], [.. Y.Zip(Errors, (y, e) => y + e)]);
+
+    public static MarkerShape MarkerOf(Swatch swatch) => swatch.Shape switch
+    {
+        Shape.Square => MarkerShape.FilledSquare,
+        Shape.Diamond => MarkerShape.FilledDiamond,
+        Shape.Triangle => MarkerShape.FilledTriangleUp,
+        _ => MarkerShape.FilledCircle,
+    };
+
+    public override void AddTo(Plot plot)
+    {
+        foreach (int i in Errors is null ? [] : Drawable(Y))
+            plot.Add.Line(X[i], Y[i] - Errors![i], X[i], Y[i] + Errors[i]).Color = Swatch.PlotColour;
+        var points = plot.Add.ScatterPoints(Path(Y), Swatch.PlotColour.WithAlpha(Opacity));
+        points.MarkerShape = MarkerOf(Swatch);
+        points.MarkerSize = Size;
+        points.MarkerLineWidth = 0;
+    }
+}
+
+/// <summary>A thin line across the whole chart, such as a threshold or the end of funding.</summary>
+internal sealed record Rule(string Label, double At, bool IsVertical = true)
+    : Mark(Label, new Swatch(Palette.Muted, Dash.Dotted), IsVertical ? [At] : [], IsVertical ? [] : [At])
+{
+    public override LegendKey Key => new(Label, Swatch, KeyKind.Line);
+
+    public override void AddTo(Plot plot)
+    {
+        var dots = new LinePattern([2, 3], 0, "dotted");
+        if (IsVertical)
+            plot.Add.VerticalLine(At, 1, Swatch.PlotColour, dots);
+        else
+            plot.Add.HorizontalLine(At, 1, Swatch.PlotColour, dots);
+    }
+}

@@ -1,0 +1,29 @@
+using DrugControl.Modeling;
+
+namespace DrugControl.Reports.Charts;
+
+/// <summary>Gives each of a scenario's programmes and strategies one look for all its charts.</summary>
+internal static class Swatches
+{
+    public static Swatch OfProgramme(int index) => Palette.At(index);
+
+    /// <summary>
+    /// <paramref name="names"/> is every strategy compared, in the comparison's order. No intervention is grey. A strategy
+    /// named after one programme alone takes that programme's colour; the others take colours that no programme has.
+    /// </summary>
+    public static IReadOnlyDictionary<string, Swatch> OfStrategies(IEnumerable<string> names, Scenario? scenario = null)
+    {
+        List<Programme> programmes = [.. scenario?.Programmes ?? []];
+        var swatches = new Dictionary<string, Swatch>();
+        int next = programmes.Count;
+        foreach (string name in names.Distinct())
+        {
+            int alone = programmes.FindIndex(p => name == p.Label || name == p.Label + " alone" || name == p.Label + " only");
+            swatches[name] = name == Strategy.NoIntervention.Name ? Palette.Baseline
+                : alone >= 0 && !swatches.ContainsValue(OfProgramme(alone)) ? OfProgramme(alone)
+                : Palette.At(next++);
+        }
+
+        return swatches;
+    }
+}

@@ -1,0 +1,94 @@
+using DrugControl.Reports.Output;
+using SkiaSharp;
+using static System.FormattableString;
+
+namespace DrugControl.Reports.Charts;
+
+/// <summary>Lines, bands, points and rules on two number axes, drawn in the order given.</summary>
+internal sealed record XyChart(string Name, string Title, string AltText, Axis X, Axis Y, IReadOnlyList<Mark> Marks) : Chart(Name, Title, AltText)
+{
+    /// <summary>The height of the data area.</summary>
+    public float PlotHeight { get; init; } = 230;
+
+    public bool ShowsLegend { get; init; } = true;
+
+    /// <summary>Draws anything more, such as arrows, over the marks.</summary>
+    public Action<Surface, Frame>? Overlay { get; init; }
+
+    public override CsvTable Data
+    {
+        get
+        {
+            bool hasRanges = Marks.Any(mark => mark.Range is not null);
+            return new CsvTable(
+                ["series", X.Label, Y.Label, .. hasRanges ? ["low", "high"] : Array.Empty<string>()],
+                from mark in Marks
+                where mark is not Rule
+                from i in Enumerable.Range(0, mark.X.Count)
+                let row = new object?[] { mark.Label, mark.X[i], mark.Y.Count > 0 ? mark.Y[i] : null, mark.Range?.Low[i], mark.Range?.High[i] }
+                select hasRanges ? row : row[..3]);
+        }
+    }
+
+    public override float HeightAt(float width)
+    {
+        Frame frame = FrameAt(width);
+        return LegendTop(frame, width) + LabelsAt(frame, width).Legend.Height;
+    }
+
+    public override void Draw(Surface surface, float width)
+    {
+        Frame frame = FrameAt(width);
+        (List<PointLabel> labels, Legend legend) = LabelsAt(frame, width);
+        surface.Lines(Heading(width), 0, 0, TextStyle.Tick);
+        frame.DrawLeftAxis(surface);
+        frame.DrawBottomAxis(surface, X.Label, width);
+        PointLabels.Draw(surface, labels);
+        frame.DrawMarks(surface, plot =>
+        {
+            foreach (Mark mark in Marks)
+                mark.AddTo(plot);
+        });
+        Overlay?.Invoke(surface, frame);
+        legend.Draw(surface, LegendTop(frame, width));
+    }
+
+    private IReadOnlyList<string> Heading(float width) => TextStyle.Tick.Wrap(Y.Label, width, 3);
+
+    private float LegendTop(Frame frame, float width) => frame.Area.Bottom + Frame.BottomAxisHeight(X.Label, width);
+
+    private Frame FrameAt(float width)
+    {
+        Scale y = Y.Fit(Marks.SelectMany(m => m.Range is var (low, high) ? low.Concat(high) : m.Y), Math.Max(2, (int)(PlotHeight / 38)));
+        float left = y.WidestTick + Frame.Gap + 1;
+        Scale x = Frame.FitAcross(X, [.. Marks.SelectMany(mark => mark.X)], width - left - 30);
+        float top = (Heading(width).Count * TextStyle.Tick.LineHeight) + 12, overhang = Math.Max(8, (x.WidestTick / 2) + 1);
+        return new Frame(new SKRect(Math.Max(left, overhang), top, width - overhang, top + PlotHeight), x, y);
+    }
+
+    private (List<PointLabel> Labels, Legend Legend) LabelsAt(Frame frame, float width)
+    {
+        Mark[] named = [.. Marks.Where(mark => mark is Points { IsNamedInPlace: true, X.Count: > 0 })];
+        IEnumerable<LegendKey> keys = ShowsLegend ? Marks.Except(named).Select(mark => mark.Key) : [];
+        if (named.Length == 0)
+            return ([], new Legend(keys, width));
+
+        SKPoint[] at = [.. named.Select(mark => frame.Pixel(mark.X[0], mark.Y[0]))];
+        SKRect area = SKRect.Inflate(frame.Area, 0, 4);
+        List<PointLabel> labels = PointLabels.Place([.. named.Select((mark, i) => (mark.Label, at[i]))], LinePixels(frame), area, 40);
+        if (labels.Count == named.Length)
+            return (labels, new Legend(keys, width));
+
+        labels = PointLabels.Place([.. at.Select((point, i) => (Invariant($"{i + 1}"), point))], [], area, 160);
+        return (labels, new Legend(named.Select((mark, i) => mark.Key with { Label = Invariant($"{i + 1}. {mark.Label}") }).Concat(keys), width));
+    }
+
+    private IEnumerable<SKPoint> LinePixels(Frame frame) =>
+        from line in Marks.OfType<Line>()
+        from i in Enumerable.Range(1, Math.Max(0, line.X.Count - 1))
+        let start = frame.Pixel(line.X[i - 1], line.Y[i - 1])
+        let end = frame.Pixel(line.X[i], line.Y[i])
+        let steps = (int)Math.Clamp(SKPoint.Distance(start, end) / 5, 1, 300)
+        from k in Enumerable.Range(0, steps)
+        select new SKPoint(float.Lerp(start.X, end.X, (float)k / steps), float.Lerp(start.Y, end.Y, (float)k / steps));
+}
