@@ -1,0 +1,69 @@
+using DrugControl.Reports.Charts;
+using DrugControl.Reports.Documents;
+using SkiaSharp;
+
+namespace DrugControl.Reports.Writers.Pdf;
+
+/// <summary>Writes A4 pages with selectable text and vector charts.</summary>
+internal static class PdfWriter
+{
+    private const float PointsPerPixel = 0.75f;
+    private const float Top = 52;
+    private const float BodyHeight = Look.PageHeight - Top - 72;
+
+    public static byte[] Write(Document document)
+    {
+        float scale = BlockStrips.FrontScale(document);
+        List<Strip> pages =
+        [
+            new BlockStrips(Chart.FullWidth / scale).Front(document).Scaled(scale),
+            .. Strip.Paginate(document.Body.SelectMany(new BlockStrips(Chart.FullWidth).Strips), BodyHeight),
+        ];
+
+        // The text of every page is gathered first, so that only its letters need be embedded.
+        (SKPicture Shapes, IReadOnlyList<DrawnText> Texts)[] drawn =
+            [.. pages.Select((page, i) => Record(page, document.Title, FormattableString.Invariant($"Page {i + 1} of {pages.Count}")))];
+        ILookup<bool, string> texts = drawn.SelectMany(page => page.Texts).ToLookup(text => text.Style.IsBold, text => text.Text);
+        using SKTypeface regular = FontSubset.Of(Typefaces.Regular, texts[false]), bold = FontSubset.Of(Typefaces.Bold, texts[true]);
+
+        using var buffer = new MemoryStream();
+        var details = new SKDocumentPdfMetadata(SKDocument.DefaultRasterDpi) { Title = document.Title, Author = document.Author, Creator = "DrugControl" };
+        using (var pdf = SKDocument.CreatePdf(buffer, details))
+        {
+            foreach ((SKPicture shapes, IReadOnlyList<DrawnText> lines) in drawn)
+            {
+                SKCanvas canvas = pdf.BeginPage(Look.PageWidth * PointsPerPixel, Look.PageHeight * PointsPerPixel);
+                using (shapes)
+                    canvas.DrawPicture(shapes);
+                foreach (DrawnText line in lines)
+                    Paint(canvas, line, line.Style.IsBold ? bold : regular);
+                pdf.EndPage();
+            }
+
+            pdf.Close();
+        }
+
+        return buffer.ToArray();
+    }
+
+    private static (SKPicture, IReadOnlyList<DrawnText>) Record(Strip page, string title, string number)
+    {
+        using var recorder = new SKPictureRecorder();
+        var surface = new Surface(recorder.BeginRecording(SKRect.Create(Look.PageWidth, Look.PageHeight)), paintsText: false);
+        surface.Canvas.Scale(PointsPerPixel);
+        page.DrawAt(surface, Look.Margin, Top);
+        float foot = Look.PageHeight - 50;
+        surface.Lines(Look.Small.Wrap(Look.Printable(title), Chart.FullWidth - 100, 1), Look.Margin, foot, Look.Small);
+        surface.Text(number, Look.PageWidth - Look.Margin, foot, Look.Small, 1);
+        return (recorder.EndRecording(), surface.Texts);
+    }
+
+    private static void Paint(SKCanvas canvas, DrawnText text, SKTypeface typeface)
+    {
+        using SKFont font = text.Style.NewFont();
+        using var paint = new SKPaint { Color = text.Style.Colour };
+        font.Typeface = typeface;
+        canvas.SetMatrix(text.Baseline);
+        canvas.DrawText(text.Text, 0, 0, font, paint);
+    }
+}
