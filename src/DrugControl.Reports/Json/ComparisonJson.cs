@@ -1,0 +1,57 @@
+using System.Text.Json.Nodes;
+using DrugControl.Dynamics;
+using DrugControl.Economics;
+using static DrugControl.Reports.Json.JsonValues;
+
+namespace DrugControl.Reports.Json;
+
+/// <summary>The JSON form of a comparison.</summary>
+internal static class ComparisonJson
+{
+    public static JsonObject Of(Comparison comparison) => new()
+    {
+        ["recommended"] = comparison.Recommended?.Name,
+        ["ties"] = List(comparison.Ties, tie => tie.Name),
+        ["value"] = Number(comparison.Value),
+        ["frontier"] = List(comparison.Frontier, strategy => strategy.Name),
+        ["strategies"] = List(comparison.Strategies, Of),
+    };
+
+    private static JsonObject Of(ComparedStrategy strategy)
+    {
+        var json = new JsonObject
+        {
+            ["name"] = strategy.Name,
+            ["cost"] = Number(strategy.Cost),
+            ["effect"] = Number(strategy.Effect),
+            ["status"] = strategy.Status.Key(),
+            ["reason"] = strategy.Reason.Length == 0 ? null : strategy.Reason,
+            ["icer"] = Number(strategy.Icer),
+            ["icer_against"] = strategy.IcerAgainst,
+            ["net_benefit"] = Number(strategy.NetBenefit),
+            ["same_as"] = strategy.SameAs,
+            ["can_be_recommended"] = strategy.CanBeRecommended,
+        };
+        if (strategy.Resolved is null)
+            return json;
+
+        Run? run = strategy.Run;
+        json["objective"] = Number(run?.Objective);
+        json["burden"] = Number(run?.Burden);
+        json["spend"] = Number(run?.Spend);
+        json["final_prevalence"] = Number(run?.FinalPrevalence);
+        json["peak_prevalence"] = Number(run?.PeakPrevalence);
+        json["new_users"] = Number(run?.NewUsers);
+        json["deaths"] = Number(run?.Deaths);
+        json["spend_by_period"] = run is null ? null : List(run.SpendByPeriod);
+        json["schedule"] = run is null ? null : Schedule(run);
+        if (run is { Regions.Count: > 0 })
+            json["regions"] = Map(run.Regions, region => new JsonObject { ["spend"] = Number(region.Spend), ["schedule"] = Schedule(region) });
+        return json;
+    }
+
+    /// <summary>Null for a sum over regions, and where a control moves within a period.</summary>
+    private static JsonObject? Schedule(Run run) => run.Regions.Count > 0 || run.Policies[0].Schedule.Contains(null)
+        ? null
+        : Map(run.Controls.Keys.Zip(run.Policies[0].Schedule, KeyValuePair.Create), levels => List(levels!));
+}

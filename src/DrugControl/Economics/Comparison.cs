@@ -1,0 +1,34 @@
+using DrugControl.Modeling;
+
+namespace DrugControl.Economics;
+
+/// <summary>Strategies side by side, with the frontier and the recommendation.</summary>
+public sealed record Comparison
+{
+    internal Comparison(IReadOnlyList<ComparedStrategy> strategies) => Strategies = strategies;
+
+    /// <summary>In the order given. A scenario's list starts with no intervention.</summary>
+    public IReadOnlyList<ComparedStrategy> Strategies { get; }
+
+    /// <summary>The strategy within the limits that has the lowest objective. Null if there is none, or for a table with no value.</summary>
+    public ComparedStrategy? Recommended { get; internal init; }
+
+    /// <summary>Others that are as good as the recommended one, to within numerical accuracy.</summary>
+    public IReadOnlyList<ComparedStrategy> Ties { get; internal init; } = [];
+
+    /// <summary>The strategies on the frontier, from the least effective to the most.</summary>
+    public IReadOnlyList<ComparedStrategy> Frontier =>
+        [.. Strategies.Where(s => s.Status == StrategyStatus.Frontier).OrderBy(s => s.Effect)];
+
+    /// <summary>Null for a table.</summary>
+    internal Scenario? Scenario { get; init; }
+
+    /// <summary>The money per unit of effect that net benefits use; null where they are not shown.</summary>
+    internal double? Value { get; init; }
+
+    /// <summary>The best strategy that could be recommended and does not tie with the recommended one.</summary>
+    internal ComparedStrategy? RunnerUp { get; init; }
+
+    /// <summary>No intervention; null for a table.</summary>
+    internal ComparedStrategy? Baseline => Scenario is null ? null : Strategies[0];
+}
