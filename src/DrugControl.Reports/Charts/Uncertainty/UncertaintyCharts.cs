@@ -1,0 +1,159 @@
+using DrugControl.Dynamics;
+using DrugControl.Economics;
+using DrugControl.Modeling;
+using DrugControl.Uncertainty;
+
+namespace DrugControl.Reports.Charts.Uncertainty;
+
+/// <summary>The charts of an uncertainty report. Each is null where the report has nothing for it.</summary>
+internal static class UncertaintyCharts
+{
+    private const int MostBars = 12;
+    private const int MostCloudPoints = 2400;
+
+    // A curve that never reaches this chance would only crowd the axis and the legend.
+    private const double LeastChanceShown = 0.005;
+
+    public static IEnumerable<Chart> All(UncertaintyReport report) =>
+        new[] { Cloud(report), Acceptability(report), Evpi(report), Tornado(report), Bands(report) }.OfType<Chart>();
+
+    public static Chart? Acceptability(UncertaintyReport report)
+    {
+        IReadOnlyList<AcceptabilityPoint> curve = report.Acceptability;
+        if (report.Contenders.Count < 2)
+            return null;
+
+        IReadOnlyDictionary<string, Swatch> swatches = SwatchesOf(report);
+        double[] values = [.. curve.Select(point => point.Value)];
+        IEnumerable<Mark> lines = report.Contenders.Index()
+            .Where(c => curve.Any(point => point.Chances[c.Index] >= LeastChanceShown || point.Best == c.Index))
+            .Select(c => new Line(c.Item, swatches[c.Item], values, [.. curve.Select(point => point.Chances[c.Index])]));
+        var frontier = new Points("Best on average", new Swatch(Palette.Ink), values, [.. curve.Select(p => p.Chances[p.Best])]) { Size = 4 };
+        return new XyChart(
+            "acceptability",
+            "The chance that each option is best, by the value put on its effect",
+            $"Line chart. At a value of 0 the best on average is {Leader(curve[0])}. At {Numbers.Text(values[^1], 2)} it is {Leader(curve[^1])}.",
+            ValueAxis(report),
+            new Axis("Chance of the highest net benefit", AxisKind.Percent) { Min = 0, Max = 1.02 },
+            [.. ValueRule(report), .. lines, frontier]);
+
+        string Leader(AcceptabilityPoint point) => $"{report.Contenders[point.Best]}, best in {Numbers.Percent(point.Chances[point.Best])} of draws";
+    }
+
+    public static Chart? Evpi(UncertaintyReport report)
+    {
+        IReadOnlyList<AcceptabilityPoint> curve = report.Acceptability;
+        if (report.Contenders.Count < 2)
+            return null;
+
+        AcceptabilityPoint peak = curve.MaxBy(point => point.Evpi)!;
+        return new XyChart(
+            "value-of-information",
+            "The most that removing all uncertainty would be worth",
+            $"Line chart. The expected value of perfect information is highest, {Numbers.Text(peak.Evpi, 2)}, at a value of {Numbers.Text(peak.Value, 2)}.",
+            ValueAxis(report),
+            new Axis($"Expected value of perfect information{InMoney(report)}"),
+            [.. ValueRule(report), new Line("", new Swatch(Palette.Navy), [.. curve.Select(p => p.Value)], [.. curve.Select(p => p.Evpi)])]);
+    }
+
+    public static Chart Cloud(UncertaintyReport report)
+    {
+        IReadOnlyDictionary<string, Swatch> swatches = SwatchesOf(report);
+        int each = Math.Max(20, MostCloudPoints / report.Strategies.Count);
+        IEnumerable<Mark> clouds =
+            from spread in report.Strategies
+            where spread.CopyOf is null && spread.Strategy != report.Comparison.Baseline
+            let shown = spread.Cloud.Take(each).ToArray()
+            select new Points("", swatches[spread.Name], [.. shown.Select(p => p.Effect)], [.. shown.Select(p => p.ExtraCost)]) { Size = 3, Opacity = 70 };
+        IEnumerable<Mark> means = report.Strategies.Where(s => s.CopyOf is null)
+            .Select(s => new Points(s.Name, swatches[s.Name], [s.Effect.Mean], [s.ExtraCost.Mean]) { Size = 10 });
+        StrategySpread most = report.Strategies.MaxBy(spread => spread.Effect.Mean)!;
+        Scenario? scenario = report.Comparison.Scenario;
+        return new XyChart(
+            "cost-effect-cloud",
+            "Cost against effect in each draw, with the means",
+            $"Scatter chart. The most effective option is {most.Name}, with an effect between {Numbers.Text(most.Effect.Low, 2)} and "
+                + $"{Numbers.Text(most.Effect.High, 2)} in 95% of draws.",
+            new Axis(scenario is null ? "Effect" : $"Effect ({scenario.Objective.Unit} averted)") { IncludesZero = scenario is not null },
+            new Axis(scenario is null ? "Cost" : $"Cost above no intervention{InMoney(report)}") { IncludesZero = scenario is not null },
+            [.. clouds, .. means])
+        {
+            PlotHeight = 300,
+        };
+    }
+
+    public static Chart? Tornado(UncertaintyReport report)
+    {
+        if (report.Tornado is not { } tornado)
+            return null;
+
+        // An input that changes the recommendation is shown however short its bar.
+        TornadoBar[] bars = [.. tornado.Bars.Where((bar, i) => bar.ChangesRecommendation || (i < MostBars && bar.GainAtLow != bar.GainAtHigh))];
+        if (bars.Length == 0)
+            return null;
+
+        Objective objective = report.Comparison.Scenario!.Objective;
+        string gain = objective.Minimize switch
+        {
+            Goal.Net => $"Net benefit{InMoney(report)}",
+            Goal.Burden => $"Burden averted ({objective.Unit})",
+            _ => $"Money saved{InMoney(report)}",
+        };
+        return new BarChart(
+            "tornado",
+            "The inputs that matter most, each moved across its 95% interval",
+            $"Bar chart. The result moves most with: {bars[0].Parameter.Label}. "
+                + $"Inputs that can change the recommendation alone: {Numbers.Text(bars.Count(bar => bar.ChangesRecommendation))}.",
+            new Axis($"{gain}: {tornado.Strategy} against {tornado.Against}") { IncludesZero = false },
+            [.. bars.Select(Row)])
+        {
+            Base = tornado.Gain,
+        };
+
+        BarRow Row(TornadoBar bar) => new(
+            $"{bar.Parameter.Label} ({Numbers.Text(Numbers.Round(bar.Low, 3), 3)} to {Numbers.Text(Numbers.Round(bar.High, 3), 3)})",
+            [.. new Bar[] { new(tornado.Gain, bar.GainAtLow, new Swatch(Palette.Baseline.Colour), "Input low"), new(tornado.Gain, bar.GainAtHigh, new Swatch(Palette.Navy), "Input high") }
+                .OrderByDescending(side => (bar.GainAtLow - tornado.Gain) * (bar.GainAtHigh - tornado.Gain) > 0 ? Math.Abs(side.To - side.From) : 0)],
+            bar.ChangesRecommendation ? "changes the choice" : "");
+    }
+
+    /// <summary>No intervention beside the recommended strategy, or beside the most effective where none is recommended.</summary>
+    public static Chart? Bands(UncertaintyReport report)
+    {
+        if (report.Comparison.Scenario is not { } scenario || report.Strategies[0].Bands.Count == 0)
+            return null;
+
+        IReadOnlyDictionary<string, Swatch> swatches = SwatchesOf(report);
+        ComparedStrategy chosen = report.Comparison.Recommended ?? report.Strategies.MaxBy(spread => spread.Effect.Mean)!.Strategy;
+        StrategySpread[] shown = [.. report.Strategies.Where((spread, i) => i == 0 || spread.Name == chosen.Name)];
+        double[] times = [.. report.BandTimes.Select(t => Calendar.AxisTime(scenario, t))];
+        Mark[] end = scenario.FollowUp > 0 ? [new Rule("Funding ends", Calendar.AxisTime(scenario, scenario.StartTime + scenario.Horizon))] : [];
+        string alt = $"Line charts over time, with the median and the range of 95% of draws, for {string.Join(" and ", shown.Select(s => s.Name))}.";
+        return new PanelChart("bands", "Over time: the median, and the range that holds 95% of draws", alt, [.. shown[0].Bands.Keys.Select(Panel)]);
+
+        XyChart Panel(string indicator) => new(
+            indicator,
+            indicator switch { Indicator.Prevalence => "Prevalence", Indicator.Incidence => "New use", _ => "Deaths" },
+            alt,
+            Axis.TimeOf(scenario),
+            new Axis(indicator == Indicator.Prevalence ? "People" : $"People a {scenario.Model.TimeUnit.Name}"),
+            [
+                .. shown.Select(s => new Band("", swatches[s.Name], times, s.Bands[indicator].Low, s.Bands[indicator].High)),
+                .. shown.Select(s => new Line(s.Name, swatches[s.Name], times, s.Bands[indicator].Median)),
+                .. end,
+            ])
+        {
+            PlotHeight = 160,
+        };
+    }
+
+    private static IReadOnlyDictionary<string, Swatch> SwatchesOf(UncertaintyReport report) =>
+        Swatches.OfStrategies(report.Comparison.Strategies.Select(strategy => strategy.Name), report.Comparison.Scenario);
+
+    private static string InMoney(UncertaintyReport report) => report.Comparison.Scenario is { Currency: { Length: > 0 } currency } ? $" ({currency})" : "";
+
+    private static Axis ValueAxis(UncertaintyReport report) =>
+        new($"Value of one unit of effect{InMoney(report)}") { Max = report.Acceptability[^1].Value };
+
+    private static Mark[] ValueRule(UncertaintyReport report) => report.Comparison.Value is { } value ? [new Rule("The value used", value)] : [];
+}

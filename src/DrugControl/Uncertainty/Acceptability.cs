@@ -1,0 +1,43 @@
+using DrugControl.Dynamics;
+using DrugControl.Economics;
+using DrugControl.Modeling;
+
+namespace DrugControl.Uncertainty;
+
+/// <summary>The contest for the best net benefit, across values of the effect.</summary>
+internal static class Acceptability
+{
+    private const int Intervals = 50;
+
+    public static IReadOnlyList<AcceptabilityPoint> Curve(Samples[] contenders, double? stated, CancellationToken cancellation)
+    {
+        double[] values = Values(contenders, stated);
+        var points = new AcceptabilityPoint[values.Length];
+        Cores.For(points.Length, i => points[i] = At(contenders, values[i]), cancellation);
+        return points;
+    }
+
+    private static AcceptabilityPoint At(Samples[] contenders, double value)
+    {
+        ContestResult result = Contest.Hold(contenders, value, 1);
+        return new AcceptabilityPoint(value, [.. result.Wins.Select(wins => wins / contenders[0].Cost.Length)], result.BestOnAverage, result.Evpi);
+    }
+
+    /// <summary>
+    /// Even steps, and each value at which the best mean changes hands, where the value of information peaks. They reach to
+    /// twice the stated value, and past the last such change unless that is far beyond it.
+    /// </summary>
+    private static double[] Values(Samples[] contenders, double? stated)
+    {
+        CostEffect[] means = [.. contenders.Select(s => CostEffect.Exact(Summaries.MeanAndError(s.Cost).Mean, Summaries.MeanAndError(s.Effect).Mean))];
+        double[] changes = [.. Frontier.Of(means).Select(standing => standing.Icer).OfType<double>()];
+        double reach = 1.5 * changes.Append(0).Max();
+        if (stated > 0)
+            reach = Math.Clamp(reach, 2 * stated.Value, 5 * stated.Value);
+        if (reach == 0)
+            reach = 2 * (means.Max(m => m.Cost) - means.Min(m => m.Cost)) / (means.Max(m => m.Effect) - means.Min(m => m.Effect));
+        reach = reach > 0 && double.IsFinite(reach) ? Numbers.Round(reach, 2) : 1;
+        IEnumerable<double> even = Enumerable.Range(0, Intervals + 1).Select(i => Numbers.Round(reach * i / Intervals, 10));
+        return [.. even.Concat(changes.Where(change => change < reach)).Append(stated ?? 0).Distinct().Order()];
+    }
+}

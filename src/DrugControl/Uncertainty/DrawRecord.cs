@@ -1,0 +1,89 @@
+using System.Runtime.CompilerServices;
+using DrugControl.Dynamics;
+using DrugControl.Economics;
+
+namespace DrugControl.Uncertainty;
+
+/// <summary>
+/// What is kept of one strategy's draws: 37 bytes each. What is only summarised is in single precision.
+/// Different threads may store different draws.
+/// </summary>
+internal sealed class DrawRecord(ComparedStrategy strategy, int draws, int bandDraws)
+{
+    private readonly double[]?[] courses = new double[bandDraws][];
+    private double[] cost = new double[draws], effect = new double[draws];
+    private float[] spend = new float[draws], overrun = new float[draws], prevalence = new float[draws];
+    private float[] newUsersAverted = new float[draws], deathsAverted = new float[draws];
+    private bool[] misses = new bool[draws];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Store(int first, DrawOutcomes own, DrawOutcomes baseline)
+    {
+        for (int i = 0, d = first; i < own.Count; i++, d++)
+        {
+            Span<double> row = own.Row(i), without = baseline.Row(i);
+            (cost[d], effect[d]) = (row[LaneTally.Cost], without[LaneTally.Burden] - row[LaneTally.Burden]);
+            (spend[d], prevalence[d]) = ((float)row[LaneTally.Spend], (float)row[LaneTally.FinalPrevalence]);
+            newUsersAverted[d] = (float)(without[LaneTally.NewUsers] - row[LaneTally.NewUsers]);
+            deathsAverted[d] = (float)(without[LaneTally.Deaths] - row[LaneTally.Deaths]);
+            (overrun[d], misses[d]) = ((float)own.Overrun(i), !own.KeepsConstraints(i));
+            if (d < courses.Length)
+                courses[d] = row[(LaneTally.Limits + own.Limits.Count)..].ToArray();
+        }
+    }
+
+    public void Drop(bool[] failed)
+    {
+        (cost, effect, misses) = (Without(cost), Without(effect), Without(misses));
+        (spend, overrun, prevalence) = (Without(spend), Without(overrun), Without(prevalence));
+        (newUsersAverted, deathsAverted) = (Without(newUsersAverted), Without(deathsAverted));
+        for (int d = 0; d < courses.Length; d++)
+            courses[d] = failed[d] ? null : courses[d];
+
+        T[] Without<T>(T[] values) => [.. values.Where((_, d) => !failed[d])];
+    }
+
+    public Samples Samples(bool mustKeepConstraints) => new(strategy, cost, effect, mustKeepConstraints ? misses : null);
+
+    /// <summary>Adds what only a model can tell.</summary>
+    public StrategySpread Complete(StrategySpread spread, IReadOnlyList<string> indicators, int marks)
+    {
+        Run run = strategy.Run!;
+        var scratch = new double[cost.Length];
+        bool hasCaps = run.Limits.Any(limit => limit.IsCap()), hasConstraints = run.Limits.Any(limit => limit.Spend is null);
+        double[][] kept = [.. courses.OfType<double[]>()];
+        return spread with
+        {
+            Spend = Over(spend),
+            FinalPrevalence = run.FinalPrevalence is null ? null : Over(prevalence),
+            NewUsersAverted = run.NewUsers is null ? null : Over(newUsersAverted),
+            DeathsAverted = run.Deaths is null ? null : Over(deathsAverted),
+            Overrun = hasCaps ? Over(overrun) : null,
+            ChanceOverBudget = hasCaps ? Chance.Of(cost.Length - overrun.AsSpan().Count(0f), cost.Length) : null,
+            ChanceBreaksConstraint = hasConstraints ? Chance.Of(misses.AsSpan().Count(true), cost.Length) : null,
+            Bands = indicators.Index().Where(_ => kept.Length > 0).ToDictionary(i => i.Item, i => BandOf(kept, i.Index * marks, marks)),
+        };
+
+        Estimate Over(float[] values)
+        {
+            for (int d = 0; d < values.Length; d++)
+                scratch[d] = values[d];
+            return Summaries.Of(scratch);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static PercentileBand BandOf(double[][] courses, int first, int marks)
+    {
+        double[] low = new double[marks], median = new double[marks], high = new double[marks], values = new double[courses.Length];
+        for (int mark = 0; mark < marks; mark++)
+        {
+            for (int d = 0; d < values.Length; d++)
+                values[d] = courses[d][first + mark];
+            median[mark] = Summaries.Percentile(values, 0.5);
+            (low[mark], high[mark]) = (Summaries.Percentile(values, Summaries.Tail), Summaries.Percentile(values, 1 - Summaries.Tail));
+        }
+
+        return new PercentileBand(low, median, high);
+    }
+}

@@ -1,0 +1,91 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using DrugControl.Dynamics;
+
+namespace DrugControl.Uncertainty;
+
+/// <summary>Runs one place for a group of draws, one in each lane, or for one of them by the adaptive simulator. For one thread.</summary>
+internal sealed class PlaceDraws(LaneKernels kernels, LaneTally tally, bool withCourses, CancellationToken cancellation)
+{
+    private readonly ScenarioSystem system = kernels.System;
+    private readonly LaneSimulation lanes = new(kernels, tally, withCourses);
+    private int place;
+
+    public static int Width => Vector<double>.Count;
+
+    /// <summary>One lane's <see cref="LaneTally"/> row, after <see cref="Read"/> or <see cref="RunAdaptive"/>.</summary>
+    public double[] Row { get; } = new double[tally.Length(withCourses)];
+
+    /// <summary>Loads the draws from <paramref name="first"/> on. Spare lanes repeat the set's last draw.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Load(DrawSet draws, int first, int at, OwnValues own)
+    {
+        place = at;
+        Span<double> parameters = MemoryMarshal.Cast<Vector<double>, double>(lanes.Parameters.AsSpan());
+        for (int lane = 0; lane < Width; lane++)
+        {
+            ReadOnlySpan<double> values = draws[Math.Min(first + lane, draws.Count - 1)];
+            for (int p = 0; p < values.Length; p++)
+                parameters[(p * Width) + lane] = values[p];
+        }
+
+        foreach (int p in own.Parameters)
+            lanes.Parameters[p] = new Vector<double>(system.Places[place].Parameters[p]);
+        kernels.Initial.Evaluate([], lanes.Parameters, lanes.Initial);
+        foreach (int i in own.Compartments)
+            lanes.Initial[i] = new Vector<double>(system.Places[place].Initial[i]);
+    }
+
+    /// <summary>Whether a lane starts with numbers, and with no negative count of people.</summary>
+    public bool CanStart(int lane)
+    {
+        bool mayBeNegative = system.Scenario.Model.Equations.Count > 0;
+        foreach (Vector<double> size in lanes.Initial)
+        {
+            if (!double.IsFinite(size[lane]) || (size[lane] < 0 && !mayBeNegative))
+                return false;
+        }
+
+        return true;
+    }
+
+    /// <inheritdoc cref="LaneSimulation.Run"/>
+    public Vector<long> RunLanes(Leg[] route, Policy policy, double longest, int split) => lanes.Run(route, policy, place, longest, split);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Read(int lane)
+    {
+        for (int i = 0; i < Row.Length; i++)
+            Row[i] = lanes.Row[i][lane];
+    }
+
+    /// <summary>Returns null if the draw diverges.</summary>
+    public Run? RunAdaptive(Policy policy, int lane)
+    {
+        var drawn = new Place("", [.. lanes.Parameters.Select(p => p[lane])], [.. lanes.Initial.Select(size => size[lane])]);
+        bool[] jumps = [.. policy.Pieces.Select((piece, i) => i == 0 || !piece.Start.AsSpan().SequenceEqual(policy.Pieces[i - 1].End))];
+        try
+        {
+            Run run = new PlaceSimulation(RunKernels.Of(system), drawn, policy, cancellation).Run(jumps);
+            tally.Read(run, place, Row);
+            return run;
+        }
+        catch (NoAnswerException)
+        {
+            return null;
+        }
+    }
+}
+
+/// <summary>The positions of the parameters and starting sizes that a region states for itself, and that no draw changes.</summary>
+internal sealed record OwnValues(int[] Parameters, int[] Compartments)
+{
+    public static OwnValues Of(ScenarioSystem system, int place)
+    {
+        return system.Scenario.Regions.Count == 0 ? new([], []) : new(Among(system.ParameterNames), Among(system.Scenario.Model.StateNames));
+
+        int[] Among(IReadOnlyList<string> names) =>
+            [.. Enumerable.Range(0, names.Count).Where(i => system.Scenario.Regions[place].Values.ContainsKey(names[i]))];
+    }
+}

@@ -1,0 +1,121 @@
+using DrugControl.Analysis;
+using DrugControl.Dynamics;
+using DrugControl.Economics;
+using DrugControl.Input;
+using DrugControl.Modeling;
+
+namespace DrugControl.Uncertainty;
+
+/// <summary>Replays a comparison's strategies, with their controls fixed, over draws of the scenario's parameters.</summary>
+internal sealed class UncertaintyAnalysis
+{
+    /// <summary>Draws times strategies: what keeps the memory under a gigabyte.</summary>
+    public const long MostRuns = 20_000_000;
+
+    private const int MostBandDraws = 1000;
+    private const int MostBandNumbers = 8_000_000;
+
+    private readonly Scenario scenario;
+    private readonly ParameterSampler sampler;
+    private readonly ComparedStrategy[] strategies;
+    private readonly Replay[] replays;
+    private readonly DrawRecord[] records;
+    private readonly LaneKernels kernels;
+    private readonly bool[] failed;
+    private readonly int seed, bandDraws;
+    private readonly CancellationToken cancellation;
+
+    private UncertaintyAnalysis(Comparison comparison, int draws, int seed, CancellationToken cancellation)
+    {
+        (scenario, this.seed, this.cancellation) = (comparison.Scenario!, seed, cancellation);
+        strategies = [.. comparison.Strategies.Where(strategy => strategy.Run is not null)];
+        Check(scenario, draws, strategies.Length);
+        sampler = ParameterSampler.Of(scenario);
+        kernels = LaneKernels.Of(ScenarioSystem.Of(scenario));
+        int numbers = Math.Max(1, new LaneTally(kernels).CourseLength * strategies.Length);
+        bandDraws = Math.Min(draws, Math.Clamp(MostBandNumbers / numbers, 100, MostBandDraws));
+        records = [.. strategies.Select(strategy => new DrawRecord(strategy, draws, bandDraws))];
+        failed = new bool[draws];
+
+        var pilot = DrawSet.Sample(scenario, PlaceRoute.PilotDraws, seed, 0, sampler);
+        replays = new Replay[strategies.Length];
+        Cores.For(replays.Length, s => replays[s] = new Replay(pilot, strategies[s].Run!, cancellation), cancellation);
+    }
+
+    public static bool HasUncertainty(Scenario scenario) => scenario.Model.Parameters.Any(p => p.Distribution is not null);
+
+    /// <summary>Refuses what <see cref="Run"/> would, for a caller that wants to know before it compares.</summary>
+    public static void Check(Scenario scenario, int draws, int strategies = 1)
+    {
+        if (!HasUncertainty(scenario))
+        {
+            throw new InputException(
+                "No parameter is uncertain, so every draw would be the same.",
+                "Give some a range or a distribution, as in beta: {value: 1.5, range: [1, 2]}, or leave out --draws.");
+        }
+
+        if (draws < 2)
+            throw new InputException("An interval needs at least 2 draws.", "Try --draws 1000.");
+        if ((long)draws * strategies > MostRuns)
+        {
+            throw new InputException(
+                $"{Numbers.Text(draws)} draws of {Numbers.Text(strategies)} strategies are more than the limit of {Numbers.Text(MostRuns)} runs.",
+                $"Use at most {Numbers.Text(MostRuns / strategies)} draws.");
+        }
+    }
+
+    /// <exception cref="NoAnswerException">Most draws fail.</exception>
+    public static UncertaintyReport Run(
+        Comparison comparison, int draws, int seed, Action<string>? progress = null, CancellationToken cancellation = default)
+    {
+        var analysis = new UncertaintyAnalysis(comparison, draws, seed, cancellation);
+        int batches = (draws + Replay.Batch - 1) / Replay.Batch, done = 0;
+        Cores.For(batches, batch =>
+        {
+            analysis.RunBatch(batch * Replay.Batch);
+            progress?.Invoke(FormattableString.Invariant($"Drawing: {100L * Interlocked.Increment(ref done) / batches}%"));
+        }, cancellation);
+        return analysis.Report(comparison);
+    }
+
+    private void RunBatch(int first)
+    {
+        var draws = DrawSet.Sample(scenario, Math.Min(Replay.Batch, failed.Length - first), seed, first, sampler);
+        DrawOutcomes? baseline = null;
+        for (int s = 0; s < replays.Length; s++)
+        {
+            DrawOutcomes outcomes = replays[s].Evaluate(draws, withCourses: first < bandDraws);
+            records[s].Store(first, outcomes, baseline ??= outcomes);
+            for (int i = 0; i < draws.Count; i++)
+                failed[first + i] |= outcomes.Failed(i);
+        }
+    }
+
+    private UncertaintyReport Report(Comparison comparison)
+    {
+        int failures = failed.AsSpan().Count(true);
+        string failure = $"In {Numbers.Text(failures)} of {Numbers.Text(failed.Length)} draws the model diverged or began with fewer than no people";
+        if (2 * failures >= failed.Length)
+            throw new NoAnswerException(NoAnswerReason.Diverged, $"{failure}. Narrow the parameters' ranges.");
+        for (int s = 0; failures > 0 && s < records.Length; s++)
+            records[s].Drop(failed);
+
+        bool seeksTarget = TornadoAnalysis.SeeksTarget(scenario);
+        UncertaintyReport report = SampleReport.Of(comparison, [.. records.Select(r => r.Samples(seeksTarget))], scenario.Objective, cancellation);
+        double[] times = [.. LaneRoute.Marks(scenario).SelectMany(period => period).Select(elapsed => scenario.StartTime + elapsed)];
+        var spreads = new StrategySpread[records.Length];
+        Cores.For(spreads.Length, s => spreads[s] = records[s].Complete(report.Strategies[s], kernels.Indicators, times.Length), cancellation);
+        return report with
+        {
+            Draws = failed.Length,
+            Seed = seed,
+            FailedDraws = failures,
+            Strategies = spreads,
+            BandTimes = times,
+            BandDraws = failed.AsSpan(0, bandDraws).Count(false),
+            Tornado = TornadoAnalysis.Of(report, sampler, replays, cancellation),
+            Warnings = failures == 0 ? report.Warnings
+                : [.. report.Warnings, $"{failure}. Those draws are left out for every strategy, which may bias the results."],
+        };
+    }
+}
