@@ -1,0 +1,106 @@
+using DrugControl.Expressions;
+
+namespace DrugControl.Analysis;
+
+/// <summary>A whole power of something that is not a product. Equal bases have equal <see cref="Id"/>s within one <see cref="Algebra"/>.</summary>
+internal sealed record Factor(int Id, Expr Base, int Power);
+
+/// <summary>A number times factors, which keep the order in which they were written.</summary>
+internal sealed record Term(double Coefficient, IReadOnlyList<Factor> Factors)
+{
+    /// <summary>The same for like terms.</summary>
+    public string Key => string.Join(' ', Factors.OrderBy(f => f.Id).Select(f => (f.Id, f.Power)));
+
+    public Term Times(Term other)
+    {
+        List<Factor> factors = [.. Factors];
+        foreach (Factor factor in other.Factors)
+        {
+            int at = factors.FindIndex(f => f.Id == factor.Id);
+            if (at < 0)
+                factors.Add(factor);
+            else
+                factors[at] = factor with { Power = factors[at].Power + factor.Power };
+        }
+
+        return new(Coefficient * other.Coefficient, factors.FindAll(f => f.Power != 0));
+    }
+
+    public Term Raised(int power) => new(Math.Pow(Coefficient, power), [.. Factors.Select(f => f with { Power = f.Power * power })]);
+
+    public Term Scaled(double factor) => this with { Coefficient = Coefficient * factor };
+
+    public Expr ToExpr() => Product(Coefficient, Factors.Where(f => f.Power > 0)) / Product(1, Factors.Where(f => f.Power < 0));
+
+    /// <summary>Negative terms are subtracted.</summary>
+    public static Expr Sum(IEnumerable<Term> terms) =>
+        terms.Aggregate(Expr.Zero, (sum, term) => term.Coefficient < 0 ? sum - term.Scaled(-1).ToExpr() : sum + term.ToExpr());
+
+    /// <summary>Adds like terms together, and drops those that cancel.</summary>
+    public static List<Term> Combine(IEnumerable<Term> terms) =>
+    [
+        .. from term in terms
+           group term by term.Key into like
+           let total = like.Sum(t => t.Coefficient)
+           where !(Math.Abs(total) < 1e-14 * like.Sum(t => Math.Abs(t.Coefficient))) && total != 0
+           select like.First() with { Coefficient = total },
+    ];
+
+    private static Expr Product(Expr first, IEnumerable<Factor> factors) =>
+        factors.Aggregate(first, (product, f) => product * Expr.Apply(Op.Power, f.Base, Math.Abs(f.Power)));
+}
+
+/// <summary>Rewrites formulas as sums of terms, so that like terms can be cancelled or collected.</summary>
+internal sealed class Algebra
+{
+    private const int MostTerms = 4000, HighestPower = 64;
+
+    private readonly Dictionary<(Op, int, int, double, string), int> shapes = [];
+    private readonly Dictionary<Expr, int> ids = [];
+
+    /// <summary>With brackets multiplied out, except in denominators, powers and functions.</summary>
+    public List<Term> Expand(Expr formula) => Terms(formula, multipliesOut: true, (node, _) => Atom(node));
+
+    /// <summary>With brackets kept; <paramref name="bracket"/> makes one term of each sum that is a factor.</summary>
+    public List<Term> Flatten(Expr formula, Func<List<Term>, Term> bracket) => Terms(formula, multipliesOut: false, (_, terms) => bracket(terms));
+
+    /// <summary>The formula as a single factor.</summary>
+    public Term Atom(Expr formula)
+    {
+        foreach (Expr node in ids.ContainsKey(formula) ? [] : ExprGraph.InOrder([formula]))
+        {
+            (int left, int right) = (node.Left is null ? -1 : ids[node.Left], node.Right is null ? -1 : ids[node.Right]);
+            (Op, int, int, double, string) shape = (node.Op, left, right, node.Value, node.Name);
+            shapes.TryAdd(shape, shapes.Count);
+            ids[node] = shapes[shape];
+        }
+
+        return new(1, [new(ids[formula], formula, 1)]);
+    }
+
+    private List<Term> Terms(Expr formula, bool multipliesOut, Func<Expr, List<Term>, Term> bracket)
+    {
+        var sums = new Dictionary<Expr, List<Term>>();
+        Term Whole(Expr node) => sums[node] is [Term only] ? only : sums[node].Count == 0 ? new(0, []) : bracket(node, sums[node]);
+        List<Term> Parts(Expr node) => multipliesOut && sums[node].Count <= MostTerms ? sums[node] : [Whole(node)];
+
+        foreach (Expr node in ExprGraph.InOrder([formula]))
+        {
+            Expr a = node.Left!, b = node.Right!;
+            sums[node] = Term.Combine(node.Op switch
+            {
+                Op.Constant => [new(node.Value, [])],
+                Op.Add => [.. sums[a], .. sums[b]],
+                Op.Subtract => [.. sums[a], .. sums[b].Select(term => term.Scaled(-1))],
+                Op.Negate => sums[a].Select(term => term.Scaled(-1)),
+                Op.Multiply when sums[a].Count * sums[b].Count > MostTerms => [Whole(a).Times(Whole(b))],
+                Op.Multiply => Parts(a).SelectMany(left => Parts(b).Select(left.Times)),
+                Op.Divide => Parts(a).Select(term => term.Times(Whole(b).Raised(-1))),
+                Op.Power when b.IsConstant && double.IsInteger(b.Value) && Math.Abs(b.Value) <= HighestPower => [Whole(a).Raised((int)b.Value)],
+                _ => [Atom(node)],
+            });
+        }
+
+        return sums[formula];
+    }
+}

@@ -1,0 +1,70 @@
+using DrugControl.Dynamics;
+
+namespace DrugControl.Analysis;
+
+/// <summary>Collects the distinct equilibria that are reached from many starts.</summary>
+internal sealed class EquilibriumSearch(SteadySystem system, double[]? drugFree)
+{
+    private readonly List<Equilibrium> found = drugFree is null ? [] : [new(system, drugFree)];
+
+    /// <summary>Drug-free first, then by prevalence.</summary>
+    public IReadOnlyList<Equilibrium> Found => [.. found.OrderBy(e => (e.Kind, e.Prevalence ?? e.Point.Sum()))];
+
+    /// <summary>The wanted number of starts, or fewer for a large model, since the work for each grows with the cube of its size.</summary>
+    public int Affordable(int wanted) => (int)Math.Clamp(wanted * Math.Pow(40.0 / system.Free.Length, 3), Math.Min(4, wanted), wanted);
+
+    /// <summary>A seeded start, by turns about the starting population and about the drug-free one, which can be far from it.</summary>
+    public double[] Start(int number)
+    {
+        double typical = (number % 2 == 0 ? drugFree : null)?.Sum() ?? system.Origin.Sum(Math.Abs);
+        return ScatteredStarts.At(system, typical > 0 ? typical : 1, number);
+    }
+
+    public void TryScattered(int first, int count, CancellationToken cancellation)
+    {
+        var points = new double[]?[2 * count];
+        Cores.For(count, k => (points[2 * k], points[(2 * k) + 1]) = SolveBothWays(Start(first + k)), cancellation);
+        foreach (double[]? point in points)
+            Add(point);
+    }
+
+    /// <summary>An unstable equilibrium lies on the watershed between two stable ones, often close to one of them.</summary>
+    public void TryBetween()
+    {
+        IReadOnlyList<Equilibrium> known = Found;
+        foreach ((Equilibrium low, Equilibrium high) in known.Zip(known.Skip(1)).Where(pair => pair.First.Stability == pair.Second.Stability))
+        {
+            foreach (double share in (double[])[1e-6, 1e-4, 1e-2, 0.1, 0.3, 0.5, 0.7, 0.9])
+            {
+                (double[]? plain, double[]? interior) = SolveBothWays([.. low.Point.Zip(high.Point, (a, b) => double.Lerp(a, b, share))]);
+                Add(plain);
+                Add(interior);
+            }
+        }
+    }
+
+    /// <summary>Records a solution, and returns the point of the equilibrium that stands for it.</summary>
+    public double[]? Add(double[]? point)
+    {
+        if (point is null)
+            return null;
+        if (found.Find(known => system.AreNear(point, known.Point, 1e-5, 1e-10)) is { } same)
+            return same.Point;
+
+        // On a continuum every start gives a new point, each with a zero eigenvalue. The first of each sort stands for the rest.
+        var equilibrium = new Equilibrium(system, point);
+        bool IsKin(Equilibrium known) => IsFlat(equilibrium) && IsFlat(known) && known.Kind == equilibrium.Kind;
+        bool hasKin = found.Exists(IsKin);
+        for (int k = 0; k < found.Count; k++)
+            found[k] = IsKin(found[k]) ? found[k] with { IsOneOfMany = true } : found[k];
+        if (found.Find(known => IsKin(known) && known.Stability == equilibrium.Stability) is { } representative)
+            return representative.Point;
+        found.Add(equilibrium with { IsOneOfMany = hasKin });
+        return point;
+    }
+
+    private static bool IsFlat(Equilibrium equilibrium) => equilibrium.Eigenvalues.Count == 0 || equilibrium.Eigenvalues.Any(z => z == 0);
+
+    private (double[]?, double[]?) SolveBothWays(double[] start) =>
+        (system.Solve(start), system.Free.All(i => start[i] > 0) ? system.SolveInterior(start) : null);
+}

@@ -1,0 +1,58 @@
+using DrugControl.Dynamics;
+
+namespace DrugControl.Analysis;
+
+internal enum Fate
+{
+    Settles,
+    Grows,
+    DiesOut,
+
+    /// <summary>Still moving when the effort ran out, as on a cycle; or the rates stopped being numbers.</summary>
+    Unsettled,
+}
+
+/// <summary>Where the frozen model goes from one start. <see cref="State"/> is the equilibrium reached, or else the last state.</summary>
+internal sealed record LongRun(Fate Fate, double[] State)
+{
+    private const int MostDoublings = 70, MostEvaluations = 400_000;
+    private const double Vast = 1e10;
+
+    /// <summary>Integrates over doubling spans until the state is next to an equilibrium that does not repel it.</summary>
+    public static LongRun From(SteadySystem system, double[] start, StepObserver? observer = null)
+    {
+        double[] state = [.. start], buffer = new double[2 * start.Length];
+        int evaluations = 0;
+        double span = Dense.Largest(system.Jacobian(start)) is > 0 and < double.PositiveInfinity and var fastest ? 1 / fastest : 1;
+        for (int doubling = 0; doubling < MostDoublings; doubling++, span *= 2)
+        {
+            double[] before = [.. state];
+            var integrator = new AdaptiveIntegrator(Rates, state.Length, 0, span, 1e-6) { Observer = observer };
+            bool failed = integrator.Advance(state, 0, span) is not null;
+            double size = Dense.Largest(state);
+            if (size > Vast * system.Scale || (size < system.Scale / Vast && !system.AllowsNegative && size < Dense.Largest(before)))
+                return new(size > system.Scale ? Fate.Grows : Fate.DiesOut, state);
+            if (system.AreNear(before, state, 0.05, 1e-4) && Arrival(system, state, before) is { } equilibrium)
+                return new(Fate.Settles, equilibrium);
+            if (failed)
+                break;
+        }
+
+        return new(Fate.Unsettled, state);
+
+        // Rates that are not numbers make the integrator give up, which bounds the work without a clock.
+        void Rates(double time, double[] values, double[] rates)
+        {
+            system.Model.Rates(values, system.Constants, buffer);
+            bool isOver = ++evaluations > MostEvaluations || Dense.Largest(values) > 1e3 * Vast * system.Scale;
+            foreach (int i in system.Free)
+                rates[i] = isOver ? double.NaN : buffer[i];
+        }
+    }
+
+    private static double[]? Arrival(SteadySystem system, double[] state, double[] before) =>
+        system.Solve(state) is { } equilibrium && system.AreNear(state, equilibrium, 1e-2, 1e-7)
+        && (state.AsSpan().SequenceEqual(before) || system.Eigenvalues(equilibrium) is not [{ Real: > 0 }, ..])
+            ? equilibrium
+            : null;
+}

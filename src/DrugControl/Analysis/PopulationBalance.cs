@@ -1,0 +1,102 @@
+using DrugControl.Dynamics;
+using DrugControl.Expressions;
+using DrugControl.Modeling;
+
+namespace DrugControl.Analysis;
+
+/// <summary>
+/// A term of the population's rate of change that no other cancels. <see cref="Formula"/> is without its sign. It is suspect when
+/// it is a gain driven by other compartments that looks like half of a transfer and not like births.
+/// </summary>
+internal sealed record BalanceTerm(string Compartment, Expr Formula, bool IsGain, bool IsSuspect);
+
+/// <summary>
+/// Where people enter and leave, and what that proves. Where <see cref="Inflow"/> is known, the population N has
+/// N′ ≤ Inflow − LeastExitRate·N so long as no compartment is negative.
+/// </summary>
+internal sealed record PopulationBalance(IReadOnlyList<BalanceTerm> Terms, double Start, bool IsConstant, double? Inflow, double LeastExitRate)
+{
+    /// <summary>The compartments that have the least exit rate.</summary>
+    public IReadOnlyList<string> Slowest { get; init; } = [];
+
+    /// <summary>A size that the population never passes, or null if none follows.</summary>
+    public double? Bound =>
+        Inflow is not { } inflow ? null
+        : LeastExitRate > 0 ? Math.Max(Start, inflow / LeastExitRate)
+        : LeastExitRate == 0 && inflow <= 0 ? Start
+        : null;
+
+    public static PopulationBalance Of(FrozenModel model)
+    {
+        var algebra = new Algebra();
+        string[] people = People(model, algebra);
+        List<(string Compartment, Term Term)> all =
+            [.. people.SelectMany(name => algebra.Expand(Uncancelled(model.Model, name, people)).Select(term => (name, term)))];
+        List<Term> net = Term.Combine(all.Select(entry => entry.Term));
+        ILookup<string, (string Compartment, Term Term)> sources = all.ToLookup(entry => entry.Term.Key);
+
+        BalanceTerm Describe(Term term)
+        {
+            int sign = term.Coefficient > 0 ? 1 : -1;
+            string compartment = sources[term.Key].Last(entry => !(entry.Term.Coefficient * sign < 0)).Compartment;
+            bool isSuspect = sign > 0 && model.Model.Equations.ContainsKey(compartment) && LooksLikeTransfer(model, term, compartment, all);
+            return new(compartment, term.Scaled(sign).ToExpr(), sign > 0, isSuspect);
+        }
+
+        return Bounded(model, people, net) with { Terms = [.. net.Select(Describe)] };
+    }
+
+    /// <summary>Those that <c>population</c> adds up, or else all but the tallies.</summary>
+    private static string[] People(FrozenModel model, Algebra algebra)
+    {
+        List<Term> terms = algebra.Expand(model.Model.Find(Indicator.Population) ?? Expr.Zero);
+        return terms.Count > 0 && terms.All(t => t is { Coefficient: 1, Factors: [{ Power: 1 } only] } && model.IndexOf(only.Base.Name) >= 0)
+            ? [.. terms.Select(term => term.Factors[0].Base.Name)]
+            : [.. model.Active.Select(i => model.Model.StateNames[i])];
+    }
+
+    // Flows between people cancel by construction, so they are never multiplied out.
+    private static Expr Uncancelled(Model model, string compartment, string[] people) => model.Expand(
+        model.Equations.GetValueOrDefault(compartment, Expr.Zero)
+        + Expr.Sum(model.Flows.Where(f => f.To == compartment && !people.Contains(f.From)).Select(f => f.Rate))
+        - Expr.Sum(model.Flows.Where(f => f.From == compartment && !people.Contains(f.To)).Select(f => f.Rate)));
+
+    // Births depend on the compartment that they enter, or on several at one rate; a transfer depends on where people come from.
+    private static bool LooksLikeTransfer(FrozenModel model, Term gain, string compartment, List<(string Compartment, Term Term)> all)
+    {
+        (Term rate, Term size) = Split(model, gain);
+        return size.Factors.Count > 0 && size.Factors.Any(f => f.Power > 0 && f.Base.Name != compartment)
+            && all.Count(entry => entry.Compartment == compartment && entry.Term.Coefficient > 0 && Split(model, entry.Term).Rate.Key == rate.Key
+                && Split(model, entry.Term).Size.Factors.Count > 0) <= 1;
+    }
+
+    private static (Term Rate, Term Size) Split(FrozenModel model, Term term)
+    {
+        ILookup<bool, Factor> factors = term.Factors.ToLookup(f => f.Base.Symbols().Any(name => model.PositionOf(name) < 0));
+        return (new(term.Coefficient, [.. factors[false]]), new(1, [.. factors[true]]));
+    }
+
+    private static PopulationBalance Bounded(FrozenModel model, string[] people, List<Term> net)
+    {
+        double[] constants = model.Given.Constants;
+        List<Term> numeric = Term.Combine(
+            net.Select(term => Split(model, term)).Select(parts => parts.Size.Scaled(model.Evaluate(parts.Rate.ToExpr(), [], constants))));
+        Dictionary<string, double> exits = people.ToDictionary(name => name, _ => 0.0);
+        double inflow = 0;
+        foreach (Term term in numeric)
+        {
+            if (term.Factors is [{ Power: 1 } only] && exits.ContainsKey(only.Base.Name))
+                exits[only.Base.Name] = -term.Coefficient;
+            else
+                inflow += Interval.Of(term.ToExpr(), Range).High;
+        }
+
+        double least = exits.Values.Min(), start = people.Sum(name => model.Given.Initial[model.IndexOf(name)]);
+        return new([], start, numeric.Count == 0, double.IsFinite(inflow) ? inflow : null, least)
+        {
+            Slowest = [.. people.Where(name => exits[name] == least)],
+        };
+
+        Interval Range(string name) => model.PositionOf(name) >= 0 ? Interval.Exactly(model.ValueOf(name)) : Interval.NotNegative;
+    }
+}

@@ -1,0 +1,169 @@
+using System.Numerics;
+
+namespace DrugControl.Analysis;
+
+/// <summary>
+/// The equations of a steady state for some compartments, with the others empty and every conserved total as it is in
+/// <see cref="Origin"/>. States are whole, in the model's order.
+/// </summary>
+internal sealed class SteadySystem
+{
+    private const int MostIterations = 80, MostLogIterations = 30;
+
+    private readonly int order;
+
+    public SteadySystem(FrozenModel model, Conditions conditions, int[] free, double[] origin, double[][]? likelyLaws = null)
+    {
+        (Model, Constants, Free, order) = (model, conditions.Constants, free, free.Length);
+        Origin = new double[model.Size];
+        foreach (int i in free)
+            Origin[i] = origin[i];
+        Scale = Dense.Largest(Origin) is > 0 and var largest ? largest : 1;
+        Laws = ConservationLaws.Find(model, conditions, free, likelyLaws);
+    }
+
+    public FrozenModel Model { get; }
+
+    public double[] Constants { get; }
+
+    public int[] Free { get; }
+
+    public double[] Origin { get; }
+
+    public double Scale { get; }
+
+    public double[][] Laws { get; }
+
+    public bool AllowsNegative { get; init; }
+
+    /// <summary>How far a conserved total is below its value at the origin.</summary>
+    public double Shortfall(double[] law, double[] state)
+    {
+        double sum = 0;
+        for (int k = 0; k < order; k++)
+            sum += law[k] * (Origin[Free[k]] - state[Free[k]]);
+        return sum;
+    }
+
+    /// <summary>Newton's method. Null unless it ends where every rate is 0 to rounding.</summary>
+    public double[]? Solve(double[] start)
+    {
+        double[] state = [.. start];
+        for (int iteration = 0, calm = 0; iteration < MostIterations && calm < 2 && order > 0; iteration++)
+        {
+            if (Step(state, perHead: false) is not { } step)
+                return null;
+            double floor = 1e-13 * Math.Max(Dense.Largest(state), 1e-3 * Scale), worst = 0;
+            for (int k = 0; k < order; k++)
+            {
+                ref double x = ref state[Free[k]];
+                worst = Math.Max(worst, Math.Abs(step[k]) / (Math.Abs(x) + (1e6 * floor)));
+                x = AllowsNegative ? x + step[k] : Math.Max(x + step[k], 0.01 * x);
+                x = Math.Abs(x) < floor ? 0 : x;
+            }
+
+            calm = worst < 1e-14 ? 2 : worst < 1e-8 ? calm + 1 : 0;
+        }
+
+        return IsSteady(state) ? state : null;
+    }
+
+    /// <summary>
+    /// First solves for rates per head, in the logs of the sizes. A state with an empty compartment is no root of those, so this
+    /// finds the unstable endemic states that the plain method slides past.
+    /// </summary>
+    public double[]? SolveInterior(double[] start)
+    {
+        double[] state = [.. start];
+        for (int iteration = 0; iteration < MostLogIterations; iteration++)
+        {
+            if (Step(state, perHead: true) is not { } step)
+                return null;
+            double worst = 0;
+            for (int k = 0; k < order; k++)
+                worst = Math.Max(worst, Math.Abs(step[k] /= state[Free[k]]));
+            if (!(worst > 1e-4))
+                break;
+            for (int k = 0; k < order; k++)
+                state[Free[k]] *= Math.Exp(Math.Max(-2, step[k] * Math.Max(0.02, Math.Min(1, 2 / worst))) is var move && move < 2 ? move : 2);
+        }
+
+        return Solve(state);
+    }
+
+    /// <summary>The Jacobian's eigenvalues, without the zero that each conserved total gives, rightmost first. Null if it has none.</summary>
+    public Complex[]? Eigenvalues(double[] state)
+    {
+        double[] jacobian = Jacobian(state);
+        int count = order - Laws.Length;
+        if (Laws.Length > 0)
+            jacobian = Restrict(jacobian, Dense.NullSpace(Laws, order, 0.5));
+        if (Dense.Eigenvalues(jacobian, count) is not { } values)
+            return null;
+
+        double noise = 1e-10 * values.Select(Complex.Abs).DefaultIfEmpty().Max();
+        return [.. values.Select(z => Math.Abs(z.Real) <= noise ? new Complex(0, z.Imaginary) : z).OrderBy(z => (-z.Real, -z.Imaginary))];
+    }
+
+    public double[] Jacobian(double[] state) => Dense.Block(Model.Jacobian.At(state, Constants), Model.Size, Free);
+
+    /// <summary>Whether two states agree to a share of each compartment, or for tiny ones to <paramref name="floor"/> of the largest.</summary>
+    public bool AreNear(double[] a, double[] b, double share, double floor)
+    {
+        double slack = floor * (Dense.Largest(b) is > 0 and var largest ? largest : Scale);
+        return Array.TrueForAll(Free, i => Math.Abs(a[i] - b[i]) <= (share * Math.Abs(b[i])) + slack);
+    }
+
+    private double[] Restrict(double[] matrix, double[][] basis)
+    {
+        var restricted = new double[basis.Length * basis.Length];
+        for (int i = 0; i < basis.Length; i++)
+        {
+            var row = new double[order];
+            for (int c = 0; c < order; c++)
+                row[c] = Dense.Dot(basis[i], matrix.AsSpan(c * order, order));
+            for (int j = 0; j < basis.Length; j++)
+                restricted[i + (j * basis.Length)] = Dense.Dot(row, basis[j]);
+        }
+
+        return restricted;
+    }
+
+    private bool IsSteady(double[] state)
+    {
+        var rates = new double[2 * Model.Size];
+        Model.Rates(state, Constants, rates);
+        return Array.TrueForAll(Free, i => double.IsFinite(rates[i]) && Math.Abs(rates[i]) <= 1e-10 * rates[Model.Size + i])
+            && Array.TrueForAll(Laws, law => Math.Abs(Shortfall(law, state)) <= 1e-8 * Scale)
+            && Dense.Largest(state) < 1e11 * Scale;
+    }
+
+    // Solves (shift·I − J + fastest·WᵀW)·step = f + fastest·Wᵀ·shortfall. The laws W fill the directions in which J is singular
+    // by conservation, and the tiny shift, an implicit Euler step of great length, copes with any others.
+    private double[]? Step(double[] state, bool perHead)
+    {
+        double[] rates = new double[2 * Model.Size], matrix = Jacobian(state), step = new double[order];
+        Model.Rates(state, Constants, rates);
+        double fastest = Dense.Largest(matrix) is not 0 and var largest ? largest : 1;
+        for (int k = 0; k < matrix.Length; k++)
+            matrix[k] = -matrix[k];
+        for (int k = 0; k < order; k++)
+        {
+            step[k] = rates[Free[k]];
+            matrix[k * (order + 1)] += (1e-13 * fastest) + (perHead ? step[k] / state[Free[k]] : 0);
+        }
+
+        foreach (double[] law in Laws)
+        {
+            double shortfall = Shortfall(law, state);
+            for (int j = 0; j < order; j++)
+            {
+                step[j] += fastest * law[j] * shortfall;
+                for (int i = 0; i < order; i++)
+                    matrix[i + (j * order)] += fastest * law[i] * law[j];
+            }
+        }
+
+        return Dense.Solve(matrix, order, step) ? step : null;
+    }
+}
