@@ -62,7 +62,7 @@ public static class Analyzer
         var runs = new LongRun[search.Affordable(RunStarts)];
         Cores.For(runs.Length, k => runs[k] = LongRun.From(system, k == 0 ? system.Origin : search.Start(k)), cancellation);
         double[]?[] ends = [.. runs.Select(run => run.Fate == Fate.Settles ? search.Add(run.State) : null)];
-        search.TryScattered(0, search.Affordable(SolverStarts), cancellation);
+        search.TryScattered(search.Affordable(SolverStarts), cancellation);
         search.TryBetween();
 
         List<Equilibrium> found = [.. search.Found];

@@ -10,10 +10,14 @@ internal sealed record ControlThreshold(string? Control, double? Level, double? 
 {
     private const int ScanSteps = 32, Bisections = 40;
 
-    public static IReadOnlyList<ControlThreshold> AllOf(FrozenModel model, NextGeneration generation)
+    public static IReadOnlyList<ControlThreshold> AllOf(FrozenModel model, NextGeneration generation, CancellationToken cancellation)
     {
         IReadOnlyList<Programme> programmes = model.Scenario.Programmes;
-        double? Under(Func<Programme, double> level) => generation.At(model.With([.. programmes.Select(p => (p.Name, level(p)))])).Value;
+        double? Under(Func<Programme, double> level)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return generation.At(model.With([.. programmes.Select(p => (p.Name, level(p)))])).Value;
+        }
 
         List<ControlThreshold> thresholds =
             [.. programmes.Select(one => Search(one.Name, Math.Clamp(0, one.Min, one.Max), one.Max, level => Under(p => p == one ? level : 0)))];

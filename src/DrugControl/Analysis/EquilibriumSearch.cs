@@ -20,10 +20,10 @@ internal sealed class EquilibriumSearch(SteadySystem system, double[]? drugFree)
         return ScatteredStarts.At(system, typical > 0 ? typical : 1, number);
     }
 
-    public void TryScattered(int first, int count, CancellationToken cancellation)
+    public void TryScattered(int count, CancellationToken cancellation)
     {
         var points = new double[]?[2 * count];
-        Cores.For(count, k => (points[2 * k], points[(2 * k) + 1]) = SolveBothWays(Start(first + k)), cancellation);
+        Cores.For(count, k => (points[2 * k], points[(2 * k) + 1]) = SolveBothWays(Start(k)), cancellation);
         foreach (double[]? point in points)
             Add(point);
     }
@@ -35,12 +35,15 @@ internal sealed class EquilibriumSearch(SteadySystem system, double[]? drugFree)
         foreach ((Equilibrium low, Equilibrium high) in known.Zip(known.Skip(1)).Where(pair => pair.First.Stability == pair.Second.Stability))
         {
             foreach (double share in (double[])[1e-6, 1e-4, 1e-2, 0.1, 0.3, 0.5, 0.7, 0.9])
-            {
-                (double[]? plain, double[]? interior) = SolveBothWays([.. low.Point.Zip(high.Point, (a, b) => double.Lerp(a, b, share))]);
-                Add(plain);
-                Add(interior);
-            }
+                TryFrom([.. low.Point.Zip(high.Point, (a, b) => double.Lerp(a, b, share))]);
         }
+    }
+
+    public void TryFrom(double[] start)
+    {
+        (double[]? plain, double[]? interior) = SolveBothWays(start);
+        Add(plain);
+        Add(interior);
     }
 
     /// <summary>Records a solution, and returns the point of the equilibrium that stands for it.</summary>

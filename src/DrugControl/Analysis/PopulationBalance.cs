@@ -64,23 +64,17 @@ internal sealed record PopulationBalance(IReadOnlyList<BalanceTerm> Terms, doubl
     // Births depend on the compartment that they enter, or on several at one rate; a transfer depends on where people come from.
     private static bool LooksLikeTransfer(FrozenModel model, Term gain, string compartment, List<(string Compartment, Term Term)> all)
     {
-        (Term rate, Term size) = Split(model, gain);
+        (Term rate, Term size) = gain.Split(model.Model);
         return size.Factors.Count > 0 && size.Factors.Any(f => f.Power > 0 && f.Base.Name != compartment)
-            && all.Count(entry => entry.Compartment == compartment && entry.Term.Coefficient > 0 && Split(model, entry.Term).Rate.Key == rate.Key
-                && Split(model, entry.Term).Size.Factors.Count > 0) <= 1;
-    }
-
-    private static (Term Rate, Term Size) Split(FrozenModel model, Term term)
-    {
-        ILookup<bool, Factor> factors = term.Factors.ToLookup(f => f.Base.Symbols().Any(name => model.PositionOf(name) < 0));
-        return (new(term.Coefficient, [.. factors[false]]), new(1, [.. factors[true]]));
+            && all.Count(entry => entry.Compartment == compartment && entry.Term.Coefficient > 0 && entry.Term.Split(model.Model).Rate.Key == rate.Key
+                && entry.Term.Split(model.Model).Size.Factors.Count > 0) <= 1;
     }
 
     private static PopulationBalance Bounded(FrozenModel model, string[] people, List<Term> net)
     {
         double[] constants = model.Given.Constants;
         List<Term> numeric = Term.Combine(
-            net.Select(term => Split(model, term)).Select(parts => parts.Size.Scaled(model.Evaluate(parts.Rate.ToExpr(), [], constants))));
+            net.Select(term => term.Split(model.Model)).Select(parts => parts.Size.Scaled(model.Evaluate(parts.Rate.ToExpr(), [], constants))));
         Dictionary<string, double> exits = people.ToDictionary(name => name, _ => 0.0);
         double inflow = 0;
         foreach (Term term in numeric)

@@ -68,6 +68,13 @@ internal sealed class LatexNames
     /// <summary>Whether any symbol is this letter (such as <c>\lambda</c>), with or without a subscript.</summary>
     public bool Uses(string letter) => taken.Any(symbol => symbol == letter || symbol.StartsWith(letter + "_", StringComparison.Ordinal));
 
+    /// <summary>For a figure: <c>alpha1</c> as α1, and any name that does not start with a Greek one as it is.</summary>
+    public static string WithGreek(string name)
+    {
+        string head = string.Concat(name.TakeWhile(char.IsLetter));
+        return Array.IndexOf(GreekNames, head == "epsilon" ? "varepsilon" : head) is >= 0 and int at ? GreekLetters[at] + name[head.Length..] : name;
+    }
+
     /// <summary>One character for maths mode, or null if there is none for it.</summary>
     public static string? Character(char c)
     {

@@ -1,0 +1,62 @@
+using DrugControl.Analysis;
+using DrugControl.Modeling;
+
+namespace DrugControl.Reports.Charts.Analysis;
+
+/// <summary>Which parameters matter, and how widely an outcome ranges.</summary>
+internal static class SensitivityCharts
+{
+    private const int MostBars = 25;
+
+    public static Chart Elasticities(FrozenModel model, IReadOnlyDictionary<string, double> elasticities) => new Tabulated(
+        new BarChart(
+            "elasticities",
+            "What moves R0: elasticities",
+            "A bar for each parameter's elasticity of R0, largest first.",
+            new Axis("Change in R0 (%) for 1% more of the parameter"),
+            Rows(model, elasticities.Where(entry => entry.Value != 0).Select(entry => (entry.Key, entry.Value, Numbers.Text(entry.Value, 3))))),
+        new(["parameter", "elasticity"], elasticities.Select(entry => new object?[] { entry.Key, entry.Value })));
+
+    public static Chart Ranks(FrozenModel model, GlobalSensitivity sensitivity) => new Tabulated(
+        new BarChart(
+            "prcc",
+            $"What moves {sensitivity.Outcome.Label}: partial rank correlations over {Numbers.Text(sensitivity.Values.Length)} samples",
+            $"A bar for each parameter's partial rank correlation with {sensitivity.Outcome.Label}, largest first.",
+            new Axis("PRCC (* marks p < 0.01)") { Min = -1, Max = 1 },
+            Rows(model, sensitivity.Varied.Zip(sensitivity.Ranks, (p, rank) =>
+                (p.Name, rank.Coefficient, FormattableString.Invariant($"{(rank.PValue < 0.01 ? "* " : "")}{rank.Coefficient:0.00}"))))),
+        new(["parameter", "prcc", "p_value"], sensitivity.Varied.Zip(sensitivity.Ranks, (p, rank) => new object?[] { p.Name, rank.Coefficient, rank.PValue })));
+
+    /// <summary>Its CSV holds every sample.</summary>
+    public static Chart Histogram(GlobalSensitivity sensitivity)
+    {
+        double[] values = sensitivity.Values;
+        int bins = Math.Clamp((int)Math.Sqrt(values.Length), 5, 40);
+        double low = values.Min(), width = Math.Max((values.Max() - low) / bins, 1e-6 * Math.Abs(low)) is > 0 and var step ? step : 1;
+        var counts = new double[bins];
+        foreach (double value in values)
+            counts[Math.Min(bins - 1, (int)((value - low) / width))]++;
+
+        double[] edges = [.. Enumerable.Range(0, 2 * bins).Select(k => low + (width * ((k + 1) / 2)))];
+        List<Mark> marks =
+        [
+            new Band("", Palette.At(0), edges, new double[edges.Length], [.. edges.Select((_, k) => counts[k / 2])]) { Opacity = 170 },
+            new Line($"Mean, {Numbers.Text(sensitivity.Mean)}", Palette.At(5), [sensitivity.Mean, sensitivity.Mean], [0, counts.Max()]),
+        ];
+        if (sensitivity.ShareAboveOne is not null)
+            marks.Add(new Rule("R0 = 1", 1));
+
+        string label = sensitivity.Outcome.Label, title = $"The spread of {label} over {Numbers.Text(values.Length)} samples";
+        string alt = $"A histogram of {label}, from {Numbers.Text(low)} to {Numbers.Text(values.Max())}.";
+        return new Tabulated(
+            new XyChart("histogram", title, alt, new Axis(label) { IncludesZero = false }, new Axis("Samples"), marks),
+            new([.. sensitivity.Varied.Select(p => p.Name), sensitivity.Outcome.Name],
+                values.Select((value, i) => (object?[])[.. sensitivity.Inputs.Select(column => column[i]), value])));
+    }
+
+    private static BarRow[] Rows(FrozenModel model, IEnumerable<(string Name, double Value, string Note)> entries) =>
+    [
+        .. entries.Where(entry => double.IsFinite(entry.Value)).OrderByDescending(entry => Math.Abs(entry.Value)).Take(MostBars).Select(entry =>
+            new BarRow(Captions.Of(model, entry.Name), [new Bar(0, entry.Value, Palette.At(entry.Value > 0 ? 5 : 0))], entry.Note.Replace('-', '−'))),
+    ];
+}

@@ -1,0 +1,59 @@
+namespace DrugControl.Analysis;
+
+/// <summary>The equilibria at one value of a swept parameter.</summary>
+internal sealed record BifurcationSlice(double Value, double? R0, IReadOnlyList<Equilibrium> Equilibria);
+
+/// <summary>Follows the equilibria as one parameter moves.</summary>
+internal static class Bifurcation
+{
+    private const int Steps = 60, Halvings = 12, FreshStarts = 2;
+
+    /// <summary>In order of value, and closer together where equilibria appear, vanish or change stability.</summary>
+    public static IReadOnlyList<BifurcationSlice> Along(ModelAnalysis analysis, Sweep sweep, CancellationToken cancellation = default)
+    {
+        // Up and then down, each slice starting from its neighbour's equilibria, so that a branch found once is followed both ways.
+        var slices = new List<BifurcationSlice>();
+        for (int k = 0; k <= Steps; k++)
+            slices.Add(Slice(sweep.At(k, Steps), [.. slices.LastOrDefault()?.Equilibria ?? [], .. analysis.Equilibria], k));
+        for (int k = Steps - 1; k >= 0; k--)
+            slices[k] = Slice(slices[k].Value, [.. slices[k].Equilibria, .. slices[k + 1].Equilibria], null);
+
+        double finest = (sweep.High - sweep.Low) / Steps / (1 << Halvings);
+        for (int k = 0; k + 1 < slices.Count && slices.Count < 5 * Steps;)
+        {
+            (BifurcationSlice left, BifurcationSlice right) = (slices[k], slices[k + 1]);
+            if (right.Value - left.Value > finest && !Pattern(left).SequenceEqual(Pattern(right)))
+                slices.Insert(k + 1, Slice((left.Value + right.Value) / 2, [.. left.Equilibria, .. right.Equilibria], null));
+            else
+                k++;
+        }
+
+        return slices;
+
+        BifurcationSlice Slice(double value, Equilibrium[] hints, int? round)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return At(analysis, sweep.Name, value, hints, round);
+        }
+    }
+
+    private static IEnumerable<(EquilibriumKind, Stability)> Pattern(BifurcationSlice slice) => slice.Equilibria.Select(e => (e.Kind, e.Stability));
+
+    private static BifurcationSlice At(ModelAnalysis analysis, string name, double value, Equilibrium[] hints, int? round)
+    {
+        FrozenModel model = analysis.Model;
+        Conditions conditions = model.With((name, value));
+        ReproductionNumber number = analysis.Generation.At(conditions);
+        var system = new SteadySystem(model, conditions, model.Active, conditions.Initial, analysis.System.Laws)
+        {
+            AllowsNegative = analysis.System.AllowsNegative,
+        };
+        var search = new EquilibriumSearch(system, number.DrugFree);
+        foreach (Equilibrium hint in hints)
+            search.TryFrom(hint.Point);
+        for (int k = 0; round is not null && k < FreshStarts; k++)
+            search.TryFrom(search.Start((round.Value * FreshStarts) + k));
+        search.TryBetween();
+        return new(value, number.Value, search.Found);
+    }
+}

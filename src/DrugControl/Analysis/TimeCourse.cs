@@ -1,0 +1,32 @@
+using DrugControl.Dynamics;
+
+namespace DrugControl.Analysis;
+
+/// <summary>States at even times under constant controls, with <c>t</c> running. It stops short if the model diverges.</summary>
+internal sealed record TimeCourse(IReadOnlyList<double> Times, IReadOnlyList<double[]> States, bool IsComplete)
+{
+    private const int Intervals = 200;
+
+    public static TimeCourse Of(FrozenModel model, Conditions conditions, double length, CancellationToken cancellation = default)
+    {
+        double[] constants = [.. conditions.Constants], state = [.. conditions.Initial], buffer = new double[2 * model.Size];
+        double start = model.Scenario.StartTime;
+        var integrator = new AdaptiveIntegrator(Rates, model.Size, 0, length, 1e-8) { Cancellation = cancellation };
+        List<double> times = [start];
+        List<double[]> states = [conditions.Initial];
+        for (int k = 1; k <= Intervals && integrator.Advance(state, length * (k - 1) / Intervals, length * k / Intervals) is null; k++)
+        {
+            times.Add(start + (length * k / Intervals));
+            states.Add([.. state]);
+        }
+
+        return new(times, states, times.Count > Intervals);
+
+        void Rates(double elapsed, double[] values, double[] rates)
+        {
+            constants[^1] = start + elapsed;
+            model.Rates(values, constants, buffer);
+            Array.Copy(buffer, rates, rates.Length);
+        }
+    }
+}
