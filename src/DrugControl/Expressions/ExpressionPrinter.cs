@@ -11,6 +11,9 @@ internal class ExpressionPrinter
     protected enum Binding
     {
         Sum,
+
+        /// <summary>A slash among factors that are set side by side, which would misread if more followed.</summary>
+        Quotient,
         Product,
         Power,
         Atom,
@@ -32,8 +35,8 @@ internal class ExpressionPrinter
             {
                 Op.Constant => Number(node.Value),
                 Op.Symbol => Name(node.Name),
-                Op.Add => new($"{a!.Text} + {Following(b!, Binding.Product)}", Binding.Sum),
-                Op.Subtract => new($"{a!.Text} - {Following(b!, Binding.Product)}", Binding.Sum),
+                Op.Add => new($"{a!.Text} + {Following(b!, Binding.Quotient)}", Binding.Sum),
+                Op.Subtract => new($"{a!.Text} - {Following(b!, Binding.Quotient)}", Binding.Sum),
                 Op.Negate => new("-" + Following(a!, Binding.Product), Binding.Product),
                 Op.Multiply => Product(a!, b!),
                 Op.Divide => Quotient(a!, b!),

@@ -49,7 +49,7 @@ internal static class ContourChart
         Swatch swatch = level == 1 ? new(Palette.Ink) : Palette.At(index) with { Dash = level < 1 ? Dash.Dashed : Dash.Solid };
 
         // A level that falls exactly on a node would part the line there.
-        return new RectangularGrid(grid).GetContourLines([level * (1 + 1e-9)]).Select(contour => new Line(
+        return RectangularGrid.GetContourLines(grid, [level * (1 + 1e-9)]).Select(contour => new Line(
             $"R0 = {Numbers.Text(level)}", swatch, [.. contour.Path.Points.Select(p => p.X)], [.. contour.Path.Points.Select(p => p.Y)])
         {
             Width = level == 1 ? 3 : 1.5f,
