@@ -1,0 +1,38 @@
+using DrugControl.Dynamics;
+using DrugControl.Modeling;
+
+namespace DrugControl.Planning;
+
+/// <summary>
+/// The cost of starting one period late. <see cref="Late"/> is the best plan found that funds nothing in the first period but what
+/// is committed, under the same limits and horizon; it is null if no such plan was found.
+/// </summary>
+internal sealed record Delay(Run OnTime, Run? Late)
+{
+    public bool IsCutShort { get; init; }
+
+    public double? ExtraBurden => Late?.Burden - OnTime.Burden;
+
+    public double? ExtraCost => Late?.Cost - OnTime.Cost;
+
+    public double? ExtraObjective => Late?.Objective - OnTime.Objective;
+
+    public static Delay Of(Scenario scenario, Plan plan, PlanOptions? options = null, CancellationToken cancellation = default)
+    {
+        options ??= new PlanOptions();
+        options.Progress?.Invoke("Planning a start one period late");
+        var deadline = new Deadline(options.TimeLimit);
+        Scenario late = scenario with { Programmes = [.. scenario.Programmes.Select(p => p.Fixed.Count > 0 ? p : p with { Fixed = [0] })] };
+        IReadOnlyList<Policy> shifted =
+        [
+            .. plan.Run.Policies.Select(policy => Policy.OfSchedule(scenario, [.. policy.Schedule.Select(row => row!.SkipLast(1).Prepend(0).ToArray())])),
+        ];
+
+        // The answer is a difference between two plans, so this one gets more care than a point of a curve.
+        PlanOptions near = options.Near() with { Effort = options.Effort * 0.4, Starts = [shifted, plan.Run.Policies], Progress = null };
+        return new Delay(plan.Run, Planner.TryPlan(late, near, cancellation)?.Run)
+        {
+            IsCutShort = cancellation.IsCancellationRequested || deadline.HasPassed,
+        };
+    }
+}

@@ -1,0 +1,58 @@
+using DrugControl.Dynamics;
+using DrugControl.Modeling;
+
+namespace DrugControl.Planning;
+
+/// <summary>
+/// The naive plan to beat: every control at the same constant share of its range, the highest that the budgets allow. It pays
+/// set-up costs and honours committed periods, but may break earmarks, constraints and schedule rules.
+/// </summary>
+internal sealed record EvenEffort(double Share, Run Run)
+{
+    public const string Name = "Even effort";
+
+    private const int ScanSteps = 4;
+    private const double Precision = 1e-9;
+
+    /// <summary>Null where there is no budget. If even a share of 0 costs too much, that is what is returned.</summary>
+    /// <exception cref="NoAnswerException">The model diverges.</exception>
+    public static EvenEffort? Find(Scenario scenario, CancellationToken cancellation = default)
+    {
+        if (scenario.Budget.Available is null)
+            return null;
+
+        // Spending need not rise with the share, so the scan comes down from the top.
+        EvenEffort low = At(1), high = low;
+        for (int step = ScanSteps - 1; step >= 0 && low.Overrun() > 0; step--)
+            (high, low) = (low, At((double)step / ScanSteps));
+        if (low.Share == 1 || low.Overrun() > 0)
+            return low;
+
+        // False position, with the Illinois halving so that both ends move.
+        double below = low.Overrun(), above = high.Overrun();
+        for (int i = 0, side = 0; i < 60 && low.Overrun() < -Precision && high.Share - low.Share > Precision; i++)
+        {
+            double guess = i < 12 ? Math.Clamp(below / (below - above), 1e-9, 1 - 1e-9) : 0.5;
+            EvenEffort next = At(double.Lerp(low.Share, high.Share, guess));
+            if (next.Overrun() > 0)
+                (high, above, below, side) = (next, next.Overrun(), side > 0 ? below / 2 : below, 1);
+            else
+                (low, below, above, side) = (next, next.Overrun(), side < 0 ? above / 2 : above, -1);
+        }
+
+        return low;
+
+        EvenEffort At(double share) => new(share, Simulator.Simulate(scenario, Policy.OfSchedule(scenario, Levels(scenario, share)), cancellation));
+    }
+
+    private static double[][] Levels(Scenario scenario, double share) =>
+    [
+        .. scenario.Programmes.Select(p => p.Fixed.Concat(Enumerable.Repeat(double.Lerp(p.Min, p.Max, share), scenario.Periods))
+            .Take(scenario.Periods).ToArray()),
+    ];
+
+    // Spending the budget exactly is allowed, and rounding must not turn that into an overrun.
+    private double Overrun() => Run.Limits
+        .Where(limit => limit is { Relation: Relation.AtMost, Spend.Kind: not SpendLimitKind.Earmark })
+        .Max(limit => Math.Min(limit.Breach, 1e6)) - 1e-13;
+}

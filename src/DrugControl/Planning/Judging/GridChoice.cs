@@ -1,0 +1,127 @@
+using DrugControl.Dynamics;
+using DrugControl.Modeling;
+
+namespace DrugControl.Planning.Judging;
+
+/// <summary>
+/// A grid with its accuracy: for each row, the largest error seen on a spread of trial schedules when the steps were halved, and
+/// the size against which that error counts.
+/// </summary>
+internal sealed record GridChoice(Grid Grid, double[] Errors, double[] Sizes)
+{
+    private const double Tolerance = 3e-5;
+    private const int MostSteps = 1 << 17;
+
+    // Kinks in the rates slow convergence. Past this many steps a rougher grid will do, since answers are checked exactly.
+    private const int ManySteps = 48;
+
+    private double WorstError => Errors.Zip(Sizes, (error, size) => error / size).Max();
+
+    /// <summary>The coarsest grid that is accurate enough to search on.</summary>
+    /// <exception cref="NoAnswerException">Every trial schedule diverges, or the model is too stiff.</exception>
+    public static GridChoice For(ScenarioSystem system, int place, Menu menu, CancellationToken cancellation)
+    {
+        Scenario scenario = system.Scenario;
+        var ledger = new Ledger(system, place);
+        int[][] probes = Probes(menu);
+        bool areSound = false;
+        for (int steps = 1; steps <= MostSteps; steps += steps < 16 ? Math.Max(1, steps / 3) : steps)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            int followUp = (int)Math.Min(16.0 * MostSteps, Math.Ceiling(steps * scenario.Periods * scenario.FollowUp / scenario.Horizon));
+            GridChoice choice = Measure(new Grid(system, place, ledger, steps, followUp), menu, probes);
+            if (choice.WorstError <= (steps < ManySteps ? Tolerance : 30 * Tolerance))
+                return choice.WithShorterFollowUp(menu, probes);
+            if (!areSound && steps >= 8 && !double.IsFinite(choice.WorstError))
+                (probes, areSound) = (Sound(system, place, menu, probes, cancellation), true);
+        }
+
+        throw new NoAnswerException(
+            NoAnswerReason.NotConverged,
+            "The model changes too fast, for the length of its periods, to try many schedules. Slow its fastest rates, or merge compartments.");
+    }
+
+    /// <summary>Four times the steps. The error falls by far more than that where the rates are smooth.</summary>
+    public GridChoice Finer() => new(Grid.Finer(4), [.. Errors.Select(error => error / 64)], Sizes);
+
+    /// <summary>Nothing, everything, and mixtures that switch between the extremes, where the errors are largest.</summary>
+    private static int[][] Probes(Menu menu)
+    {
+        var dice = new Dice(1);
+        return
+        [
+            menu.Idle(),
+            .. Enumerable.Range(0, 7).Select(probe => menu.Levels.Select((levels, cell) => probe switch
+            {
+                0 => levels.Length - 1,
+                1 => levels.Length / 2,
+                2 or 3 => (probe + (cell / menu.Periods)) % 2 * (levels.Length - 1),
+                _ => dice.Below(levels.Length),
+            }).ToArray()),
+        ];
+    }
+
+    /// <summary>Tells schedules that truly diverge, which are dropped, from those that only need shorter steps.</summary>
+    private static int[][] Sound(ScenarioSystem system, int place, Menu menu, int[][] probes, CancellationToken cancellation)
+    {
+        Scenario alone = system.Scenario with { Regions = [.. system.Scenario.Regions.Skip(place).Take(1)] };
+        var failures = new List<NoAnswerException>();
+        int[][] sound = Array.FindAll(probes, probe =>
+        {
+            try
+            {
+                Simulator.Simulate(alone, menu.PolicyOf(probe), cancellation);
+                return true;
+            }
+            catch (NoAnswerException failure)
+            {
+                failures.Add(failure);
+                return false;
+            }
+        });
+        return sound.Length > 0 ? sound : throw failures[0];
+    }
+
+    private static GridChoice Measure(Grid grid, Menu menu, int[][] probes)
+    {
+        Row[] rows = grid.Ledger.Rows;
+        double[][] coarse = Outcomes(grid), fine = Outcomes(grid.Finer(2));
+        double[] errors = new double[rows.Length], sizes = new double[rows.Length];
+        var largest = new Dictionary<string, double>();
+        for (int r = 0; r < rows.Length; r++)
+        {
+            double size = rows[r].Constraint is { Right.IsConstant: true } constraint ? Math.Abs(constraint.Right.Value) : 0;
+            for (int p = 0; p < probes.Length; p++)
+            {
+                errors[r] = Math.Max(errors[r], double.IsFinite(coarse[p][r] + fine[p][r]) ? Math.Abs(coarse[p][r] - fine[p][r]) : double.NaN);
+                size = Math.Max(size, Math.Abs(fine[p][r]));
+            }
+
+            largest[rows[r].Name] = Math.Max(size, largest.GetValueOrDefault(rows[r].Name));
+        }
+
+        for (int r = 0; r < rows.Length; r++)
+        {
+            (errors[r], sizes[r]) = double.IsNaN(errors[r]) ? (double.PositiveInfinity, 1)
+                : (errors[r], largest[rows[r].Name] is > 0 and var size ? size : 1);
+        }
+
+        return new GridChoice(grid, errors, sizes);
+
+        double[][] Outcomes(Grid on)
+        {
+            double[][] outcomes = Array.ConvertAll(probes, _ => new double[rows.Length]);
+            new LaneJudge(menu, on).Judge(probes, outcomes);
+            return outcomes;
+        }
+    }
+
+    // With the controls off, the follow-up is usually smoother than the periods.
+    private GridChoice WithShorterFollowUp(Menu menu, int[][] probes)
+    {
+        if (Grid.FollowUpSteps < 3)
+            return this;
+        GridChoice shorter = Measure(new Grid(Grid.System, Grid.PlaceIndex, Grid.Ledger, Grid.Steps, Grid.FollowUpSteps * 2 / 3), menu, probes);
+        return shorter.WorstError <= Tolerance ? shorter.WithShorterFollowUp(menu, probes) : this;
+    }
+}

@@ -1,0 +1,59 @@
+using DrugControl.Dynamics;
+using DrugControl.Planning.Judging;
+using DrugControl.Planning.Search;
+
+namespace DrugControl.Planning;
+
+/// <summary>Plans a scenario with no regions: searches on a coarse grid, and lets the accurate simulation have the last word.</summary>
+internal static class PlacePlanner
+{
+    private const int MostRefinements = 2;
+
+    /// <summary>Null if no schedule was found.</summary>
+    public static Plan? Plan(Menu menu, PlanOptions options, CancellationToken stop)
+    {
+        if (ScheduleModel.NearestAllowed(menu, menu.Idle()) is not { } idle)
+            return null;
+        int[][] given = [.. options.Starts.Select(start => ScheduleModel.NearestAllowed(menu, menu.Nearest(start[0])) ?? idle)];
+        GridChoice accuracy = GridChoice.For(ScenarioSystem.Of(menu.Scenario), 0, menu, CancellationToken.None);
+        int[][] starts = given.Length > 0 && !options.WantsEvidence ? given : [.. given, idle];
+        for (int refinements = 0; ; refinements++, accuracy = accuracy.Finer())
+        {
+            Problem problem = Problem.Of(menu, accuracy, stop);
+            var search = new PlaceSearch(problem, options.Effort);
+            search.Run(starts, PlaceSearch.ProofWork * options.Effort * (options.WantsEvidence ? 1 : 0.1), options.Progress);
+            Run? found = BestOf(problem, search.Found.Entries);
+
+            // Where all that were listed pass a limit by less than the grid's error, only a finer grid can tell what does not.
+            if (found is null && search.Found.Entries.Count > 0 && refinements < MostRefinements && !stop.IsCancellationRequested)
+            {
+                starts = [search.Found.Best!.Choice];
+                continue;
+            }
+
+            Run? best = given.Select(choice => Exactly.RunOf(menu, choice)).Prepend(found).OfType<Run>().MinBy(run => run.Objective);
+            return best is null ? null : new Plan(best, search.IsComplete && found is not null ? PlanStatus.Proven : PlanStatus.BestFound);
+        }
+    }
+
+    /// <summary>Simulates in order, until the rest are behind by more than the grid's error.</summary>
+    private static Run? BestOf(Problem problem, IReadOnlyList<Candidate> candidates)
+    {
+        Run? best = null;
+        double bar = double.PositiveInfinity;
+        foreach (Candidate candidate in candidates.TakeWhile(candidate => candidate.Score <= bar))
+        {
+            if (Exactly.RunOf(problem.Menu, candidate.Choice) is not { } run)
+                continue;
+            bar = Math.Min(bar, candidate.Score + Problem.Margin(problem.Accuracy, 0));
+            if (best is null || IsBetter(run, best))
+                best = run;
+        }
+
+        return best;
+    }
+
+    // Of two schedules that do equally well, the cheaper is the better.
+    private static bool IsBetter(Run run, Run other) =>
+        Math.Abs(run.Objective - other.Objective) > 1e-12 * Math.Abs(other.Objective) ? run.Objective < other.Objective : run.Spend < other.Spend;
+}

@@ -1,0 +1,73 @@
+using DrugControl.Dynamics;
+using Series = System.Collections.Generic.IReadOnlyDictionary<string, System.Collections.Generic.IReadOnlyList<double>>;
+
+namespace DrugControl.Planning;
+
+/// <summary>How the search for a schedule ended.</summary>
+public enum PlanStatus
+{
+    /// <summary>The search ran its course. A better schedule may exist.</summary>
+    BestFound,
+
+    /// <summary>Every other schedule was simulated or ruled out.</summary>
+    Proven,
+
+    /// <summary>The best found when the time limit came.</summary>
+    TimeLimit,
+
+    /// <summary>The best found when the search was cancelled.</summary>
+    Interrupted,
+}
+
+/// <summary>A schedule that keeps every budget, constraint and rule, with the evidence for it.</summary>
+public sealed record Plan
+{
+    internal Plan(Run run, PlanStatus status) => (Run, Status) = (run, status);
+
+    /// <summary>The accurate simulation of the schedule.</summary>
+    public Run Run { get; }
+
+    /// <summary>How the search ended.</summary>
+    public PlanStatus Status { get; internal init; }
+
+    /// <summary>Each control's level in each period. With regions this is empty: see <see cref="RegionSchedules"/>.</summary>
+    public Series Schedule => Run.Regions.Count == 0 ? ScheduleOf(Run) : new Dictionary<string, IReadOnlyList<double>>();
+
+    /// <summary>Each region's schedule; empty if the scenario has no regions.</summary>
+    public IReadOnlyDictionary<string, Series> RegionSchedules => Run.Regions.ToDictionary(r => r.Key, r => ScheduleOf(r.Value));
+
+    /// <summary>
+    /// The optimum with controls constant in each period but free between their bounds, and no schedule rules; null if it
+    /// was not found. It is a local optimum, so the gap to it is evidence and not proof.
+    /// </summary>
+    public double? RelaxedObjective { get; internal init; }
+
+    /// <summary>How far the objective is above the relaxed optimum, relative to it.</summary>
+    public double? Gap => RelaxedObjective is { } relaxed and not 0 ? (Run.Objective - relaxed) / Math.Abs(relaxed) : null;
+
+    /// <summary>Why there is no relaxed optimum, where one was sought.</summary>
+    internal string? RelaxationFailure { get; init; }
+
+    /// <summary>Null where there is no budget, or evidence was not wanted.</summary>
+    internal EvenEffort? EvenEffort { get; init; }
+
+    /// <summary>The best plans when each region gets money in proportion to its population; null if there are none.</summary>
+    internal Run? ByPopulation { get; init; }
+
+    /// <summary>The entries of the run's limits that stand in the way of a better schedule.</summary>
+    internal IReadOnlyList<LimitStatus> Binding { get; init; } = [];
+
+    /// <summary>The schedule rules that stand in the way of a better schedule, in words.</summary>
+    internal IReadOnlyList<string> BindingRules { get; init; } = [];
+
+    /// <summary>The budget that is not spent; null where there is none.</summary>
+    internal double? MoneyLeft { get; init; }
+
+    internal double SolveSeconds { get; init; }
+
+    internal bool IsCutShort => Status is PlanStatus.TimeLimit or PlanStatus.Interrupted;
+
+    /// <summary>The levels behind the run of one place.</summary>
+    internal static Series ScheduleOf(Run run) =>
+        run.Controls.Keys.Zip(run.Policies[0].Schedule).ToDictionary(pair => pair.First, pair => pair.Second!);
+}

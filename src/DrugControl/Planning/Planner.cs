@@ -1,0 +1,130 @@
+using System.Diagnostics;
+using DrugControl.Control;
+using DrugControl.Dynamics;
+using DrugControl.Input;
+using DrugControl.Modeling;
+using DrugControl.Planning.Judging;
+
+namespace DrugControl.Planning;
+
+/// <summary>Finds the best schedule of levels, for one place or many.</summary>
+public static class Planner
+{
+    private const double MostEffort = 1000;
+
+    /// <summary>Minimises the scenario's objective within its budgets, constraints and schedule rules.</summary>
+    /// <exception cref="NoAnswerException">No schedule was found; the message names the limits that conflict.</exception>
+    /// <exception cref="InputException">An option is out of range.</exception>
+    public static Plan Plan(Scenario scenario, PlanOptions? options = null, CancellationToken cancellation = default)
+    {
+        options ??= new PlanOptions();
+        long begun = Stopwatch.GetTimestamp();
+        using CancellationTokenSource stop = Stopper(options, cancellation);
+        var menu = new Menu(scenario, options.Held);
+        (Optimum? relaxed, string? failure) = options.WantsEvidence ? Relax(scenario, options, 1, stop.Token) : default;
+        if (relaxed is not null)
+            options = options with { Starts = [.. options.Starts, relaxed.Run.Policies] };
+
+        Plan? plan = Search(menu, options, stop.Token);
+        if (plan is null || !options.KeepBestOnCancel)
+            cancellation.ThrowIfCancellationRequested();
+        if (plan is null)
+            throw NoSchedule(menu, options, stop.Token, cancellation);
+        if (plan.Status != PlanStatus.Proven && stop.IsCancellationRequested)
+            plan = plan with { Status = cancellation.IsCancellationRequested ? PlanStatus.Interrupted : PlanStatus.TimeLimit };
+
+        // A schedule that beats the relaxation shows that only a local optimum of it was found.
+        if (plan.Run.Objective < relaxed?.Run.Objective - (1e-5 * Math.Abs(plan.Run.Objective)))
+            relaxed = Relax(scenario, options, 8, stop.Token).Optimum ?? relaxed;
+        plan = plan with
+        {
+            RelaxedObjective = relaxed?.Run.Objective,
+            RelaxationFailure = failure,
+            MoneyLeft = scenario.Budget.Available is { } money ? Math.Max(0, money - plan.Run.Spend) : null,
+        };
+        if (options.WantsEvidence && !plan.IsCutShort)
+            plan = WithYardsticks(plan, menu, options, stop.Token);
+        if (!options.KeepBestOnCancel)
+            cancellation.ThrowIfCancellationRequested();
+        return plan with { SolveSeconds = Stopwatch.GetElapsedTime(begun).TotalSeconds };
+    }
+
+    /// <summary>Null if there is no answer, or none yet when the search is cancelled and the best so far is wanted.</summary>
+    internal static Plan? TryPlan(Scenario scenario, PlanOptions options, CancellationToken cancellation)
+    {
+        try
+        {
+            return Plan(scenario, options, cancellation);
+        }
+        catch (Exception failure) when (failure is NoAnswerException || (failure is OperationCanceledException && options.KeepBestOnCancel))
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Checks the options, and gives a token that ends the search on cancelling or at the time limit.</summary>
+    internal static CancellationTokenSource Stopper(PlanOptions options, CancellationToken cancellation)
+    {
+        if (options.Effort is not (> 0 and <= MostEffort))
+            throw new InputException($"The effort is {Numbers.Text(options.Effort)}.", $"Give a number above 0 and at most {Numbers.Text(MostEffort)}.");
+        if (options.TimeLimit < TimeSpan.Zero || options.TimeLimit > TimeSpan.FromDays(30))
+            throw new InputException("The time limit is out of range.", "Give one between 0 and 30 days.");
+        var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        if (options.TimeLimit == TimeSpan.Zero)
+            stop.Cancel();
+        else if (options.TimeLimit is { } limit)
+            stop.CancelAfter(limit);
+        return stop;
+    }
+
+    private static Plan? Search(Menu menu, PlanOptions options, CancellationToken stop) =>
+        menu.Scenario.Regions.Count == 0 ? PlacePlanner.Plan(menu, options, stop) : null;
+
+    private static NoAnswerException NoSchedule(Menu menu, PlanOptions options, CancellationToken stop, CancellationToken cancellation)
+    {
+        if (stop.IsCancellationRequested)
+            return new(NoAnswerReason.NotConverged, "No schedule within the limits had been found when the time limit came. Allow more time.");
+        return new(NoAnswerReason.Infeasible, "No schedule was found that keeps all the limits.");
+    }
+
+    /// <summary>The bounds are widened to take in every level, such as a 0 below <c>min</c>, so that no schedule lies outside them.</summary>
+    private static (Optimum? Optimum, string? Failure) Relax(Scenario scenario, PlanOptions options, int starts, CancellationToken stop)
+    {
+        options.Progress?.Invoke("Solving with levels free to take any value");
+        if (scenario.Programmes.Any(p => p.Levels[0] < p.Min || p.Levels[^1] > p.Max))
+        {
+            scenario = scenario with
+            {
+                Programmes = [.. scenario.Programmes.Select(p => p with { Min = Math.Min(p.Min, p.Levels[0]), Max = Math.Max(p.Max, p.Levels[^1]) })],
+            };
+        }
+
+        try
+        {
+            return (Optimizer.Optimize(scenario, new OptimizeOptions { PerPeriod = true, Held = options.Held, Starts = starts }, stop), null);
+        }
+        catch (NoAnswerException failure)
+        {
+            return (null, failure.Message);
+        }
+        catch (OperationCanceledException)
+        {
+            return (null, "The search was stopped first.");
+        }
+    }
+
+    private static Plan WithYardsticks(Plan plan, Menu menu, PlanOptions options, CancellationToken stop)
+    {
+        options.Progress?.Invoke("Weighing the evidence");
+        try
+        {
+            plan = plan with { EvenEffort = EvenEffort.Find(menu.Scenario, stop) };
+        }
+        catch (Exception failure) when (failure is NoAnswerException or OperationCanceledException)
+        {
+            // A yardstick that diverges, or that there was no time for, is no reason to withhold the plan.
+        }
+
+        return plan;
+    }
+}

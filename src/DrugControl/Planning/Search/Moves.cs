@@ -1,0 +1,118 @@
+using System.Runtime.CompilerServices;
+using DrugControl.Planning.Judging;
+
+namespace DrugControl.Planning.Search;
+
+/// <summary>
+/// Random changes to a schedule. Most trade a level here for a level there; the rest move whole runs, which is the only way past
+/// set-up costs, least runs and a cap on active programmes. The result may still break the rules.
+/// </summary>
+internal sealed class Moves(Menu menu, Dice dice)
+{
+    private readonly int periods = menu.Periods, controls = menu.Programmes.Length;
+    private readonly int[] ramped = [.. Enumerable.Range(0, menu.Programmes.Length).Where(j => double.IsFinite(menu.Programmes[j].MaxChange))];
+    private readonly int runShare = menu.HasRules || menu.Programmes.Any(p => p.SetupCost > 0) ? 40 : 12;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Apply(int[] choice)
+    {
+        int cell = AnyCell(), direction = (2 * dice.Below(2)) - 1;
+        if (dice.Below(100) < runShare)
+            MoveRuns(choice, cell, direction);
+        else
+            MoveCells(choice, cell, direction);
+        if (ramped.Length == 0)
+            return;
+        direction = (2 * dice.Below(2)) - 1;
+        foreach (int j in ramped)
+            Smooth(choice, j, direction);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MoveCells(int[] choice, int cell, int direction)
+    {
+        int kind = dice.Below(16);
+        if (kind == 0)
+        {
+            Swap(choice, cell, Partner(cell));
+            return;
+        }
+
+        direction = Nudge(choice, cell, direction);
+        for (int more = kind < 3 ? 0 : kind < 9 ? 1 : kind < 13 ? 2 : 3; more > 0; more--)
+            direction = Nudge(choice, cell = Partner(cell), dice.Below(6) == 0 ? direction : -direction);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MoveRuns(int[] choice, int cell, int direction)
+    {
+        int period = cell % periods, row = cell - period, other = dice.Below(controls) * periods, end = dice.Below(periods + 2) - 1;
+        int first = Math.Max(0, Math.Min(period, end)), last = Math.Min(periods - 1, Math.Max(period, end));
+        int kind = dice.Below(7), level = dice.Below(menu.Levels[cell].Length), otherLevel = dice.Below(menu.Levels[other + last].Length);
+        for (int i = 0; i <= last - first; i++)
+        {
+            int k = direction > 0 ? first + i : last - i;
+            if (kind == 0)
+                Swap(choice, row + k, other + k);
+            else if (kind == 1)
+                Set(choice, row + k, choice[row + Math.Clamp(k + direction, 0, periods - 1)]); // Earlier or later by one period.
+            else if (kind is 2 or 3)
+                Set(choice, row + k, choice[row + k] + direction);
+            else
+                Set(choice, row + k, kind == 4 ? level : 0);
+            if (kind == 3)
+                Set(choice, other + k, choice[other + k] - direction);
+            else if (kind == 5)
+                Set(choice, other + k, otherLevel);
+        }
+
+        for (int more = dice.Below(3); more > 0; more--)
+            Nudge(choice, AnyCell(), (2 * dice.Below(2)) - 1);
+    }
+
+    private int AnyCell() => menu.Free[dice.Below(menu.Free.Length)];
+
+    /// <summary>Cells that share a period share its budget, and those of one control are each other's closest substitutes.</summary>
+    private int Partner(int cell) => dice.Below(8) switch
+    {
+        < 3 => (dice.Below(controls) * periods) + (cell % periods),
+        3 => cell - (cell % periods) + dice.Below(periods),
+        4 => (dice.Below(controls) * periods) + Math.Clamp((cell % periods) + (2 * dice.Below(2)) - 1, 0, periods - 1),
+        _ => AnyCell(),
+    };
+
+    /// <summary>Usually by one level, and the other way if there is no room. Returns the direction taken.</summary>
+    private int Nudge(int[] choice, int cell, int direction)
+    {
+        int count = menu.Levels[cell].Length;
+        if ((uint)(choice[cell] + direction) >= (uint)count)
+            direction = -direction;
+        Set(choice, cell, choice[cell] + (direction * (dice.Below(6) == 0 ? 1 + dice.Below(count) : 1)));
+        return direction;
+    }
+
+    private void Swap(int[] choice, int cell, int other)
+    {
+        int level = choice[cell];
+        Set(choice, cell, choice[other]);
+        Set(choice, other, level);
+    }
+
+    private void Set(int[] choice, int cell, int level) => choice[cell] = Math.Clamp(level, 0, menu.Levels[cell].Length - 1);
+
+    /// <summary>Mends a control's ramp by moving levels in one direction only.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Smooth(int[] choice, int control, int direction)
+    {
+        int first = control * periods, last = first + periods - 1;
+        double most = menu.Programmes[control].MaxChange + ScheduleRules.Rounding, beside = 0;
+        for (int i = 0; i < 2 * periods; i++)
+        {
+            int cell = i < periods ? first + i : last - (i - periods);
+            double[] levels = menu.Levels[cell];
+            while (direction * (beside - levels[choice[cell]]) > most && (uint)(choice[cell] + direction) < (uint)levels.Length)
+                choice[cell] += direction;
+            beside = levels[choice[cell]];
+        }
+    }
+}

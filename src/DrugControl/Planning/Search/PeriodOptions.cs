@@ -1,0 +1,111 @@
+using DrugControl.Dynamics;
+using DrugControl.Expressions;
+using DrugControl.Modeling;
+using DrugControl.Planning.Judging;
+
+namespace DrugControl.Planning.Search;
+
+/// <summary>
+/// A level for every control in one period. <see cref="Least"/> is the least that it and all later periods can add to each row,
+/// whatever the state; it is minus infinity where nothing is known.
+/// </summary>
+internal sealed record PeriodOption(int[] Levels, double[] Values, double[] Least);
+
+/// <summary>Every option of every period, with the bounds that let a complete search rule schedules out unseen.</summary>
+internal sealed class PeriodOptions
+{
+    private const double MostOptions = 20_000;
+
+    private readonly Menu menu;
+    private readonly Grid grid;
+    private readonly Scenario scenario;
+
+    private PeriodOptions(Problem problem)
+    {
+        (menu, grid) = (problem.Menu, problem.Accuracy.Grid);
+        scenario = grid.System.Scenario;
+        ByPeriod = new PeriodOption[menu.Periods][];
+        LeastFrom = new double[menu.Periods + 1][];
+        LeastFrom[^1] = new double[problem.Width];
+        for (int k = menu.Periods - 1; k >= 0; k--)
+        {
+            PeriodOption[] options = ByPeriod[k] = OptionsOf(k);
+            LeastFrom[k] = new double[problem.Width];
+            Array.Fill(LeastFrom[k], double.PositiveInfinity);
+            foreach (PeriodOption option in options)
+            {
+                for (int r = 0; r < problem.Width; r++)
+                    LeastFrom[k][r] = Math.Min(LeastFrom[k][r], option.Least[r]);
+            }
+        }
+    }
+
+    public PeriodOption[][] ByPeriod { get; }
+
+    /// <summary>The least that the periods from each one on can add to each row.</summary>
+    public double[][] LeastFrom { get; }
+
+    /// <summary>Null if there are too many to list.</summary>
+    public static PeriodOptions? Of(Problem problem)
+    {
+        Menu menu = problem.Menu;
+        double options = Enumerable.Range(0, menu.Cells).GroupBy(cell => cell % menu.Periods)
+            .Sum(cells => cells.Aggregate(1.0, (count, cell) => count * menu.Levels[cell].Length));
+        return options <= MostOptions ? new PeriodOptions(problem) : null;
+    }
+
+    private PeriodOption[] OptionsOf(int period)
+    {
+        IEnumerable<PeriodOption> options = [new([], [], LeastWithoutCosts(period))];
+        for (int j = 0; j < menu.Programmes.Length; j++)
+        {
+            int control = j;
+            double[] levels = menu.Levels[(j * menu.Periods) + period];
+            double[][] costs = [.. levels.Select(level => LeastOfCost(control, period, level))];
+            options = [.. options.SelectMany(option => levels.Select((value, level) => With(option, level, value, costs[level])))];
+        }
+
+        return [.. options.Where(option => option.Values.Count(value => value > 0) <= menu.MaxActive)];
+
+        static PeriodOption With(PeriodOption option, int level, double value, double[] cost)
+        {
+            double[] least = [.. option.Least];
+            Ledger.Add(least, cost);
+            return new PeriodOption([.. option.Levels, level], [.. option.Values, value], least);
+        }
+    }
+
+    private double[] LeastWithoutCosts(int period)
+    {
+        double[] least = [.. grid.Ledger.Rows.Select(row => row.Constraint is not null && row.Covers(period) ? double.NegativeInfinity : 0)];
+        ScenarioSystem system = grid.System;
+        Objective objective = scenario.Objective;
+        Expr[] parts = [objective.BurdenWeight * system.Burden, objective.BurdenWeight * system.FinalBurden, objective.CostWeight * system.OtherCost];
+        least[0] = parts.All(part => RangeOf(part, null, 0).Low >= 0) ? 0 : double.NegativeInfinity;
+        Ledger.Add(least, LeastFrom[period + 1]);
+        return least;
+    }
+
+    // Set-up costs are not counted here, so they must not be able to lower a row: a floor on spending has no bound.
+    private double[] LeastOfCost(int control, int period, double level)
+    {
+        double cost = RangeOf(grid.System.Costs[control], menu.Programmes[control].Name, level).Low * scenario.Horizon / menu.Periods;
+        double[] least = [.. grid.Ledger.Rows.Select(row => !row.Pays(control, period) ? 0 : row.Sign > 0 ? cost : double.NegativeInfinity)];
+        if (scenario.Objective.CostWeight > 0)
+            least[0] = Math.Min(cost * scenario.DiscountFactor(scenario.PeriodStart(period)), cost * scenario.DiscountFactor(scenario.PeriodStart(period + 1)));
+        return least;
+    }
+
+    private Interval RangeOf(Expr expression, string? control, double level) => Interval.Of(expression, name =>
+    {
+        if (name == control)
+            return new Interval(level, level);
+        if (name == Expr.TimeName)
+            return new Interval(scenario.StartTime, scenario.StartTime + scenario.Horizon + scenario.FollowUp);
+        if (Array.Find(menu.Programmes, p => p.Name == name) is { } other)
+            return new Interval(other.Levels.Concat(other.Fixed).Append(0).Min(), other.Levels.Concat(other.Fixed).Append(0).Max());
+        if (grid.System.ParameterNames.ToList().IndexOf(name) is >= 0 and int index)
+            return new Interval(grid.Place.Parameters[index], grid.Place.Parameters[index]);
+        return scenario.Model.Equations.Count == 0 ? Interval.NotNegative : Interval.Any;
+    });
+}

@@ -1,0 +1,89 @@
+using DrugControl.Dynamics;
+using DrugControl.Planning.Judging;
+
+namespace DrugControl.Planning.Search;
+
+/// <summary>The whole search for one place's schedule. Its parts run side by side, and their results merge in a fixed order.</summary>
+internal sealed class PlaceSearch(Problem problem, double effort)
+{
+    /// <summary>The most work that a complete search gets at the usual effort.</summary>
+    public const double ProofWork = 2.4e9;
+
+    private const double WorkPerCell = 2.5e7;
+    private const int Walks = 4;
+
+    private int seed;
+
+    public Shortlist Found { get; private set; } = new();
+
+    /// <summary>Whether every schedule is now known to be listed, no better than those listed, or over a limit.</summary>
+    public bool IsComplete { get; private set; }
+
+    // Small menus need far less than large ones, and slow models get some more time but not in proportion.
+    private double AnnealingWork =>
+        effort * WorkPerCell * Math.Min(problem.Menu.Free.Length, 100) * Math.Min(1, problem.Menu.Free.Length / 24.0)
+        * Math.Clamp(Math.Sqrt(problem.Work / 2000), 1, 3);
+
+    /// <summary>The starts must keep the rules, and there must be one.</summary>
+    public void Run(IReadOnlyList<int[]> starts, double proofWork, Action<string>? progress = null)
+    {
+        Candidate[] judged = problem.Judge(problem.NewJudge(), [.. starts]);
+        Array.ForEach(judged, Found.Offer);
+        progress?.Invoke("Choosing levels");
+        int solves = effort < 0.5 ? 1 : 3;
+        Together(judged.Select(Action<Shortlist> (start) => found =>
+            TrustRegion.Improve(problem, new Exchange(problem, found).Descend(start), found, 2 * problem.Menu.Cells, solves)));
+
+        progress?.Invoke("Trying other schedules");
+        Anneal(Annealer.Hot, 0.25);
+        progress?.Invoke("Searching every schedule that could be better");
+        if (Complete(proofWork))
+            return;
+
+        progress?.Invoke("Improving the best schedule");
+        Anneal(Annealer.Hot, 0.45);
+        Anneal(Annealer.Warm, 0.3);
+        TrustRegion.Improve(problem, Found.Best!, Found, 8, solves);
+    }
+
+    /// <summary>Exchanges and one round of annealing, which is enough to tell what the limits allow.</summary>
+    public void RunBriefly(int[] start)
+    {
+        new Exchange(problem, Found).Descend(problem.Judge(problem.NewJudge(), start)[0]);
+        Anneal(Annealer.Hot, 1);
+    }
+
+    public bool Complete(double work)
+    {
+        // A schedule that is within the limits only by the margin for error must not set the bound.
+        double bound = Found.Entries.FirstOrDefault(IsClearlyWithin)?.Score ?? Found.Bar;
+        if (problem.Stop.IsCancellationRequested || CompleteSearch.Run(problem, bound, work) is not { } all)
+            return false;
+        all.Merge(Found);
+        (Found, IsComplete) = (all, true);
+        return true;
+    }
+
+    private bool IsClearlyWithin(Candidate candidate) =>
+        Enumerable.Range(1, problem.Width - 1).All(r => candidate.Outcome[r] <= problem.Room[r] - (4 * problem.Accuracy.Errors[r]));
+
+    private void Anneal(double heat, double share)
+    {
+        Candidate start = Found.Best!;
+        int first = seed, walks = effort < 0.5 ? 2 : Walks * (int)Math.Ceiling(Math.Sqrt(effort));
+        seed += walks;
+        Together(Enumerable.Range(first, walks).Select(Action<Shortlist> (walk) => found =>
+        {
+            Annealer.Run(problem, start, found, heat, share * AnnealingWork / walks, walk);
+            new Exchange(problem, found).Descend(found.Best ?? start);
+        }));
+    }
+
+    private void Together(IEnumerable<Action<Shortlist>> searches)
+    {
+        Action<Shortlist>[] parts = [.. searches];
+        Shortlist[] lists = Array.ConvertAll(parts, _ => new Shortlist());
+        Cores.For(parts.Length, i => parts[i](lists[i]));
+        Array.ForEach(lists, Found.Merge);
+    }
+}

@@ -1,0 +1,93 @@
+using DrugControl.Modeling;
+using DrugControl.Planning.Judging;
+using Terms = System.Collections.Generic.List<(int Variable, double Weight)>;
+
+namespace DrugControl.Planning.Search;
+
+/// <summary>A menu and its rules as a CP-SAT model: a variable for each level of each cell, and one for each set-up.</summary>
+internal sealed class ScheduleModel
+{
+    private readonly Menu menu;
+    private readonly Sat sat = new();
+    private readonly int[][] picks;
+    private readonly Dictionary<int, int> setups = [];
+
+    private ScheduleModel(Menu menu)
+    {
+        this.menu = menu;
+        picks = [.. menu.Levels.Select(levels => levels.Select(_ => sat.NewVariable()).ToArray())];
+        for (int cell = 0; cell < menu.Cells; cell++)
+        {
+            sat.ExactlyOne(picks[cell]);
+            AddRules(cell, menu.Programmes[cell / menu.Periods], cell % menu.Periods);
+        }
+
+        for (int k = 0; menu.MaxActive < menu.Programmes.Length && k < menu.Periods; k++)
+            sat.AtMost(Enumerable.Range(0, menu.Programmes.Length).SelectMany(j => On((j * menu.Periods) + k, 1)), menu.MaxActive);
+    }
+
+    /// <summary>The choice nearest to the one wanted that keeps the rules; null if the rules contradict each other.</summary>
+    public static int[]? NearestAllowed(Menu menu, int[] wanted)
+    {
+        if (menu.Keeps(wanted))
+            return wanted;
+        var model = new ScheduleModel(menu);
+        model.sat.Minimise(model.Each((cell, level) => Math.Abs(level - wanted[cell])));
+        int[]? choice = model.Solve(0.02, CancellationToken.None);
+        return choice is not null || model.sat.IsSettled ? choice : model.Solve(10, CancellationToken.None);
+    }
+
+    /// <summary>The best choice, if the measured effects simply add up, within so many steps of a level from the centre.</summary>
+    public static int[]? BestNear(Problem problem, Effects effects, Candidate centre, int radius, double work)
+    {
+        var model = new ScheduleModel(problem.Menu);
+        Sat sat = model.sat;
+        sat.AtMost(model.Each((cell, level) => double.IsFinite(effects.Of(cell, level)[0]) ? Math.Abs(level - centre.Choice[cell]) : radius + 1), radius);
+        double[] running = [.. centre.Outcome];
+        problem.Ledger.AddSetup(problem.Menu, centre.Choice, running, -1);
+        for (int r = 1; r < problem.Width; r++)
+            sat.AtMost(TermsOf(outcome => outcome[r]), problem.Room[r] - running[r], radius + model.setups.Count, isSoft: centre.Violation > 0);
+        sat.Minimise(TermsOf(problem.Score));
+        return model.Solve(work, problem.Stop);
+
+        Terms TermsOf(Func<double[], double> part) =>
+        [
+            .. model.Each((cell, level) => part(effects.Of(cell, level).ToArray())).Where(term => double.IsFinite(term.Weight)),
+            .. model.setups.Select(setup => (setup.Value, part(problem.Ledger.Setup[setup.Key]!))),
+        ];
+    }
+
+    private int[]? Solve(double work, CancellationToken stop) =>
+        sat.Solve(work, stop) is { } values ? [.. picks.Select(levels => Array.FindIndex(levels, variable => values[variable]))] : null;
+
+    private Terms Each(Func<int, int, double> weight) => [.. picks.SelectMany((levels, cell) => levels.Select((v, level) => (v, weight(cell, level))))];
+
+    private Terms On(int cell, double weight) => [.. picks[cell].Where((_, level) => menu.IsOn(cell, level)).Select(v => (v, weight))];
+
+    private void AddRules(int cell, Programme programme, int period)
+    {
+        for (int level = 0; double.IsFinite(programme.MaxChange) && level < picks[cell].Length; level++)
+        {
+            double value = menu.Levels[cell][level], most = programme.MaxChange + ScheduleRules.Rounding;
+            if (period > 0)
+                sat.AtMost([(picks[cell][level], 1), .. picks[cell - 1].Where((_, l) => Math.Abs(menu.Levels[cell - 1][l] - value) > most).Select(v => (v, 1.0))], 1);
+            else if (Math.Abs(value) > most)
+                sat.AtMost([(picks[cell][level], 1)], 0);
+        }
+
+        if (programme.MinRun <= 1 && programme.SetupCost == 0)
+            return;
+
+        // On now less on before: 1 exactly when the control starts here.
+        Terms wasOn = period == 0 ? [] : On(cell - 1, 1), rise = [.. On(cell, 1), .. wasOn.Select(term => (term.Variable, -1.0))];
+        for (int ahead = 1; ahead < programme.MinRun && period + ahead < menu.Periods; ahead++)
+            sat.AtMost([.. rise, .. On(cell + ahead, -1)], 0);
+        if (programme.SetupCost > 0)
+        {
+            int setup = setups[cell] = sat.NewVariable();
+            sat.AtMost([.. rise, (setup, -1)], 0);
+            sat.AtMost([(setup, 1), .. On(cell, -1)], 0);
+            sat.AtMost([(setup, 1), .. wasOn], 1);
+        }
+    }
+}
