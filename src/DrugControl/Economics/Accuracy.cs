@@ -17,6 +17,9 @@ internal static class Accuracy
     // Where the solver funds nothing, what it leaves behind is small beside the whole burden and the other strategies' costs.
     private const double SolverFloor = 1e-8;
 
+    /// <summary>The relative error of a strategy's objective.</summary>
+    public static double Of(ResolvedStrategy strategy) => strategy.Optimum is null ? Simulation : Solver;
+
     /// <summary>The point by which each row is judged. An optimum that repeats an earlier row takes that row's point.</summary>
     public static CostEffect[] Points(IReadOnlyList<ComparedStrategy> rows)
     {

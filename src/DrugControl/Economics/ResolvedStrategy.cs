@@ -1,6 +1,7 @@
 using DrugControl.Control;
 using DrugControl.Dynamics;
 using DrugControl.Modeling;
+using DrugControl.Planning;
 
 namespace DrugControl.Economics;
 
@@ -9,6 +10,9 @@ internal sealed record ResolvedStrategy(Strategy Strategy, Run? Run)
 {
     /// <summary>Set where any control is <c>optimal</c>.</summary>
     public Optimum? Optimum { get; init; }
+
+    /// <summary>Set where any control is <c>planned</c>. If others are <c>optimal</c>, this is the plan that they then improved on.</summary>
+    public Plan? Plan { get; init; }
 
     /// <summary>Why there is no run.</summary>
     public string? Failure { get; init; }

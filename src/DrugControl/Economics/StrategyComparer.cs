@@ -22,9 +22,10 @@ public static class StrategyComparer
         Cores.For(strategies.Count - 1, _ =>
         {
             int i = Interlocked.Decrement(ref taken);
-            resolved[i] = TryResolve(scenario, strategies[i], cancellation);
+            resolved[i] = StrategyResolver.TryResolve(scenario, strategies[i], null, cancellation);
             options.Progress?.Invoke(FormattableString.Invariant($"Comparing: {Interlocked.Increment(ref done)} of {strategies.Count} strategies"));
         }, cancellation);
+        SecondLook.Improve(scenario, resolved, cancellation);
         return Rank(scenario, resolved);
     }
 
@@ -56,23 +57,19 @@ public static class StrategyComparer
         return Ranking.Of(rows, Accuracy.Points(rows), scenario.Objective) with { Scenario = scenario };
     }
 
-    private static ResolvedStrategy TryResolve(Scenario scenario, Strategy strategy, CancellationToken cancellation)
-    {
-        try
-        {
-            return StrategyResolver.Resolve(scenario, strategy, cancellation);
-        }
-        catch (NoAnswerException failure)
-        {
-            return new ResolvedStrategy(strategy, null) { Failure = failure.Message };
-        }
-    }
-
     private static ComparedStrategy Row(Scenario scenario, ResolvedStrategy resolved, Run baseline)
     {
         string name = resolved.Strategy.Name;
         if (resolved.Run is not { } run)
-            return new ComparedStrategy(name, double.NaN, double.NaN) { Resolved = resolved, ExtraCost = double.NaN, Status = StrategyStatus.NoAnswer, Reason = resolved.Failure! };
+        {
+            return new ComparedStrategy(name, double.NaN, double.NaN)
+            {
+                Resolved = resolved,
+                ExtraCost = double.NaN,
+                Status = StrategyStatus.NoAnswer,
+                Reason = resolved.Failure!,
+            };
+        }
 
         var row = new ComparedStrategy(name, run.Cost, baseline.Burden - run.Burden) { Resolved = resolved, ExtraCost = run.Cost - baseline.Cost };
         bool isYardstick = StrategyList.IsEvenEffort(resolved.Strategy);

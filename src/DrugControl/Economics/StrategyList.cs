@@ -13,7 +13,7 @@ internal static class StrategyList
     public const int MostCombinedControls = 10;
 
     /// <summary>Known by reference, since its level depends on the budgets.</summary>
-    public static readonly Strategy EvenEffort = new("Even effort", new Dictionary<string, Setting>());
+    public static readonly Strategy EvenEffort = new(Planning.EvenEffort.Name, new Dictionary<string, Setting>());
 
     public static IReadOnlyList<Strategy> Of(Scenario scenario, bool combinations = false)
     {
@@ -81,7 +81,7 @@ internal static class StrategyList
         // Every optimum is then an ideal, and doing nothing would win for want of a rival.
         if (!hasBudget && scenario.HasScheduleRules)
             yield return Subset(scenario, "Best schedule", all, Setting.Planned);
-        if (hasBudget)
+        if (scenario.Budget.Available is not null)
             yield return EvenEffort;
     }
 

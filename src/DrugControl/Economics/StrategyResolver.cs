@@ -1,28 +1,76 @@
 using DrugControl.Control;
 using DrugControl.Dynamics;
 using DrugControl.Modeling;
+using DrugControl.Planning;
 
 namespace DrugControl.Economics;
 
 /// <summary>Works out the controls that a strategy's settings stand for.</summary>
 internal static class StrategyResolver
 {
+    private const int StartsWhenBeaten = 8;
+
     /// <exception cref="NoAnswerException">The model diverges, or a solver finds no answer.</exception>
-    public static ResolvedStrategy Resolve(Scenario scenario, Strategy strategy, CancellationToken cancellation = default)
+    public static ResolvedStrategy Resolve(Scenario scenario, Strategy strategy, CancellationToken cancellation = default) =>
+        Resolve(scenario, strategy, null, cancellation);
+
+    /// <summary>With a run to beat, the planner starts from it and the optimiser tries more starts.</summary>
+    public static ResolvedStrategy TryResolve(Scenario scenario, Strategy strategy, Run? toBeat, CancellationToken cancellation)
     {
-        Dictionary<string, IReadOnlyList<double>> held = Given(scenario, strategy);
-        if (StrategyList.IsEvenEffort(strategy) || strategy.Settings.Values.Any(s => s.Kind == SettingKind.Planned))
-            throw new NoAnswerException(NoAnswerReason.NotConverged, "Planned strategies are not built yet.");
+        try
+        {
+            return Resolve(scenario, strategy, toBeat, cancellation);
+        }
+        catch (NoAnswerException failure)
+        {
+            return new ResolvedStrategy(strategy, null) { Failure = failure.Message };
+        }
+    }
+
+    public static Setting SettingOf(Scenario scenario, Strategy strategy, string control) =>
+        strategy.Settings.GetValueOrDefault(control) ?? Setting.Constant(0, scenario.Periods);
+
+    private static ResolvedStrategy Resolve(Scenario scenario, Strategy strategy, Run? toBeat, CancellationToken cancellation)
+    {
+        bool isEven = StrategyList.IsEvenEffort(strategy);
+        ResolvedStrategy resolved = isEven ? new(strategy, EvenEffort.Find(scenario, cancellation)!.Run) : Solve(scenario, strategy, toBeat, cancellation);
+
+        // Given numbers may lie between the levels, but even effort is nobody's choice, so it must keep any that are stated.
+        bool checkLevels = isEven && scenario.Programmes.Any(p => p.StatedLevels is not null);
+        return resolved with
+        {
+            BrokenRules = [.. resolved.Run!.Policies.SelectMany(policy => ScheduleRules.Broken(scenario, policy.Schedule, checkLevels)).Distinct()],
+        };
+    }
+
+    private static ResolvedStrategy Solve(Scenario scenario, Strategy strategy, Run? toBeat, CancellationToken cancellation)
+    {
+        ILookup<SettingKind, string> controls = scenario.ControlNames.ToLookup(name => SettingOf(scenario, strategy, name).Kind);
+        var held = controls[SettingKind.Given].ToDictionary(name => name, name => SettingOf(scenario, strategy, name).Levels);
         if (held.Count == scenario.Programmes.Count)
             return new ResolvedStrategy(strategy, Simulator.SimulateSchedule(scenario, held, cancellation));
 
-        Optimum optimum = Optimizer.Optimize(scenario, new OptimizeOptions { Held = held }, cancellation);
-        return new ResolvedStrategy(strategy, optimum.Run) { Optimum = optimum };
-    }
+        Plan? plan = controls.Contains(SettingKind.Planned)
+            ? Planner.Plan(scenario, new PlanOptions { Held = held, Starts = toBeat is null ? [] : [toBeat.Policies] }, cancellation)
+            : null;
+        if (!controls.Contains(SettingKind.Optimal))
+            return new ResolvedStrategy(strategy, plan!.Run) { Plan = plan };
 
-    /// <summary>The levels of each control that the strategy gives numbers for, or leaves at 0.</summary>
-    private static Dictionary<string, IReadOnlyList<double>> Given(Scenario scenario, Strategy strategy) => scenario.ControlNames
-        .Select(name => (name, setting: strategy.Settings.GetValueOrDefault(name, Setting.Constant(0, scenario.Periods))))
-        .Where(control => control.setting.Kind == SettingKind.Given)
-        .ToDictionary(control => control.name, control => control.setting.Levels);
+        foreach ((int j, string name) in scenario.ControlNames.Index().Where(control => controls[SettingKind.Planned].Contains(control.Item)))
+        {
+            IReadOnlyList<double> levels = plan!.Run.Policies[0].Schedule[j]!;
+            if (plan.Run.Policies.Any(policy => !policy.Schedule[j]!.SequenceEqual(levels)))
+            {
+                throw new NoAnswerException(
+                    NoAnswerReason.NotConverged,
+                    $"The plan for {name} differs between regions, and other controls cannot be optimised around that. Make them 'planned' too.");
+            }
+
+            held[name] = levels;
+        }
+
+        var options = new OptimizeOptions { Held = held, Starts = toBeat is null ? 1 : StartsWhenBeaten };
+        Optimum optimum = Optimizer.Optimize(scenario, options, cancellation);
+        return new ResolvedStrategy(strategy, optimum.Run) { Optimum = optimum, Plan = plan };
+    }
 }

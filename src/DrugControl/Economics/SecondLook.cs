@@ -1,0 +1,45 @@
+using DrugControl.Dynamics;
+using DrugControl.Modeling;
+using DrugControl.Planning;
+
+namespace DrugControl.Economics;
+
+/// <summary>
+/// The solvers search locally, so a strategy can miss controls that were open to it and that another strategy found. No
+/// such miss is left standing: "all together" is never worse than a subset that it could have copied.
+/// </summary>
+internal static class SecondLook
+{
+    public static void Improve(Scenario scenario, ResolvedStrategy[] resolved, CancellationToken cancellation)
+    {
+        // Smaller strategies go first, so that the larger are set against their final answers.
+        foreach (int i in Enumerable.Range(0, resolved.Length).Where(i => FreeControls(resolved[i]) > 0).OrderBy(i => FreeControls(resolved[i])))
+        {
+            ResolvedStrategy own = resolved[i];
+            ResolvedStrategy? rival = resolved
+                .Where(other => Beats(other, own) && other.BrokenRules.Count == 0 && other.Run!.IsWithinLimits && CouldCopy(scenario, own.Strategy, other.Run))
+                .MinBy(other => other.Run!.Objective);
+            if (rival is null)
+                continue;
+
+            ResolvedStrategy again = StrategyResolver.TryResolve(scenario, own.Strategy, rival.Run, cancellation);
+            resolved[i] = Beats(rival, again) ? new ResolvedStrategy(own.Strategy, rival.Run) { Optimum = rival.Optimum } : again;
+        }
+    }
+
+    private static int FreeControls(ResolvedStrategy resolved) => resolved.Strategy.Settings.Values.Count(s => s.Kind != SettingKind.Given);
+
+    private static bool Beats(ResolvedStrategy rival, ResolvedStrategy own) => rival.Run is not null
+        && (own.Run is null || rival.Run.Objective < own.Run.Objective - (Accuracy.Of(own) * Math.Abs(own.Run.Objective)));
+
+    private static bool CouldCopy(Scenario scenario, Strategy strategy, Run run) => run.Policies.All(policy =>
+        scenario.Programmes.Zip(policy.Schedule).All(pair => Allows(StrategyResolver.SettingOf(scenario, strategy, pair.First.Name), pair.First, pair.Second)));
+
+    /// <summary><paramref name="levels"/> is null for a control that was optimised.</summary>
+    private static bool Allows(Setting setting, Programme programme, IReadOnlyList<double>? levels) => setting.Kind switch
+    {
+        SettingKind.Given => levels?.SequenceEqual(setting.Levels) ?? false,
+        SettingKind.Planned => levels?.Skip(programme.Fixed.Count).All(u => programme.Levels.Any(l => Math.Abs(l - u) <= ScheduleRules.Rounding)) ?? false,
+        _ => levels?.Skip(programme.Fixed.Count).All(u => programme.Min <= u && u <= programme.Max) ?? true,
+    };
+}
