@@ -34,24 +34,16 @@ internal static class UncertaintyJson
         ["band_time"] = List(report.BandTimes),
     };
 
-    private static JsonObject Of(StrategySpread spread) => new()
+    private static JsonObject Of(StrategySpread spread)
     {
-        ["name"] = spread.Name,
-        ["copy_of"] = spread.CopyOf,
-        ["cost"] = Of(spread.Cost),
-        ["effect"] = Of(spread.Effect),
-        ["net_benefit"] = Of(spread.NetBenefit),
-        ["spend"] = Of(spread.Spend),
-        ["final_prevalence"] = Of(spread.FinalPrevalence),
-        ["new_users_averted"] = Of(spread.NewUsersAverted),
-        ["deaths_averted"] = Of(spread.DeathsAverted),
-        ["overrun"] = Of(spread.Overrun),
-        ["chance_best"] = Of(spread.ChanceBest),
-        ["chance_beats_no_intervention"] = Of(spread.ChanceBeatsBaseline),
-        ["chance_over_budget"] = Of(spread.ChanceOverBudget),
-        ["chance_breaks_constraint"] = Of(spread.ChanceBreaksConstraint),
-        ["bands"] = Map(spread.Bands, band => new JsonObject { ["low"] = List(band.Low), ["median"] = List(band.Median), ["high"] = List(band.High) }),
-    };
+        var json = new JsonObject { ["name"] = spread.Name, ["copy_of"] = spread.CopyOf };
+        foreach ((string key, Estimate? estimate) in spread.Estimates)
+            json[key] = Of(estimate);
+        foreach ((string key, Chance? chance) in spread.Chances)
+            json[key] = Of(chance);
+        json["bands"] = Map(spread.Bands, b => new JsonObject { ["low"] = List(b.Low), ["median"] = List(b.Median), ["high"] = List(b.High) });
+        return json;
+    }
 
     private static JsonObject Of(TornadoBar bar) => new()
     {

@@ -50,9 +50,14 @@ internal static class StrategyResolver
         if (held.Count == scenario.Programmes.Count)
             return new ResolvedStrategy(strategy, Simulator.SimulateSchedule(scenario, held, cancellation));
 
-        Plan? plan = controls.Contains(SettingKind.Planned)
-            ? Planner.Plan(scenario, new PlanOptions { Held = held, Starts = toBeat is null ? [] : [toBeat.Policies] }, cancellation)
-            : null;
+        // A plan of every control is made just as the plan command makes it, so that the two agree.
+        var planning = new PlanOptions
+        {
+            Held = held,
+            Starts = toBeat is null ? [] : [toBeat.Policies],
+            WantsEvidence = controls.Count == 1,
+        };
+        Plan? plan = controls.Contains(SettingKind.Planned) ? Planner.Plan(scenario, planning, cancellation) : null;
         if (!controls.Contains(SettingKind.Optimal))
             return new ResolvedStrategy(strategy, plan!.Run) { Plan = plan };
 

@@ -52,6 +52,20 @@ internal sealed record StrategySpread(ComparedStrategy Strategy, Estimate Cost, 
 
     /// <summary>The first draws, for the cost-effect plane.</summary>
     public IReadOnlyList<(double Effect, double ExtraCost)> Cloud { get; init; } = [];
+
+    /// <summary>Under the names that JSON and tables use.</summary>
+    public IEnumerable<(string Key, Estimate? Value)> Estimates =>
+    [
+        ("cost", Cost), ("effect", Effect), ("net_benefit", NetBenefit), ("spend", Spend), ("overrun", Overrun),
+        ("final_prevalence", FinalPrevalence), ("new_users_averted", NewUsersAverted), ("deaths_averted", DeathsAverted),
+    ];
+
+    /// <summary>Under the names that JSON and tables use.</summary>
+    public IEnumerable<(string Key, Chance? Value)> Chances =>
+    [
+        ("chance_best", ChanceBest), ("chance_beats_no_intervention", ChanceBeatsBaseline),
+        ("chance_over_budget", ChanceOverBudget), ("chance_breaks_constraint", ChanceBreaksConstraint),
+    ];
 }
 
 /// <summary>

@@ -1,0 +1,84 @@
+using System.Text;
+using DrugControl.Modeling;
+using DrugControl.Uncertainty;
+
+namespace DrugControl.Cli;
+
+/// <summary>The readable form of an uncertainty report.</summary>
+internal static class UncertaintySummary
+{
+    private const int InputsNamed = 3;
+
+    public static string Of(UncertaintyReport report)
+    {
+        StrategySpread[] rows = [.. report.Strategies.OrderBy(spread => spread.Strategy.Cost)];
+        string seed = report.Seed is { } number ? FormattableString.Invariant($" (seed {number})") : "";
+        var text = new StringBuilder($"Means and 95% intervals over {Numbers.Text(report.Draws - report.FailedDraws)} draws{seed}\n\n");
+        text.Append(ComparisonSummary.Table(
+            rows, row => row.Name, ("Cost", row => Interval(row.Cost)), ("Effect", row => Interval(row.Effect)), ("Net benefit", row => Interval(row.NetBenefit))));
+        if (rows.Any(row => (row.ChanceBest ?? row.ChanceOverBudget ?? row.ChanceBreaksConstraint) is not null))
+        {
+            text.Append('\n').Append(ComparisonSummary.Table(
+                rows,
+                row => row.Name,
+                ("Chance of being best", row => row.CopyOf is null ? Share(row.ChanceBest) : $"as {row.CopyOf}"),
+                ("Of beating no intervention", row => Share(row.ChanceBeatsBaseline)),
+                ("Of passing a budget", row => Share(row.ChanceOverBudget)),
+                ("Of breaking a constraint", row => Share(row.ChanceBreaksConstraint))));
+        }
+
+        return text.Append('\n').AppendJoin("", Findings(report).Select(line => line + "\n")).ToString();
+    }
+
+    private static IEnumerable<string> Findings(UncertaintyReport report)
+    {
+        Scenario? scenario = report.Comparison.Scenario;
+        double error = report.Strategies.SelectMany(spread => spread.Chances).Max(chance => chance.Value?.StandardError ?? 0);
+        if (error > 0)
+            yield return $"Each chance has a Monte Carlo standard error of at most {Rounded(100 * error, 2)} percentage points.";
+        if (report.BestOnAverage is { } best && report.Comparison.Recommended is { } chosen && best != (report.Of(chosen.Name)!.CopyOf ?? chosen.Name))
+            yield return $"On average over the draws {best} is best, not {chosen.Name}.";
+        if (report.Evpi is var (mean, standardError))
+        {
+            string amount = scenario?.Objective.Minimize == Goal.Burden
+                ? $"{Rounded(mean)} {scenario.Objective.Unit}"
+                : Numbers.Money(Numbers.Round(mean, 3), scenario?.Currency ?? "", 3);
+            yield return $"The expected value of perfect information is {amount} (standard error {Rounded(standardError, 2)}).";
+        }
+
+        if (scenario is null && report.Comparison.Value is null)
+            yield return "The chance of being best depends on the value of the effect: add --value, or --out for the curves.";
+        if (report.Tornado is not { } tornado)
+            yield break;
+
+        string[] widest = [.. tornado.Bars.Where(bar => bar.GainAtLow != bar.GainAtHigh).Take(InputsNamed).Select(bar => bar.Parameter.Name)];
+        string[] decisive = [.. tornado.Bars.Where(bar => bar.ChangesRecommendation).Select(bar => $"{bar.Parameter.Name} (to {bar.ChangesTo ?? "none"})")];
+        if (widest.Length > 0)
+            yield return $"The inputs that matter most: {string.Join(", ", widest)}.";
+        yield return decisive.Length == 0
+            ? "No one input changes the recommendation within its 95% interval."
+            : $"Each of these can change the recommendation alone: {string.Join(", ", decisive)}.";
+    }
+
+    private static string Rounded(double value, int digits = 3) => Numbers.Text(Numbers.Round(value, digits), digits);
+
+    /// <summary>Three digits, and more where the interval is too narrow to show in three.</summary>
+    private static string Interval(Estimate? estimate)
+    {
+        if (estimate is null)
+            return "";
+        double width = (estimate.High - estimate.Low) / Math.Abs(estimate.Mean);
+        if (!(width > 1e-7))
+            return Numbers.Text(estimate.Mean);
+        int digits = (int)Math.Max(3, 2 - Math.Floor(Math.Log10(width)));
+        return $"{Rounded(estimate.Mean, digits)} ({Rounded(estimate.Low, digits)} to {Rounded(estimate.High, digits)})";
+    }
+
+    private static string Share(Chance? chance) => chance?.Share switch
+    {
+        null => "",
+        > 0 and < 0.001 => "<0.1%",
+        > 0.999 and < 1 => ">99.9%",
+        { } share => FormattableString.Invariant($"{100 * share:0.0}%"),
+    };
+}
