@@ -1,0 +1,86 @@
+using DrugControl.Input.Yaml;
+using DrugControl.Modeling;
+
+namespace DrugControl.Input.Sections;
+
+internal static class CorrelationReader
+{
+    private const double LeastPivot = 1e-12;
+
+    public static List<Correlation> Read(Node section, Model model, Scope scope)
+    {
+        var uncertain = model.Parameters.Where(p => p.Distribution is not null).Select(p => p.Name).ToHashSet();
+        var correlations = new List<Correlation>();
+        var pairs = new HashSet<(string, string)>();
+        List<Node> items = section.AsList();
+        foreach (Node item in items)
+        {
+            if (item.Items is not [Node first, Node second, Node third])
+            {
+                item.Fault("A correlation is a list of two parameters and a coefficient.", "Write correlations: [[beta, gamma, 0.5]].");
+                continue;
+            }
+
+            double? coefficient = third.AsNumber();
+            if (!(IsUncertain(first) & IsUncertain(second)) || coefficient is null)
+                continue;
+            if (first.Text == second.Text)
+                second.Fault("A parameter cannot be correlated with itself.", "Name two different parameters.");
+            else if (!pairs.Add((first.Text, second.Text)) || !pairs.Add((second.Text, first.Text)))
+                item.Fault($"'{first.Text}' and '{second.Text}' already have a correlation.", "Remove one of the two.");
+            else if (Math.Abs(coefficient.Value) >= 1)
+                third.Fault("A correlation must be above -1 and below 1.", "For two values that move as one, use one parameter for both.");
+            else
+                correlations.Add(new Correlation(first.Text, second.Text, coefficient.Value));
+        }
+
+        if (correlations.Count == items.Count)
+            CheckConsistent(section, correlations);
+        return correlations;
+
+        bool IsUncertain(Node name)
+        {
+            if (scope.Expect(name, NameKind.Parameter) && !uncertain.Contains(name.Text))
+                name.Fault($"'{name.Text}' has no distribution, so it cannot be correlated.", "Give it a range, or a distribution and an sd.");
+            return uncertain.Contains(name.Text);
+        }
+    }
+
+    // A Cholesky factorisation, whose first bad pivot names the parameter at which the matrix stops being positive definite.
+    private static void CheckConsistent(Node section, List<Correlation> correlations)
+    {
+        var index = new Dictionary<string, int>();
+        foreach (string name in correlations.SelectMany(c => new[] { c.First, c.Second }))
+            index.TryAdd(name, index.Count);
+        if (index.Count > InputLimits.CorrelatedParameters)
+        {
+            section.Fault(InputLimits.Exceeded("correlated parameters", index.Count, InputLimits.CorrelatedParameters), "Remove the weakest correlations.");
+            return;
+        }
+
+        var factor = new double[index.Count, index.Count];
+        foreach ((string first, string second, double coefficient) in correlations)
+            factor[index[first], index[second]] = factor[index[second], index[first]] = coefficient;
+        foreach ((string name, int i) in index)
+        {
+            double pivot = 1;
+            for (int j = 0; j < i; j++)
+            {
+                for (int k = 0; k < j; k++)
+                    factor[i, j] -= factor[i, k] * factor[j, k];
+                factor[i, j] /= factor[j, j];
+                pivot -= factor[i, j] * factor[i, j];
+            }
+
+            if (pivot < LeastPivot)
+            {
+                section.Fault(
+                    $"These correlations contradict each other: with '{name}', their matrix is not positive definite.",
+                    "Weaken them, or add those that they imply: a pair that is not listed has a correlation of 0.");
+                return;
+            }
+
+            factor[i, i] = Math.Sqrt(pivot);
+        }
+    }
+}

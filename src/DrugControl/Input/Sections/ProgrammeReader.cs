@@ -1,0 +1,104 @@
+using DrugControl.Expressions;
+using DrugControl.Input.Yaml;
+using DrugControl.Modeling;
+
+namespace DrugControl.Input.Sections;
+
+/// <summary>Reads a model's controls, and the costs and rules that a scenario gives them.</summary>
+internal static class ProgrammeReader
+{
+    public static readonly string[] ControlKeys = ["label", "min", "max"];
+
+    public static readonly string[] Keys =
+        ["cost", "label", "min", "max", "reach", "min_spend", "max_spend", "fixed", "levels", "setup_cost", "min_run", "max_change"];
+
+    public static Programme ReadControl(Entry entry)
+    {
+        foreach (Entry key in entry.Value.AsEntries().FindAll(key => !ControlKeys.Contains(key.Name)))
+            key.ReportUnknown(ControlKeys, Keys.Contains(key.Name) ? "It belongs under the scenario's own 'controls', not the model's." : null);
+        return WithBounds(new Programme(entry.Name, entry.Name), entry.Value);
+    }
+
+    /// <summary><paramref name="periods"/> is null where it is itself at fault.</summary>
+    public static List<Programme> Read(Node? section, List<Programme> controls, int? periods, Scope scope)
+    {
+        List<Programme> programmes = [.. controls];
+        foreach (Entry entry in section.AsEntries())
+        {
+            // An unknown control is read all the same, for the faults in its formulas.
+            int index = scope.Expect(entry.Key, NameKind.Control) ? programmes.FindIndex(p => p.Name == entry.Name) : -1;
+            Programme control = index >= 0 ? programmes[index] : new(entry.Name, "", double.NegativeInfinity, double.PositiveInfinity);
+            Programme programme = WithRules(WithBounds(control, entry.Value.WithKeys(Keys)!), entry.Value, periods, scope);
+            if (index >= 0)
+                programmes[index] = programme;
+        }
+
+        return programmes;
+    }
+
+    /// <summary>A level within the control's bounds, or 0, which is always allowed.</summary>
+    public static double ReadLevel(Node node, Programme programme)
+    {
+        double level = node.AsNumber() ?? 0;
+        if (level != 0 && (level < programme.Min || level > programme.Max))
+        {
+            string percent = level / 100 >= programme.Min && level / 100 <= programme.Max && level > 2 ? $" For a percentage, write {Numbers.Text(level)}%." : "";
+            node.Fault(
+                $"The level {Numbers.Text(level, 9)} is outside the bounds of '{programme.Name}', {Numbers.Text(programme.Min, 9)} to {Numbers.Text(programme.Max, 9)}.",
+                $"Give a level within them, or change its 'min' or 'max'.{percent}");
+        }
+
+        return level;
+    }
+
+    private static Programme WithBounds(Programme control, Node node)
+    {
+        (double min, double max) = (node["min"].AsNumber() ?? control.Min, node["max"].AsNumber() ?? control.Max);
+        if (min > max)
+        {
+            (node["min"] ?? node["max"])!.Fault(
+                $"The 'min' of '{control.Name}', {Numbers.Text(min)}, is above its 'max', {Numbers.Text(max)}.", "Correct one of them; they default to 0 and 1.");
+            (min, max) = (max, min);
+        }
+
+        return control with { Label = node["label"].AsText() ?? control.Label, Min = min, Max = max };
+    }
+
+    private static Programme WithRules(Programme control, Node node, int? periods, Scope scope)
+    {
+        Programme programme = control with
+        {
+            Cost = scope.ReadRunning(node["cost"]) ?? Expr.Zero,
+            Reach = scope.ReadRunning(node["reach"]),
+            MinSpend = node["min_spend"].AsNonNegative(),
+            MaxSpend = node["max_spend"].AsNonNegative(),
+            Fixed = [.. node["fixed"].AsList().Select(level => ReadLevel(level, control))],
+            StatedLevels = ReadLevels(node["levels"], control),
+            SetupCost = node["setup_cost"].AsNonNegative() ?? 0,
+            MinRun = node["min_run"].AsWhole(1, InputLimits.Periods) ?? 1,
+            MaxChange = node["max_change"].AsNonNegative() ?? double.PositiveInfinity,
+        };
+        if (programme.MinSpend > programme.MaxSpend)
+            node["min_spend"]!.Fault($"The 'min_spend' of '{control.Name}' is above its 'max_spend'.", "Correct one of them.");
+        if (programme.Fixed.Count > periods)
+        {
+            node["fixed"]!.Fault(
+                $"'fixed' has {programme.Fixed.Count} levels, but the scenario has {Wording.Count(periods.Value, "period")}.", "Give at most one level a period.");
+        }
+        else if (node["fixed"] is { Kind: NodeKind.Scalar, IsEmpty: false } lone && periods > 1)
+        {
+            lone.Fault("'fixed' needs a list, with a level for each period that is committed.", $"To fix only the first period, write [{lone.Text}].");
+        }
+
+        return programme;
+    }
+
+    private static double[]? ReadLevels(Node? node, Programme control)
+    {
+        if (node is null)
+            return null;
+        if (node.Items.Count == 0)
+            node.Fault("'levels' needs a list of the allowed values.", "Write, for example, [0, 0.5, 1].");
+        return node.Items.Count == 0 ? null : [.. node.AsList(InputLimits.Levels).Select(level => ReadLevel(level, control)).Distinct().Order()];
+    }
+}

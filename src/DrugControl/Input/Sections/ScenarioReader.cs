@@ -1,0 +1,155 @@
+using DrugControl.Expressions;
+using DrugControl.Input.Yaml;
+using DrugControl.Modeling;
+
+namespace DrugControl.Input.Sections;
+
+/// <summary>Reads a scenario section by section, going on past each fault. What it gives is sound only if there are none.</summary>
+internal sealed class ScenarioReader(Node root, string name)
+{
+    public static readonly string[] Keys =
+    [
+        "format", "title", "model", "horizon", "periods", "controls", "objective", "budget", "constraints", "strategies", "parameters",
+        "initial", "discount", "follow_up", "currency", "start_year", "start_time", "max_active", "regions", "calibration", "correlations",
+        "author", "setting", "perspective", "price_year", "funding", "notes",
+    ];
+
+    /// <summary>In the order of <see cref="Goal"/>.</summary>
+    public static readonly string[] Goals = ["net", "burden", "cost"];
+
+    private readonly Scope scope = new();
+    private readonly Findings findings = root.Source.Findings;
+
+    public Scenario Read()
+    {
+        Documents.CheckScenario(root);
+        int before = findings.FaultCount;
+        Node? modelRoot = Documents.OpenModel(root.Required("model", "light-heavy"));
+        scope.IsComplete = modelRoot is not null;
+        var reader = new ModelReader(modelRoot ?? new Node(root.Source, NodeKind.Mapping, 0) { IsSpoilt = true }, root, scope);
+        Model model = reader.Read(modelRoot is null || modelRoot.Source == root.Source ? name : Path.GetFileNameWithoutExtension(modelRoot.Source.File.Name));
+        bool isModelSound = modelRoot is not null && findings.FaultCount == before;
+
+        Scenario scenario = ReadQuestion(model, reader.Controls);
+        if (root["correlations"] is { } correlations)
+            scenario = scenario with { Correlations = CorrelationReader.Read(correlations, model, scope) };
+        if (root["regions"] is { IsEmpty: false } regions)
+            scenario = scenario with { Regions = new RegionReader(model, scope).Read(regions) };
+        if (root["calibration"] is { IsEmpty: false } calibration)
+            scenario = scenario with { Calibration = new CalibrationReader(calibration, scenario, scope).Read() };
+        reader.ReportUnusedOverrides();
+        if (isModelSound && scope.IsComplete)
+            new StartCheck(scenario, scope, reader.Initials).Run();
+        return scenario;
+    }
+
+    /// <summary>Reads the file as a model, and puts it in a scenario of one time unit with no costs or burden.</summary>
+    public Scenario ReadModelAlone()
+    {
+        Documents.CheckModel(root, isInline: false);
+        var reader = new ModelReader(root, null, scope);
+        Model model = reader.Read(name);
+        var scenario = new Scenario(model, reader.Controls, horizon: 1) { Name = name, Title = model.Title };
+        if (findings.FaultCount == 0)
+            new StartCheck(scenario, scope, reader.Initials).Run();
+        return scenario;
+    }
+
+    private static double ReadDiscount(Node? node)
+    {
+        double rate = node.AsNumber() ?? 0;
+        bool isPercentage = node?.Text.Contains('%') == true;
+        if (rate <= -1 || (rate >= 1 && !isPercentage))
+        {
+            node!.Fault(
+                $"'discount: {Numbers.Text(rate)}' means {Numbers.Percent(rate, 4)} a year.",
+                $"For {Numbers.Text(rate)} per cent, write {Numbers.Text(rate)}% or {Numbers.Text(rate / 100)}.");
+        }
+        else if (rate < 0 || (rate > 0.2 && !isPercentage))
+        {
+            node!.Warn($"The discount rate is {Numbers.Percent(rate, 4)} a year; most guidelines use 0 to 5%.");
+        }
+
+        return rate;
+    }
+
+    private static Budget ReadBudget(Node? node, int? periods)
+    {
+        if (node is { Kind: not NodeKind.Mapping, IsEmpty: false })
+        {
+            node.Fault("'budget' must say what it limits.", "Write budget: {total: 1_000_000} or budget: {per_period: 100_000}.");
+            return Budget.None;
+        }
+
+        if (node.WithKeys("total", "per_period", "carry_over") is null)
+            return Budget.None;
+        var budget = new Budget(
+            node!["total"].AsNonNegative(),
+            node["per_period"] is { } amounts ? PeriodList.Read(amounts, periods, amount => amount.AsNonNegative() ?? 0) : null,
+            node["carry_over"].AsFlag() ?? false);
+        if (budget.CarryOver && budget.PerPeriod is null)
+            node["carry_over"]!.Warn("'carry_over' changes nothing without 'per_period'.");
+        return budget;
+    }
+
+    private Scenario ReadQuestion(Model model, List<Programme> controls)
+    {
+        int? periods = root["periods"] is null ? 1 : root["periods"].AsWhole(1, InputLimits.Periods);
+        List<Programme> programmes = ProgrammeReader.Read(root["controls"], controls, periods, scope);
+        return new Scenario(model, programmes, root.Required("horizon", "10").AsPositive() ?? 1)
+        {
+            Name = name,
+            Title = root["title"].AsText() ?? name,
+            Currency = root["currency"].AsText() ?? "",
+            Periods = periods ?? 1,
+            StartYear = ReadStartYear(root["start_year"]),
+            StartTime = root["start_time"].AsNumber() ?? 0,
+            FollowUp = root["follow_up"].AsNonNegative() ?? 0,
+            Discount = ReadDiscount(root["discount"]),
+            Objective = ReadObjective(root["objective"]),
+            Budget = ReadBudget(root["budget"], periods),
+            Constraints = root["constraints"] is null ? [] : ConstraintReader.Read(root["constraints"], scope),
+            MaxActive = root["max_active"].AsWhole(0, InputLimits.Controls),
+            Strategies = root["strategies"] is null ? [] : StrategyReader.Read(root["strategies"], programmes, periods, scope),
+            Details = ReadDetails(),
+        };
+    }
+
+    private static double? ReadStartYear(Node? node)
+    {
+        double? year = node.AsNumber();
+        if (year is not null && (year is < 0 or > 9999 || node!.Text.Contains('/')))
+            node!.Fault($"{Wording.Quote(node.Text)} is not a calendar year.", "Write 2027, or 2027.25 for the start of April.");
+        return year;
+    }
+
+    private Objective ReadObjective(Node? node)
+    {
+        var standard = new Objective();
+        if (node is { Kind: NodeKind.Scalar, IsEmpty: false })
+        {
+            node.Fault("'objective' must say which formula this is.", "Write objective: {burden: ...}.");
+            return standard;
+        }
+
+        return node.WithKeys("burden", "final_burden", "other_cost", "unit", "value", "minimize") is null ? standard : new Objective
+        {
+            Burden = scope.ReadRunning(node!["burden"]) ?? Expr.Zero,
+            FinalBurden = node["final_burden"] is { } final ? scope.Read(final).Value : Expr.Zero,
+            OtherCost = scope.ReadRunning(node["other_cost"]) ?? Expr.Zero,
+            Unit = node["unit"].AsText() ?? standard.Unit,
+            StatedValue = node["value"].AsNonNegative(),
+            Minimize = (Goal)(node["minimize"].AsChoice(Goals) ?? 0),
+        };
+    }
+
+    private BriefDetails ReadDetails() => new()
+    {
+        Author = root["author"].AsText(),
+        Setting = root["setting"].AsText(),
+        Perspective = root["perspective"].AsText(),
+        PriceYear = root["price_year"].AsWhole(1000, 9999),
+        Funding = root["funding"].AsText(),
+        Notes = root["notes"].AsList().ConvertAll(note => note.AsText() ?? "").FindAll(note => note.Length > 0),
+    };
+}

@@ -1,0 +1,154 @@
+using DrugControl.Expressions;
+using DrugControl.Input.Yaml;
+
+namespace DrugControl.Input.Sections;
+
+internal enum NameKind
+{
+    Compartment,
+    Parameter,
+    Control,
+    Definition,
+    Flow,
+}
+
+/// <summary>A formula with its place, and the names in it as written. One that could not be read is 0.</summary>
+internal sealed record Formula(Node Node, Expr Value, IReadOnlyList<NameUse> Names);
+
+/// <summary>The names of a model and its scenario, and the formulas that use them. All are declared before any formula is read.</summary>
+internal sealed class Scope
+{
+    private readonly Dictionary<string, Declaration> declared = [];
+    private readonly HashSet<string> used = [];
+
+    /// <summary>False if the model could not be read: any name may then be one of its own, and none is reported as unknown.</summary>
+    public bool IsComplete { get; set; } = true;
+
+    /// <summary>True once a formula could not be read, which may hide the use of a name.</summary>
+    public bool HasUnreadFormula { get; private set; }
+
+    /// <summary>The definitions and flows.</summary>
+    public Dictionary<string, Formula> Named { get; } = [];
+
+    /// <summary>The other formulas that must be finite at the start.</summary>
+    public List<Formula> Running { get; } = [];
+
+    public NameKind? KindOf(string name) => declared.GetValueOrDefault(name)?.Kind;
+
+    public bool IsUsed(string name) => used.Contains(name);
+
+    public IEnumerable<string> NamesOf(params NameKind[] kinds) => declared.Where(d => kinds.Contains(d.Value.Kind)).Select(d => d.Key);
+
+    public bool Declare(Node key, NameKind kind)
+    {
+        string name = key.Text;
+        if (name == Expr.TimeName)
+            key.Fault("'t' is the time, and cannot name anything else.", "Choose another name.");
+        else if (!ExpressionParser.IsName(name))
+            key.Fault($"{Wording.Quote(name)} cannot be a name.", name.Contains(':') ? "Put a space after the colon." : "Start with a letter, and go on with letters, digits or _.");
+        else if (declared.TryAdd(name, new Declaration(kind, key)))
+            return true;
+        else
+            key.Fault($"'{name}' is already a {Word(declared[name].Kind)}, on {PlaceOf(declared[name].Key)}.", "Rename one of them.");
+        return false;
+
+        string PlaceOf(Node other) => $"line {other.Line}{(other.Source == key.Source ? "" : $" of {other.Source.File.Name}")}";
+    }
+
+    /// <summary>Whether the name, which stands at that node, is of one of these kinds. Reports it if not.</summary>
+    public bool Expect(Node node, string name, NameKind[] kinds, int offset = 0)
+    {
+        NameKind? actual = KindOf(name);
+        if (actual is { } kind && Array.IndexOf(kinds, kind) >= 0)
+            return true;
+        if (IsComplete)
+        {
+            string wanted = string.Join(" or ", kinds.Select(Word));
+            node.Fault(
+                actual is null ? $"The model has no {wanted} {Wording.Quote(name)}." : $"'{name}' is a {Word(actual.Value)}, not a {wanted}.",
+                Wording.Suggest(name, NamesOf(kinds), string.Join(" and ", kinds.Select(k => Word(k) + "s"))),
+                offset);
+        }
+
+        return false;
+    }
+
+    public bool Expect(Node key, NameKind kind) => Expect(key, key.Text, [kind]);
+
+    /// <summary>Reads a formula that must be finite at the start, if there is one.</summary>
+    public Expr? ReadRunning(Node? node)
+    {
+        if (node is null)
+            return null;
+        Running.Add(Read(node));
+        return Running[^1].Value;
+    }
+
+    /// <summary>Reads the node's text, or a part of it, as a formula.</summary>
+    public Formula Read(Node node, int from = 0, int? to = null)
+    {
+        var names = new List<NameUse>();
+        Expr? value = null;
+        try
+        {
+            // Padding keeps offsets true to the whole text.
+            if (NodeValues.Scalar(node, "a formula", "Write a formula, such as beta * S, with round brackets only.") is { } text)
+                value = ExpressionParser.Parse(new string(' ', from) + text[from..(to ?? text.Length)], names);
+        }
+        catch (FormulaException fault)
+        {
+            node.Fault(fault.Message, fault.Mend, fault.Offset);
+        }
+
+        HasUnreadFormula |= value is null;
+        foreach (NameUse use in names)
+        {
+            used.Add(use.Name);
+            if (IsComplete && value is not null && use.Name != Expr.TimeName && !declared.ContainsKey(use.Name))
+                node.Fault($"{Wording.Quote(use.Name)} is not defined.", MendForUnknown(use.Name), use.Offset);
+        }
+
+        return new Formula(node, value ?? Expr.Zero, names);
+    }
+
+    /// <summary>Reports a formula that changes over a run. <paramref name="what"/> starts the message.</summary>
+    public void RequireConstant(Formula formula, string what, string mend)
+    {
+        var seen = new HashSet<string>();
+        foreach (NameUse use in formula.Names)
+        {
+            var pending = new Stack<string>();
+            for (string? name = use.Name; name is not null; name = pending.Count > 0 ? pending.Pop() : null)
+            {
+                if (name == Expr.TimeName || KindOf(name) is NameKind.Compartment or NameKind.Control)
+                {
+                    formula.Node.Fault($"{what} may depend only on parameters, and this depends on '{name}'.", mend, use.Offset);
+                    return;
+                }
+
+                if (seen.Add(name) && Named.TryGetValue(name, out Formula? inner))
+                {
+                    foreach (NameUse next in inner.Names)
+                        pending.Push(next.Name);
+                }
+            }
+        }
+    }
+
+    private static string Word(NameKind kind) => kind.ToString().ToLowerInvariant();
+
+    private string MendForUnknown(string name)
+    {
+        for (int cut = 1; cut < Math.Min(name.Length, 40); cut++)
+        {
+            if (declared.ContainsKey(name[..cut]) && declared.ContainsKey(name[cut..]))
+                return $"To multiply, write {name[..cut]} * {name[cut..]}.";
+        }
+
+        return name is "e" ? "Write exp(x) for e^x, or add e under 'parameters'."
+            : Wording.Nearest(name, declared.Keys) is { } nearest ? $"Did you mean '{nearest}'?"
+            : "Add it under 'parameters', or correct the name.";
+    }
+
+    private sealed record Declaration(NameKind Kind, Node Key);
+}

@@ -1,0 +1,42 @@
+using DrugControl.Input.Yaml;
+using DrugControl.Modeling;
+
+namespace DrugControl.Input.Sections;
+
+internal static class StrategyReader
+{
+    private static readonly string[] Words = ["optimal", "planned"];
+
+    public static List<Strategy> Read(Node? section, List<Programme> programmes, int? periods, Scope scope)
+    {
+        var strategies = new List<Strategy>();
+        var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        foreach (Entry entry in section.AsEntries(InputLimits.Strategies))
+        {
+            var settings = new Dictionary<string, Setting>();
+            foreach (Entry setting in entry.Value.AsEntries().FindAll(s => scope.Expect(s.Key, NameKind.Control)))
+                settings[setting.Name] = ReadSetting(setting.Value, programmes.Find(p => p.Name == setting.Name)!, periods);
+
+            string name = entry.Name.Trim();
+            if (name.Length == 0 || !names.Add(name))
+                entry.Key.Fault("Each strategy needs a name of its own, that differs in more than letter case.", "Rename this one.");
+            if (!name.Equals(Strategy.NoIntervention.Name, StringComparison.OrdinalIgnoreCase))
+                strategies.Add(new Strategy(name, settings));
+            else if (settings.Values.All(s => s.Kind == SettingKind.Given && s.Levels.All(level => level == 0)))
+                strategies.Add(Strategy.NoIntervention);
+            else
+                entry.Key.Fault($"'{name}' is the name of the strategy with every control at 0.", "Give this one another name.");
+        }
+
+        return strategies;
+    }
+
+    private static Setting ReadSetting(Node node, Programme programme, int? periods)
+    {
+        if (node.Kind == NodeKind.List)
+            return new Setting(SettingKind.Given, PeriodList.Read(node, periods, level => ProgrammeReader.ReadLevel(level, programme)));
+        if (node.Text.Length > 0 && node.Text.All(char.IsLetter))
+            return node.AsChoice(Words) == 1 ? Setting.Planned : Setting.Optimal;
+        return Setting.Constant(ProgrammeReader.ReadLevel(node, programme), periods ?? 1);
+    }
+}
