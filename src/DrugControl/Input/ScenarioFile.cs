@@ -7,7 +7,7 @@ namespace DrugControl.Input;
 /// <summary>Reads scenarios, with the models and tables that they name.</summary>
 public static class ScenarioFile
 {
-    /// <summary>The names of the built-in scenarios, each of which <see cref="Load"/> accepts.</summary>
+    /// <summary>The names of the built-in scenarios, each of which <see cref="Load(string)"/> accepts.</summary>
     public static IReadOnlyList<string> BuiltInNames => BuiltIns.ScenarioNames;
 
     /// <summary>Reads the file at this path or, if there is none, the built-in scenario of this name.</summary>

@@ -53,7 +53,7 @@ internal readonly record struct CellNumber(double WithPoint, double WithComma)
     public double With(DecimalMark mark) => mark == DecimalMark.Point ? WithPoint : WithComma;
 
     // Takes off what stands around the digits: a sign or an accountant's brackets, a currency, %, footnote marks, and the ="..." or ' of a spreadsheet.
-    private static ReadOnlySpan<char> Undress(ReadOnlySpan<char> cell, ref double sign, ref bool isPercent)
+    private static ReadOnlySpan<char> Undress(ReadOnlySpan<char> cell, scoped ref double sign, scoped ref bool isPercent)
     {
         cell = WithoutCurrency((cell is ['=', '"', .., '"'] ? cell[2..^1] : cell).TrimStart('\'').TrimEnd("*†‡"));
         if (cell is ['(', .., ')'])
