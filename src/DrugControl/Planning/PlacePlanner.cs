@@ -9,20 +9,18 @@ internal static class PlacePlanner
 {
     private const int MostRefinements = 2;
 
-    /// <summary>Null if no schedule was found.</summary>
-    public static Plan? Plan(Menu menu, PlanOptions options, CancellationToken stop)
+    /// <summary>The idle choice must keep the rules. Null if no schedule was found.</summary>
+    public static Plan? Plan(Menu menu, int[] idle, PlanOptions options, CancellationToken stop)
     {
-        if (ScheduleModel.NearestAllowed(menu, menu.Idle()) is not { } idle)
-            return null;
         int[][] given = [.. options.Starts.Select(start => ScheduleModel.NearestAllowed(menu, menu.Nearest(start[0])) ?? idle)];
-        GridChoice accuracy = GridChoice.For(ScenarioSystem.Of(menu.Scenario), 0, menu, CancellationToken.None);
+        GridChoice accuracy = GridChoice.For(ScenarioSystem.Of(menu.Scenario), 0, menu);
         int[][] starts = given.Length > 0 && !options.WantsEvidence ? given : [.. given, idle];
         for (int refinements = 0; ; refinements++, accuracy = accuracy.Finer())
         {
-            Problem problem = Problem.Of(menu, accuracy, stop);
+            Problem problem = Problem.Of(menu, accuracy, stop).Less(options.Reserves);
             var search = new PlaceSearch(problem, options.Effort);
             search.Run(starts, PlaceSearch.ProofWork * options.Effort * (options.WantsEvidence ? 1 : 0.1), options.Progress);
-            Run? found = BestOf(problem, search.Found.Entries);
+            Run? found = BestOf(problem, search.Found.Entries, options);
 
             // Where all that were listed pass a limit by less than the grid's error, only a finer grid can tell what does not.
             if (found is null && search.Found.Entries.Count > 0 && refinements < MostRefinements && !stop.IsCancellationRequested)
@@ -31,19 +29,20 @@ internal static class PlacePlanner
                 continue;
             }
 
-            Run? best = given.Select(choice => Exactly.RunOf(menu, choice)).Prepend(found).OfType<Run>().MinBy(run => run.Objective);
+            Run? best = given.Select(choice => Exactly.Simulate(menu, choice)).Prepend(found)
+                .Where(run => Exactly.Keeps(run, options.Reserves)).MinBy(run => run!.Objective);
             return best is null ? null : new Plan(best, search.IsComplete && found is not null ? PlanStatus.Proven : PlanStatus.BestFound);
         }
     }
 
     /// <summary>Simulates in order, until the rest are behind by more than the grid's error.</summary>
-    private static Run? BestOf(Problem problem, IReadOnlyList<Candidate> candidates)
+    private static Run? BestOf(Problem problem, IReadOnlyList<Candidate> candidates, PlanOptions options)
     {
         Run? best = null;
         double bar = double.PositiveInfinity;
         foreach (Candidate candidate in candidates.TakeWhile(candidate => candidate.Score <= bar))
         {
-            if (Exactly.RunOf(problem.Menu, candidate.Choice) is not { } run)
+            if (Exactly.Simulate(problem.Menu, candidate.Choice) is not { } run || !Exactly.Keeps(run, options.Reserves))
                 continue;
             bar = Math.Min(bar, candidate.Score + Problem.Margin(problem.Accuracy, 0));
             if (best is null || IsBetter(run, best))

@@ -23,6 +23,9 @@ public sealed record PlanOptions
     /// <summary>Schedules to start from, each as a <see cref="Run.Policies"/>. The plan is no worse than any that is allowed.</summary>
     internal IReadOnlyList<IReadOnlyList<Policy>> Starts { get; init; } = [];
 
+    /// <summary>Money to leave unspent under caps on spending, by the cap's name.</summary>
+    internal IReadOnlyDictionary<string, double> Reserves { get; init; } = new Dictionary<string, double>();
+
     /// <summary>False skips what only serves as evidence: the relaxed optimum, the yardsticks and a lengthy proof.</summary>
     internal bool WantsEvidence { get; init; } = true;
 

@@ -3,7 +3,10 @@ using DrugControl.Control;
 using DrugControl.Dynamics;
 using DrugControl.Input;
 using DrugControl.Modeling;
+using DrugControl.Planning.Evidence;
 using DrugControl.Planning.Judging;
+using DrugControl.Planning.Regions;
+using DrugControl.Planning.Search;
 
 namespace DrugControl.Planning;
 
@@ -20,16 +23,18 @@ public static class Planner
         options ??= new PlanOptions();
         long begun = Stopwatch.GetTimestamp();
         using CancellationTokenSource stop = Stopper(options, cancellation);
+        if (RegionConflict.InArithmetic(scenario) is { } conflict)
+            throw new NoAnswerException(NoAnswerReason.Infeasible, conflict);
         var menu = new Menu(scenario, options.Held);
         (Optimum? relaxed, string? failure) = options.WantsEvidence ? Relax(scenario, options, 1, stop.Token) : default;
         if (relaxed is not null)
             options = options with { Starts = [.. options.Starts, relaxed.Run.Policies] };
 
-        Plan? plan = Search(menu, options, stop.Token);
+        (Plan? plan, Func<string> explain) = Search(menu, options, stop.Token);
         if (plan is null || !options.KeepBestOnCancel)
             cancellation.ThrowIfCancellationRequested();
         if (plan is null)
-            throw NoSchedule(menu, options, stop.Token, cancellation);
+            throw NoSchedule(explain, options, stop.Token, cancellation);
         if (plan.Status != PlanStatus.Proven && stop.IsCancellationRequested)
             plan = plan with { Status = cancellation.IsCancellationRequested ? PlanStatus.Interrupted : PlanStatus.TimeLimit };
 
@@ -77,14 +82,26 @@ public static class Planner
         return stop;
     }
 
-    private static Plan? Search(Menu menu, PlanOptions options, CancellationToken stop) =>
-        menu.Scenario.Regions.Count == 0 ? PlacePlanner.Plan(menu, options, stop) : null;
+    /// <summary>The plan, or else a way to find out why there is none.</summary>
+    private static (Plan? Plan, Func<string> Explain) Search(Menu menu, PlanOptions options, CancellationToken stop)
+    {
+        Func<string> inOnePlace = () => new Conflict(menu.Scenario, 0, options, stop).Explain();
+        if (ScheduleModel.NearestAllowed(menu, menu.Idle()) is not { } idle)
+            return (null, inOnePlace);
+        if (menu.Scenario.Regions.Count == 0)
+            return (PlacePlanner.Plan(menu, idle, options, stop), inOnePlace);
+        var regions = new RegionPlanner(menu, idle, options, stop);
+        return (regions.Plan(), () => RegionConflict.Explain(regions, menu, options, stop));
+    }
 
-    private static NoAnswerException NoSchedule(Menu menu, PlanOptions options, CancellationToken stop, CancellationToken cancellation)
+    private static NoAnswerException NoSchedule(Func<string> explain, PlanOptions options, CancellationToken stop, CancellationToken cancellation)
     {
         if (stop.IsCancellationRequested)
             return new(NoAnswerReason.NotConverged, "No schedule within the limits had been found when the time limit came. Allow more time.");
-        return new(NoAnswerReason.Infeasible, "No schedule was found that keeps all the limits.");
+        options.Progress?.Invoke("Looking for the limits that conflict");
+        string reason = options.ExplainsFailure ? explain() : "No schedule was found that keeps all the limits.";
+        cancellation.ThrowIfCancellationRequested();
+        return new(NoAnswerReason.Infeasible, reason);
     }
 
     /// <summary>The bounds are widened to take in every level, such as a 0 below <c>min</c>, so that no schedule lies outside them.</summary>
@@ -125,6 +142,6 @@ public static class Planner
             // A yardstick that diverges, or that there was no time for, is no reason to withhold the plan.
         }
 
-        return plan;
+        return BindingLimits.AddTo(plan, menu, options);
     }
 }

@@ -1,20 +1,24 @@
 using DrugControl.Dynamics;
+using Reserves = System.Collections.Generic.IReadOnlyDictionary<string, double>;
 
 namespace DrugControl.Planning.Judging;
 
-/// <summary>The last word on a schedule, from the accurate simulation.</summary>
+/// <summary>The last word on a schedule, from the accurate simulation. Reserves are as in <see cref="PlanOptions.Reserves"/>.</summary>
 internal static class Exactly
 {
-    /// <summary>A schedule need not settle on a limit as a continuous optimum does, so it may pass one by rounding only.</summary>
-    public static bool Keeps(LimitStatus limit) => limit.Breach <= (limit.Spend is null ? 1e-8 : 1e-10);
+    public static double Excess(LimitStatus limit, Reserves reserves) => (limit.Breach * limit.Scale) + reserves.GetValueOrDefault(limit.Name);
 
-    /// <summary>Null if the schedule diverges or passes a limit.</summary>
-    public static Run? RunOf(Menu menu, int[] choice)
+    /// <summary>A schedule need not settle on a limit as a continuous optimum does, so it may pass one by rounding only.</summary>
+    public static bool Keeps(LimitStatus limit, Reserves reserves) => Excess(limit, reserves) <= limit.Scale * (limit.Spend is null ? 1e-8 : 1e-10);
+
+    public static bool Keeps(Run? run, Reserves reserves) => run is not null && run.Limits.All(limit => Keeps(limit, reserves));
+
+    /// <summary>Takes a choice for each place. Null if the model diverges.</summary>
+    public static Run? Simulate(Menu menu, params IEnumerable<int[]> choices)
     {
         try
         {
-            Run run = Simulator.Simulate(menu.Scenario, menu.PolicyOf(choice));
-            return run.Limits.All(Keeps) ? run : null;
+            return Simulator.Simulate(menu.Scenario, [.. choices.Select(menu.PolicyOf)]);
         }
         catch (NoAnswerException)
         {

@@ -19,7 +19,7 @@ internal sealed record GridChoice(Grid Grid, double[] Errors, double[] Sizes)
 
     /// <summary>The coarsest grid that is accurate enough to search on.</summary>
     /// <exception cref="NoAnswerException">Every trial schedule diverges, or the model is too stiff.</exception>
-    public static GridChoice For(ScenarioSystem system, int place, Menu menu, CancellationToken cancellation)
+    public static GridChoice For(ScenarioSystem system, int place, Menu menu)
     {
         Scenario scenario = system.Scenario;
         var ledger = new Ledger(system, place);
@@ -27,13 +27,12 @@ internal sealed record GridChoice(Grid Grid, double[] Errors, double[] Sizes)
         bool areSound = false;
         for (int steps = 1; steps <= MostSteps; steps += steps < 16 ? Math.Max(1, steps / 3) : steps)
         {
-            cancellation.ThrowIfCancellationRequested();
             int followUp = (int)Math.Min(16.0 * MostSteps, Math.Ceiling(steps * scenario.Periods * scenario.FollowUp / scenario.Horizon));
             GridChoice choice = Measure(new Grid(system, place, ledger, steps, followUp), menu, probes);
             if (choice.WorstError <= (steps < ManySteps ? Tolerance : 30 * Tolerance))
                 return choice.WithShorterFollowUp(menu, probes);
             if (!areSound && steps >= 8 && !double.IsFinite(choice.WorstError))
-                (probes, areSound) = (Sound(system, place, menu, probes, cancellation), true);
+                (probes, areSound) = (Sound(system, place, menu, probes), true);
         }
 
         throw new NoAnswerException(
@@ -62,7 +61,7 @@ internal sealed record GridChoice(Grid Grid, double[] Errors, double[] Sizes)
     }
 
     /// <summary>Tells schedules that truly diverge, which are dropped, from those that only need shorter steps.</summary>
-    private static int[][] Sound(ScenarioSystem system, int place, Menu menu, int[][] probes, CancellationToken cancellation)
+    private static int[][] Sound(ScenarioSystem system, int place, Menu menu, int[][] probes)
     {
         Scenario alone = system.Scenario with { Regions = [.. system.Scenario.Regions.Skip(place).Take(1)] };
         var failures = new List<NoAnswerException>();
@@ -70,7 +69,7 @@ internal sealed record GridChoice(Grid Grid, double[] Errors, double[] Sizes)
         {
             try
             {
-                Simulator.Simulate(alone, menu.PolicyOf(probe), cancellation);
+                Simulator.Simulate(alone, menu.PolicyOf(probe));
                 return true;
             }
             catch (NoAnswerException failure)

@@ -46,12 +46,7 @@ internal sealed class PlaceSearch(Problem problem, double effort)
         TrustRegion.Improve(problem, Found.Best!, Found, 8, solves);
     }
 
-    /// <summary>Exchanges and one round of annealing, which is enough to tell what the limits allow.</summary>
-    public void RunBriefly(int[] start)
-    {
-        new Exchange(problem, Found).Descend(problem.Judge(problem.NewJudge(), start)[0]);
-        Anneal(Annealer.Hot, 1);
-    }
+    public Candidate Descend(int[] start) => new Exchange(problem, Found).Descend(problem.Judge(problem.NewJudge(), start)[0]);
 
     public bool Complete(double work)
     {
@@ -64,10 +59,8 @@ internal sealed class PlaceSearch(Problem problem, double effort)
         return true;
     }
 
-    private bool IsClearlyWithin(Candidate candidate) =>
-        Enumerable.Range(1, problem.Width - 1).All(r => candidate.Outcome[r] <= problem.Room[r] - (4 * problem.Accuracy.Errors[r]));
-
-    private void Anneal(double heat, double share)
+    /// <summary>From the best so far, with a share of the work.</summary>
+    public void Anneal(double heat, double share)
     {
         Candidate start = Found.Best!;
         int first = seed, walks = effort < 0.5 ? 2 : Walks * (int)Math.Ceiling(Math.Sqrt(effort));
@@ -78,6 +71,9 @@ internal sealed class PlaceSearch(Problem problem, double effort)
             new Exchange(problem, found).Descend(found.Best ?? start);
         }));
     }
+
+    private bool IsClearlyWithin(Candidate candidate) =>
+        Enumerable.Range(1, problem.Width - 1).All(r => candidate.Outcome[r] <= problem.Room[r] - (4 * problem.Accuracy.Errors[r]));
 
     private void Together(IEnumerable<Action<Shortlist>> searches)
     {

@@ -43,6 +43,9 @@ internal sealed record Problem(Menu Menu, GridChoice Accuracy, Func<IJudge> NewJ
     public Problem Without(Func<Row, bool> isDropped) =>
         this with { Room = [.. Room.Select((room, r) => isDropped(Ledger.Rows[r]) ? double.PositiveInfinity : room)] };
 
+    public Problem Less(IReadOnlyDictionary<string, double> reserves) =>
+        this with { Room = [.. Room.Select((room, r) => room - reserves.GetValueOrDefault(Ledger.Rows[r].Name))] };
+
     public double Score(double[] outcome)
     {
         double score = Target is null ? 0 : double.NegativeInfinity;

@@ -1,0 +1,88 @@
+using DrugControl.Dynamics;
+using DrugControl.Modeling;
+using DrugControl.Planning.Judging;
+using DrugControl.Planning.Search;
+
+namespace DrugControl.Planning.Evidence;
+
+/// <summary>
+/// Explains why one place has no schedule. Each rule and limit is dropped in turn, and stays out if there is still no schedule; what
+/// is left cannot be kept together, though it can with any one of them dropped.
+/// </summary>
+internal sealed class Conflict(Scenario scenario, int place, PlanOptions options, CancellationToken stop)
+{
+    private const int MostClosest = 3;
+
+    private readonly GridChoice accuracy = GridChoice.For(ScenarioSystem.Of(scenario), place, new Menu(scenario, options.Held));
+
+    // With regions, the shared limits are not this place's alone to keep.
+    private IEnumerable<Row> Rows => accuracy.Grid.Ledger.Rows.Skip(1).Where(row => scenario.Regions.Count == 0 || !row.IsShared);
+
+    public static string Sentence(bool isProven, IReadOnlyCollection<string> names) =>
+        (isProven ? "No schedule keeps " : "No schedule was found that keeps ")
+        + (names.Count == 1 ? "this limit:" : "all of these:") + string.Concat(names.Select(name => $"\n  - {name}"))
+        + (isProven ? "\nThis is proven." : "\nThe search was not complete, so this is not proven.");
+
+    public static string Miss(Scenario scenario, LimitStatus limit)
+    {
+        string Text(double value) => limit.Spend is null ? Numbers.Text(value, 6) : Numbers.Money(value, scenario.Currency, 6);
+        return $"{limit.Name}: {Text(limit.Value)} against {Text(limit.Bound)}";
+    }
+
+    public string Explain()
+    {
+        List<string> all = [.. ScheduleRules.Stated(scenario).Select(rule => rule.Name), .. Rows.Select(row => row.Name).Distinct()], needed = [.. all];
+        foreach (string name in all)
+        {
+            if (Try(needed.Except([name]), 0.03).Best is not { Violation: 0 } && !stop.IsCancellationRequested)
+                needed.Remove(name);
+        }
+
+        if (needed.Count == 0)
+            return "No schedule was found: the controls that are held break max_active, or the model diverges under every schedule tried.";
+        (Candidate? best, bool isComplete) = Try(needed, 1);
+        string[] misses = [.. needed.Where(name => Rows.Any(row => row.Name == name)).TakeLast(MostClosest).Select(name => Closest(name, needed)).OfType<string>()];
+        return Sentence(isComplete && best is not { Violation: 0 }, needed)
+            + (misses.Length == 0 ? "" : needed.Count == 1 ? "\nThe closest found:" : "\nThe closest found to each, while keeping the others:")
+            + string.Concat(misses.Select(miss => $"\n  - {miss}"))
+            + "\nLoosen one of them, or offer other levels.";
+    }
+
+    private (Menu Menu, int[]? Start) MenuWith(IReadOnlyCollection<string> inForce)
+    {
+        Scenario loosened = ScheduleRules.Stated(scenario).Where(rule => !inForce.Contains(rule.Name)).Aggregate(scenario, (s, rule) => rule.Drop(s));
+        var menu = new Menu(loosened, options.Held);
+        return (menu, ScheduleModel.NearestAllowed(menu, menu.Idle()));
+    }
+
+    /// <summary>Seeks any schedule that keeps the named rules and limits.</summary>
+    private (Candidate? Best, bool IsComplete) Try(IEnumerable<string> names, double proofShare)
+    {
+        HashSet<string> inForce = [.. names];
+        (Menu menu, int[]? start) = MenuWith(inForce);
+        if (start is null)
+            return (null, true);
+        var search = new PlaceSearch(Problem.Of(menu, accuracy, stop).Without(row => !inForce.Contains(row.Name)), 0.05 * options.Effort);
+        if (search.Descend(start).Violation > 0)
+            search.Anneal(Annealer.Hot, 1);
+        if (search.Found.Entries.Count == 0)
+            search.Complete(proofShare * options.Effort * PlaceSearch.ProofWork);
+        return (search.Found.Best, search.IsComplete);
+    }
+
+    private string? Closest(string name, List<string> needed)
+    {
+        (Menu menu, int[]? start) = MenuWith(needed);
+        Problem problem = Problem.Of(menu, accuracy, stop).Without(row => row.Name == name || !needed.Contains(row.Name));
+        int[] rows = [.. Enumerable.Range(0, problem.Width).Where(r => problem.Ledger.Rows[r].Name == name)];
+        var search = new PlaceSearch(problem with { Target = rows }, 0.2 * options.Effort);
+        if (start is null)
+            return null;
+        search.Descend(start);
+        search.Anneal(Annealer.Hot, 1);
+        var alone = new Menu(menu.Scenario with { Regions = [.. scenario.Regions.Skip(place).Take(1)] }, options.Held);
+        return search.Found.Best is { Violation: 0 } best && Exactly.Simulate(alone, best.Choice) is { } run
+            ? Miss(scenario, run.Limits.First(limit => limit.Name == name))
+            : null;
+    }
+}

@@ -1,0 +1,161 @@
+using DrugControl.Dynamics;
+using DrugControl.Modeling;
+using DrugControl.Planning.Judging;
+using DrugControl.Planning.Search;
+
+namespace DrugControl.Planning.Regions;
+
+/// <summary>
+/// Plans regions that share budgets. Once the shared limits have prices the regions are independent, so they are searched side by
+/// side (column generation), and the work grows in proportion to their number.
+/// </summary>
+internal sealed class RegionPlanner
+{
+    private const int MostPricings = 25;
+    private const int MostCorrections = 5;
+
+    private readonly Menu menu;
+    private readonly PlanOptions options;
+    private readonly CancellationToken stop;
+    private readonly RegionPool[] pools;
+    private readonly double work;
+    private readonly int keep;
+
+    /// <summary>The idle choice must keep the rules.</summary>
+    public RegionPlanner(Menu menu, int[] idle, PlanOptions options, CancellationToken stop)
+    {
+        (this.menu, this.options, this.stop) = (menu, options, stop);
+        var system = ScenarioSystem.Of(menu.Scenario);
+        pools = new RegionPool[system.Places.Count];
+        work = options.Effort * Math.Max(2e7, 4e8 / pools.Length);
+        keep = Math.Clamp(900 / pools.Length, 8, 300);
+        Cores.For(pools.Length, r => pools[r] = new RegionPool(Problem.Of(menu, GridChoice.For(system, r, menu), stop).Less(options.Reserves), idle));
+        Limits = new SharedLimits(pools, options.Reserves);
+    }
+
+    public IReadOnlyList<RegionPool> Pools => pools;
+
+    public SharedLimits Limits { get; }
+
+    /// <summary>The last selection tried, which passes the shared limits least if none keeps them; null if a region has no column.</summary>
+    public Candidate[]? Nearest { get; private set; }
+
+    /// <summary>Null if no schedule was found.</summary>
+    public Plan? Plan()
+    {
+        Candidate[][] given = Seed();
+        if (pools.Any(pool => pool.Columns.Count == 0))
+            return null;
+
+        (double[] prices, Candidate[] rounded) = Price();
+        options.Progress?.Invoke("Planning each region on a share by population");
+        Candidate[]? byHead = options.WantsEvidence && !stop.IsCancellationRequested ? PopulationShares.Plan(pools, Limits, 2 * work) : null;
+        Run? yardstick = byHead is null || stop.IsCancellationRequested ? null : Simulate(byHead);
+        Candidate[]?[] others = [.. given, byHead is null ? null : Whole(byHead.Select((column, r) => pools[r].Add(column)))];
+        var selector = new Selector(pools, Limits, prices);
+        Run? best = Correct(selector, Improve(selector, others.OfType<Candidate[]>().Prepend(rounded).Select(selector.Settle).Aggregate(Limits.Better)));
+
+        // A start that is within the limits only just may have been passed over on the coarse grid.
+        double error = pools.Sum(pool => Problem.Margin(pool.Problem.Accuracy, 0));
+        IEnumerable<Run?> close = given.Where(start => !(Limits.Sum(start)[0] - error > best?.Objective)).Select(Simulate);
+        best = close.Prepend(best).Append(yardstick).Where(run => Exactly.Keeps(run, options.Reserves)).MinBy(run => run!.Objective);
+        return best is null ? null : new Plan(best, PlanStatus.BestFound) { ByPopulation = yardstick };
+    }
+
+    private static Candidate[]? Whole(IEnumerable<Candidate?> columns) =>
+        columns.ToArray() is var all && all.All(column => column is not null) ? (Candidate[])all! : null;
+
+    /// <summary>Gives each pool the starts, and a spread of plain schedules that lets the first prices be of the right size.</summary>
+    private Candidate[][] Seed()
+    {
+        int[][] plain = [.. Enumerable.Range(0, 5).Select(step => menu.Levels.Select(levels => (levels.Length - 1) * step / 4).ToArray()).Where(menu.Keeps)];
+        Candidate?[][] given = [.. options.Starts.Select(_ => new Candidate?[pools.Length])];
+        Cores.For(pools.Length, r =>
+        {
+            pools[r].Add(pools[r].Idle);
+            Array.ForEach(plain, choice => pools[r].Add(choice));
+            for (int s = 0; s < given.Length; s++)
+                given[s][r] = menu.Nearest(options.Starts[s][r]) is var choice && menu.Keeps(choice) ? pools[r].Add(choice) : null;
+            for (double allowed = work / 4; pools[r].Columns.Count == 0 && allowed <= 4 * work; allowed *= 4)
+                pools[r].Search(pools[r].Problem, allowed, 4);
+        });
+        return [.. given.Select(Whole).OfType<Candidate[]>()];
+    }
+
+    /// <summary>Exchanges find new columns until the prices settle; then annealing looks further afield, and they settle again.</summary>
+    private (double[] Prices, Candidate[] Rounded) Price()
+    {
+        using var finder = new PriceFinder(pools, Limits);
+        finder.Solve();
+        for (int pass = 0, round = 0; pass < 2 && !stop.IsCancellationRequested; pass++)
+        {
+            for (int i = 0; i < MostPricings && Gain(0, 3) > 1e-6 * Limits.Sizes[0] && !stop.IsCancellationRequested; i++)
+                options.Progress?.Invoke($"Pricing the shared budget among {Numbers.Text(pools.Length)} regions, round {Numbers.Text(++round)}");
+            options.Progress?.Invoke("Trying other schedules in each region");
+            Gain(work, keep);
+        }
+
+        return (finder.Prices, finder.Rounded);
+
+        // The most by which the new columns could lower the objective.
+        double Gain(double allowed, int kept)
+        {
+            var gains = new double[pools.Length];
+            Cores.For(pools.Length, r =>
+            {
+                Problem priced = pools[r].Problem with { Prices = finder.Prices };
+                gains[r] = pools[r].Columns.Min(column => priced.Score(column.Outcome)) - pools[r].Search(priced, allowed, kept).Score;
+            });
+            finder.Solve();
+            return gains.Sum();
+        }
+    }
+
+    /// <summary>By turns, each region is offered whatever the others leave, and CP-SAT chooses among all that has been found.</summary>
+    private Candidate[] Improve(Selector selector, Candidate[] selection)
+    {
+        for (int round = 0; round < (options.Effort < 0.5 ? 1 : 3) && !stop.IsCancellationRequested; round++)
+        {
+            options.Progress?.Invoke("Choosing a schedule for each region");
+            selection = Respond(selector, selector.Choose(selection, 0.1 * options.Effort, stop), pools.Length <= 12 ? work / 3 : 0);
+        }
+
+        return selection;
+    }
+
+    private Candidate[] Respond(Selector selector, Candidate[] selection, double allowed)
+    {
+        double[] sum = Limits.Sum(selection);
+        Cores.For(pools.Length, region =>
+            pools[region].Search(pools[region].Given(r => Limits.Room[r] - sum[r] + selection[region].Outcome[r]), allowed, 4));
+        return selector.Settle(selection);
+    }
+
+    /// <summary>Where the accurate simulation passes a limit that the coarse one kept, allows for the difference and chooses again.</summary>
+    private Run? Correct(Selector selector, Candidate[] selection)
+    {
+        for (int attempt = 0; attempt < MostCorrections && Limits.Violation(Nearest = selection) == 0; attempt++)
+        {
+            Run? run = Simulate(selection);
+            if (run is null || Exactly.Keeps(run, options.Reserves))
+                return run;
+            double[] sum = Limits.Sum(selection);
+            foreach (LimitStatus limit in run.Limits.Where(limit => !Exactly.Keeps(limit, options.Reserves)))
+            {
+                if (Array.FindIndex(Limits.Rows, row => row.Name == limit.Name) is > 0 and int r)
+                    Limits.Room[r] = Math.Min(Limits.Room[r], sum[r] - ((1.5 + attempt) * Exactly.Excess(limit, options.Reserves)));
+                else if (Array.FindIndex(pools, pool => pool.Problem.Ledger.Rows.Any(row => row.Name == limit.Name)) is >= 0 and int region)
+                    pools[region].Tighten(limit.Name, selection[region]);
+            }
+
+            if (pools.Any(pool => pool.Columns.Count == 0))
+                return null;
+            selection = [.. selection.Select((column, r) => pools[r].Columns.Contains(column) ? column : pools[r].Columns[0])];
+            selection = Respond(selector, selector.Settle(selection), 0);
+        }
+
+        return null;
+    }
+
+    private Run? Simulate(Candidate[] selection) => Exactly.Simulate(menu, selection.Select(column => column.Choice));
+}
