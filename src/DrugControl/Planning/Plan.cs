@@ -1,4 +1,5 @@
 using DrugControl.Dynamics;
+using DrugControl.Modeling;
 using Series = System.Collections.Generic.IReadOnlyDictionary<string, System.Collections.Generic.IReadOnlyList<double>>;
 
 namespace DrugControl.Planning;
@@ -61,7 +62,10 @@ public sealed record Plan
     internal IReadOnlyList<string> BindingRules { get; init; } = [];
 
     /// <summary>The budget that is not spent; null where there is none.</summary>
-    internal double? MoneyLeft { get; init; }
+    internal double? MoneyLeft => Run.Limits
+        .Where(limit => limit.Spend?.Kind is SpendLimitKind.Total or SpendLimitKind.Period or SpendLimitKind.CarryOver)
+        .GroupBy(limit => limit.Spend!.Kind)
+        .Min(limits => (double?)Math.Max(0, (limits.Key == SpendLimitKind.Period ? limits.Sum(l => l.Bound) : limits.Last().Bound) - Run.Spend));
 
     internal double SolveSeconds { get; init; }
 

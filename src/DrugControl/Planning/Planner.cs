@@ -35,18 +35,13 @@ public static class Planner
             cancellation.ThrowIfCancellationRequested();
         if (plan is null)
             throw NoSchedule(explain, options, stop.Token, cancellation);
-        if (plan.Status != PlanStatus.Proven && stop.IsCancellationRequested)
-            plan = plan with { Status = cancellation.IsCancellationRequested ? PlanStatus.Interrupted : PlanStatus.TimeLimit };
+        if (plan.Status != PlanStatus.Proven)
+            plan = plan with { Status = StatusAfter(stop.Token, cancellation) };
 
         // A schedule that beats the relaxation shows that only a local optimum of it was found.
         if (plan.Run.Objective < relaxed?.Run.Objective - (1e-5 * Math.Abs(plan.Run.Objective)))
             relaxed = Relax(scenario, options, 8, stop.Token).Optimum ?? relaxed;
-        plan = plan with
-        {
-            RelaxedObjective = relaxed?.Run.Objective,
-            RelaxationFailure = failure,
-            MoneyLeft = scenario.Budget.Available is { } money ? Math.Max(0, money - plan.Run.Spend) : null,
-        };
+        plan = plan with { RelaxedObjective = relaxed?.Run.Objective, RelaxationFailure = failure };
         if (options.WantsEvidence && !plan.IsCutShort)
             plan = WithYardsticks(plan, menu, options, stop.Token);
         if (!options.KeepBestOnCancel)
@@ -81,6 +76,9 @@ public static class Planner
             stop.CancelAfter(limit);
         return stop;
     }
+
+    internal static PlanStatus StatusAfter(CancellationToken stop, CancellationToken cancellation) =>
+        cancellation.IsCancellationRequested ? PlanStatus.Interrupted : stop.IsCancellationRequested ? PlanStatus.TimeLimit : PlanStatus.BestFound;
 
     /// <summary>The plan, or else a way to find out why there is none.</summary>
     private static (Plan? Plan, Func<string> Explain) Search(Menu menu, PlanOptions options, CancellationToken stop)

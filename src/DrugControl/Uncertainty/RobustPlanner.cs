@@ -1,0 +1,169 @@
+using DrugControl.Dynamics;
+using DrugControl.Input;
+using DrugControl.Modeling;
+using DrugControl.Planning;
+using DrugControl.Planning.Judging;
+using DrugControl.Planning.Search;
+
+namespace DrugControl.Uncertainty;
+
+/// <summary>
+/// Plans under uncertainty. The ordinary planner, with money held in reserve, finds a safe schedule; a search over a few draws then
+/// improves its mean. Whatever either finds counts only once it has been replayed over all the draws.
+/// </summary>
+internal sealed class RobustPlanner
+{
+    private const int MostDraws = 100_000;
+    private const int SearchDraws = 128;
+    private const int TrialsPerSearch = 6;
+
+    // The best of many schedules flatters the draws that chose it, so it must pass by this many standard errors.
+    private const double Caution = 1.645;
+
+    private readonly Scenario scenario;
+    private readonly PlanOptions options;
+    private readonly CancellationToken stop;
+    private readonly DrawSet draws;
+    private readonly Menu menu;
+    private readonly int required;
+    private readonly List<RobustTrial> trials = [];
+
+    private RobustPlanner(Scenario scenario, RobustOptions robust, PlanOptions options, CancellationToken stop)
+    {
+        (this.scenario, this.options, this.stop) = (scenario, options, stop);
+        (draws, menu) = (DrawSet.Sample(scenario, robust.Draws, robust.Seed), new Menu(scenario, options.Held));
+        double expected = robust.Chance * robust.Draws;
+        required = (int)Math.Min(robust.Draws, Math.Ceiling(expected + (Caution * Math.Sqrt(expected * (1 - robust.Chance)))));
+    }
+
+    private RobustTrial? Best => trials.Where(trial => trial.IsSafe).MinBy(trial => trial.MeanObjective);
+
+    /// <summary>Refuses what <see cref="Plan"/> would, before any time is spent on the ordinary plan.</summary>
+    public static void Check(Scenario scenario, RobustOptions robust)
+    {
+        if (!UncertaintyAnalysis.HasUncertainty(scenario))
+        {
+            throw new InputException(
+                "No parameter is uncertain, so the robust plan would be the ordinary one.",
+                "Give some a range or a distribution, as in beta: {value: 1.5, range: [1, 2]}, or leave out --robust.");
+        }
+
+        if (robust.Chance is not (> 0 and < 1))
+            throw new InputException($"The chance of keeping the budgets is {Numbers.Text(robust.Chance)}.", "Give a share above 0 and below 1, such as 0.95.");
+        double least = Math.Ceiling(Math.Max(100, 5 / (1 - robust.Chance)) - 1e-6);
+        if (robust.Draws < least || robust.Draws > MostDraws)
+        {
+            throw new InputException(
+                $"A robust plan with a chance of {Numbers.Percent(robust.Chance, 6)} cannot be made from {Numbers.Text(robust.Draws)} draws.",
+                least > MostDraws ? "Ask for a lower chance." : $"Give --draws from {Numbers.Text(least)} to {Numbers.Text(MostDraws)}.");
+        }
+    }
+
+    /// <exception cref="NoAnswerException">No schedule was found that is safe enough.</exception>
+    public static RobustPlan Plan(Scenario scenario, Plan ordinary, RobustOptions robust, PlanOptions options, CancellationToken cancellation = default)
+    {
+        Check(scenario, robust);
+        using CancellationTokenSource stop = Planner.Stopper(options, cancellation);
+        var planner = new RobustPlanner(scenario, robust, options, stop.Token);
+        planner.HoldReserves(planner.Try(ordinary.Run));
+        if (scenario.Regions.Count == 0)
+            planner.SearchOverDraws();
+        if (planner.Best is null || !options.KeepBestOnCancel)
+            cancellation.ThrowIfCancellationRequested();
+        Run run = planner.Best?.Run ?? throw planner.NoneSafe(robust);
+        var plan = new Plan(run, Planner.StatusAfter(stop.Token, cancellation))
+        {
+            RelaxedObjective = ordinary.RelaxedObjective,
+            RelaxationFailure = ordinary.RelaxationFailure,
+            EvenEffort = ordinary.EvenEffort,
+        };
+
+        options.Progress?.Invoke("Judging both plans on fresh draws");
+        DrawSet fresh = DrawSet.Sample(scenario, robust.Draws, robust.Seed, first: robust.Draws);
+        DrawOutcomes ours = Replay.Over(fresh, run, CancellationToken.None), theirs = Replay.Over(fresh, ordinary.Run, CancellationToken.None);
+        int[] sound = [.. Enumerable.Range(0, fresh.Count).Where(draw => !ours.Failed(draw) && !theirs.Failed(draw))];
+        Estimate extra = RobustVerdict.Over(sound, draw => ours.Objective(draw) - theirs.Objective(draw));
+        return new RobustPlan(robust, plan, RobustVerdict.Of(ours), ordinary, RobustVerdict.Of(theirs), extra);
+    }
+
+    private RobustTrial Try(Run run)
+    {
+        if (trials.Find(trial => trial.Run.Objective == run.Objective && trial.Run.Spend == run.Spend) is { } known)
+            return known;
+        trials.Add(new RobustTrial(run, Replay.Over(draws, run, CancellationToken.None), required));
+        return trials[^1];
+    }
+
+    /// <summary>Each reserve is the share of its cap that the last schedule's high spend shows to be needed.</summary>
+    private void HoldReserves(RobustTrial last)
+    {
+        for (int round = 0; round < (Best is null ? 10 : 3) && last.MarginNeeded is { } needed && !stop.IsCancellationRequested; round++)
+        {
+            options.Progress?.Invoke("Planning with money in reserve");
+            double margin = needed + (Best is null ? 0.03 * round * round : 0);
+            Dictionary<string, double> reserves = last.HighSpends(margin).Where(cap => cap.Spend > Math.Max(0, cap.Limit.Value))
+                .ToDictionary(cap => cap.Limit.Name, cap => cap.Limit.Bound * (1 - (cap.Limit.Value / cap.Spend)));
+            PlanOptions near = options.Near(last.Run) with { Reserves = reserves, KeepBestOnCancel = true, TimeLimit = null, Progress = null };
+            if (Planner.TryPlan(scenario, near, stop) is not { } plan)
+                return;
+            last = Try(plan.Run);
+        }
+    }
+
+    /// <summary>Tries margins on both sides of the one that seems needed, since it differs a little from schedule to schedule.</summary>
+    private void SearchOverDraws()
+    {
+        GridChoice accuracy = GridChoice.For(ScenarioSystem.Of(scenario), 0, menu);
+        Place[] few = [.. trials[0].SoundDraws.Take(SearchDraws).Select(PlaceOf)];
+        foreach ((int seed, double shift) in new[] { 0, -0.1, 0.02 }.Index())
+        {
+            if (few.Length == 0 || stop.IsCancellationRequested)
+                return;
+            options.Progress?.Invoke("Improving the mean over draws");
+            RobustTrial from = Best ?? trials.MaxBy(trial => trial.Kept)!;
+            double margin = (from.MarginNeeded ?? 0) + shift;
+            Problem problem = Problem.Of(menu, accuracy, stop) with
+            {
+                NewJudge = () => new RobustJudge(menu, accuracy.Grid, few, margin),
+                Work = accuracy.Grid.ScheduleWork * few.Length,
+            };
+            foreach (Candidate candidate in Improve(problem, from, margin, seed).Entries)
+            {
+                if (!stop.IsCancellationRequested && Exactly.Simulate(menu, candidate.Choice) is { } run && Exactly.Keeps(run, options.Reserves))
+                    Try(run);
+            }
+        }
+    }
+
+    private Shortlist Improve(Problem problem, RobustTrial from, double margin, int seed)
+    {
+        // A few draws misjudge spending, but misjudge neighbouring schedules alike, so the difference is taken off the room.
+        Candidate start = problem.Judge(problem.NewJudge(), menu.Nearest(from.Run.Policies[0]))[0];
+        int RowOf(LimitStatus limit) => Array.FindIndex(problem.Ledger.Rows, row => row.Name == limit.Name);
+        if (!double.IsFinite(start.Score))
+            return new Shortlist();
+        problem = problem.Less(from.HighSpends(margin).ToDictionary(cap => cap.Limit.Name, cap => cap.Spend - start.Outcome[RowOf(cap.Limit)]));
+        start = problem.Rate(start.Choice, start.Outcome);
+
+        Shortlist[] found = [new(TrialsPerSearch), new(TrialsPerSearch)];
+        Cores.For(2, part =>
+        {
+            if (part == 0)
+                TrustRegion.Improve(problem, new Exchange(problem, found[0]).Descend(start), found[0], 12, 2);
+            else
+                Annealer.Run(problem, start, found[1], Annealer.Warm, options.Effort * Math.Min(6e8, 3000 * problem.Work), seed, chainCount: 1);
+        });
+        found[0].Merge(found[1]);
+        return found[0];
+    }
+
+    private Place PlaceOf(int draw) => Place.Of(scenario.Model, "", scenario.Model.ParameterNames.Zip(draws[draw].ToArray()).ToDictionary());
+
+    private NoAnswerException NoneSafe(RobustOptions robust) => new(
+        stop.IsCancellationRequested ? NoAnswerReason.NotConverged : NoAnswerReason.Infeasible,
+        $"No schedule was found{(stop.IsCancellationRequested ? " within the time limit" : "")} that surely keeps the budgets in "
+        + $"{Numbers.Percent(robust.Chance, 6)} of draws and meets the other limits. "
+        + $"The safest found keeps them in {Numbers.Percent((double)trials.Max(trial => trial.Kept) / draws.Count, 3)}"
+        + (trials[0].SoundDraws.Length < draws.Count ? $"; the model fails in {Numbers.Text(draws.Count - trials[0].SoundDraws.Length)} draws" : "")
+        + ". Raise the budget, lower --chance, or loosen the floors and constraints that force spending.");
+}
