@@ -34,13 +34,12 @@ internal sealed class PlanCommand : ScenarioCommand
             Options.Add(option);
     }
 
-    public override int Run(ParseResult parsed, Terminal terminal)
+    protected override int Run(Scenario scenario, ParseResult parsed, Terminal terminal)
     {
         IReadOnlyList<double>? totals = parsed.GetValue(budgets) is { } text ? BudgetList.Parse(text) : null;
         bool wantsDelay = totals is not null || parsed.GetValue(delay);
         RobustOptions? uncertainty = Robustness(parsed, wantsDelay);
         var deadline = new Deadline(TimeLimit(parsed));
-        Scenario scenario = Load(parsed, terminal);
         if (uncertainty is not null)
             RobustPlanner.Check(scenario, uncertainty);
 
