@@ -17,6 +17,8 @@ internal sealed record ResolvedStrategy(Strategy Strategy, Run? Run)
     /// <summary>Why there is no run.</summary>
     public string? Failure { get; init; }
 
+    public NoAnswerReason? FailureReason { get; init; }
+
     /// <summary>The schedule rules and commitments that its scheduled controls break, as phrases.</summary>
     public IReadOnlyList<string> BrokenRules { get; init; } = [];
 

@@ -23,7 +23,7 @@ internal static class StrategyResolver
         }
         catch (NoAnswerException failure)
         {
-            return new ResolvedStrategy(strategy, null) { Failure = failure.Message };
+            return new ResolvedStrategy(strategy, null) { Failure = failure.Message, FailureReason = failure.Reason };
         }
     }
 
