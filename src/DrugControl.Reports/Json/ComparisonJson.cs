@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using DrugControl.Dynamics;
 using DrugControl.Economics;
+using DrugControl.Uncertainty;
 using static DrugControl.Reports.Json.JsonValues;
 
 namespace DrugControl.Reports.Json;
@@ -8,13 +9,15 @@ namespace DrugControl.Reports.Json;
 /// <summary>The JSON form of a comparison.</summary>
 internal static class ComparisonJson
 {
-    public static JsonObject Of(Comparison comparison) => new()
+    public static JsonObject Of(Comparison comparison, UncertaintyReport? report = null) => new()
     {
         ["recommended"] = comparison.Recommended?.Name,
         ["ties"] = List(comparison.Ties, tie => tie.Name),
         ["value"] = Number(comparison.Value),
         ["frontier"] = List(comparison.Frontier, strategy => strategy.Name),
         ["strategies"] = List(comparison.Strategies, Of),
+        ["warnings"] = List(comparison.Warnings, warning => warning),
+        ["uncertainty"] = report is null ? null : UncertaintyJson.Of(report),
     };
 
     private static JsonObject Of(ComparedStrategy strategy)

@@ -1,3 +1,4 @@
+using DrugControl.Dynamics;
 using DrugControl.Modeling;
 
 namespace DrugControl.Economics;
@@ -19,6 +20,13 @@ public sealed record Comparison
     /// <summary>The strategies on the frontier, from the least effective to the most.</summary>
     public IReadOnlyList<ComparedStrategy> Frontier =>
         [.. Strategies.Where(s => s.Status == StrategyStatus.Frontier).OrderBy(s => s.Effect)];
+
+    /// <summary>Whole sentences that qualify the recommendation.</summary>
+    public IReadOnlyList<string> Warnings =>
+    [
+        .. Strategies.Where(s => s.Resolved?.FailureReason == NoAnswerReason.NotConverged)
+            .Select(s => $"The solver did not finish '{s.Name}', which may be better than the strategies that have an answer."),
+    ];
 
     /// <summary>Null for a table.</summary>
     internal Scenario? Scenario { get; init; }

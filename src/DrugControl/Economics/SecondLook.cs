@@ -23,7 +23,12 @@ internal static class SecondLook
                 continue;
 
             ResolvedStrategy again = StrategyResolver.TryResolve(scenario, own.Strategy, rival.Run, cancellation);
-            resolved[i] = Beats(rival, again) ? new ResolvedStrategy(own.Strategy, rival.Run) { Optimum = rival.Optimum } : again;
+
+            // Copying improves an answer, but must not hide that the solver never gave one.
+            if (!Beats(rival, again))
+                resolved[i] = again;
+            else if ((own.Run ?? again.Run) is not null)
+                resolved[i] = new ResolvedStrategy(own.Strategy, rival.Run) { Optimum = rival.Optimum };
         }
     }
 

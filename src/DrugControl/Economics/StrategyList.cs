@@ -25,7 +25,7 @@ internal static class StrategyList
                 "List the combinations that matter under 'strategies'.");
         }
 
-        List<Strategy> list = [Strategy.NoIntervention, .. scenario.Strategies.Where(s => !IsBaseline(s))];
+        List<Strategy> list = [Strategy.NoIntervention, .. scenario.Strategies.Where(s => s != Strategy.NoIntervention)];
         var names = list.Select(s => s.Name).ToHashSet();
         foreach (Strategy strategy in scenario.Strategies.Count == 0 || combinations ? Defaults(scenario, combinations) : [])
         {
@@ -47,14 +47,10 @@ internal static class StrategyList
         IEnumerable<Strategy> all = listed.Concat(scenario.Programmes.Count <= MostCombinedControls ? Defaults(scenario, combinations: true) : []);
         return listed.Find(s => s.Name == name)
             ?? all.FirstOrDefault(s => s.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
-            ?? throw new InputException($"There is no strategy '{name}'.", $"Use one of: {string.Join(", ", listed.Select(s => $"\"{s.Name}\""))}.");
+            ?? throw new InputException($"There is no strategy {Wording.Quote(name)}.", Wording.Suggest(name, listed.Select(s => s.Name), "strategies"));
     }
 
     public static bool IsEvenEffort(Strategy strategy) => ReferenceEquals(strategy.Settings, EvenEffort.Settings);
-
-    private static bool IsBaseline(Strategy strategy) =>
-        strategy.Name == Strategy.NoIntervention.Name
-        && strategy.Settings.Values.All(setting => setting.Kind == SettingKind.Given && setting.Levels.All(level => level == 0));
 
     private static IEnumerable<Strategy> Defaults(Scenario scenario, bool combinations)
     {

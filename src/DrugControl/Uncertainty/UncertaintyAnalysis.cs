@@ -14,6 +14,7 @@ internal sealed class UncertaintyAnalysis
 
     private const int MostBandDraws = 1000;
     private const int MostBandNumbers = 8_000_000;
+    private const string Failure = "the model diverged or a compartment started below 0";
 
     private readonly Scenario scenario;
     private readonly ParameterSampler sampler;
@@ -56,6 +57,8 @@ internal sealed class UncertaintyAnalysis
 
         if (draws < 2)
             throw new InputException("An interval needs at least 2 draws.", "Try --draws 1000.");
+        if (draws > InputLimits.Draws)
+            throw new InputException(InputLimits.Exceeded("draws", draws, InputLimits.Draws), "A million are ample.");
         if ((long)draws * strategies > MostRuns)
         {
             throw new InputException(
@@ -94,9 +97,12 @@ internal sealed class UncertaintyAnalysis
     private UncertaintyReport Report(Comparison comparison)
     {
         int failures = failed.AsSpan().Count(true);
-        string failure = $"In {Numbers.Text(failures)} of {Numbers.Text(failed.Length)} draws the model diverged or began with fewer than no people";
         if (2 * failures >= failed.Length)
-            throw new NoAnswerException(NoAnswerReason.Diverged, $"{failure}. Narrow the parameters' ranges.");
+        {
+            throw new NoAnswerException(
+                NoAnswerReason.Diverged, $"In {Numbers.Text(failures)} of {Numbers.Text(failed.Length)} draws {Failure}. Narrow the parameters' ranges.");
+        }
+
         for (int s = 0; failures > 0 && s < records.Length; s++)
             records[s].Drop(failed);
 
@@ -105,17 +111,13 @@ internal sealed class UncertaintyAnalysis
         double[] times = [.. LaneRoute.Marks(scenario).SelectMany(period => period).Select(elapsed => scenario.StartTime + elapsed)];
         var spreads = new StrategySpread[records.Length];
         Cores.For(spreads.Length, s => spreads[s] = records[s].Complete(report.Strategies[s], kernels.Indicators, times.Length), cancellation);
-        return report with
+        return report.WithFailures(failures, Failure) with
         {
-            Draws = failed.Length,
             Seed = seed,
-            FailedDraws = failures,
             Strategies = spreads,
             BandTimes = times,
             BandDraws = failed.AsSpan(0, bandDraws).Count(false),
             Tornado = TornadoAnalysis.Of(report, sampler, replays, cancellation),
-            Warnings = failures == 0 ? report.Warnings
-                : [.. report.Warnings, $"{failure}. Those draws are left out for every strategy, which may bias the results."],
         };
     }
 }

@@ -1,4 +1,5 @@
 using DrugControl.Economics;
+using DrugControl.Modeling;
 
 namespace DrugControl.Uncertainty;
 
@@ -78,7 +79,7 @@ internal sealed record AcceptabilityPoint(double Value, IReadOnlyList<double> Ch
 /// One input at its 2.5th and 97.5th percentiles, the others at their stated values, and the tornado's gain at each
 /// (NaN if the run diverges).
 /// </summary>
-internal sealed record TornadoBar(Modeling.Parameter Parameter, double Low, double High, double GainAtLow, double GainAtHigh)
+internal sealed record TornadoBar(Parameter Parameter, double Low, double High, double GainAtLow, double GainAtHigh)
 {
     public bool ChangesRecommendation { get; init; }
 
@@ -130,4 +131,16 @@ internal sealed record UncertaintyReport(Comparison Comparison, int Draws, IRead
 
     /// <summary>Null for a strategy with no answer.</summary>
     public StrategySpread? Of(string name) => Strategies.FirstOrDefault(spread => spread.Name == name);
+
+    /// <summary>Adds the draws that were left out. The cause completes "In 3 of 100 draws".</summary>
+    public UncertaintyReport WithFailures(int count, string cause) => count == 0 ? this : this with
+    {
+        Draws = Draws + count,
+        FailedDraws = count,
+        Warnings =
+        [
+            .. Warnings,
+            $"In {Numbers.Text(count)} of {Numbers.Text(Draws + count)} draws {cause}. They are left out for every strategy, which may bias the results.",
+        ],
+    };
 }

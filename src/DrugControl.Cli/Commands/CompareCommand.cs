@@ -1,0 +1,109 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using DrugControl.Economics;
+using DrugControl.Input;
+using DrugControl.Modeling;
+using DrugControl.Reports.Json;
+using DrugControl.Reports.Output;
+using DrugControl.Uncertainty;
+
+namespace DrugControl.Cli.Commands;
+
+internal sealed class CompareCommand : ScenarioCommand
+{
+    private const int DefaultSeed = 1;
+
+    private readonly Option<bool> combinations = new("--combinations") { Description = "Also try every subset of the controls" };
+    private readonly Option<double?> value = new("--value") { Description = "What one unit of effect is worth", HelpName = "MONEY" };
+    private readonly Option<int?> draws = new("--draws") { Description = "Sample the uncertain parameters this many times", HelpName = "N" };
+    private readonly Option<int?> seed = new("--seed") { Description = "Which draws to take [default: 1]", HelpName = "S" };
+    private readonly Option<string?> output = new("--out") { Description = "Write tables and charts there", HelpName = "DIR" };
+    private readonly Option<bool> force = new("--force") { Description = "Replace files that DrugControl did not write" };
+    private readonly TableFlags tableFlags;
+
+    private readonly Option<string?> table = new("--table")
+    {
+        Description = "Instead of a scenario, compare a table with the columns strategy, cost, effect and, for samples, draw",
+        HelpName = "FILE",
+    };
+
+    public CompareCommand()
+        : base("compare", "Compare strategies by cost and effect, and recommend one", "drugcontrol compare light-heavy --draws 1000")
+    {
+        foreach (Option option in new Option[] { combinations, value, draws, seed, output, force, table })
+            Options.Add(option);
+        tableFlags = new TableFlags(this);
+    }
+
+    public override int Run(ParseResult parsed, Terminal terminal)
+    {
+        if (parsed.GetValue(table) is { } path)
+            return RunTable(path, parsed, terminal);
+        if (Path.GetExtension(FileOf(parsed))?.ToLowerInvariant() is ".csv" or ".tsv" or ".xlsx")
+            throw new InputException("This is a table, not a scenario.", "Put --table before its name.", FileOf(parsed)!);
+        if (tableFlags.AreGiven(parsed))
+            throw new InputException("--where, --decimal and --sheet say how to read a table.", "Add --table FILE, or leave them out.");
+        if (parsed.GetValue(seed) is not null && parsed.GetValue(draws) is null)
+            throw new InputException("--seed chooses the draws, and none are asked for.", "Add --draws 1000, or leave it out.");
+        return base.Run(parsed, terminal);
+    }
+
+    protected override int Run(Scenario scenario, ParseResult parsed, Terminal terminal)
+    {
+        if (StrategyComparer.NetBenefitAt(parsed.GetValue(value)) is { } valued)
+            scenario = scenario with { Objective = scenario.Objective with { StatedValue = valued.Value } };
+        var options = new CompareOptions { Combinations = parsed.GetValue(combinations), Progress = terminal.Progress };
+        int? count = parsed.GetValue(draws);
+        if (count is not null)
+            UncertaintyAnalysis.Check(scenario, count.Value, StrategyList.Of(scenario, options.Combinations).Count);
+
+        Comparison comparison = StrategyComparer.Compare(scenario, options, terminal.Interrupt);
+        UncertaintyReport? report = count is null
+            ? null
+            : UncertaintyAnalysis.Run(comparison, count.Value, parsed.GetValue(seed) ?? DefaultSeed, terminal.Progress, terminal.Interrupt);
+        return Present(comparison, report, scenario.InputPaths, parsed, terminal);
+    }
+
+    private int RunTable(string path, ParseResult parsed, Terminal terminal)
+    {
+        if (FileOf(parsed) is not null)
+            throw new InputException("'compare' takes a scenario or --table, not both.", "Leave one out.");
+        if (Array.Find<Option>([combinations, draws, seed], option => parsed.GetResult(option) is { Implicit: false }) is { } stray)
+            throw new InputException($"{stray.Name} needs a scenario, not a table.", "Leave it out. A table gives its own samples in a 'draw' column.");
+
+        var rows = new StrategyTable(path, tableFlags.Read(parsed));
+        UncertaintyReport? report = rows.Draws is null ? null : SampleTable.Analyse(rows, parsed.GetValue(value), terminal.Warn, terminal.Interrupt);
+        return Present(report?.Comparison ?? rows.Compare(parsed.GetValue(value), terminal.Warn), report, [Path.GetFullPath(path)], parsed, terminal);
+    }
+
+    private int Present(Comparison comparison, UncertaintyReport? report, IReadOnlyList<string> inputs, ParseResult parsed, Terminal terminal)
+    {
+        foreach (string warning in comparison.Warnings.Concat(report?.Warnings ?? []))
+            terminal.Warn(warning);
+        IReadOnlyList<string> files = [];
+        if (parsed.GetValue(output) is { } path)
+        {
+            terminal.Progress("Drawing the charts");
+            var folder = new OutputFolder(path, Name, inputs, parsed.GetValue(force));
+            ComparisonFiles.Add(folder, comparison, report, terminal.Interrupt);
+            files = folder.Commit(terminal.Interrupt);
+        }
+
+        if (WantsJson(parsed))
+        {
+            JsonObject json = ComparisonJson.Of(comparison, report);
+            json["files"] = JsonValues.List(files, file => file);
+            terminal.WriteJson(json);
+            return ExitCode.Done;
+        }
+
+        if (comparison.Scenario is { Title.Length: > 0 } scenario)
+            terminal.WriteLine(scenario.Title + "\n");
+        terminal.Write(ComparisonSummary.Of(comparison));
+        if (report is not null)
+            terminal.Write("\n" + UncertaintySummary.Of(report));
+        if (files.Count > 0)
+            terminal.WriteLine($"\nWrote {Wording.Count(files.Count, "file")} in {parsed.GetValue(output)}.");
+        return ExitCode.Done;
+    }
+}
