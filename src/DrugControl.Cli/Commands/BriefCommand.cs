@@ -1,0 +1,83 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using DrugControl.Input;
+using DrugControl.Modeling;
+using DrugControl.Reports.Briefs;
+using DrugControl.Reports.Documents;
+using DrugControl.Reports.Json;
+using DrugControl.Reports.Output;
+
+namespace DrugControl.Cli.Commands;
+
+internal sealed class BriefCommand : ScenarioCommand
+{
+    private readonly Option<string[]> format = new("--format")
+    {
+        Description = "Any of html, pdf, docx, xlsx and md, with commas between, or all (default html)",
+        HelpName = "LIST",
+    };
+
+    private readonly Option<string> output = new("--out") { Description = "The folder to write in (default reports/NAME)", HelpName = "DIR" };
+    private readonly Option<bool> force = new("--force") { Description = "Replace files that DrugControl did not write, or that have been edited" };
+    private readonly Option<int?> draws = new("--draws") { Description = "Draws of the uncertain inputs (default 1000); 0 for none", HelpName = "N" };
+    private readonly Option<int?> seed = new("--seed") { Description = "The seed of the draws (default 1)", HelpName = "S" };
+    private readonly Option<bool> combinations = new("--combinations") { Description = "Also compare every subset of the programmes" };
+
+    public BriefCommand()
+        : base("brief", "Compare the options and write a policy brief", "drugcontrol brief light-heavy --format html,pdf")
+    {
+        foreach (Option option in new Option[] { format, output, force, draws, seed, combinations })
+            Options.Add(option);
+    }
+
+    protected override int Run(Scenario scenario, ParseResult parsed, Terminal terminal)
+    {
+        BriefOptions options = OptionsOf(parsed) with { Progress = terminal.Progress };
+        string path = parsed.GetValue(output) ?? OutputFolder.DefaultPath(scenario.Name);
+        var folder = new OutputFolder(path, Name, scenario.InputPaths, parsed.GetValue(force));
+        Evidence evidence = Inquiry.Run(scenario, options, terminal.Interrupt);
+        terminal.Progress("Writing the brief");
+        Document brief = Brief.Of(evidence);
+        BriefFiles.Add(folder, evidence, brief, terminal.Interrupt);
+        IReadOnlyList<string> files = folder.Commit(terminal.Interrupt);
+
+        if (BriefFiles.MissingLetters(brief) is { Length: > 0 } letters)
+            terminal.Warn($"The font of the charts and the PDF lacks these characters, which appear there as boxes: {letters}");
+        Verdict verdict = brief.Front.OfType<Verdict>().Single();
+        if (WantsJson(parsed))
+        {
+            terminal.WriteJson(new JsonObject
+            {
+                ["files"] = JsonValues.List(files, file => file),
+                ["removed"] = JsonValues.List(folder.Removed, file => file),
+                ["recommended"] = evidence.Recommended?.Name,
+                ["headline"] = verdict.Headline,
+            });
+            return ExitCode.Done;
+        }
+
+        terminal.WriteLine($"{verdict.Headline}\n{verdict.Text}\n");
+        foreach (Paragraph caveat in brief.Front.OfType<Caution>().Single().Items)
+            terminal.WriteLine($"{caveat.Lead} {caveat.Text}");
+        terminal.WriteLine();
+        foreach (string kind in options.Formats)
+            terminal.WriteLine($"Wrote {Path.Combine(path, "brief." + kind)}");
+        terminal.WriteLine($"The numbers are in {Path.Combine(path, "brief.json")} and {Path.Combine(path, "data")}");
+        if (folder.Removed.Count > 0)
+            terminal.WriteLine($"Removed, as out of date: {Words.List(folder.Removed, 4)}");
+        return ExitCode.Done;
+    }
+
+    private BriefOptions OptionsOf(ParseResult parsed)
+    {
+        if (parsed.GetValue(draws) is < 0 or > InputLimits.Draws)
+            throw new InputException("--draws is out of range.", $"Give a number up to {Numbers.Text(InputLimits.Draws)}, or 0 to leave uncertainty out.");
+        return new BriefOptions
+        {
+            Formats = BriefFiles.ParseFormats(parsed.GetValue(format) is { Length: > 0 } given ? string.Join(',', given) : "html"),
+            Draws = parsed.GetValue(draws),
+            Seed = parsed.GetValue(seed) ?? 1,
+            Combinations = parsed.GetValue(combinations),
+        };
+    }
+}

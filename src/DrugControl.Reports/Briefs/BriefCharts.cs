@@ -1,0 +1,119 @@
+using DrugControl.Dynamics;
+using DrugControl.Economics;
+using DrugControl.Expressions;
+using DrugControl.Modeling;
+using DrugControl.Reports.Charts;
+using static DrugControl.Reports.Briefs.Words;
+
+namespace DrugControl.Reports.Briefs;
+
+/// <summary>The charts of a comparison.</summary>
+internal sealed class BriefCharts(Evidence evidence)
+{
+    private const int MostPanels = 6;
+
+    private readonly Scenario scenario = evidence.Scenario;
+
+    private static readonly (string Indicator, string Title)[] Courses =
+        [(Indicator.Prevalence, "People who use drugs"), (Indicator.Incidence, "People starting to use drugs"), (Indicator.Deaths, "Deaths")];
+
+    /// <summary>The one chart of the front page: deaths where they are what the plan is for, or else the first course that there is.</summary>
+    public Chart Headline()
+    {
+        ComparedStrategy[] shown = [.. new[] { evidence.Baseline, evidence.Featured }.Distinct()];
+        string Name(ComparedStrategy strategy) => strategy == evidence.Funded ? "With this plan" : strategy.Name;
+        List<XyChart> panels = [.. Panels(shown, Name)];
+        bool countsDeaths = scenario.Objective.Burden.Symbols().Contains(Indicator.Deaths);
+        return (panels.Find(panel => countsDeaths && panel.Name == Indicator.Deaths) ?? panels[0]) with { Name = "headline", PlotHeight = 135 };
+    }
+
+    public Chart OverTime()
+    {
+        XyChart[] panels = [.. Panels([.. evidence.Comparison.Strategies.Where(s => s.Run is not null && s.SameAs is null || s == evidence.Featured)], s => s.Name)];
+        return new PanelChart("over-time", "What happens under each option", Sentences(panels.Select(panel => panel.AltText)), panels);
+    }
+
+    public Chart Plane()
+    {
+        Comparison comparison = evidence.Comparison;
+        ComparedStrategy[] solved = [.. comparison.Strategies.Where(strategy => strategy.Run is not null)];
+        IReadOnlyList<ComparedStrategy> frontier = comparison.Frontier;
+        Mark[] line = frontier.Count < 2 ? []
+            : [new Line("Efficient options", new Swatch(Palette.Navy), [.. frontier.Select(s => s.Effect)], [.. frontier.Select(s => s.ExtraCost)]) { Width = 1.2f }];
+        IEnumerable<Mark> points = solved.Select(s => new Points(
+            s.Name + (s.Status.IsRanked() ? "" : s.Status == StrategyStatus.Ideal ? " (ideal)" : " (outside limits)"), evidence.Swatches[s.Name], [s.Effect], [s.ExtraCost])
+        {
+            IsNamedInPlace = true,
+            Size = s == comparison.Recommended ? 13 : 9,
+        });
+        ComparedStrategy most = solved.MaxBy(strategy => strategy.Effect)!;
+        return new XyChart(
+            "cost-effectiveness",
+            "What each option costs and what it achieves",
+            $"Scatter chart of cost against effect for {Count(solved.Length, "option")}. The most effective is {Quoted(most.Name)}, which averts "
+                + $"{Amount(most.Effect)} {scenario.Objective.Unit} for an extra cost of {scenario.Money(most.ExtraCost)}.",
+            new Axis($"{Upper(scenario.Objective.Unit)} averted"),
+            new Axis(ColumnUnit.For([]).MoneyHeading("Cost above no intervention", scenario)),
+            [.. line, .. points])
+        {
+            PlotHeight = 250,
+        };
+    }
+
+    /// <summary>With regions, each period's mean over them.</summary>
+    public Chart Levels(Run run)
+    {
+        IReadOnlyList<Funding> all = Funding.Of(scenario, run);
+        Mark[] lines = [.. all.Select(funding => run.Regions.Count == 0 ? Exact(funding) : Stepped(funding))];
+        string Peak(Mark line) => $"{line.Label} reaches {Amount(line.Y.Max())}";
+
+        // One panel each, since programmes often share a level and their lines would hide each other.
+        IEnumerable<XyChart> panels = all.Select(f => new XyChart(
+            f.Programme.Name, f.Programme.Label, "", Axis.TimeOf(scenario), new Axis("Level") { Min = Math.Min(0, lines[f.Index].Y.Min()), Max = TopOf(f) },
+            [lines[f.Index] with { Label = "" }]) { PlotHeight = 80 });
+        string title = run.Regions.Count == 0 ? "How hard each programme runs" : "How hard each programme runs, on average over the regions";
+        string alt = $"Line chart of programme levels over time. {List(lines.Select(Peak), 6)}.";
+        return all.Count <= MostPanels ? new PanelChart("levels", title, alt, [.. panels])
+            : new XyChart("levels", title, alt, Axis.TimeOf(scenario), new Axis("Level"), lines);
+
+        double? TopOf(Funding f) => lines[f.Index].Y.Max() <= f.Programme.Max && lines[f.Index].Y.Min() >= 0 && f.Programme.Max <= 1 ? f.Programme.Max : null;
+
+        Line Exact(Funding f)
+        {
+            int count = evidence.IndexOfHorizon(run) + 1;
+            return new(f.Programme.Label, Swatches.OfProgramme(f.Index), Times(run)[..count], [.. run.Controls[f.Programme.Name].Take(count)]);
+        }
+
+        Line Stepped(Funding f) => new(
+            f.Programme.Label,
+            Swatches.OfProgramme(f.Index),
+            [.. Enumerable.Range(1, 2 * scenario.Periods).Select(i => Calendar.AxisTime(scenario, scenario.StartTime + scenario.PeriodStart(i / 2)))],
+            [.. f.Levels.SelectMany(level => new[] { level, level })]);
+    }
+
+    private double[] Times(Run run) => [.. run.Time.Select(t => Calendar.AxisTime(scenario, t))];
+
+    /// <summary>Prevalence, new use and deaths; for a model that defines none of them, its compartments.</summary>
+    private IEnumerable<XyChart> Panels(ComparedStrategy[] shown, Func<ComparedStrategy, string> name)
+    {
+        (string Indicator, string Title)[] defined = [.. Courses.Where(course => evidence.Baseline.Run!.Indicators.ContainsKey(course.Indicator))];
+        string Unit(string indicator) => indicator == Indicator.Prevalence ? "People" : $"People a {scenario.Model.TimeUnit.Name}";
+        return defined.Length > 0
+            ? defined.Select(course => Panel(course.Indicator, course.Title, Unit(course.Indicator), run => run.Indicators[course.Indicator]))
+            : scenario.Model.Compartments.Take(MostPanels).Select(c => Panel(c.Name, $"{c.Label} over time", "", run => run.States[c.Name]));
+
+        XyChart Panel(string key, string title, string unit, Func<Run, IReadOnlyList<double>> course)
+        {
+            Mark[] end = scenario.FollowUp > 0 ? [new Rule("Funding ends", Calendar.AxisTime(scenario, scenario.StartTime + scenario.Horizon))] : [];
+            IEnumerable<Mark> lines = shown.OrderBy(s => s == evidence.Featured && s != evidence.Baseline).Select(s =>
+                new Line(name(s), evidence.Swatches[s.Name], Times(s.Run!), course(s.Run!)) { Width = s == evidence.Featured ? 2.8f : 1.5f });
+            IEnumerable<string> ends = new[] { evidence.Baseline, evidence.Featured }.Distinct()
+                .Select(s => $"{Amount(course(s.Run!)[evidence.IndexOfHorizon(s.Run!)])} under {Quoted(s.Name)}");
+            string alt = $"Line chart. {title}: from {Amount(course(shown[0].Run!)[0])} at the start to {List(ends)} after {scenario.Duration(scenario.Horizon)}.";
+            return new XyChart(key, title, alt, Axis.TimeOf(scenario) with { Label = scenario.StartYear is null ? Axis.TimeOf(scenario).Label : "" }, new Axis(unit), [.. lines, .. end])
+            {
+                PlotHeight = 160,
+            };
+        }
+    }
+}

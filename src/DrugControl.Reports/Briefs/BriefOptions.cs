@@ -1,0 +1,20 @@
+namespace DrugControl.Reports.Briefs;
+
+/// <summary>What the user can choose about a brief.</summary>
+internal sealed record BriefOptions
+{
+    /// <summary>Enough to give a chance to within about three percentage points.</summary>
+    public const int DefaultDraws = 1000;
+
+    public IReadOnlyList<string> Formats { get; init; } = ["html"];
+
+    /// <summary>0 for none. Null for the default, where any input is uncertain.</summary>
+    public int? Draws { get; init; }
+
+    public int Seed { get; init; } = 1;
+
+    public bool Combinations { get; init; }
+
+    /// <summary>Told what is being worked on, from any thread.</summary>
+    public Action<string>? Progress { get; init; }
+}

@@ -1,0 +1,46 @@
+using DrugControl.Economics;
+using DrugControl.Modeling;
+using DrugControl.Uncertainty;
+
+namespace DrugControl.Reports.Briefs;
+
+/// <summary>Finds the inputs that drive a result, whether or not they have a range.</summary>
+internal static class Drivers
+{
+    private const int Count = 5;
+    private const double Nudge = 0.01;
+
+    /// <summary>
+    /// Those that move the strategy's effect and extra cost most, in proportion, for the same small change. The inputs that
+    /// can change the recommendation within their ranges come first.
+    /// </summary>
+    public static IReadOnlyList<Parameter> Of(Comparison comparison, ComparedStrategy strategy, Tornado? tornado, CancellationToken cancellation)
+    {
+        Scenario scenario = comparison.Scenario!;
+        IReadOnlyList<Parameter> parameters = scenario.Model.Parameters;
+        if (parameters.Count == 0)
+            return [];
+
+        // Downwards, so that a share never passes 1. The last draw is at the stated values.
+        int stated = parameters.Count;
+        var draws = new DrawSet(scenario, stated + 1, (values, d) =>
+        {
+            if (d < stated)
+                values[d] *= 1 - Nudge;
+        });
+        DrawOutcomes with = Replay.Over(draws, strategy.Run!, cancellation), without = Replay.Over(draws, comparison.Baseline!.Run!, cancellation);
+        double Effect(int d) => (strategy == comparison.Baseline ? 0 : without.Burden(d)) - with.Burden(d);
+        double Cost(int d) => with.Cost(d) - without.Cost(d);
+        double Change(Func<int, double> of, int d) => of(stated) == 0 ? 0 : Math.Abs((of(d) / of(stated)) - 1);
+
+        IEnumerable<Parameter> decisive = tornado?.Bars.Where(bar => bar.ChangesRecommendation).Select(bar => bar.Parameter) ?? [];
+        IEnumerable<Parameter> widest = tornado?.Bars.Where(bar => bar.GainAtLow != bar.GainAtHigh).Take(2).Select(bar => bar.Parameter) ?? [];
+        IEnumerable<Parameter> steepest =
+            from d in Enumerable.Range(0, stated)
+            let change = Change(Effect, d) + Change(Cost, d)
+            where change > 0.01 * Nudge
+            orderby change descending
+            select parameters[d];
+        return [.. decisive.Concat(widest).Concat(steepest).Distinct().Take(Count)];
+    }
+}

@@ -1,0 +1,113 @@
+using DrugControl.Analysis;
+using DrugControl.Dynamics;
+using DrugControl.Economics;
+using DrugControl.Expressions;
+using DrugControl.Modeling;
+using DrugControl.Planning;
+using DrugControl.Reports.Charts;
+using DrugControl.Reports.Documents;
+using DrugControl.Uncertainty;
+
+namespace DrugControl.Reports.Briefs;
+
+/// <summary>Everything that a brief reports, and the judgements that more than one part of it makes.</summary>
+internal sealed class Evidence
+{
+    public Evidence(Comparison comparison, BriefOptions options)
+    {
+        (Comparison, Options) = (comparison, options);
+        Swatches = Charts.Swatches.OfStrategies(comparison.Strategies.Select(option => option.Name), Scenario);
+        Funded = Recommended is { } chosen && Funds(chosen.Run!) ? chosen : null;
+        ComparedStrategy[] active = [.. comparison.Strategies.Where(option => option.Run is { } run && Funds(run))];
+        Featured = Funded ?? (Recommended is null
+            ? active.Append(Baseline).OrderBy(option => option.Run!.Limits.Sum(limit => Math.Max(0, limit.Breach))).ThenBy(o => o.Run!.Objective).First()
+            : active.OrderBy(option => !option.CanBeRecommended).ThenBy(option => option.Run!.Objective).FirstOrDefault(Baseline));
+    }
+
+    public Comparison Comparison { get; }
+
+    public BriefOptions Options { get; }
+
+    public Scenario Scenario => Comparison.Scenario!;
+
+    public IReadOnlyDictionary<string, Swatch> Swatches { get; }
+
+    public ComparedStrategy Baseline => Comparison.Baseline!;
+
+    public ComparedStrategy? Recommended => Comparison.Recommended;
+
+    /// <summary>The recommended option, if it runs any programme.</summary>
+    public ComparedStrategy? Funded { get; }
+
+    /// <summary>The option that is shown in detail: the funded one; else the best that funds something, or the closest to the limits.</summary>
+    public ComparedStrategy Featured { get; }
+
+    public UncertaintyReport? Uncertainty { get; set; }
+
+    public string? UncertaintyFailure { get; set; }
+
+    public IReadOnlyList<Parameter> Drivers { get; set; } = [];
+
+    public BudgetCurve? Budgets { get; set; }
+
+    public Delay? Delay { get; set; }
+
+    /// <summary>The best schedule of all the programmes, on which <see cref="Budgets"/> and <see cref="Delay"/> build.</summary>
+    public Plan? BestSchedule { get; set; }
+
+    /// <summary>The funded option solved again with a long follow-up, set only where that undoes a fall in its last period's spend.</summary>
+    public Run? LongerView { get; set; }
+
+    public ReproductionNumber? Reproduction { get; set; }
+
+    public bool SeeksTarget => TornadoAnalysis.SeeksTarget(Scenario);
+
+    /// <summary>The options whose calculation failed, as against those that cannot keep the limits.</summary>
+    public IReadOnlyList<ComparedStrategy> Unsolved =>
+        [.. Comparison.Strategies.Where(option => option.Run is null && option.Resolved!.FailureReason != NoAnswerReason.Infeasible)];
+
+    /// <summary>The limits that the featured option breaks, the worst first.</summary>
+    public IReadOnlyList<LimitStatus> Broken => [.. Featured.Run!.Limits.Where(limit => !limit.IsKept).OrderByDescending(limit => limit.Breach)];
+
+    /// <summary>A schedule within the limits that clearly beats every option compared, as can happen when the scenario lists its own.</summary>
+    public Run? Unlisted => BestSchedule?.Run is { } run && (Recommended?.Run is not { } chosen
+        || chosen.Objective - run.Objective > Math.Max(0.01 * Math.Abs(Baseline.Run!.Objective - chosen.Objective), 1e-4 * Math.Abs(chosen.Objective)))
+        ? run
+        : null;
+
+    /// <summary>A value at which some option is known to be worth its cost.</summary>
+    public double? BreakEvenValue => Comparison.Strategies.Select(option => option.Resolved!.Optimum?.BreakEvenValue)
+        .Concat(Comparison.Strategies.Where(o => o is { CanBeRecommended: true, Effect: > 0 } && Funds(o.Run!)).Select(o => (double?)(o.ExtraCost / o.Effect)))
+        .Min();
+
+    /// <summary>Whether any programme that the featured option pays for has a cost that rests on no sourced input.</summary>
+    public bool HasUnsourcedCosts => Funding.Of(Scenario, Featured.Run!).Any(funding => funding.Total != 0
+        && !Scenario.Model.Parameters.Any(p => !p.IsAssumed && Scenario.Model.Expand(funding.Programme.Cost).Symbols().Contains(p.Name)));
+
+    public bool Funds(Run run) => Funding.Of(Scenario, run).Any(funding => funding.IsUsed);
+
+    public int FundedRegions(Run run) => run.Regions.Values.Count(Funds);
+
+    /// <summary>Whether two runs differ by no more than the solvers' noise, as when one option's best is to copy another.</summary>
+    public bool IsSamePlan(Run first, Run second) => Funding.Of(Scenario, first).Zip(Funding.Of(Scenario, second)).All(pair =>
+        pair.First.Levels.Zip(pair.Second.Levels, (a, b) => Math.Abs(a - b)).Max() <= 0.01 * (pair.First.Programme.Max - pair.First.Programme.Min));
+
+    /// <summary>Whether the option was free to choose every programme's level.</summary>
+    public bool IsBestOfAll(ComparedStrategy option) => option.Resolved!.Strategy.Settings.Values.Count(s => s.Kind != SettingKind.Given) == Scenario.Programmes.Count;
+
+    public int IndexOfHorizon(Run run) => run.Time.TakeWhile(t => t - Scenario.StartTime < Scenario.Horizon * (1 - 1e-9)).Count();
+
+    public double? PrevalenceAtHorizon(Run run) => run.Indicators.GetValueOrDefault(Indicator.Prevalence)?[IndexOfHorizon(run)];
+
+    public Cell StandingOf(ComparedStrategy option) => option == Recommended ? "Recommended"
+        : Comparison.Ties.Contains(option) ? (IsSamePlan(option.Run!, Recommended!.Run!) ? "Same as recommended" : "Ties for best")
+        : option.Status switch
+        {
+            StrategyStatus.Frontier => "Efficient",
+            StrategyStatus.Dominated => "Beaten",
+            StrategyStatus.ExtendedlyDominated => "Beaten by a mix",
+            StrategyStatus.OverLimit => "Outside the limits",
+            StrategyStatus.Ideal => "An ideal only",
+            _ => Unsolved.Contains(option) ? "Not solved" : "Cannot keep the limits",
+        };
+}

@@ -1,0 +1,66 @@
+using DrugControl.Dynamics;
+using DrugControl.Modeling;
+using DrugControl.Reports.Documents;
+using static DrugControl.Reports.Briefs.Words;
+
+namespace DrugControl.Reports.Briefs.Front;
+
+/// <summary>What a reader must know before acting, the gravest first.</summary>
+internal sealed class Caveats(Evidence evidence)
+{
+    private const int LongestNote = 320;
+
+    private readonly Scenario scenario = evidence.Scenario;
+
+    public IEnumerable<Paragraph> ForFrontPage()
+    {
+        Paragraph? note = scenario.Details.Notes is [{ Length: <= LongestNote } first, ..] ? new(first, "From the author.") : null;
+        return new[] { Unsolved(), Unlisted(), Illustration() ?? Projection(), TailOff(), note }.OfType<Paragraph>();
+    }
+
+    public Paragraph? Unsolved() => evidence.Unsolved.Count == 0 ? null : new(
+        $"The calculation failed for {List(evidence.Unsolved.Select(option => Quoted(option.Name)), 3)}, so a better option may have been missed.",
+        "The comparison is incomplete.");
+
+    public Paragraph? TailOff()
+    {
+        if (evidence.LongerView is not { } longer)
+            return null;
+        Run run = evidence.Funded!.Run!;
+        string counted = scenario.FollowUp == 0 ? "Nothing is counted" : $"Only {scenario.Duration(scenario.FollowUp)} of benefit is counted";
+        return new(
+            $"{counted} after the last budget period, so late spending looks poor value. Counting {scenario.Duration(scenario.Horizon)} beyond it raises "
+                + $"that period’s spend from {scenario.Money(run.SpendByPeriod[^1], 2)} to {scenario.Money(longer.SpendByPeriod[^1], 2)}. It is not advice to wind down.",
+            "Funding tails off because the analysis ends.");
+    }
+
+    private Paragraph? Unlisted() => evidence.Unlisted is not { } run ? null : new(
+        (evidence.Recommended is { } chosen
+            ? $"A schedule that was not among the options {Gains.Difference(scenario, run, chosen.Run!)}."
+            : $"A schedule that was not among the options keeps within the limits, for {scenario.Money(run.Spend)}.")
+            + " Ask for it to be compared before deciding.",
+        "A better plan exists.");
+
+    private Paragraph? Illustration()
+    {
+        Parameter[] assumed = [.. evidence.Drivers.Where(parameter => parameter.IsAssumed)];
+        int count = evidence.Drivers.Count;
+        string? inputs = count == 0 ? (scenario.Model.Parameters.All(p => p.IsAssumed) ? "None of the model’s numbers has a source." : null)
+            : assumed.Length == 0 ? null
+            : count == 1 ? $"The input that matters most, {NameOf(assumed[0])}, is assumed, not measured."
+            : $"{(assumed.Length == count ? "The" : Upper(Count(assumed.Length)) + " of the")} {Count(count)} inputs that matter most "
+                + $"{(assumed.Length == 1 ? "is" : "are")} assumed, not measured{(assumed.Length > 2 ? ", among them" : ":")} {List(assumed.Take(2).Select(NameOf))}.";
+        string? costs = evidence.HasUnsourcedCosts ? "Programme costs are assumed too." : null;
+        return inputs is null && costs is null ? null : new(
+            Sentences(inputs, inputs is null ? "The costs of the programmes are assumed, not measured." : costs, "Put local evidence in their place before committing money."),
+            "This is an illustration, not a forecast.");
+    }
+
+    private Paragraph Projection() => new(
+        Sentences(
+            "The figures come from a model, and hold only as far as its structure and inputs do.",
+            evidence.Drivers.Count == 0 ? null : $"They depend most on {List(evidence.Drivers.Take(2).Select(NameOf))}."),
+        "These are projections.");
+
+    private static string NameOf(Parameter parameter) => Quoted(Lower(parameter.Label));
+}

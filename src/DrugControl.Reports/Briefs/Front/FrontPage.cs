@@ -1,0 +1,73 @@
+using DrugControl.Dynamics;
+using DrugControl.Economics;
+using DrugControl.Modeling;
+using DrugControl.Reports.Documents;
+using static DrugControl.Reports.Briefs.Words;
+
+namespace DrugControl.Reports.Briefs.Front;
+
+/// <summary>Page one, which must stand alone.</summary>
+internal static class FrontPage
+{
+    private const int MostRows = 6;
+
+    public static string Byline(Scenario scenario)
+    {
+        BriefDetails details = scenario.Details;
+        string? prices = details.PriceYear is { } year ? FormattableString.Invariant($"{year} prices") : null;
+        string? money = scenario.Currency.Length == 0 ? prices : $"{scenario.Currency}{(prices is null ? "" : " at " + prices)}";
+        string?[] parts = [details.Setting, details.Author, money is null ? null : $"Money in {money}"];
+        return string.Join(" · ", parts.Where(part => !string.IsNullOrWhiteSpace(part)));
+    }
+
+    public static IEnumerable<Block> Of(Evidence evidence)
+    {
+        yield return new Recommendation(evidence).Verdict();
+        if (evidence.Funded is { } funded)
+            yield return new KeyFigures([.. KeyFigures(evidence, funded)]);
+        yield return new Beside([.. new Gains(evidence).Paragraphs(), Sureness.Of(evidence)], new Figure(new BriefCharts(evidence).Headline()));
+        yield return evidence.Funded is not null ? new FundingTable(evidence.Scenario, evidence.Funded.Run!).Build("funding", "What to fund, and when")
+            : evidence.Recommended is null && evidence.Broken.Count > 0 ? Shortfalls(evidence)
+            : Alternatives(evidence);
+        yield return new Caution([.. new Caveats(evidence).ForFrontPage()]);
+    }
+
+    public static IEnumerable<KeyFigure> KeyFigures(Evidence evidence, Run run)
+    {
+        Scenario scenario = evidence.Scenario;
+        Run baseline = evidence.Baseline.Run!;
+        (double effect, double cost) = (baseline.Burden - run.Burden, run.Cost - baseline.Cost);
+        if (run.Spend != 0)
+            yield return new(scenario.Money(run.Spend), $"to spend over {scenario.Duration(scenario.Horizon)}");
+        if (baseline.Deaths - run.Deaths is { } deaths and not 0)
+            yield return new(Amount(Math.Abs(deaths)), $"{(deaths > 0 ? "fewer" : "more")} deaths over {scenario.Window()}");
+        if (effect != 0)
+            yield return new(Amount(Math.Abs(effect)), $"{scenario.Objective.Unit} {(effect > 0 ? "averted" : "added")}");
+        if (cost < 0)
+            yield return new(scenario.Money(-cost, 2), "saved overall, since other costs fall");
+        else if (cost > 0 && effect > 0)
+            yield return new(scenario.Money(cost / effect, 2), $"{(run.Cost == run.Spend ? "cost" : "net cost")} for each one averted");
+    }
+
+    private static IEnumerable<KeyFigure> KeyFigures(Evidence evidence, ComparedStrategy funded) =>
+        KeyFigures(evidence, funded.Run!).DefaultIfEmpty(new KeyFigure("No change", "in burden or cost"));
+
+    private static Table Shortfalls(Evidence evidence) => new TableBuilder<LimitStatus>(evidence.Scenario, evidence.Broken.Take(MostRows))
+        .Column("Limit, as the scenario states it", limit => limit.Spend is null ? limit.Name : Upper(limit.Name))
+        .Column("Set at", limit => ColumnUnit.Plain(limit.Bound, 4))
+        .Column("Reached", limit => ColumnUnit.Plain(limit.Value, 4))
+        .Build("shortfalls", $"Where the closest option, {Quoted(evidence.Featured.Name)}, falls short");
+
+    private static Table Alternatives(Evidence evidence)
+    {
+        Scenario scenario = evidence.Scenario;
+        IEnumerable<ComparedStrategy> best = evidence.Comparison.Strategies.Where(s => s.Run is not null).OrderBy(s => s.Run!.Objective).Take(MostRows);
+        return new TableBuilder<ComparedStrategy>(scenario, best) { IsStrong = s => s == evidence.Recommended, Colour = s => evidence.Swatches[s.Name].Colour }
+            .Column("Option", s => s.Name)
+            .Money("Spend", s => s.Run!.Spend)
+            .Number(Upper($"{scenario.Objective.Unit} averted"), s => s.Effect)
+            .Money("Net benefit", s => s.NetBenefit)
+            .Column("Standing", evidence.StandingOf)
+            .Build("alternatives", "How the leading options compare");
+    }
+}

@@ -1,0 +1,99 @@
+using DrugControl.Dynamics;
+using DrugControl.Economics;
+using DrugControl.Modeling;
+using DrugControl.Reports.Documents;
+using static DrugControl.Reports.Briefs.Words;
+
+namespace DrugControl.Reports.Briefs.Front;
+
+/// <summary>What the recommendation achieves, against doing nothing and against the next best option.</summary>
+internal sealed class Gains(Evidence evidence)
+{
+    // A lead below this share of the whole gain is too small for any model of this kind to vouch for.
+    private const double NarrowLead = 0.01;
+
+    private readonly Scenario scenario = evidence.Scenario;
+    private readonly Run baseline = evidence.Baseline.Run!;
+
+    public IEnumerable<Paragraph> Paragraphs()
+    {
+        if (evidence.Funded is { } funded)
+            return [new(AgainstNothing(funded), "Against doing nothing."), new(AgainstRunnerUp(funded), "Against the next best option.")];
+        var outlook = new Paragraph(Outlook(), "If nothing is done.");
+        return evidence.Featured == evidence.Baseline ? [outlook, .. BreakEven() is { } text ? [new Paragraph(text, "What would change this.")] : Array.Empty<Paragraph>()]
+            : [outlook, new(Alternative(evidence.Featured), evidence.Recommended is null ? "The closest option." : "The best alternative.")];
+    }
+
+    /// <summary>"averts 120 more QALYs lost and costs $3,000 less".</summary>
+    public static string Difference(Scenario scenario, Run run, Run than)
+    {
+        (double effect, double cost) = (than.Burden - run.Burden, run.Cost - than.Cost);
+        string averts = effect == 0 ? "averts the same" : $"averts {Amount(Math.Abs(effect))} {(effect > 0 ? "more" : "fewer")} {scenario.Objective.Unit}";
+        return cost == 0 ? averts : $"{averts} {(effect > 0 == cost > 0 ? "but" : "and")} costs {scenario.Money(Math.Abs(cost), 2)} {(cost > 0 ? "more" : "less")}";
+    }
+
+    private string AgainstNothing(ComparedStrategy funded)
+    {
+        Run run = funded.Run!;
+        string? prevalence = (evidence.PrevalenceAtHorizon(baseline), evidence.PrevalenceAtHorizon(run)) is ({ } without, { } with) && without != with
+            ? $"After {scenario.Duration(scenario.Horizon)}, {Amount(Math.Abs(without - with))} {(with < without ? "fewer" : "more")} people use drugs{Share(without - with, without)}."
+            : null;
+        string? starts = baseline.NewUsers - run.NewUsers is { } fewer and not 0
+            ? $"{Amount(Math.Abs(fewer))} {(fewer > 0 ? "fewer" : "more")} people start{(prevalence is null ? " to use drugs" : "")}"
+            : null;
+        string burden = funded.Effect == 0 ? $"the total of {scenario.Objective.Unit} is unchanged"
+            : baseline.Burden > 0 ? $"{scenario.Objective.Unit} {(funded.Effect > 0 ? "fall" : "rise")} by {Percent(Math.Abs(funded.Effect) / baseline.Burden)}"
+            : $"{scenario.Objective.Unit} {(funded.Effect > 0 ? "fall" : "rise")} by {Amount(Math.Abs(funded.Effect))}";
+        return Sentences(prevalence, $"Over {scenario.Window()}, {(starts is null ? "" : starts + ", and ")}{burden}.", Worth(funded));
+    }
+
+    private static string Share(double fall, double whole) => whole > 0 ? $", a {(fall > 0 ? "fall" : "rise")} of {Percent(Math.Abs(fall) / whole)}" : "";
+
+    private string? Worth(ComparedStrategy funded)
+    {
+        string? forced = !evidence.Baseline.CanBeRecommended ? "Doing nothing would break the scenario’s limits." : null;
+        if (funded.NetBenefit is not { } net || funded.ExtraCost == 0 || funded.Effect <= 0)
+            return forced;
+        string worth = $"Valuing each one at {scenario.Money(scenario.Objective.Value)}, "
+            + (net >= 0 ? $"the gain exceeds the cost by {scenario.Money(net, 2)}." : $"the cost exceeds the gain by {scenario.Money(-net, 2)}.");
+        return Sentences(worth, net < 0 ? forced : null);
+    }
+
+    private string AgainstRunnerUp(ComparedStrategy funded)
+    {
+        Comparison comparison = evidence.Comparison;
+        string plan = $"This plan, {Quoted(funded.Name)},";
+        ComparedStrategy[] rivals = [.. comparison.Ties.Where(tie => !evidence.IsSamePlan(tie.Run!, funded.Run!))];
+        if (rivals.Length > 0)
+            return $"{plan} ties with {List(rivals.Select(tie => Quoted(tie.Name)), 3)}. The model cannot choose between them, so other grounds may decide.";
+        if (comparison.RunnerUp is not { } next)
+            return $"{plan} is the only {(comparison.Ties.Count > 0 ? "distinct " : "")}option compared that keeps within the limits.";
+        if (!evidence.Funds(next.Run!))
+            return $"{plan} is the only {(comparison.Ties.Count > 0 ? "distinct " : "")}option within the limits that does better than no intervention.";
+
+        double lead = next.Run!.Objective - funded.Run!.Objective, gain = Math.Abs(baseline.Objective - funded.Run.Objective);
+        bool isTradeOff = (funded.Effect > next.Effect) == (funded.Cost > next.Cost) && funded.Cost != next.Cost;
+        return Sentences(
+            $"{plan} is the best of the {Count(comparison.Strategies.Count(s => s.CanBeRecommended))} options within the limits.",
+            $"Next is {Quoted(next.Name)}, which {Difference(scenario, next.Run, funded.Run)}"
+                + (isTradeOff && scenario.Objective.Minimize == Goal.Net ? $", a net loss of {scenario.Money(lead, 2)}." : "."),
+            lead < NarrowLead * gain ? "The two are too close to call." : null);
+    }
+
+    private string Outlook()
+    {
+        string? prevalence = evidence.PrevalenceAtHorizon(baseline) is { } end
+            ? $"The number of people who use drugs is {Amount(baseline.Indicators[Indicator.Prevalence][0])} at the start and {Amount(end)} after {scenario.Duration(scenario.Horizon)}."
+            : null;
+        string deaths = baseline.Deaths is { } count ? $"{Amount(count)} deaths and " : "";
+        return Sentences(prevalence, $"Over {scenario.Window()} the model projects {deaths}{Amount(baseline.Burden)} {scenario.Objective.Unit}.");
+    }
+
+    private string Alternative(ComparedStrategy option) => Sentences(
+        $"{Quoted(option.Name)} would spend {scenario.Money(option.Run!.Spend)} and {(option.Effect >= 0 ? "avert" : "add")} {Amount(Math.Abs(option.Effect))} {scenario.Objective.Unit}.",
+        !option.CanBeRecommended ? "It does not keep within the limits." : BreakEven());
+
+    private string? BreakEven() => evidence.Recommended is not null && scenario.Objective.Minimize == Goal.Net && evidence.BreakEvenValue is { } value
+        ? $"Some funding would be worth its cost if averting one of the {scenario.Objective.Unit} were valued above {scenario.Money(value, 2)}."
+        : null;
+}

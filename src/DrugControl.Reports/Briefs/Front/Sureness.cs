@@ -1,0 +1,62 @@
+using DrugControl.Modeling;
+using DrugControl.Reports.Documents;
+using DrugControl.Uncertainty;
+using static DrugControl.Reports.Briefs.Words;
+
+namespace DrugControl.Reports.Briefs.Front;
+
+/// <summary>How sure we are, or a plain statement that nobody has checked.</summary>
+internal static class Sureness
+{
+    // A risk below this is left to the section on uncertainty.
+    private const double NotableRisk = 0.05;
+
+    public static Paragraph Of(Evidence evidence) => new(evidence.Uncertainty is { } report ? Assessed(evidence, report) : NotAssessed(evidence), "How sure we are.");
+
+    public static string NotAssessed(Evidence evidence) => "Uncertainty was not assessed: "
+        + (evidence.UncertaintyFailure is not null ? "the model failed for most values within the inputs’ ranges"
+            : UncertaintyAnalysis.HasUncertainty(evidence.Scenario) ? "it was turned off for this brief"
+            : "the scenario gives no ranges for its inputs")
+        + ". Each figure is a single estimate, and could be far out.";
+
+    private static string Assessed(Evidence evidence, UncertaintyReport report)
+    {
+        string runs = $"In {Numbers.Text(report.Draws - report.FailedDraws)} runs with the uncertain inputs varied";
+        string? failed = report.FailedDraws > 0 ? $"Another {Numbers.Text(report.FailedDraws)} failed and are left out." : null;
+        StrategySpread spread = report.Of((evidence.Recommended ?? evidence.Featured).Name)!;
+        if (evidence.Recommended is null)
+        {
+            return Sentences(
+                spread.ChanceBreaksConstraint is { } missed ? $"{runs}, {Quoted(spread.Name)} missed the target in {Share(missed)}."
+                    : $"{runs}, {Quoted(spread.Name)} averted {Interval(spread.Effect)} {evidence.Scenario.Objective.Unit} in 95% of them.",
+                failed);
+        }
+
+        string own = spread.CopyOf ?? spread.Name, subject = evidence.Funded is null ? "funding nothing" : "this plan";
+        bool beatsNothing = evidence.Funded is not null && evidence.Baseline.CanBeRecommended && !evidence.SeeksTarget;
+        string?[] chances =
+        [
+            report.Contenders.Count > (beatsNothing ? 2 : 1) && report.Of(own)!.ChanceBest is { } best ? $"was the best option in {Share(best)}" : null,
+            beatsNothing && spread.ChanceBeatsBaseline is { } beats ? $"beat doing nothing in {Share(beats)}" : null,
+        ];
+        return Sentences(
+            chances.Any(chance => chance is not null) ? $"{runs}, {subject} {List(chances.OfType<string>())}." : $"{runs}, {subject} had no rival within the limits.",
+            failed,
+            evidence.Funded is null ? null : $"In 95% of runs it averted {Interval(spread.Effect)} {evidence.Scenario.Objective.Unit}.",
+            report.BestOnAverage is { } leader && leader != own ? $"On average, {Quoted(leader)} did better." : null,
+            Risks(evidence, spread));
+    }
+
+    private static string Risks(Evidence evidence, StrategySpread spread) => Sentences(
+        spread.ChanceOverBudget is { Share: >= NotableRisk } over
+            ? $"Left unadjusted, it overran a budget in {Share(over)}, seldom by more than {Percent(Math.Max(0.01, spread.Overrun!.High))}."
+            : null,
+        spread.ChanceBreaksConstraint is { Share: >= NotableRisk } broken
+            ? $"It {(evidence.SeeksTarget ? "missed the target" : "broke a constraint")} in {Share(broken)}."
+            : null);
+
+    private static string Share(Chance chance) => chance.Share switch { 0 => "none", 1 => "every one", _ => Percent(chance.Share) };
+
+    private static string Interval(Estimate estimate) =>
+        Amount(estimate.Low) == Amount(estimate.High) ? $"about {Amount(estimate.Low)}" : $"between {Amount(estimate.Low)} and {Amount(estimate.High)}";
+}

@@ -1,0 +1,76 @@
+using DrugControl.Dynamics;
+using DrugControl.Modeling;
+using DrugControl.Reports.Charts;
+using DrugControl.Reports.Documents;
+
+namespace DrugControl.Reports.Briefs;
+
+/// <summary>Money and people reached by programme and year, condensed to fit on a page.</summary>
+internal sealed class FundingTable(Scenario scenario, Run run)
+{
+    private const int MostColumns = 10;
+    private const int MostProgrammes = 6;
+
+    private readonly IReadOnlyList<Stretch> columns = Stretch.AtMost(MostColumns, scenario);
+    private readonly IReadOnlyList<Funding> all = Funding.Of(scenario, run);
+
+    public Table Build(string name, string caption) => all.All(f => f.Total == 0) ? Levels(name, caption) : Money(name, caption);
+
+    private Table Money(string name, string caption)
+    {
+        Funding[] shown = all.Count <= MostProgrammes ? [.. all]
+            : [.. all.OrderByDescending(f => Math.Abs(f.Total)).Take(MostProgrammes - 1).OrderBy(f => f.Index)];
+        Funding[] others = [.. all.Except(shown)];
+        var unit = ColumnUnit.For(Sums(run.SpendByPeriod).SkipLast(columns.Count > 1 ? 1 : 0), run.Spend);
+        var rows = new List<Row>();
+        foreach (Funding funding in shown)
+        {
+            rows.Add(new Row([funding.Programme.Label, .. Cells(funding.Spend, unit)], Colour: Swatches.OfProgramme(funding.Index).Colour));
+            if (funding is { IsUsed: true, Reach: { } reach })
+                rows.Add(Reached(reach));
+        }
+
+        if (others.Length > 0)
+        {
+            double[] rest = [.. run.SpendByPeriod.Select((_, k) => others.Sum(f => f.Spend[k]))];
+            rows.Add(new Row([Words.Upper(Words.Count(others.Length, "other programme")), .. Cells(rest, unit)]));
+        }
+
+        if (all.Count > 1)
+            rows.Add(new Row(["All programmes", .. Cells(run.SpendByPeriod, unit)], RowKind.Strong));
+        string note = Words.Sentences(
+            "Cash, not discounted; rounded figures may not add up.",
+            shown.Any(f => f is { IsUsed: true, Reach: not null }) ? "A person is counted each time they are reached." : null,
+            all.Any(f => f is { IsUsed: true, Reach: null }) ? "People reached are shown only where the scenario counts them." : null);
+        return new Table(name, caption, [unit.MoneyHeading("Spend", scenario), .. Headings()], rows, note);
+    }
+
+    private Row Reached(IReadOnlyList<double> reach)
+    {
+        double total = reach.Sum();
+        (double size, string word) = total >= 1e8 ? (1e6, "millions") : total >= 1e6 ? (1e3, "thousands") : (1, "");
+        double largest = Sums(reach).SkipLast(columns.Count > 1 ? 1 : 0).Max() / size ?? 0;
+        var unit = new ColumnUnit(size, word, largest < (size > 1 ? 100 : 1) ? 1 : 0);
+        return new Row([unit.Heading("People reached"), .. Cells(reach, unit)], RowKind.Detail);
+    }
+
+    private Table Levels(string name, string caption)
+    {
+        Row Of(Funding funding)
+        {
+            double?[] means = [.. columns.Select(column => column.Periods.Average(k => funding.Levels[k]))];
+            return new([funding.Programme.Label, .. means.Select(ColumnUnit.For([.. means, funding.Programme.Max]).Cell)], Colour: Swatches.OfProgramme(funding.Index).Colour);
+        }
+
+        return new Table(
+            name, caption, ["Average level", .. columns.Select(column => column.Name)], [.. all.Select(Of)], "Levels are shown because no money is spent.");
+    }
+
+    private IEnumerable<string> Headings() => [.. columns.Select(column => column.Name), .. columns.Count > 1 ? ["Total"] : Array.Empty<string>()];
+
+    private IEnumerable<double?> Sums(IReadOnlyList<double> byPeriod) =>
+        [.. columns.Select(column => column.Periods.Sum(k => byPeriod[k])), .. columns.Count > 1 ? [byPeriod.Sum()] : Array.Empty<double>()];
+
+    private IEnumerable<Cell> Cells(IReadOnlyList<double> byPeriod, ColumnUnit unit) =>
+        Sums(byPeriod).Select(sum => sum == 0 ? new Cell(ColumnUnit.None, 0) : unit.Cell(sum));
+}

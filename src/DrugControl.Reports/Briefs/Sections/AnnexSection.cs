@@ -1,0 +1,122 @@
+using DrugControl.Economics;
+using DrugControl.Expressions;
+using DrugControl.Modeling;
+using DrugControl.Planning;
+using DrugControl.Reports.Charts.Analysis;
+using DrugControl.Reports.Derivations;
+using DrugControl.Reports.Documents;
+using static DrugControl.Reports.Briefs.Words;
+using static System.FormattableString;
+
+namespace DrugControl.Reports.Briefs.Sections;
+
+/// <summary>What a modeller needs to check the work and to do it again.</summary>
+internal sealed class AnnexSection(Evidence evidence)
+{
+    // Past this, a diagram that fits a page cannot be read.
+    private const int MostBoxes = 24;
+
+    private readonly Scenario scenario = evidence.Scenario;
+
+    public static string Version => typeof(AnnexSection).Assembly.GetName().Version!.ToString(3);
+
+    /// <summary>Names the scenario's file alone, since its folder is private to the author.</summary>
+    public static string Command(Evidence evidence)
+    {
+        string file = evidence.Scenario.InputPaths is [var path, ..] ? Path.GetFileName(path) : evidence.Scenario.Name;
+        bool isPlain = file.All(c => char.IsLetterOrDigit(c) || c is '.' or '-' or '_');
+        return Sentences(
+            $"drugcontrol brief {(isPlain ? file : $"'{file.Replace("'", @"'\''", StringComparison.Ordinal)}'")}",
+            $"--format {string.Join(',', evidence.Options.Formats)}",
+            (evidence.Uncertainty?.Draws ?? evidence.Options.Draws) is { } draws ? Invariant($"--draws {draws}") : null,
+            evidence.Uncertainty is not null || evidence.UncertaintyFailure is not null ? Invariant($"--seed {evidence.Options.Seed}") : null,
+            evidence.Options.Combinations ? "--combinations" : null);
+    }
+
+    public IEnumerable<Block> Blocks()
+    {
+        Model model = scenario.Model;
+        yield return new Heading("Technical annex");
+        yield return new Paragraph(
+            $"The model is a set of ordinary differential equations for {Count(model.Compartments.Count, "compartment")}, with time t in {model.TimeUnit.Name}s. "
+                + "A prime marks a rate of change. Symbols are those of the tables of inputs.");
+        if (model.Flows.Count > 0 && model.Compartments.Count <= MostBoxes)
+            yield return new Figure(FlowDiagram.Of(scenario) with { ShowsRates = false });
+        yield return new Heading("Equations", 2);
+        yield return new Listing(DerivationWriter.ModelEquations(model));
+        yield return new Heading("Outcome, costs and rules", 2);
+        yield return new Listing([.. Formulas()]);
+        yield return new Heading("Reproduction number", 2);
+        yield return new Paragraph(Reproduction());
+        yield return new Heading("How the options were solved", 2);
+        yield return new Paragraph(
+            "Every figure comes from simulating the option’s final programme levels with error control. These problems can have more than one "
+                + "local optimum, so a solution is the best found unless it is marked as proven.");
+        Paragraph[] solved = [.. evidence.Comparison.Strategies.Select(option => new Paragraph(Solution(option.Resolved!), option.Name + ".")).Where(p => p.Text.Length > 0)];
+        if (solved.Length > 0)
+            yield return new Bullets(solved);
+        yield return new Heading("To make this brief again", 2);
+        yield return new Paragraph(
+            $"It was made by DrugControl {Version}. With the same version and files, this command gives the same results. "
+                + "The unrounded numbers are in brief.json and the data folder.");
+        yield return new Listing([Command(evidence)]);
+    }
+
+    private static string Solution(ResolvedStrategy resolved) => Sentences(
+        resolved.Plan is not { } plan ? null
+            : plan.Status == PlanStatus.Proven ? "Schedule proven best by a complete search."
+            : "Best schedule found.",
+        resolved.Plan?.Gap is { } gap
+            ? $"Its objective is {Numbers.Percent(Math.Abs(gap))} {(gap < 0 ? "below" : "above")} the best found with levels free to take any value."
+            : null,
+        resolved.Optimum is { } optimum
+            ? $"Pontryagin sweep, converged in {Count(optimum.Iterations, "iteration")}; residual {Numbers.Text(optimum.Residual, 2)}, "
+                + $"estimated grid error {Numbers.Text(optimum.GridError, 2)}."
+            : null);
+
+    private IEnumerable<string> Formulas()
+    {
+        Objective objective = scenario.Objective;
+        IEnumerable<(string Name, Expr? Formula)> formulas =
+        [
+            ("burden", objective.Burden), ("final burden", objective.FinalBurden), ("other cost", objective.OtherCost),
+            .. scenario.Programmes.SelectMany(p => new[] { ($"cost of {p.Name}", p.Cost), ($"reach of {p.Name}", p.Reach) }),
+        ];
+        IEnumerable<string> equations = DerivationWriter.ModelEquations(scenario.Model);
+        return
+        [
+            .. formulas.Where(f => f.Formula is { IsZero: false }).Select(f => $"{f.Name} = {ExpressionPrinter.Text(f.Formula!)}"),
+            .. scenario.Model.Definitions.Concat(scenario.Model.Flows.Select(flow => new Definition(flow.Name, flow.Rate)))
+                .Where(d => !equations.Any(line => line.StartsWith(d.Name + " ", StringComparison.Ordinal)) && IsReported(d.Name))
+                .Select(d => $"{d.Name} = {ExpressionPrinter.Text(d.Formula)}"),
+            .. scenario.Programmes.Select(Rules),
+            .. scenario.Constraints.Select(constraint => constraint.Name),
+        ];
+
+        bool IsReported(string name) => scenario.Model.Definitions.Any(d => d.Name == name || d.Formula.Symbols().Contains(name))
+            || formulas.Any(f => f.Formula?.Symbols().Contains(name) == true);
+    }
+
+    private string Rules(Programme programme)
+    {
+        static string Values(IEnumerable<double> levels) => string.Join(", ", levels.Select(level => Numbers.Text(level)));
+        string?[] parts =
+        [
+            $"from {Numbers.Text(programme.Min)} to {Numbers.Text(programme.Max)}",
+            evidence.BestSchedule is null ? null : $"levels {Values(programme.Levels)}",
+            programme.Fixed.Count > 0 ? $"committed at {Values(programme.Fixed)}" : null,
+            programme.SetupCost > 0 ? $"set-up cost {scenario.Money(programme.SetupCost, 6)}" : null,
+            programme.MinRun > 1 ? $"runs at least {Count(programme.MinRun, "period")}" : null,
+            double.IsFinite(programme.MaxChange) ? $"steps of at most {Numbers.Text(programme.MaxChange)}" : null,
+            programme.MinSpend is { } least ? $"spend at least {scenario.Money(least, 6)}" : null,
+            programme.MaxSpend is { } most ? $"spend at most {scenario.Money(most, 6)}" : null,
+        ];
+        return $"{programme.Name}{(programme.Label == programme.Name ? "" : $" ({programme.Label})")}: {string.Join("; ", parts.OfType<string>())}";
+    }
+
+    private string Reproduction() => evidence.Reproduction!.Value is { } r0
+        ? $"With no intervention, R0 is {Numbers.Text(r0, 3)} at the start{(scenario.Regions.Count > 0 ? $" in {scenario.Regions[0].Name}" : "")}, by the "
+            + "next-generation matrix. It is the number of people that one person who uses drugs would draw into use in an otherwise drug-free "
+            + $"population. {(r0 > 1 ? "Above 1, use can take hold." : r0 < 1 ? "Below 1, a small amount of use dies away, though established use may persist." : "")}"
+        : Sentences("There is no R0 to report.", evidence.Reproduction.WhyNot);
+}

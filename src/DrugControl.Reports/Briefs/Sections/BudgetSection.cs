@@ -1,0 +1,110 @@
+using DrugControl.Dynamics;
+using DrugControl.Modeling;
+using DrugControl.Planning;
+using DrugControl.Reports.Briefs.Front;
+using DrugControl.Reports.Charts;
+using DrugControl.Reports.Documents;
+using static DrugControl.Reports.Briefs.Words;
+
+namespace DrugControl.Reports.Briefs.Sections;
+
+/// <summary>What more or less money would buy.</summary>
+internal sealed class BudgetSection(Evidence evidence, BudgetCurve curve)
+{
+    private const int MostColumns = 7;
+
+    private readonly Scenario scenario = evidence.Scenario;
+    private readonly double own = evidence.Scenario.Budget.Available ?? (evidence.BestSchedule?.Run ?? evidence.Featured.Run!).Spend;
+    private readonly BudgetPoint[] planned = [.. curve.Points.Where(point => point.Run is not null)];
+
+    public IEnumerable<Block> Blocks()
+    {
+        yield return new Heading("What more or less money would buy");
+        if (planned.Length == 0)
+        {
+            yield return new Paragraph($"We tried budgets up to {scenario.Money(curve.Points[^1].Budget)}, and found no schedule within the limits for any of them.");
+            yield break;
+        }
+
+        yield return new Paragraph(Sentences(Method(), Least(), Change(0.5, "Halving the budget"), Change(1.5, "Half as much again"), Enough()));
+        int start = curve.Points.TakeWhile(point => point.Budget < own).Count();
+        yield return new Slider("Move the slider to try another budget", [.. curve.Points.Select(Stop)], start);
+        if (planned.Length > 1)
+            yield return new Figure(Curve());
+        yield return Outcomes();
+        if (scenario.Programmes.Count is > 1 and <= MostColumns && planned.Any(point => point.Run!.Spend != 0))
+            yield return Mix();
+    }
+
+    private string Method() => Sentences(
+        $"We planned afresh for {Count(curve.Points.Count, "budget")}, with every programme available"
+            + (scenario.Budget.PerPeriod is null ? "." : " and each period’s budget scaled in step."),
+        evidence.Funded is { } funded && evidence.BestSchedule?.Run != funded.Run
+            ? "These plans hold each programme at one of its set levels for a whole period, so they differ from the recommended option."
+            : null);
+
+    private string? Least() => planned[0] == curve.Points[0] ? null : $"The smallest of them that keeps within the limits is {scenario.Money(planned[0].Budget)}.";
+
+    private string? Change(double factor, string name)
+    {
+        if (At(1) is not { } now || At(factor) is not { } then)
+            return null;
+        string subject = $"{name}, {(factor < 1 ? "to " : "")}{scenario.Money(factor * own)},";
+        return then.Burden == now.Burden && then.Cost == now.Cost ? $"{subject} changes nothing." : $"{subject} gives a plan that {Gains.Difference(scenario, then, now)}.";
+    }
+
+    private Run? At(double factor) => curve.Points.FirstOrDefault(point => point.Budget == factor * own)?.Run;
+
+    private string? Enough() => curve.ReturnsFallBelowValueAt is { } most ? $"No budget tried above {scenario.Money(most)} adds to the net benefit." : null;
+
+    private SliderStop Stop(BudgetPoint point)
+    {
+        string label = scenario.Money(point.Budget) + (point.Factor == 1 ? " (the present budget)" : "");
+        if (point.Run is not { } run)
+            return new(label, [new Paragraph("No schedule was found that keeps within the limits on this budget.")]);
+        KeyFigure[] figures = [.. FrontPage.KeyFigures(evidence, run).DefaultIfEmpty(new KeyFigure("Nothing", "is funded, and nothing changes"))];
+        return new(label, [new KeyFigures(figures), .. run.Spend == 0 ? [] : new[] { new FundingTable(scenario, run).Build("budget-funding", "What to fund, and when") }]);
+    }
+
+    private XyChart Curve()
+    {
+        double[] budgets = [.. planned.Select(point => point.Budget)], averted = [.. planned.Select(point => curve.Averted(point)!.Value)];
+        var look = new Swatch(Palette.Navy);
+        Mark[] present = scenario.Budget.Available is { } budget ? [new Rule("The present budget", budget)] : [];
+        return new XyChart(
+            "budgets",
+            "What each budget achieves",
+            $"Line chart. {Upper(scenario.Objective.Unit)} averted go from {Amount(averted[0])} on a budget of {scenario.Money(budgets[0])} "
+                + $"to {Amount(averted[^1])} on {scenario.Money(budgets[^1])}.",
+            new Axis(ColumnUnit.For([]).MoneyHeading("Budget", scenario)),
+            new Axis($"{Upper(scenario.Objective.Unit)} averted"),
+            [.. present, new Line("", look, budgets, averted), new Points("", look, budgets, averted)])
+        {
+            PlotHeight = 160,
+        };
+    }
+
+    private TableBuilder<BudgetPoint> Rows() =>
+        new TableBuilder<BudgetPoint>(scenario, curve.Points) { IsStrong = point => point.Factor == 1 }.Money("Budget", point => point.Budget);
+
+    private Table Outcomes() => Rows()
+        .Money("Spend", point => point.Run?.Spend)
+        .Number(Upper($"{scenario.Objective.Unit} averted"), curve.Averted)
+        .Number("Deaths averted", point => curve.NoIntervention.Deaths - point.Run?.Deaths)
+        .Money("Net benefit", point => scenario.Objective.ShowsNetBenefit ? curve.NetBenefit(point) : null)
+        .Column(
+            ColumnUnit.For([]).MoneyHeading("Cost of each extra one averted", scenario),
+            point => ColumnUnit.Plain(curve.MarginalCost(curve.Points.TakeWhile(other => other != point).Count())))
+        .Column("Note", point => point.Run is null ? "No schedule within the limits" : "")
+        .Build("budgets", "Results at each budget", "The cost of each extra one averted is against the budget before.");
+
+    private Table Mix()
+    {
+        var unit = ColumnUnit.For(curve.Points.Select(point => (double?)point.Budget));
+        var table = new TableBuilder<BudgetPoint>(scenario, planned) { IsStrong = point => point.Factor == 1 }
+            .Column(unit.MoneyHeading("Budget", scenario), point => unit.Cell(point.Budget));
+        foreach (Programme programme in scenario.Programmes)
+            table.Column(programme.Label, point => unit.Cell(point.Run!.SpendByControl[programme.Name].Sum()));
+        return table.Build("budget-mix", unit.MoneyHeading("Spend on each programme at each budget", scenario));
+    }
+}

@@ -1,0 +1,121 @@
+using DrugControl.Dynamics;
+using DrugControl.Economics;
+using DrugControl.Expressions;
+using DrugControl.Modeling;
+using DrugControl.Reports.Documents;
+using static DrugControl.Reports.Briefs.Words;
+
+namespace DrugControl.Reports.Briefs.Sections;
+
+/// <summary>The options side by side: their costs, effects and standing, and then their outcomes over time.</summary>
+internal sealed class OptionsSection(Evidence evidence)
+{
+    private readonly Scenario scenario = evidence.Scenario;
+    private readonly IReadOnlyList<ComparedStrategy> options = evidence.Comparison.Strategies;
+
+    public IEnumerable<Block> Compared()
+    {
+        yield return new Heading("The options compared");
+        yield return new Paragraph(Sentences(Question(), Rule()));
+        yield return Rows(options)
+            .Money("Spend", s => s.Run?.Spend)
+            .Money("Net cost", s => s.Run is null ? null : s.ExtraCost)
+            .Number(Upper($"{scenario.Objective.Unit} averted"), s => s.Effect)
+            .Money("Net benefit", s => s.NetBenefit)
+            .Column(ColumnUnit.For([]).MoneyHeading("Cost of each extra one averted", scenario), s => ColumnUnit.Plain(s.Icer))
+            .Column("Standing", evidence.StandingOf)
+            .Build("options", "Costs and effects against no intervention", Key());
+        if (options.Count(option => option.Run is not null) > 1)
+        {
+            yield return new Figure(
+                new BriefCharts(evidence).Plane(),
+                "Further right is more effective, and lower is cheaper. The line joins the efficient options: those that no other, nor any mix of others, beats on both.");
+        }
+
+        yield return new Heading("What each option is", 2);
+        yield return new Bullets([.. options.Select(option => new Paragraph(Sentences(Describe(option), Why(option)), option.Name + "."))]);
+    }
+
+    public IEnumerable<Block> OverTime()
+    {
+        yield return new Heading("What changes over time");
+        yield return new Figure(new BriefCharts(evidence).OverTime(), Counted());
+        Table outcomes = Rows(options.Where(option => option.Run is not null))
+            .Number("People using drugs when funding ends", s => evidence.PrevalenceAtHorizon(s.Run!))
+            .Number($"People using drugs after {scenario.Window()}", s => scenario.FollowUp > 0 ? s.Run!.FinalPrevalence : null)
+            .Number("Most using drugs at one time", s => s.Run!.PeakPrevalence)
+            .Number("People who start", s => s.Run!.NewUsers)
+            .Number("Deaths", s => s.Run!.Deaths)
+            .Number("Deaths averted", s => evidence.Baseline.Run!.Deaths - s.Run!.Deaths)
+            .Build("outcomes", $"Outcomes over {scenario.Window()}", "Counts of people are not discounted.");
+        if (outcomes.Headings.Count > 1)
+            yield return outcomes;
+
+        bool discounts = scenario.Discount != 0;
+        string burden = Upper(scenario.Objective.Unit), note = discounts ? $"Discounted at {Numbers.Percent(scenario.Discount, 3)} a year." : "The scenario does not discount.";
+        yield return Rows(options.Where(option => option.Run is not null))
+            .Money("Cost, discounted", s => discounts ? s.Run!.Cost : null)
+            .Money("Cost, undiscounted", s => s.Run!.UndiscountedCost)
+            .Number($"{burden}, discounted", s => discounts ? s.Run!.Burden : null)
+            .Number($"{burden}, undiscounted", s => s.Run!.UndiscountedBurden)
+            .Build("totals", $"Totals over {scenario.Window()}", note);
+    }
+
+    private TableBuilder<ComparedStrategy> Rows(IEnumerable<ComparedStrategy> rows) =>
+        new TableBuilder<ComparedStrategy>(scenario, rows) { IsStrong = s => s == evidence.Recommended, Colour = s => evidence.Swatches[s.Name].Colour }
+            .Column("Option", s => s.Name);
+
+    private string Question() => Sentences(
+        $"We used a model to compare {Count(options.Count, "option")} for {scenario.Duration(scenario.Horizon)} of funding"
+            + (scenario.FollowUp > 0 ? $", and followed their effects for a further {scenario.Duration(scenario.FollowUp)}." : "."),
+        scenario.Discount == 0 ? null : $"Costs and {scenario.Objective.Unit} are discounted at {Numbers.Percent(scenario.Discount, 3)} a year, so that later ones count for less.");
+
+    private string Rule() => "The best option is the one, within the limits, that " + scenario.Objective.Minimize switch
+    {
+        Goal.Net => $"has the highest net benefit: the {scenario.Objective.Unit} that it averts, valued at {scenario.Money(scenario.Objective.Value)} each, less its net cost.",
+        Goal.Burden => $"averts the most {scenario.Objective.Unit}.",
+        _ => "costs least.",
+    };
+
+    private string Key() => Sentences(
+        options.Any(s => s.Run?.Spend is not (null or 0))
+            ? "Spend is cash. Net cost is the discounted cost above that of no intervention, after any change in the other costs that the scenario counts."
+            : null,
+        options.Any(s => s.Icer is not null)
+            ? "The cost of each extra one averted (the incremental cost-effectiveness ratio) is against the next less effective efficient option."
+            : null);
+
+    private string Describe(ComparedStrategy option)
+    {
+        if (option == evidence.Baseline)
+            return "Things go on as they are, with none of the programmes added.";
+        if (StrategyList.IsEvenEffort(option.Resolved!.Strategy))
+            return "A yardstick: every programme at the same steady share of its range, as high as the budgets allow.";
+
+        IReadOnlyDictionary<string, Setting> settings = option.Resolved.Strategy.Settings;
+        string How(Setting setting) => setting.Kind switch
+        {
+            SettingKind.Planned => "on the best schedule found",
+            SettingKind.Optimal => "at the best levels found, changing continuously",
+            _ when setting.Levels.Distinct().Count() == 1 => $"at level {Numbers.Text(setting.Levels[0], 3)}",
+            _ => "at levels set for each period",
+        };
+        string[] parts =
+        [
+            .. scenario.Programmes.Where(p => settings.ContainsKey(p.Name)).GroupBy(p => How(settings[p.Name])).Select(group =>
+                $"{(group.Count() > 2 && group.Count() == scenario.Programmes.Count ? "all the programmes" : List(group.Select(p => Lower(p.Label)), 6))} {group.Key}"),
+        ];
+        return parts.Length == 0 ? "No programme is run." : $"Runs {string.Join("; ", parts)}.";
+    }
+
+    private string? Why(ComparedStrategy option) => option.Reason.Length == 0 ? null : option.Status switch
+    {
+        StrategyStatus.Frontier => FullStop($"Note: {option.Reason}"),
+        _ => FullStop($"{evidence.StandingOf(option).Text}: {option.Reason}"),
+    };
+
+    private string Counted() => scenario.Model.Find(Indicator.Prevalence) is { } prevalence
+        && scenario.Model.Compartments.Where(c => prevalence.Symbols().Contains(c.Name)).ToArray() is { Length: > 0 } groups
+        ? $"People who use drugs are counted from these groups: {string.Join("; ", groups.Select(group => Lower(group.Label)))}."
+        : "";
+}

@@ -1,0 +1,81 @@
+using DrugControl.Dynamics;
+using DrugControl.Economics;
+using DrugControl.Modeling;
+using DrugControl.Reports.Documents;
+using static DrugControl.Reports.Briefs.Words;
+
+namespace DrugControl.Reports.Briefs.Sections;
+
+/// <summary>The funded plan as those who run it need it: its levels, and the limits that shape it.</summary>
+internal sealed class PlanSection(Evidence evidence)
+{
+    private const int MostLimits = 14;
+
+    // A limit with less room than this is called tight.
+    private const double Tight = 0.02;
+
+    private readonly Scenario scenario = evidence.Scenario;
+
+    public IEnumerable<Block> Blocks()
+    {
+        if (evidence.Funded is not { Run: { } run, Resolved: { } resolved })
+            yield break;
+
+        yield return new Heading("The plan in detail");
+        yield return new Paragraph(
+            "A level is a programme’s intensity in the model, where 0 is off. What a level costs, and how many it reaches, can change as the "
+                + "numbers of people do. The data file schedule.csv has the level, spend and people reached for every budget period.");
+        yield return new Figure(new BriefCharts(evidence).Levels(run));
+        if (run.Limits.Count > 0)
+            yield return Limits(run, resolved);
+        if (resolved.Plan?.BindingRules is { Count: > 0 } rules)
+            yield return new Paragraph(FullStop(Upper(List(rules, 6))), "Rules that hold the plan back.");
+    }
+
+    public IEnumerable<Table> Data()
+    {
+        if (evidence.Funded?.Run is { } run)
+            yield return Schedule(run);
+
+        var points = from option in evidence.Comparison.Strategies
+                     where option == evidence.Baseline || option == evidence.Featured
+                     from i in Enumerable.Range(0, option.Run!.Time.Count)
+                     select (option.Name, option.Run, Index: i);
+        var table = Rows(points).Column("Option", p => p.Name).Column("Time", p => Cell.Exact(Calendar.AxisTime(scenario, p.Run.Time[p.Index])));
+        foreach (string name in evidence.Baseline.Run!.Indicators.Keys)
+            table.Column(name, p => Cell.Exact(p.Run.Indicators[name][p.Index]));
+        foreach (string name in scenario.Model.StateNames)
+            table.Column(name, p => Cell.Exact(p.Run.States[name][p.Index]));
+        yield return table.Build("time-courses", "The model’s course over time");
+    }
+
+    private TableBuilder<T> Rows<T>(IEnumerable<T> items) => new(scenario, items);
+
+    private Table Schedule(Run run)
+    {
+        var rows = from place in run.Regions.Count > 0 ? run.Regions : new Dictionary<string, Run> { [""] = run }
+                   from funding in Funding.Of(scenario, place.Value)
+                   from period in Enumerable.Range(0, scenario.Periods)
+                   select (Region: place.Key, Funding: funding, Period: period);
+        return Rows(rows)
+            .Column("Period", row => Upper(Calendar.PeriodName(scenario, row.Period)))
+            .Column("Region", row => row.Region)
+            .Column("Programme", row => row.Funding.Programme.Label)
+            .Column("Level", row => Cell.Exact(Numbers.Round(row.Funding.Levels[row.Period], 12)))
+            .Column(ColumnUnit.For([]).MoneyHeading("Spend", scenario), row => Cell.Exact(row.Funding.Spend[row.Period]))
+            .Column("People reached", row => Cell.Exact(row.Funding.Reach?[row.Period]))
+            .Build("schedule", "The recommended plan in every budget period", "A level that changes within a period is shown as its average.");
+    }
+
+    private Table Limits(Run run, ResolvedStrategy resolved)
+    {
+        bool Binds(LimitStatus limit) => (resolved.Optimum?.ShadowPrices.Select(price => price.Limit) ?? resolved.Plan?.Binding ?? []).Any(l => l.Name == limit.Name);
+        HashSet<LimitStatus> shown = [.. run.Limits.OrderBy(limit => !Binds(limit)).ThenByDescending(limit => limit.Breach).Take(MostLimits)];
+        return Rows(run.Limits.Where(shown.Contains))
+            .Column("Limit", limit => limit.Spend is null ? limit.Name : Upper(limit.Name))
+            .Column("Set at", limit => ColumnUnit.Plain(limit.Bound, 4))
+            .Column("The plan", limit => ColumnUnit.Plain(limit.Value, 4))
+            .Column("Standing", limit => Binds(limit) ? "Holds the plan back" : limit.Breach > -Tight ? "Little or no room" : "Room to spare")
+            .Build("limits", "The plan against its limits", shown.Count < run.Limits.Count ? $"The tightest {Count(shown.Count)} of {Count(run.Limits.Count)}. All are kept." : "");
+    }
+}

@@ -1,0 +1,99 @@
+using DrugControl.Modeling;
+using DrugControl.Reports.Briefs.Front;
+using DrugControl.Reports.Charts;
+using DrugControl.Reports.Charts.Uncertainty;
+using DrugControl.Reports.Documents;
+using DrugControl.Uncertainty;
+using static DrugControl.Reports.Briefs.Words;
+
+namespace DrugControl.Reports.Briefs.Sections;
+
+/// <summary>Whether the recommendation survives what is not known.</summary>
+internal static class UncertaintySection
+{
+    public static IEnumerable<Block> Of(Evidence evidence)
+    {
+        yield return new Heading("How sure we are");
+        if (evidence.Uncertainty is not { } report)
+        {
+            yield return new Paragraph(Sentences(Sureness.NotAssessed(evidence), evidence.UncertaintyFailure));
+            yield break;
+        }
+
+        yield return new Paragraph(Sentences([Method(evidence.Scenario, report), .. report.Warnings]));
+        yield return Chances(evidence, report);
+        if (report.Of(evidence.Featured.Name) is { } spread && evidence.Featured != evidence.Baseline)
+            yield return Intervals(evidence, spread);
+        if (Information(evidence.Scenario, report) is { } worth)
+            yield return worth;
+
+        (Chart? Chart, string Note)[] figures =
+        [
+            (UncertaintyCharts.Tornado(report), Decisive(report)),
+            (UncertaintyCharts.Acceptability(report), "Each option is held as planned for the value used; at another value, a different plan might do better than any shown."),
+            (UncertaintyCharts.Bands(report), ""),
+        ];
+        foreach ((Chart? chart, string note) in figures.Where(figure => figure.Chart is not null))
+            yield return new Figure(chart!, note);
+    }
+
+    private static string Method(Scenario scenario, UncertaintyReport report)
+    {
+        IReadOnlyList<Parameter> all = scenario.Model.Parameters;
+        int varied = all.Count(p => p.Distribution is not null), fixedGuesses = all.Count(p => p.Distribution is null && p.IsAssumed);
+        return Sentences(
+            $"We ran the model {Numbers.Text(report.Draws)} times, drawing {Count(varied)} of its {Count(all.Count, "input")} from their ranges.",
+            "Every option faced the same draws, and kept its programme levels whatever was drawn.",
+            fixedGuesses == 0 ? "The model’s structure was not varied, so the true uncertainty is wider."
+                : $"The model’s structure and {Count(fixedGuesses, "assumed input")} with no range were not varied, so the true uncertainty is wider.");
+    }
+
+    private static Table Chances(Evidence evidence, UncertaintyReport report) =>
+        new TableBuilder<StrategySpread>(evidence.Scenario, report.Strategies)
+        {
+            IsStrong = s => s.Name == evidence.Recommended?.Name,
+            Colour = s => evidence.Swatches[s.Name].Colour,
+        }
+            .Column("Option", s => s.Name)
+            .Column("Is the best option", s => s.CopyOf is null ? ColumnUnit.Percent(s.ChanceBest?.Share) : "same as above")
+            .Column("Beats doing nothing", s => ColumnUnit.Percent(evidence.SeeksTarget ? null : s.ChanceBeatsBaseline?.Share))
+            .Column("Overruns a budget", s => ColumnUnit.Percent(s.ChanceOverBudget?.Share))
+            .Column(evidence.SeeksTarget ? "Misses the target" : "Breaks a constraint", s => ColumnUnit.Percent(s.ChanceBreaksConstraint?.Share))
+            .Build("chances", "The share of runs in which each option…", "Only options that could be recommended compete to be best. An overrun counts however small it is.");
+
+    private static Table Intervals(Evidence evidence, StrategySpread spread)
+    {
+        Scenario scenario = evidence.Scenario;
+        (string Label, Estimate? Estimate, bool IsMoney)[] outcomes =
+        [
+            (Upper($"{scenario.Objective.Unit} averted"), spread.Effect, false), ("Deaths averted", spread.DeathsAverted, false),
+            ("Fewer people who start", spread.NewUsersAverted, false), ("Spend", spread.Spend, true), ("Net cost", spread.ExtraCost, true),
+            ("Net benefit", spread.NetBenefit, true),
+        ];
+        IEnumerable<Row> rows =
+            from outcome in outcomes
+            where outcome.Estimate is not (null or { Low: 0, High: 0 })
+            let values = new double?[] { outcome.Estimate.Mean, outcome.Estimate.Low, outcome.Estimate.High }
+            let unit = ColumnUnit.For(values)
+            select new Row([outcome.IsMoney ? unit.MoneyHeading(outcome.Label, scenario) : unit.Heading(outcome.Label), .. values.Select(unit.Cell)]);
+        return new Table(
+            "intervals", $"The range of results for {Quoted(spread.Name)}", ["Result", "Average", "Low", "High"], [.. rows],
+            "95% of runs lie between low and high. The average over runs can differ from the main result, which uses each input’s stated value.");
+    }
+
+    private static Paragraph? Information(Scenario scenario, UncertaintyReport report)
+    {
+        if (report.Evpi is not var (worth, _) || report.Contenders.Count < 2)
+            return null;
+        string amount = scenario.Objective.Minimize == Goal.Burden ? $"{Amount(worth)} {scenario.Objective.Unit}" : scenario.Money(worth, 2);
+        return new Paragraph(
+            worth == 0 ? "The same option was best in every run, so knowing these inputs exactly would not change the choice among these options."
+                : $"Knowing these inputs exactly before choosing among these options would be worth {amount} on average (the expected value of perfect information).",
+            "What better evidence is worth.");
+    }
+
+    private static string Decisive(UncertaintyReport report) => report.Tornado?.Bars.Where(bar => bar.ChangesRecommendation).ToArray() is { Length: > 0 } bars
+        ? "Able to change the recommendation on its own: "
+            + List(bars.Select(bar => Lower(bar.Parameter.Label) + (bar.ChangesTo is null ? "" : $" (to {Quoted(bar.ChangesTo)})")), 5) + "."
+        : "No input changes the recommendation on its own, within its range.";
+}

@@ -1,0 +1,49 @@
+using DrugControl.Modeling;
+using static System.FormattableString;
+
+namespace DrugControl.Reports.Briefs;
+
+/// <summary>Budget periods <see cref="First"/> to <see cref="Last"/>, named as a reader would. <see cref="Noun"/> is empty for calendar years.</summary>
+internal sealed record Stretch(int First, int Last, string Noun, double From, double To)
+{
+    private const double Slack = 1e-6;
+
+    public IEnumerable<int> Periods => Enumerable.Range(First, Last - First + 1);
+
+    /// <summary>"2027", "2027–2028" or "Years 1–2".</summary>
+    public string Name => Words.Upper(From == To ? Invariant($"{Noun} {From}").Trim() : Invariant($"{Plural}{From}–{To}"));
+
+    /// <summary>"in 2027", "from 2027 to 2036" or "in years 1 to 10".</summary>
+    public string Phrase => From == To ? "in " + Invariant($"{Noun} {From}").Trim() : Invariant($"{(Noun.Length == 0 ? "from" : "in")} {Plural}{From} to {To}");
+
+    private string Plural => Noun.Length == 0 ? "" : Noun + "s ";
+
+    /// <summary>The horizon by year where periods fit into years, and else period by period.</summary>
+    public static IReadOnlyList<Stretch> Of(Scenario scenario)
+    {
+        TimeUnit unit = scenario.Model.TimeUnit;
+        IEnumerable<int> periods = Enumerable.Range(0, scenario.Periods);
+        double Year(int k) => (scenario.StartYear ?? 1) + (scenario.PeriodStart(k) * unit.Years);
+        Stretch InYears(int k) => new(k, k, scenario.StartYear is null ? "year" : "", Math.Floor(Year(k) + Slack), Math.Ceiling(Year(k + 1) - Slack) - 1);
+
+        bool fitsYears = periods.All(k => InYears(k).From == InYears(k).To || (IsWhole(Year(k)) && IsWhole(Year(k + 1))));
+        if (fitsYears && Year(scenario.Periods) - Year(0) > 2 - Slack)
+            return [.. periods.Select(InYears).GroupBy(stretch => stretch.From).Select(year => Join([.. year]))];
+        if (scenario.StartYear is not null && periods.All(k => IsWhole(Year(k)) && IsWhole(Year(k + 1))))
+            return [.. periods.Select(InYears)];
+        if (periods.All(k => IsWhole(scenario.PeriodStart(k + 1))))
+            return [.. periods.Select(k => new Stretch(k, k, unit.Name, Math.Round(scenario.PeriodStart(k)) + 1, Math.Round(scenario.PeriodStart(k + 1))))];
+        return [.. periods.Select(k => new Stretch(k, k, "period", k + 1, k + 1))];
+    }
+
+    /// <summary>With neighbours merged until there are no more than this many.</summary>
+    public static IReadOnlyList<Stretch> AtMost(int count, Scenario scenario)
+    {
+        IReadOnlyList<Stretch> all = Of(scenario);
+        return [.. all.Chunk((all.Count + count - 1) / count).Select(Join)];
+    }
+
+    public static Stretch Join(IReadOnlyList<Stretch> run) => run[0] with { Last = run[^1].Last, To = run[^1].To };
+
+    private static bool IsWhole(double value) => Math.Abs(value - Math.Round(value)) < Slack && Math.Abs(value) >= 0.5;
+}

@@ -1,0 +1,44 @@
+using DrugControl.Modeling;
+using DrugControl.Reports.Documents;
+using SkiaSharp;
+
+namespace DrugControl.Reports.Briefs;
+
+/// <summary>Builds a table with a row for each item, column by column. A column with nothing in it is left out.</summary>
+internal sealed class TableBuilder<T>(Scenario scenario, IEnumerable<T> source)
+{
+    private readonly T[] items = [.. source];
+    private readonly List<(string Heading, Cell[] Cells)> columns = [];
+
+    public Func<T, bool> IsStrong { get; init; } = _ => false;
+
+    public Func<T, SKColor?> Colour { get; init; } = _ => null;
+
+    public TableBuilder<T> Column(string heading, Func<T, Cell> cell)
+    {
+        Cell[] cells = [.. items.Select(cell)];
+        if (columns.Count == 0 || cells.Any(c => c.Value is not null || c.Text is not ("" or ColumnUnit.None)))
+            columns.Add((heading, cells));
+        return this;
+    }
+
+    public TableBuilder<T> Number(string heading, Func<T, double?> value)
+    {
+        var unit = ColumnUnit.For(items.Select(value));
+        return Column(unit.Heading(heading), item => unit.Cell(value(item)));
+    }
+
+    /// <summary>Left out if it is all zeros, as in a scenario with no costs.</summary>
+    public TableBuilder<T> Money(string heading, Func<T, double?> value)
+    {
+        var unit = ColumnUnit.For(items.Select(value));
+        return items.All(item => value(item) is null or 0) ? this : Column(unit.MoneyHeading(heading, scenario), item => unit.Cell(value(item)));
+    }
+
+    public Table Build(string name, string caption, string note = "") => new(
+        name,
+        caption,
+        [.. columns.Select(column => column.Heading)],
+        [.. items.Select((item, i) => new Row([.. columns.Select(c => c.Cells[i])], IsStrong(item) ? RowKind.Strong : RowKind.Plain, Colour(item)))],
+        note);
+}
