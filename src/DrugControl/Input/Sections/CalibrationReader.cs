@@ -81,7 +81,7 @@ internal sealed class CalibrationReader(Node section, Scenario scenario, Scope s
         {
             section["time"]!.Fault(
                 $"{Wording.Quote(column.Heading)} holds calendar years, but the scenario does not say in which year it starts.",
-                $"Add start_year: {NodeValues.Literal(times.Where(double.IsFinite).Min())}.");
+                $"Add start_year: {ExpressionPrinter.Text(times.Where(double.IsFinite).Min())}.");
         }
 
         var rowAt = new Dictionary<double, int>();
@@ -95,7 +95,7 @@ internal sealed class CalibrationReader(Node section, Scenario scenario, Scope s
         }
 
         if (early > 0)
-            section["time"]!.Warn($"The fit leaves out {Wording.Count(early, "row")} from before the start, {NodeValues.Literal(start)}.");
+            section["time"]!.Warn($"The fit leaves out {Wording.Count(early, "row")} from before the start, {ExpressionPrinter.Text(start)}.");
         return times;
     }
 

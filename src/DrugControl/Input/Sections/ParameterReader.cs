@@ -38,13 +38,16 @@ internal static class ParameterReader
         };
     }
 
+    /// <summary>A normal distribution with a positive mean stops at 0, unless its range says otherwise.</summary>
+    public static (double Low, double High) UnstatedRange(DistributionKind kind, double value) =>
+        (kind == DistributionKind.Normal && value > 0 ? 0 : double.NegativeInfinity, double.PositiveInfinity);
+
     private static Distribution ReadDistribution(Node node, double value)
     {
         int? choice = node["distribution"] is null ? 0 : node["distribution"].AsChoice(DistributionNames);
         var kind = (DistributionKind)(choice ?? 0);
         bool hasSpread = kind is not (DistributionKind.Uniform or DistributionKind.Triangular);
-        (double low, double high) = node["range"].AsInterval(mayBeOpen: hasSpread)
-            ?? (kind == DistributionKind.Normal && value > 0 ? 0 : double.NegativeInfinity, double.PositiveInfinity);
+        (double low, double high) = node["range"].AsInterval(mayBeOpen: hasSpread) ?? UnstatedRange(kind, value);
         if (choice is null)
             return new Distribution(kind, low, high);
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using DrugControl.Expressions;
 using DrugControl.Modeling;
 
@@ -160,9 +159,6 @@ internal static class NodeValues
             ? end.Text[0] == '-' ? double.NegativeInfinity : double.PositiveInfinity
             : end.AsNumber();
     }
-
-    /// <summary>The shortest text that reads back as this number.</summary>
-    public static string Literal(double value) => value.ToString("R", CultureInfo.InvariantCulture).Replace("E+", "E", StringComparison.Ordinal).Replace('E', 'e');
 
     /// <summary>The text of a scalar that is not empty and not yet at fault.</summary>
     public static string? Scalar(Node node, string wanted, string mend)

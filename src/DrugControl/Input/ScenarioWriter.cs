@@ -1,0 +1,100 @@
+using DrugControl.Input.Sections;
+using DrugControl.Input.Writing;
+using DrugControl.Modeling;
+using static DrugControl.Input.Writing.YamlText;
+
+namespace DrugControl.Input;
+
+/// <summary>Writes a scenario as one file that reads back equal: its model, regions and observations are all inline.</summary>
+internal static class ScenarioWriter
+{
+    public static string Write(Scenario scenario)
+    {
+        var yaml = new YamlText();
+        yaml.Add("format", "1");
+        yaml.Add("title", Optional(scenario.Title));
+        WriteDetails(yaml, scenario.Details);
+        yaml.Add("currency", Optional(scenario.Currency));
+        yaml.Add("start_year", Optional(scenario.StartYear));
+        yaml.Add("start_time", Optional(scenario.StartTime, 0));
+        yaml.Add("horizon", Number(scenario.Horizon));
+        yaml.Add("periods", Number(scenario.Periods));
+        yaml.Add("follow_up", Optional(scenario.FollowUp, 0));
+        yaml.Add("discount", scenario.Discount >= 1 ? $"{Number(scenario.Discount)} * 100%" : Optional(scenario.Discount, 0));
+        yaml.Line("");
+        WriteQuestion(yaml, scenario);
+        yaml.Line("");
+        yaml.Indented("model:", () => ModelWriter.Write(yaml, scenario.Model, scenario.Programmes));
+        if (scenario.Correlations.Count > 0)
+            WriteList(yaml, "correlations", scenario.Correlations.Select(c => List([Scalar(c.First), Scalar(c.Second), Number(c.Coefficient)])));
+        yaml.Section("regions", scenario.Regions.Select(region => (region.Name, (string?)Describe(region))));
+        if (scenario.Calibration is { } calibration)
+        {
+            yaml.Line("");
+            yaml.Indented("calibration:", () => CalibrationWriter.Write(yaml, calibration));
+        }
+
+        return yaml.ToString();
+    }
+
+    private static void WriteDetails(YamlText yaml, BriefDetails details)
+    {
+        yaml.Add("author", Optional(details.Author));
+        yaml.Add("setting", Optional(details.Setting));
+        yaml.Add("perspective", Optional(details.Perspective));
+        yaml.Add("price_year", Optional(details.PriceYear));
+        yaml.Add("funding", Optional(details.Funding));
+        if (details.Notes.Count > 0)
+            WriteList(yaml, "notes", details.Notes.Select(Scalar));
+    }
+
+    private static void WriteQuestion(YamlText yaml, Scenario scenario)
+    {
+        (Objective objective, Budget budget) = (scenario.Objective, scenario.Budget);
+        yaml.Section("controls", scenario.Programmes.Select(programme => (programme.Name, (string?)Describe(programme))));
+        yaml.Add("max_active", Optional(scenario.MaxActive));
+        yaml.Section(
+            "objective",
+            ("burden", NonZero(objective.Burden)),
+            ("final_burden", NonZero(objective.FinalBurden)),
+            ("other_cost", NonZero(objective.OtherCost)),
+            ("unit", Optional(objective.Unit, new Objective().Unit)),
+            ("value", Optional(objective.StatedValue)),
+            ("minimize", Optional(ScenarioReader.Goals[(int)objective.Minimize], ScenarioReader.Goals[0])));
+        yaml.Section(
+            "budget",
+            ("total", Optional(budget.Total)),
+            ("per_period", budget.PerPeriod is null ? null : PerPeriod(budget.PerPeriod)),
+            ("carry_over", budget.CarryOver ? "true" : null));
+        yaml.Section("constraints", scenario.Constraints.GroupBy(c => c.Kind)
+            .Select(group => (ConstraintReader.Keys[(int)group.Key], (string?)List(group.Select(c => Scalar(c.Text))))));
+        yaml.Section("strategies", scenario.Strategies.Select(strategy =>
+            (strategy.Name, (string?)Map(strategy.Settings.Select(setting => (setting.Key, (string?)Describe(setting.Value)))))));
+    }
+
+    private static void WriteList(YamlText yaml, string key, IEnumerable<string> items) =>
+        yaml.Indented($"{key}:", () => items.ToList().ForEach(item => yaml.Line($"- {item}")));
+
+    private static string Describe(Programme programme) => Map(
+        ("cost", NonZero(programme.Cost)),
+        ("reach", Formula(programme.Reach)),
+        ("min_spend", Optional(programme.MinSpend)),
+        ("max_spend", Optional(programme.MaxSpend)),
+        ("fixed", programme.Fixed.Count == 0 ? null : List(programme.Fixed)),
+        ("levels", programme.StatedLevels is null ? null : List(programme.StatedLevels)),
+        ("setup_cost", Optional(programme.SetupCost, 0)),
+        ("min_run", Optional(programme.MinRun, 1)),
+        ("max_change", Optional(programme.MaxChange, double.PositiveInfinity)));
+
+    private static string Describe(Region region) => Map(
+    [
+        .. region.Values.Select(value => (value.Key, (string?)Number(value.Value))),
+        ("min_budget", Optional(region.MinBudget)),
+        ("max_budget", Optional(region.MaxBudget)),
+    ]);
+
+    private static string Describe(Setting setting) =>
+        setting.Kind switch { SettingKind.Optimal => "optimal", SettingKind.Planned => "planned", _ => PerPeriod(setting.Levels) };
+
+    private static string PerPeriod(IReadOnlyList<double> values) => values.All(value => value == values[0]) ? Number(values[0]) : List(values);
+}
