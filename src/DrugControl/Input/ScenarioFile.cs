@@ -31,6 +31,9 @@ public static class ScenarioFile
         return Read(SourceText.Read(Locate(pathOrBuiltInName), new Findings()), acceptsModel, out isModel);
     }
 
+    /// <summary>Reads exactly this file: a built-in, say, though the current folder has a file of its name.</summary>
+    internal static Scenario Load(InputFile file, bool acceptsModel = false) => Read(SourceText.Read(file, new Findings()), acceptsModel, out _);
+
     private static InputFile Locate(string name)
     {
         var file = new InputFile(name);

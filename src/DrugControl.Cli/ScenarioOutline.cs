@@ -1,0 +1,89 @@
+using DrugControl.Expressions;
+using DrugControl.Input;
+using DrugControl.Modeling;
+
+namespace DrugControl.Cli;
+
+/// <summary>Says a scenario back in words, a subject a line, so that its author can see a misunderstanding before a run.</summary>
+internal static class ScenarioOutline
+{
+    public static IEnumerable<(string Subject, string Text)> OfModel(Scenario scenario)
+    {
+        Model model = scenario.Model;
+        yield return ("Model", model.Title);
+        yield return ("Compartments", Wording.List(model.StateNames));
+        yield return ("Controls", scenario.Programmes.Count == 0 ? "none" : Wording.List(scenario.Programmes.Select(Describe)));
+        int assumed = model.Parameters.Count(p => p.IsAssumed), uncertain = model.Parameters.Count(p => p.Distribution is not null);
+        yield return ("Parameters", $"{Numbers.Text(model.Parameters.Count)}, with {Numbers.Text(assumed)} assumed and {Numbers.Text(uncertain)} uncertain");
+    }
+
+    public static IEnumerable<(string Subject, string Text)> Of(Scenario scenario)
+    {
+        List<(string, string)> lines =
+        [
+            ("Title", scenario.Title),
+            .. OfModel(scenario),
+            ("Time", DescribeTime(scenario)),
+            ("Burden", $"{ExpressionPrinter.Text(scenario.Objective.Burden)}, in {scenario.Objective.Unit}"),
+            ("Aim", DescribeAim(scenario)),
+            ("Budget", DescribeBudget(scenario)),
+            .. scenario.Constraints.Select((constraint, i) => (i == 0 ? "Constraints" : "", constraint.Name)),
+        ];
+        if (scenario.Strategies.Count > 0)
+            lines.Add(("Strategies", Wording.List(scenario.Strategies.Select(strategy => strategy.Name))));
+        if (scenario.Regions.Count > 0)
+            lines.Add(("Regions", $"{Numbers.Text(scenario.Regions.Count)}: {Wording.List(scenario.Regions.Select(region => region.Name))}"));
+        if (scenario.Calibration is { } calibration)
+        {
+            lines.AddRange(calibration.Series.Select((series, i) => (i == 0 ? "Observed" : "", Describe(series))));
+            lines.Add(("To fit", Wording.List(calibration.Fit.Select(fit => fit.Name))));
+        }
+
+        return lines;
+    }
+
+    private static string Describe(Programme programme) => programme is { Min: 0, Max: 1 }
+        ? programme.Name
+        : $"{programme.Name} ({Numbers.Text(programme.Min)} to {Numbers.Text(programme.Max)})";
+
+    private static string Describe(ObservedSeries series)
+    {
+        return $"{series.Column}: {Wording.Count(series.Observations.Count, "value")}, from {At(series.Observations[0])} to {At(series.Observations[^1])}";
+
+        static string At(Observation observation) => $"{Numbers.Text(observation.Value)} in {ExpressionPrinter.Text(observation.Time)}";
+    }
+
+    private static string DescribeTime(Scenario scenario)
+    {
+        string start = scenario.StartYear is { } year ? $" from {ExpressionPrinter.Text(year)}" : "";
+        string after = scenario.FollowUp > 0 ? $", then {Span(scenario.FollowUp)} of follow-up" : "";
+        string discount = scenario.Discount == 0 ? "not discounted" : $"discounted at {Numbers.Percent(scenario.Discount, 4)} a year";
+        return $"{Span(scenario.Horizon)}{start} in {Wording.Count(scenario.Periods, "period")}{after}; {discount}";
+
+        string Span(double length) => $"{Numbers.Text(length)} {scenario.Model.TimeUnit.Name}{(length == 1 ? "" : "s")}";
+    }
+
+    private static string DescribeAim(Scenario scenario) => scenario.Objective.Minimize switch
+    {
+        Goal.Burden => "the least burden",
+        Goal.Cost => "the least cost",
+        _ => $"the least cost and burden together, with a unit of burden worth {Numbers.Money(scenario.Objective.Value, scenario.Currency)}",
+    };
+
+    private static string DescribeBudget(Scenario scenario)
+    {
+        Budget budget = scenario.Budget;
+        var parts = new List<string>();
+        if (budget.Total is { } total)
+            parts.Add($"{Money(total)} in total");
+        if (budget.PerPeriod is { } amounts)
+        {
+            string each = amounts.Min() == amounts.Max() ? Money(amounts[0]) : $"{Money(amounts.Min())} to {Money(amounts.Max())}";
+            parts.Add($"{each} a period, {(budget.CarryOver ? "carried over" : "lost")} if unspent");
+        }
+
+        return parts.Count == 0 ? "none" : string.Join("; ", parts);
+
+        string Money(double amount) => Numbers.Money(amount, scenario.Currency);
+    }
+}

@@ -1,0 +1,77 @@
+using System.Text;
+using DrugControl.Input.Sections;
+using DrugControl.Input.Writing;
+using DrugControl.Input.Yaml;
+using DrugControl.Modeling;
+
+namespace DrugControl.Input.Starting;
+
+/// <summary>The files of a new, commented scenario, by their names in its folder.</summary>
+internal sealed class Starter
+{
+    private readonly string stem;
+
+    private Starter(string fileName) => stem = Path.GetFileNameWithoutExtension(fileName);
+
+    public Dictionary<string, byte[]> Files { get; } = [];
+
+    /// <summary>Copies a built-in with its tables. Without <paramref name="copiesModel"/>, the model is named as a built-in.</summary>
+    public static Starter FromBuiltIn(string builtIn, string fileName, bool copiesModel)
+    {
+        InputFile file = BuiltIns.Scenario(builtIn) ?? throw new InputException(
+            $"There is no built-in scenario {Wording.Quote(builtIn)}.", Wording.Suggest(builtIn, BuiltIns.ScenarioNames, "built-in scenarios"));
+        var starter = new Starter(fileName);
+        Node root = Documents.Open(SourceText.Read(file, new Findings()));
+        string text = root.Source.Text;
+        Node?[] paths = [root["model"], root["regions"], root["regions"]?["data"], root["calibration"]?["data"]];
+        foreach (Node path in paths.OfType<Node>().Where(node => node.Kind == NodeKind.Scalar).OrderByDescending(node => node.Start))
+        {
+            string replacement = path == root["model"] ? starter.TakeModel(path, copiesModel) : starter.TakeTable(file.Beside(path.Text));
+            text = text[..path.Start] + YamlText.Scalar(replacement) + text[path.End..];
+        }
+
+        starter.AddScenario(fileName, text, ScenarioFile.Load(file));
+        return starter;
+    }
+
+    /// <summary>Starts a scenario for a model alone, which the new file will name as <paramref name="modelPath"/>.</summary>
+    public static Starter FromModel(Scenario alone, string modelPath, string fileName)
+    {
+        Model model = alone.Model;
+        string burden = model.Find("prevalence") is not null ? "prevalence" : string.Join(" + ", model.Reproduction?.Compartments ?? [model.StateNames[^1]]);
+        var yaml = new YamlText();
+        yaml.Line("# The horizon, costs and burden here are placeholders. Put your own in their place.");
+        yaml.Add("format", "1");
+        yaml.Add("title", YamlText.Scalar(model.Title));
+        yaml.Add("model", YamlText.Scalar(modelPath));
+        yaml.Add("horizon", YamlText.Number(Math.Round(5 / model.TimeUnit.Years)));
+        yaml.Add("periods", "5");
+        yaml.Add("discount", "3%");
+        yaml.Section("controls", alone.Programmes.Select(p => (p.Name, (string?)$"{{cost: 1000 * {p.Name}^2}}")));
+        yaml.Section("objective", ("burden", YamlText.Scalar(burden)), ("value", "1"));
+
+        var starter = new Starter(fileName);
+        starter.AddScenario(fileName, yaml.ToString(), alone with { Periods = 5 });
+        return starter;
+    }
+
+    private void AddScenario(string fileName, string text, Scenario scenario) =>
+        Files[fileName] = Encoding.UTF8.GetBytes(Guide.ForScenario(text, scenario, fileName));
+
+    private string TakeModel(Node path, bool copies)
+    {
+        InputFile file = BuiltIns.Model(path.Text) ?? path.Source.File.Beside(path.Text);
+        if (!copies)
+            return Path.GetFileNameWithoutExtension(file.Name);
+        string name = $"{stem}-model.yaml";
+        Files[name] = Encoding.UTF8.GetBytes(Guide.ForModel(SourceText.Read(file, new Findings()).Text));
+        return name;
+    }
+
+    private string TakeTable(InputFile file)
+    {
+        string own = Path.GetFileName(file.Name), name = Path.GetFileNameWithoutExtension(own) == stem ? own : $"{stem}-{own}";
+        Files[name] = [.. file.ReadBytes(InputLimits.TableBytes)];
+        return name;
+    }
+}
