@@ -33,16 +33,19 @@ internal static class Bifurcation
         BifurcationSlice Slice(double value, Equilibrium[] hints, int? round)
         {
             cancellation.ThrowIfCancellationRequested();
-            return At(analysis, sweep.Name, value, hints, round);
+            IEnumerable<int> fresh = round is null ? [] : Enumerable.Range(round.Value * FreshStarts, FreshStarts);
+            (double? r0, IReadOnlyList<Equilibrium> found) = Under(analysis, analysis.Model.With((sweep.Name, value)), hints, fresh);
+            return new(value, r0, found);
         }
     }
 
     private static IEnumerable<(EquilibriumKind, Stability)> Pattern(BifurcationSlice slice) => slice.Equilibria.Select(e => (e.Kind, e.Stability));
 
-    private static BifurcationSlice At(ModelAnalysis analysis, string name, double value, Equilibrium[] hints, int? round)
+    /// <summary>A brief search under other conditions, from known equilibria and the scattered starts of the given numbers.</summary>
+    public static (double? R0, IReadOnlyList<Equilibrium> Equilibria) Under(
+        ModelAnalysis analysis, Conditions conditions, IEnumerable<Equilibrium> hints, IEnumerable<int> starts)
     {
         FrozenModel model = analysis.Model;
-        Conditions conditions = model.With((name, value));
         ReproductionNumber number = analysis.Generation.At(conditions);
         var system = new SteadySystem(model, conditions, model.Active, conditions.Initial, analysis.System.Laws)
         {
@@ -51,9 +54,9 @@ internal static class Bifurcation
         var search = new EquilibriumSearch(system, number.DrugFree);
         foreach (Equilibrium hint in hints)
             search.TryFrom(hint.Point);
-        for (int k = 0; round is not null && k < FreshStarts; k++)
-            search.TryFrom(search.Start((round.Value * FreshStarts) + k));
+        foreach (int start in starts)
+            search.TryFrom(search.Start(start));
         search.TryBetween();
-        return new(value, number.Value, search.Found);
+        return (number.Value, search.Found);
     }
 }

@@ -10,20 +10,33 @@ internal sealed record ControlThreshold(string? Control, double? Level, double? 
 {
     private const int ScanSteps = 32, Bisections = 40;
 
-    public static IReadOnlyList<ControlThreshold> AllOf(FrozenModel model, NextGeneration generation, CancellationToken cancellation)
-    {
-        IReadOnlyList<Programme> programmes = model.Scenario.Programmes;
-        double? Under(Func<Programme, double> level)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            return generation.At(model.With([.. programmes.Select(p => (p.Name, level(p)))])).Value;
-        }
+    /// <summary>False if an endemic equilibrium was found just past the level, where R0 is already below 1.</summary>
+    public bool? IsEnough { get; private init; }
 
+    public static IReadOnlyList<ControlThreshold> AllOf(ModelAnalysis analysis, CancellationToken cancellation)
+    {
+        IReadOnlyList<Programme> programmes = analysis.Model.Scenario.Programmes;
         List<ControlThreshold> thresholds =
-            [.. programmes.Select(one => Search(one.Name, Math.Clamp(0, one.Min, one.Max), one.Max, level => Under(p => p == one ? level : 0)))];
+            [.. programmes.Select(one => Find(one.Name, Math.Clamp(0, one.Min, one.Max), one.Max, (p, level) => p == one ? level : 0))];
         if (programmes.Count > 1)
-            thresholds.Add(Search(null, 0, 1, share => Under(p => Math.Max(p.Min, share * p.Max))));
+            thresholds.Add(Find(null, 0, 1, (p, share) => Math.Max(p.Min, share * p.Max)));
         return thresholds;
+
+        ControlThreshold Find(string? control, double low, double high, Func<Programme, double, double> setting)
+        {
+            Conditions At(double level)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                return analysis.Model.With([.. programmes.Select(p => (p.Name, setting(p, level)))]);
+            }
+
+            ControlThreshold threshold = Search(control, low, high, level => analysis.Generation.At(At(level)).Value);
+            if (threshold.Level is not { } least)
+                return threshold;
+            Conditions past = At(Math.Min(high, least + (1e-3 * (high - low))));
+            (double? r0, IReadOnlyList<Equilibrium> left) = Bifurcation.Under(analysis, past, analysis.Equilibria, Enumerable.Range(0, 4));
+            return threshold with { IsEnough = !(r0 < 1 && left.Any(e => e.Kind == EquilibriumKind.Endemic)) };
+        }
     }
 
     // A scan comes first because more of a control need not always lower the number.

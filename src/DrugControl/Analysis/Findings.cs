@@ -1,4 +1,6 @@
 using DrugControl.Dynamics;
+using DrugControl.Expressions;
+using DrugControl.Modeling;
 
 namespace DrugControl.Analysis;
 
@@ -19,8 +21,40 @@ internal sealed record Findings(ModelAnalysis Analysis, PopulationBalance Balanc
 
     public GlobalSensitivity? Sensitivity { get; init; }
 
+    /// <summary>The balance's bound, unless a negative compartment could break it.</summary>
+    public double? PopulationBound => Balance.IsConstant || Analysis.Positivity.CanGoNegative.Count == 0 ? Balance.Bound : null;
+
     /// <summary>Names of the controls that are not at 0.</summary>
     public IReadOnlyList<string> ActiveControls => [.. Model.Scenario.ControlNames.Where(name => Model.ValueOf(name) != 0)];
+
+    public IEnumerable<string> Warnings()
+    {
+        if (Analysis.HasBackwardBifurcation)
+        {
+            yield return "R0 < 1 is not enough here. There is an endemic equilibrium all the same (a backward bifurcation), "
+                + "so drug use that is already common can persist.";
+        }
+
+        foreach (ControlThreshold threshold in Thresholds.Where(threshold => threshold.IsEnough == false && threshold.Level > 0))
+        {
+            yield return $"Bringing R0 to just below 1 with {threshold.Control ?? "all the controls"} is not enough: "
+                + "an endemic equilibrium remains (a backward bifurcation).";
+        }
+
+        foreach (string name in Analysis.Positivity.CanGoNegative)
+            yield return $"{name} can go negative: it can keep falling when it is empty.";
+        foreach (BalanceTerm term in Balance.Terms.Where(term => term.IsSuspect))
+        {
+            yield return $"People appear in {term.Compartment} at {ExpressionPrinter.Text(term.Formula)}, which no compartment loses. "
+                + "Unless these are births or arrivals, an equation has a slip.";
+        }
+
+        if (Sensitivity is { Dropped: > 0 } sampled)
+        {
+            yield return $"{Numbers.Text(sampled.Dropped)} of {Numbers.Text(sampled.Options.Samples)} samples have no value of "
+                + $"{sampled.Outcome.Label} and are left out, which may bias the rest.";
+        }
+    }
 
     public static Findings Of(FrozenModel model, CancellationToken cancellation = default)
     {
@@ -33,7 +67,7 @@ internal sealed record Findings(ModelAnalysis Analysis, PopulationBalance Balanc
         {
             Elasticities = analysis.R0 is { } r0 ? LocalSensitivity.Elasticities(model, generation, r0, cancellation) : new Dictionary<string, double>(),
             BaselineR0 = baseline,
-            Thresholds = (baseline ?? analysis.R0) is null ? [] : ControlThreshold.AllOf(model, generation, cancellation),
+            Thresholds = (baseline ?? analysis.R0) is null ? [] : ControlThreshold.AllOf(analysis, cancellation),
             R0ByRegion = byRegion,
         };
     }

@@ -1,0 +1,211 @@
+using System.Numerics;
+using System.Text;
+using DrugControl.Analysis;
+using DrugControl.Expressions;
+using DrugControl.Modeling;
+using DrugControl.Reports.Derivations;
+using DrugControl.Reports.Json;
+
+namespace DrugControl.Cli;
+
+/// <summary>The findings of <c>analyze</c>, for a reader.</summary>
+internal sealed class AnalysisSummary(Findings findings, string? strategy)
+{
+    private const int Columns = 100, MostListed = 12;
+
+    private readonly StringBuilder page = new();
+
+    private FrozenModel Model => findings.Model;
+
+    private ModelAnalysis Analysis => findings.Analysis;
+
+    public string Write()
+    {
+        WriteSetting();
+        WriteReproduction();
+        WriteEquilibria();
+        WriteEvidence();
+        WriteWellPosedness();
+        WriteElasticities();
+        if (findings.Sensitivity is { } sensitivity)
+            WriteSampling(sensitivity);
+        return page.ToString();
+    }
+
+    private static string Text(double? value, int digits = 5) => value is { } number && !double.IsNaN(number) ? Numbers.Text(number, digits) : "none";
+
+    private static string Listed(IEnumerable<string> items)
+    {
+        string[] all = [.. items];
+        return string.Join(", ", all.Take(MostListed)) + (all.Length > MostListed ? $" and {all.Length - MostListed} more" : "");
+    }
+
+    private static string Eigenvalue(Complex z) => z.Imaginary == 0 ? Text(z.Real, 4) : $"{Text(z.Real, 4)} ± {Text(z.Imaginary, 4)}i";
+
+    private static string Polynomial(IReadOnlyList<double> coefficients) => ExpressionPrinter.Text(Term.Sum(coefficients.Select((c, k) =>
+        new Term(Numbers.Round(c, 4), [new Factor(0, Expr.Apply(Op.Power, Expr.Symbol("s"), coefficients.Count - 1 - k), 1)])))).Replace(" * ", " ");
+
+    private void Say(string text, string indent = "") => page.Append(Prose.Wrap(text, Columns, indent));
+
+    private void Section(string text) => page.Append('\n').Append(Prose.Wrap(text, Columns));
+
+    private void WriteSetting()
+    {
+        Scenario scenario = Model.Scenario;
+        Say(new[] { scenario.Model.Title, scenario.Title, scenario.Name }.First(title => title.Length > 0));
+        string levels = Listed(findings.ActiveControls.Select(name => $"{name} = {Text(Model.ValueOf(name), 4)}"));
+        string time = Text(Model.ValueOf(Expr.TimeName));
+        Say((levels.Length == 0 ? "Every control is at 0" : $"Controls are held at {levels}") + (strategy is null ? "." : $", as \"{strategy}\" has them at t = {time}."));
+        if (Model.DependsOnTime)
+            Say($"The model depends on t, and is frozen at t = {time}. Choose another time with --at.");
+        if (scenario.Regions.Count > 0)
+            Say($"This is the region {Model.Place.Name}. Choose another with --region.");
+    }
+
+    private void WriteReproduction()
+    {
+        string name = findings.ActiveControls.Count == 0 ? "R0" : "R0 under these controls";
+        Section(Analysis.R0 is not { } r0 ? $"There is no R0. {Analysis.WhyNoR0}"
+            : $"{name} = {Text(r0)}: a little drug use {(Math.Abs(r0 - 1) < 1e-9 ? "neither spreads nor dies out at first" : r0 > 1 ? "spreads" : "dies out")}.");
+        if (findings.ActiveControls.Count > 0 && findings.BaselineR0 is not null)
+            Say($"With no intervention, R0 = {Text(findings.BaselineR0)}.");
+        if (findings.R0ByRegion.Any(value => value is not null))
+            Say($"By region: {Listed(Model.Scenario.Regions.Zip(findings.R0ByRegion, (region, value) => $"{region.Name} {Text(value, 4)}"))}.");
+        if (findings.Thresholds.Count == 0 || findings.BaselineR0 < 1)
+            return;
+
+        var table = new TextTable("Control", "Least level for R0 < 1", "R0 at its maximum");
+        foreach (ControlThreshold threshold in findings.Thresholds)
+        {
+            // Rounded up, so that the level shown does bring R0 below 1.
+            double? least = threshold.Level is { } exact && Numbers.Round(exact, 4) is var near && near < exact
+                ? near + Math.Pow(10, Math.Floor(Math.Log10(Math.Abs(exact))) - 3) : threshold.Level;
+            string level = least is null ? "none does" : threshold.Control is null ? $"{Numbers.Percent(least.Value, 4)} of each maximum" : Text(least, 4);
+            table.Add(threshold.Control is null ? "all together" : $"{threshold.Control} alone", level, Text(threshold.AtMaximum, 4));
+        }
+
+        page.Append('\n').Append(table);
+    }
+
+    private void WriteEquilibria()
+    {
+        IReadOnlyList<Equilibrium> all = Analysis.Equilibria;
+        if (all.Count == 0)
+        {
+            Section("No equilibrium was found from many starts.");
+            return;
+        }
+
+        Equilibrium[] shown = [.. all.Take(MostListed / 2)];
+        var table = new TextTable(["Equilibria", .. shown.Select((e, k) => $"{k + 1}: {AnalysisJson.Word(e.Kind)}")]);
+        foreach (string name in shown[0].State.Keys)
+            table.Add([name, .. shown.Select(e => Text(e.State[name], 6))]);
+        page.Append('\n').Append(table);
+        if (shown.Length < all.Count)
+            Say($"There are {all.Count - shown.Length} more, which --json lists.");
+        if (Model.Active.Length < Model.Size)
+            Say($"Left out, as tallies that affect nothing: {Listed(Model.Model.StateNames.Except(shown[0].State.Keys))}.");
+        if (Analysis.System.Laws.Length is > 0 and var laws)
+            Say($"{(laws == 1 ? "One total is" : $"{laws} totals are")} conserved, and held as at the start. The zero eigenvalue that each adds is set aside.");
+        foreach ((int k, Equilibrium equilibrium) in shown.Index())
+            WriteStability(k + 1, equilibrium);
+    }
+
+    private void WriteStability(int number, Equilibrium equilibrium)
+    {
+        string verdict = equilibrium.Stability switch
+        {
+            Stability.Stable => "is locally stable",
+            Stability.Unstable => "is unstable",
+            _ => "is on the margin, where eigenvalues cannot decide its stability",
+        };
+        Section($"Equilibrium {number} {verdict}.{(equilibrium.IsOneOfMany ? " It is one of a continuum." : "")}");
+        if (equilibrium.Eigenvalues.Count == 0)
+            return;
+        Say($"Eigenvalues: {Listed(equilibrium.Eigenvalues.Where(z => z.Imaginary >= 0).Select(Eigenvalue))}", "  ");
+        if (RouthHurwitz.Of(equilibrium.Eigenvalues) is not { } routh)
+        {
+            Say($"No polynomial is given above degree {RouthHurwitz.HighestDegree}, where rounding would spoil the Routh-Hurwitz test.", "  ");
+            return;
+        }
+
+        Say($"Characteristic polynomial: {Polynomial(routh.Coefficients)}", "  ");
+        Say($"Routh-Hurwitz: {AnalysisJson.Word(routh.Verdict)}; first column {string.Join(", ", routh.FirstColumn.Select(entry => Text(entry, 3)))}", "  ");
+    }
+
+    private void WriteEvidence()
+    {
+        Attraction attraction = Analysis.Attraction;
+        (int Count, string End)[] ends =
+        [
+            .. Analysis.Equilibria.Select((e, k) => (attraction.Reaching(k), e.IsOneOfMany ? $"reached a state like equilibrium {k + 1}" : $"reached equilibrium {k + 1}")),
+            (attraction.Count(Fate.Grows), "grew without limit"),
+            (attraction.Count(Fate.DiesOut), "died out"),
+            (attraction.Count(Fate.Unsettled), "did not settle (a cycle, or too slow to follow)"),
+        ];
+        string own = attraction.Destinations[0] >= 0 ? $" The scenario's own start leads to {(Analysis.Equilibria[attraction.Destinations[0]].IsOneOfMany ? "a state like " : "")}equilibrium {attraction.Destinations[0] + 1}." : "";
+        Section($"Global stability (evidence, not proof): of {attraction.Fates.Count} runs from scattered starts, "
+            + $"{Listed(ends.Where(end => end.Count > 0).Select(end => $"{end.Count} {end.End}"))}.{own}");
+    }
+
+    private void WriteWellPosedness()
+    {
+        (Positivity positivity, PopulationBalance balance) = (Analysis.Positivity, findings.Balance);
+        Section(positivity.IsProven ? "No compartment can go negative: none loses people when empty, at any level of the controls."
+            : positivity.CanGoNegative.Count > 0 ? $"These can go negative: {Listed(positivity.CanGoNegative)}." : "No compartment was found to go negative.");
+        if (positivity.Unproven.Count > 0)
+            Say($"For {Listed(positivity.Unproven)} there is no proof, but no fall below 0 in {Positivity.Trials} trials.");
+        Say(BoundInWords(balance));
+        if (Model.Model.Equations.Count == 0 || balance.Terms.Count == 0)
+            return;
+
+        Say("Adding up the equations, people appear (+) and vanish (-) here:");
+        foreach (IGrouping<string, BalanceTerm> terms in balance.Terms.GroupBy(term => term.Compartment))
+            Say($"{terms.Key}: {string.Join(' ', terms.Select(term => $"{(term.IsGain ? '+' : '-')} {ExpressionPrinter.Text(term.Formula)}"))}", "  ");
+    }
+
+    private string BoundInWords(PopulationBalance balance)
+    {
+        string unit = Model.Model.TimeUnit.Name;
+        return findings.PopulationBound switch
+        {
+            _ when balance.IsConstant => $"The population stays at {Text(balance.Start, 6)}.",
+            { } bound when balance.Inflow > 0 => $"The population never passes {Text(bound, 6)}, and in the long run is at most "
+                + $"{Text(balance.Inflow / balance.LeastExitRate, 6)}: at most {Text(balance.Inflow)} enter a {unit}, and each leaves at a rate of at least {Text(balance.LeastExitRate)}.",
+            { } bound => $"The population never grows beyond its starting {Text(bound, 6)}.",
+            null when balance is { Inflow: > 0, LeastExitRate: 0 } && Analysis.Positivity.CanGoNegative.Count == 0 =>
+                $"The population grows by at most {Text(balance.Inflow)} a {unit}. No fixed bound follows from the exit rates, since {Listed(balance.Slowest)} have none.",
+            _ => "No bound on the population follows from its inflows and exit rates.",
+        };
+    }
+
+    private void WriteElasticities()
+    {
+        var table = new TextTable("Parameter", "Value", "Elasticity of R0");
+        KeyValuePair<string, double>[] moving = [.. findings.Elasticities.Where(entry => Math.Abs(entry.Value) > 0).OrderByDescending(entry => Math.Abs(entry.Value))];
+        foreach ((string name, double elasticity) in moving)
+            table.Add(name, Text(Model.ValueOf(name)), FormattableString.Invariant($"{elasticity:+0.0000;-0.0000;0.0000}"));
+        if (moving.Length > 0)
+            page.Append('\n').Append(table);
+        if (findings.Elasticities.Where(entry => entry.Value == 0).Select(entry => entry.Key).ToList() is [_, ..] idle)
+            Say($"The elasticity is 0 for {Listed(idle)}.");
+        if (findings.Elasticities.Where(entry => double.IsNaN(entry.Value)).Select(entry => entry.Key).ToList() is [_, ..] undefined)
+            Say($"There is none for {Listed(undefined)}, since any change leaves no R0.");
+    }
+
+    private void WriteSampling(GlobalSensitivity sampled)
+    {
+        string over = sampled.Spread is { } spread ? $"each parameter within {Numbers.Percent(spread, 4)} of its value" : "the parameters' own ranges";
+        Section($"Over {Text(sampled.Values.Length)} Latin hypercube samples of {over}, {sampled.Outcome.Label} has mean {Text(sampled.Mean, 4)} and standard "
+            + $"deviation {Text(sampled.StandardDeviation, 3)}; 95% lie from {Text(sampled.Quantile(0.025), 4)} to {Text(sampled.Quantile(0.975), 4)}."
+            + (sampled.ShareAboveOne is { } share ? $" It is above 1 in {Numbers.Percent(share, 3)}." : ""));
+        var table = new TextTable("Parameter", "PRCC", "p-value");
+        foreach ((Parameter parameter, PartialRank rank) in sampled.Varied.Zip(sampled.Ranks).OrderByDescending(pair => Math.Abs(pair.Second.Coefficient)))
+        {
+            string coefficient = double.IsNaN(rank.Coefficient) ? "none" : FormattableString.Invariant($"{rank.Coefficient:+0.000;-0.000;0.000}");
+            table.Add(parameter.Name, coefficient, rank.PValue < 0.001 ? "< 0.001" : Text(rank.PValue, 2));
+        }
+
+        page.Append('\n').Append(table);
+    }
+}

@@ -1,0 +1,48 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using DrugControl.Modeling;
+using DrugControl.Reports.Derivations;
+using DrugControl.Reports.Json;
+using DrugControl.Reports.Output;
+
+namespace DrugControl.Cli.Commands;
+
+internal sealed class DeriveCommand : ScenarioCommand
+{
+    private readonly Option<bool> latex = new("--latex") { Description = "Write a LaTeX document; implied by an --out that ends in .tex" };
+    private readonly Option<string> output = new("--out") { Description = "Write to this file instead of the screen", HelpName = "FILE" };
+    private readonly Option<bool> force = new("--force") { Description = "Replace a file that DrugControl did not write, or that has been edited" };
+
+    public DeriveCommand()
+        : base("derive", "Write the Hamiltonian, the costate equations and each control's condition", "drugcontrol derive light-heavy --out conditions.tex")
+    {
+        Options.Add(latex);
+        Options.Add(output);
+        Options.Add(force);
+    }
+
+    public override int Run(ParseResult parsed, Terminal terminal)
+    {
+        Scenario scenario = Load(parsed, terminal);
+        var derivation = new Derivation(scenario);
+        string? path = parsed.GetValue(output);
+        bool isLatex = parsed.GetValue(latex) || path?.EndsWith(".tex", StringComparison.OrdinalIgnoreCase) == true;
+        string document = isLatex ? DerivationWriter.Latex(derivation) : DerivationWriter.Text(derivation);
+        if (path is not null)
+            OutputFile.Write(path, document, Name, scenario.InputPaths, parsed.GetValue(force), terminal.Interrupt);
+
+        if (WantsJson(parsed))
+        {
+            JsonObject json = DerivationJson.Of(derivation);
+            json["latex"] = isLatex ? document : null;
+            json["files"] = JsonValues.List(path is null ? [] : new[] { path }, file => file);
+            terminal.WriteJson(json);
+        }
+        else
+        {
+            terminal.Write(path is null ? document : $"Wrote {path}\n");
+        }
+
+        return ExitCode.Done;
+    }
+}

@@ -1,0 +1,109 @@
+using System.Text.Json.Nodes;
+using DrugControl.Analysis;
+using DrugControl.Expressions;
+using static DrugControl.Reports.Json.JsonValues;
+
+namespace DrugControl.Reports.Json;
+
+internal static class AnalysisJson
+{
+    public static JsonObject Of(Findings findings)
+    {
+        (FrozenModel model, ModelAnalysis analysis) = (findings.Model, findings.Analysis);
+        return new JsonObject
+        {
+            ["r0"] = Number(analysis.R0),
+            ["why_no_r0"] = analysis.WhyNoR0,
+            ["r0_no_intervention"] = Number(findings.BaselineR0),
+            ["r0_by_region"] = Map(model.Scenario.Regions.Select(r => r.Name).Zip(findings.R0ByRegion, KeyValuePair.Create), Number),
+            ["region"] = model.Scenario.Regions.Count == 0 ? null : model.Place.Name,
+            ["at"] = model.ValueOf(Expr.TimeName),
+            ["controls"] = Map(model.Scenario.ControlNames.Select(name => KeyValuePair.Create(name, model.ValueOf(name))), level => Number(level)),
+            ["elasticities"] = Map(findings.Elasticities, value => Number(value)),
+            ["thresholds"] = List(findings.Thresholds, Threshold),
+            ["equilibria"] = List(analysis.Equilibria.Index(), entry => Equilibrium(entry.Item, analysis.Attraction.Reaching(entry.Index))),
+            ["conserved_totals"] = analysis.System.Laws.Length,
+            ["backward_bifurcation"] = analysis.HasBackwardBifurcation,
+            ["global_evidence"] = new JsonObject
+            {
+                ["starts"] = analysis.Attraction.Fates.Count,
+                ["settled"] = analysis.Attraction.Count(Fate.Settles),
+                ["grew"] = analysis.Attraction.Count(Fate.Grows),
+                ["died_out"] = analysis.Attraction.Count(Fate.DiesOut),
+                ["unsettled"] = analysis.Attraction.Count(Fate.Unsettled),
+            },
+            ["positivity"] = new JsonObject
+            {
+                ["proven"] = analysis.Positivity.IsProven,
+                ["can_go_negative"] = List(analysis.Positivity.CanGoNegative, name => name),
+                ["unproven"] = List(analysis.Positivity.Unproven, name => name),
+            },
+            ["population"] = Population(findings),
+            ["sensitivity"] = findings.Sensitivity is { } sensitivity ? Sensitivity(sensitivity) : null,
+            ["warnings"] = List(findings.Warnings(), warning => warning),
+        };
+    }
+
+    public static string Word(EquilibriumKind kind) => kind == EquilibriumKind.DrugFree ? "drug-free" : kind.ToString().ToLowerInvariant();
+
+    public static string Word(Stability stability) => stability.ToString().ToLowerInvariant();
+
+    private static JsonObject Threshold(ControlThreshold threshold) => new()
+    {
+        ["control"] = threshold.Control,
+        ["level"] = Number(threshold.Level),
+        ["r0_at_max"] = Number(threshold.AtMaximum),
+        ["enough"] = threshold.IsEnough,
+    };
+
+    private static JsonObject Equilibrium(Equilibrium equilibrium, int reachedFrom)
+    {
+        var routh = RouthHurwitz.Of(equilibrium.Eigenvalues);
+        return new JsonObject
+        {
+            ["kind"] = Word(equilibrium.Kind),
+            ["state"] = Map(equilibrium.State, size => Number(size)),
+            ["stable"] = equilibrium.Stability == Stability.Stable,
+            ["stability"] = Word(equilibrium.Stability),
+            ["one_of_many"] = equilibrium.IsOneOfMany,
+            ["eigenvalues"] = List(equilibrium.Eigenvalues, z => new JsonObject { ["real"] = Number(z.Real), ["imaginary"] = Number(z.Imaginary) }),
+            ["characteristic_polynomial"] = routh is null ? null : List(routh.Coefficients),
+            ["routh_hurwitz"] = routh is null ? null : new JsonObject { ["verdict"] = Word(routh.Verdict), ["first_column"] = List(routh.FirstColumn) },
+            ["reached_from"] = reachedFrom,
+        };
+    }
+
+    private static JsonObject Population(Findings findings) => new()
+    {
+        ["constant"] = findings.Balance.IsConstant,
+        ["bound"] = Number(findings.PopulationBound),
+        ["terms"] = List(findings.Balance.Terms, term => new JsonObject
+        {
+            ["compartment"] = term.Compartment,
+            ["direction"] = term.IsGain ? "in" : "out",
+            ["formula"] = ExpressionPrinter.Text(term.Formula),
+            ["suspect"] = term.IsSuspect,
+        }),
+    };
+
+    private static JsonObject Sensitivity(GlobalSensitivity sensitivity)
+    {
+        KeyValuePair<string, PartialRank>[] ranks = [.. sensitivity.Varied.Select(p => p.Name).Zip(sensitivity.Ranks, KeyValuePair.Create)];
+        return new JsonObject
+        {
+            ["outcome"] = sensitivity.Outcome.Name,
+            ["samples"] = sensitivity.Options.Samples,
+            ["dropped"] = sensitivity.Dropped,
+            ["seed"] = sensitivity.Options.Seed,
+            ["spread"] = Number(sensitivity.Spread),
+            ["prcc"] = Map(ranks, rank => Number(rank.Coefficient)),
+            ["p_values"] = Map(ranks, rank => Number(rank.PValue)),
+            ["mean"] = Number(sensitivity.Mean),
+            ["sd"] = Number(sensitivity.StandardDeviation),
+            ["median"] = Number(sensitivity.Quantile(0.5)),
+            ["low"] = Number(sensitivity.Quantile(0.025)),
+            ["high"] = Number(sensitivity.Quantile(0.975)),
+            ["share_above_1"] = Number(sensitivity.ShareAboveOne),
+        };
+    }
+}

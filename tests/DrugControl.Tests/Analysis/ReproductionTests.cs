@@ -1,0 +1,100 @@
+using DrugControl.Analysis;
+using DrugControl.Tests.Support;
+using static DrugControl.Tests.Analysis.SmallModels;
+
+namespace DrugControl.Tests.Analysis;
+
+public class ReproductionTests
+{
+    private const string Open = """
+        compartments: {S: 900, I: 60, R: 40}
+        parameters: {beta: 0.6, gamma: 0.2, mu: 0.05}
+        define: {N: S + I + R}
+        flows:
+          birth: -> S; 100
+          start: S -> I; beta * S * I / N
+          stop: I -> R; gamma * I
+          death_S: S -> ; mu * S
+          death_I: I -> ; mu * I
+          death_R: R -> ; mu * R
+        reproduction: {compartments: [I], new: {I: start}}
+        """;
+
+    [Theory]
+    [InlineData("-> S; 100", "-> S; 100", 2.4)]
+    [InlineData("-> S; 100", "-> S; mu * N", 2.4)]
+    [InlineData("-> S; 100", "-> S; 0.05 * N", 2.4)]
+    [InlineData("-> S; 100", "-> S; 5e7", 2.4)]
+    [InlineData("S * I / N", "S * I / 1000", 4.8)]
+    [InlineData("S * I / N", "S * max(0, I) / N", 2.4)]
+    [InlineData("S * I / N", "S * I^2 / N", 0)]
+    [InlineData("gamma * I", "min(gamma * I, 5)", 2.4)]
+    public void R0MatchesTheClosedForm(string from, string to, double r0) =>
+        Near.Equal(r0, NextGeneration.Of(Load(Open.Replace(from, to))).Value.Value, 1e-11);
+
+    [Fact]
+    public void ALogisticPopulationIsTakenAtItsCapacityNotAtZero() => Near.Equal(
+        0.6 * 90 / 0.25, NextGeneration.Of(Load(Open.Replace("-> S; 100", "-> S; 0.5 * N * (1 - N / 100000)").Replace("I / N", "I / 1000"))).Value.Value, 1e-11);
+
+    [Theory]
+    [InlineData("-> S; 100", "-> S; 0.06 * N", "grows without limit")]
+    [InlineData("-> S; 100", "-> S; 0.04 * N", "dies out")]
+    [InlineData("S * I / N", "S * (I + 1) / N", "no drug-free equilibrium and no threshold")]
+    [InlineData("S * I / N", "S * sqrt(I) / N", "no slope")]
+    [InlineData("death_R: R -> ;", "relapse: R -> I; 0.1 * R\n  death_R: R -> ;", "R is not among the reproduction compartments")]
+    [InlineData("{I: start}", "{I: start + 1}", "is not 0 when nobody uses")]
+    [InlineData("{I: start}", "{I: -start}", "falls as I grows")]
+    [InlineData("{I: start}", "{I: start / 10}", "missing from 'new'")]
+    [InlineData("[I], new: {I: start}", "[I, R], new: {I: start, R: 2 * stop}", "more than I really adds")]
+    [InlineData("reproduction: {compartments: [I], new: {I: start}}", "", "Add a 'reproduction' section")]
+    public void WhereThereIsNoR0ItSaysWhy(string from, string to, string reason)
+    {
+        ModelAnalysis analysis = Analyzer.Analyze(Load(Open.Replace(from, to)));
+        Assert.Null(analysis.R0);
+        Assert.Contains(reason, analysis.WhyNoR0);
+    }
+
+    [Fact]
+    public void AParameterThatMustEqualAnotherHasNoElasticity()
+    {
+        IReadOnlyDictionary<string, double> elasticities = Analyze(Open.Replace("-> S; 100", "-> S; 0.05 * N")).Elasticities;
+        Assert.Equal(double.NaN, elasticities["mu"]);
+        Assert.Equal(-0.8, elasticities["gamma"], 1e-7);
+    }
+
+    [Fact]
+    public void ClosedGroupsKeepTheirOwnSizes()
+    {
+        ReproductionNumber number = NextGeneration.Of(Load("""
+            compartments: {S1: 50, I1: 50, R1: 0, S2: 890, I2: 0, R2: 10}
+            flows:
+              a: S1 -> I1; 0.01 * S1 * (I1 + I2)
+              b: S2 -> I2; 0.001 * S2 * (I1 + I2)
+              c: I1 -> R1; I1
+              d: I2 -> R2; I2
+            reproduction: {compartments: [I1, I2], new: {I1: a, I2: b}}
+            """));
+        Near.Equal((0.01 * 100) + (0.001 * 900), number.Value.Value, 1e-10);
+    }
+
+    [Fact]
+    public void TheLeastLevelOfAControlMatchesTheClosedForm()
+    {
+        string model = Open.Replace("beta * S", "(1 - u) * beta * S").Replace("gamma * I", "(gamma + 0.1 * v) * I") + "\ncontrols: {u: {}, v: {}}";
+        IReadOnlyList<ControlThreshold> thresholds = Analyze(model).Thresholds;
+        Near.Equal(1 - (1 / 2.4), thresholds[0].Level.Value, 1e-10);
+        Assert.Null(thresholds[1].Level);
+        Near.Equal(0.6 / 0.35, thresholds[1].AtMaximum.Value, 1e-10);
+        Near.Equal(0.35 / 0.7, thresholds[2].Level.Value, 1e-10);
+        Assert.True(thresholds[0].IsEnough);
+    }
+
+    [Fact]
+    public void FiftyCompartmentsWork()
+    {
+        ModelAnalysis analysis = Analyzer.Analyze(Load(Aged(25)));
+        Near.Equal(3, analysis.R0.Value, 1e-10);
+        Assert.Equal([Stability.Unstable, Stability.Stable], analysis.Equilibria.Select(e => e.Stability));
+        Near.Equal(80_000 * (1 - (1 / 3.0)), analysis.Equilibria[1].Prevalence.Value, 1e-9);
+    }
+}
