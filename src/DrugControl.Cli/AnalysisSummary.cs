@@ -8,16 +8,16 @@ using DrugControl.Reports.Json;
 
 namespace DrugControl.Cli;
 
-/// <summary>The findings of <c>analyze</c>, for a reader.</summary>
-internal sealed class AnalysisSummary(Findings findings, string? strategy)
+/// <summary>What <c>analyze</c> found, for a reader.</summary>
+internal sealed class AnalysisSummary(AnalysisReport report, string? strategy)
 {
     private const int Columns = 100, MostListed = 12;
 
     private readonly StringBuilder page = new();
 
-    private FrozenModel Model => findings.Model;
+    private FrozenModel Model => report.Model;
 
-    private ModelAnalysis Analysis => findings.Analysis;
+    private ModelAnalysis Analysis => report.Analysis;
 
     public string Write()
     {
@@ -27,7 +27,7 @@ internal sealed class AnalysisSummary(Findings findings, string? strategy)
         WriteEvidence();
         WriteWellPosedness();
         WriteElasticities();
-        if (findings.Sensitivity is { } sensitivity)
+        if (report.Sensitivity is { } sensitivity)
             WriteSampling(sensitivity);
         return page.ToString();
     }
@@ -53,7 +53,7 @@ internal sealed class AnalysisSummary(Findings findings, string? strategy)
     {
         Scenario scenario = Model.Scenario;
         Say(new[] { scenario.Model.Title, scenario.Title, scenario.Name }.First(title => title.Length > 0));
-        string levels = Listed(findings.ActiveControls.Select(name => $"{name} = {Text(Model.ValueOf(name), 4)}"));
+        string levels = Listed(report.ActiveControls.Select(name => $"{name} = {Text(Model.ValueOf(name), 4)}"));
         string time = Text(Model.ValueOf(Expr.TimeName));
         Say((levels.Length == 0 ? "Every control is at 0" : $"Controls are held at {levels}") + (strategy is null ? "." : $", as \"{strategy}\" has them at t = {time}."));
         if (Model.DependsOnTime)
@@ -64,18 +64,18 @@ internal sealed class AnalysisSummary(Findings findings, string? strategy)
 
     private void WriteReproduction()
     {
-        string name = findings.ActiveControls.Count == 0 ? "R0" : "R0 under these controls";
+        string name = report.ActiveControls.Count == 0 ? "R0" : "R0 under these controls";
         Section(Analysis.R0 is not { } r0 ? $"There is no R0. {Analysis.WhyNoR0}"
             : $"{name} = {Text(r0)}: a little drug use {(Math.Abs(r0 - 1) < 1e-9 ? "neither spreads nor dies out at first" : r0 > 1 ? "spreads" : "dies out")}.");
-        if (findings.ActiveControls.Count > 0 && findings.BaselineR0 is not null)
-            Say($"With no intervention, R0 = {Text(findings.BaselineR0)}.");
-        if (findings.R0ByRegion.Any(value => value is not null))
-            Say($"By region: {Listed(Model.Scenario.Regions.Zip(findings.R0ByRegion, (region, value) => $"{region.Name} {Text(value, 4)}"))}.");
-        if (findings.Thresholds.Count == 0 || findings.BaselineR0 < 1)
+        if (report.ActiveControls.Count > 0 && report.BaselineR0 is not null)
+            Say($"With no intervention, R0 = {Text(report.BaselineR0)}.");
+        if (report.R0ByRegion.Any(value => value is not null))
+            Say($"By region: {Listed(Model.Scenario.Regions.Zip(report.R0ByRegion, (region, value) => $"{region.Name} {Text(value, 4)}"))}.");
+        if (report.Thresholds.Count == 0 || report.BaselineR0 < 1)
             return;
 
         var table = new TextTable("Control", "Least level for R0 < 1", "R0 at its maximum");
-        foreach (ControlThreshold threshold in findings.Thresholds)
+        foreach (ControlThreshold threshold in report.Thresholds)
         {
             // Rounded up, so that the level shown does bring R0 below 1.
             double? least = threshold.Level is { } exact && Numbers.Round(exact, 4) is var near && near < exact
@@ -150,7 +150,7 @@ internal sealed class AnalysisSummary(Findings findings, string? strategy)
 
     private void WriteWellPosedness()
     {
-        (Positivity positivity, PopulationBalance balance) = (Analysis.Positivity, findings.Balance);
+        (Positivity positivity, PopulationBalance balance) = (Analysis.Positivity, report.Balance);
         Section(positivity.IsProven ? "No compartment can go negative: none loses people when empty, at any level of the controls."
             : positivity.CanGoNegative.Count > 0 ? $"These can go negative: {Listed(positivity.CanGoNegative)}." : "No compartment was found to go negative.");
         if (positivity.Unproven.Count > 0)
@@ -167,7 +167,7 @@ internal sealed class AnalysisSummary(Findings findings, string? strategy)
     private string BoundInWords(PopulationBalance balance)
     {
         string unit = Model.Model.TimeUnit.Name;
-        return findings.PopulationBound switch
+        return report.PopulationBound switch
         {
             _ when balance.IsConstant => $"The population stays at {Text(balance.Start, 6)}.",
             { } bound when balance.Inflow > 0 => $"The population never passes {Text(bound, 6)}, and in the long run is at most "
@@ -182,14 +182,14 @@ internal sealed class AnalysisSummary(Findings findings, string? strategy)
     private void WriteElasticities()
     {
         var table = new TextTable("Parameter", "Value", "Elasticity of R0");
-        KeyValuePair<string, double>[] moving = [.. findings.Elasticities.Where(entry => Math.Abs(entry.Value) > 0).OrderByDescending(entry => Math.Abs(entry.Value))];
+        KeyValuePair<string, double>[] moving = [.. report.Elasticities.Where(entry => Math.Abs(entry.Value) > 0).OrderByDescending(entry => Math.Abs(entry.Value))];
         foreach ((string name, double elasticity) in moving)
             table.Add(name, Text(Model.ValueOf(name)), FormattableString.Invariant($"{elasticity:+0.0000;-0.0000;0.0000}"));
         if (moving.Length > 0)
             page.Append('\n').Append(table);
-        if (findings.Elasticities.Where(entry => entry.Value == 0).Select(entry => entry.Key).ToList() is [_, ..] idle)
+        if (report.Elasticities.Where(entry => entry.Value == 0).Select(entry => entry.Key).ToList() is [_, ..] idle)
             Say($"The elasticity is 0 for {Listed(idle)}.");
-        if (findings.Elasticities.Where(entry => double.IsNaN(entry.Value)).Select(entry => entry.Key).ToList() is [_, ..] undefined)
+        if (report.Elasticities.Where(entry => double.IsNaN(entry.Value)).Select(entry => entry.Key).ToList() is [_, ..] undefined)
             Say($"There is none for {Listed(undefined)}, since any change leaves no R0.");
     }
 

@@ -11,6 +11,8 @@ namespace DrugControl.Cli.Commands;
 
 internal sealed class AnalyzeCommand : ScenarioCommand
 {
+    private const double YearsForAModelAlone = 20;
+
     private readonly Option<string> strategy = new("--strategy") { Description = "Hold the controls at this strategy's levels", HelpName = "NAME" };
     private readonly Option<string> levels = new("--controls") { Description = "Hold these controls at these levels", HelpName = "NAME=LEVEL,..." };
     private readonly Option<double?> at = new("--at") { Description = "Freeze the model, and the strategy, at this t (default: the start)", HelpName = "T" };
@@ -19,7 +21,7 @@ internal sealed class AnalyzeCommand : ScenarioCommand
     private readonly FigureFlags figures;
 
     public AnalyzeCommand()
-        : base("analyze", "Find R0, the equilibria and their stability, and which parameters matter", "drugcontrol analyze education --charts")
+        : base("analyze", "Find R0, the equilibria and their stability, and which parameters matter", "drugcontrol analyze education --charts", acceptsModel: true)
     {
         foreach (Option option in (Option[])[strategy, levels, at, region])
             Options.Add(option);
@@ -28,33 +30,40 @@ internal sealed class AnalyzeCommand : ScenarioCommand
 
     public override int Run(ParseResult parsed, Terminal terminal)
     {
-        Scenario scenario = Load(parsed, terminal);
+        Scenario scenario = ScenarioFile.Load(RequiredFile(parsed), AcceptsModel, out bool isModel);
+        foreach (string warning in scenario.Warnings)
+            terminal.Warn(warning);
+        return Run(isModel ? scenario with { Horizon = YearsForAModelAlone / scenario.Model.TimeUnit.Years } : scenario, parsed, terminal);
+    }
+
+    protected override int Run(Scenario scenario, ParseResult parsed, Terminal terminal)
+    {
         double time = parsed.GetValue(at) ?? scenario.StartTime;
         if (!double.IsFinite(time))
             throw new InputException("--at is not a finite number.", $"Give a value of t, such as {Numbers.Text(scenario.StartTime)} for the start.");
         FrozenModel model = Analyzer.Freeze(scenario, Controls(parsed, scenario, time, terminal), parsed.GetValue(region), time);
 
         terminal.Progress("Searching for equilibria...");
-        var findings = Findings.Of(model, terminal.Interrupt);
+        var report = AnalysisReport.Of(model, terminal.Interrupt);
         bool drawsFigures = figures.AreWanted(parsed);
         if (drawsFigures || sampling.IsWanted(parsed))
-            findings = findings with { Sensitivity = sampling.Sample(parsed, findings.Analysis, terminal) };
-        IReadOnlyList<string> files = drawsFigures ? figures.Write(parsed, findings, terminal) : [];
+            report = report with { Sensitivity = sampling.Sample(parsed, report.Analysis, terminal) };
+        IReadOnlyList<string> files = drawsFigures ? figures.Write(parsed, report, terminal) : [];
 
         if (WantsJson(parsed))
         {
-            JsonObject json = AnalysisJson.Of(findings);
+            JsonObject json = AnalysisJson.Of(report);
             json["files"] = JsonValues.List(files, file => file);
             terminal.WriteJson(json);
         }
         else
         {
-            terminal.Write(new AnalysisSummary(findings, parsed.GetValue(strategy)).Write());
+            terminal.Write(new AnalysisSummary(report, parsed.GetValue(strategy)).Write());
             terminal.WriteLine(files.Count > 0 ? $"\nWrote {files.Count / 3} figures, each as PNG, SVG and CSV, in {Path.GetDirectoryName(files[0])}"
-                : "\nAdd --charts for the figures" + (findings.Sensitivity is null ? ", or --samples 1000 for PRCC." : "."));
+                : "\nAdd --charts for the figures" + (report.Sensitivity is null ? ", or --samples 1000 for PRCC." : "."));
         }
 
-        foreach (string warning in findings.Warnings())
+        foreach (string warning in report.Warnings())
             terminal.Warn(warning);
         return ExitCode.Done;
     }
@@ -91,7 +100,7 @@ internal sealed class AnalyzeCommand : ScenarioCommand
         }
 
         terminal.Progress("Working out the strategy...");
-        Policy policy = StrategyResolver.Resolve(scenario, StrategyList.Find(scenario, name), terminal.Interrupt).Run.Policies[place];
+        Policy policy = StrategyResolver.Resolve(scenario, StrategyList.Find(scenario, name), terminal.Interrupt).Run!.Policies[place];
         PolicyPiece piece = policy.Pieces.Last(candidate => candidate.From <= elapsed);
         double share = (elapsed - piece.From) / (piece.To - piece.From);
         return scenario.ControlNames.Index().ToDictionary(c => c.Item, c => piece.Start[c.Index] + (share * (piece.End[c.Index] - piece.Start[c.Index])));

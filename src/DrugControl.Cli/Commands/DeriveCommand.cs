@@ -14,16 +14,15 @@ internal sealed class DeriveCommand : ScenarioCommand
     private readonly Option<bool> force = new("--force") { Description = "Replace a file that DrugControl did not write, or that has been edited" };
 
     public DeriveCommand()
-        : base("derive", "Write the Hamiltonian, the costate equations and each control's condition", "drugcontrol derive light-heavy --out conditions.tex")
+        : base("derive", "Write the Hamiltonian, the costate equations and each control's condition", "drugcontrol derive light-heavy --out conditions.tex", acceptsModel: true)
     {
         Options.Add(latex);
         Options.Add(output);
         Options.Add(force);
     }
 
-    public override int Run(ParseResult parsed, Terminal terminal)
+    protected override int Run(Scenario scenario, ParseResult parsed, Terminal terminal)
     {
-        Scenario scenario = Load(parsed, terminal);
         var derivation = new Derivation(scenario);
         string? path = parsed.GetValue(output);
         bool isLatex = parsed.GetValue(latex) || path?.EndsWith(".tex", StringComparison.OrdinalIgnoreCase) == true;

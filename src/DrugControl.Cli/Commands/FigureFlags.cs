@@ -35,10 +35,10 @@ internal sealed class FigureFlags
     public bool AreWanted(ParseResult parsed) => parsed.GetValue(charts) || Array.Exists(Choices, option => parsed.GetResult(option) is not null);
 
     /// <summary>Returns the paths written.</summary>
-    public IReadOnlyList<string> Write(ParseResult parsed, Findings findings, Terminal terminal)
+    public IReadOnlyList<string> Write(ParseResult parsed, AnalysisReport report, Terminal terminal)
     {
-        Scenario scenario = findings.Model.Scenario;
-        List<Func<Chart>> figures = AnalysisCharts.Of(findings, Read(parsed, findings), terminal.Interrupt);
+        Scenario scenario = report.Model.Scenario;
+        List<Func<Chart>> figures = AnalysisCharts.Of(report, Read(parsed, report), terminal.Interrupt);
         var files = new OutputFolder(parsed.GetValue(folder) ?? OutputFolder.DefaultPath(scenario.Name), "analyze", scenario.InputPaths, parsed.GetValue(force));
         terminal.Progress("Drawing...");
         Cores.For(figures.Count, k => files.Add(figures[k]()), terminal.Interrupt);
@@ -50,23 +50,23 @@ internal sealed class FigureFlags
             ? (first, second)
             : throw new InputException($"{option.Name} cannot use '{text}'.", "Give two different names with a comma between.");
 
-    private static Sweep SweepOf(Option option, string text, Findings findings)
+    private static Sweep SweepOf(Option option, string text, AnalysisReport report)
     {
         string[] parts = text.Split(['=', ':'], StringSplitOptions.TrimEntries);
-        string[] names = [.. findings.Model.ConstantNames.SkipLast(1)];
+        string[] names = [.. report.Model.ConstantNames.SkipLast(1)];
         if (!names.Contains(parts[0]))
             throw Analyzer.Unknown("parameter or control", parts[0], names);
         if (parts.Length == 1)
-            return Sweep.Around(findings.Analysis, parts[0], findings.Elasticities);
+            return Sweep.Around(report.Analysis, parts[0], report.Elasticities);
         return parts.Length == 3 && FlagText.Number(parts[1]) is > -1e100 and var low && FlagText.Number(parts[2]) is < 1e100 and var high && low < high
             ? new(parts[0], low, high)
             : throw new InputException($"{option.Name} cannot use '{text}'.", $"Give a rising range, as in {parts[0]}=0.1:0.5.");
     }
 
-    private FigureChoices Read(ParseResult parsed, Findings findings)
+    private FigureChoices Read(ParseResult parsed, AnalysisReport report)
     {
-        Model model = findings.Model.Model;
-        double horizon = findings.Model.Scenario.Horizon;
+        Model model = report.Model.Model;
+        double horizon = report.Model.Scenario.Horizon;
         if (parsed.GetValue(until) is { } length && !(length >= horizon / LongestInHorizons && length <= LongestInHorizons * horizon))
         {
             throw new InputException(
@@ -77,17 +77,17 @@ internal sealed class FigureFlags
         var choices = new FigureChoices
         {
             Until = parsed.GetValue(until),
-            Varied = parsed.GetValue(vary) is { } varied ? SweepOf(vary, varied, findings) : null,
-            Bifurcation = parsed.GetValue(bifurcation) is { } swept ? SweepOf(bifurcation, swept, findings) : null,
+            Varied = parsed.GetValue(vary) is { } varied ? SweepOf(vary, varied, report) : null,
+            Bifurcation = parsed.GetValue(bifurcation) is { } swept ? SweepOf(bifurcation, swept, report) : null,
             Phase = parsed.GetValue(phase) is { } axes ? Pair(phase, axes) : null,
         };
-        string[] plottable = [.. findings.Model.Active.Select(i => model.StateNames[i]), .. model.Definitions.Select(d => d.Name)];
+        string[] plottable = [.. report.Model.Active.Select(i => model.StateNames[i]), .. model.Definitions.Select(d => d.Name)];
         if (choices.Phase is var (x, y) && new[] { x, y }.Except(plottable).FirstOrDefault() is { } unknown)
             throw Analyzer.Unknown("compartment or definition", unknown, plottable);
         if (parsed.GetValue(contour) is not { } text)
             return choices;
 
         (string across, string up) = Pair(contour, text);
-        return choices with { Contour = (SweepOf(contour, across, findings), SweepOf(contour, up, findings)) };
+        return choices with { Contour = (SweepOf(contour, across, report), SweepOf(contour, up, report)) };
     }
 }

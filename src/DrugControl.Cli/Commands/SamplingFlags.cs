@@ -1,5 +1,6 @@
 using System.CommandLine;
 using DrugControl.Analysis;
+using DrugControl.Dynamics;
 using DrugControl.Expressions;
 using DrugControl.Input;
 using DrugControl.Modeling;
@@ -52,7 +53,7 @@ internal sealed class SamplingFlags
                 terminal.Warn("Nothing was sampled, since no parameter is free to vary.");
             return sensitivity;
         }
-        catch (Dynamics.NoAnswerException failure) when (!IsWanted(parsed))
+        catch (NoAnswerException failure) when (!IsWanted(parsed))
         {
             // Sampling only came with the figures, and the others are still of use.
             terminal.Warn(failure.Message);
@@ -63,7 +64,9 @@ internal sealed class SamplingFlags
     private static Outcome Chosen(string? text, ModelAnalysis analysis)
     {
         FrozenModel model = analysis.Model;
-        text ??= analysis.R0 is not null ? Outcome.ReproductionName : model.Model.Find(Dynamics.Indicator.Prevalence) is null ? "burden" : Dynamics.Indicator.Prevalence;
+        text ??= analysis.R0 is not null ? Outcome.ReproductionName
+            : model.Model.Find(Indicator.Prevalence) is not null ? Indicator.Prevalence
+            : model.Scenario.Objective.Burden.IsZero ? model.Model.StateNames[^1] : "burden";
         bool IsKnown(string name) => model.PositionOf(name) >= 0 || model.IndexOf(name) >= 0 || model.Model.Find(name) is not null;
         if (text == Outcome.ReproductionName || (text == "R0" && !IsKnown(text)))
         {
@@ -73,10 +76,22 @@ internal sealed class SamplingFlags
 
         if (Outcome.RunNames(model.Model).Contains(text))
             return Outcome.OfWholeRun(model, text);
-        Expr formula = ExpressionParser.Parse(text);
+        Expr formula = Parse(text);
         return formula.Symbols().FirstOrDefault(name => !IsKnown(name)) is not { } unknown ? Outcome.AtHorizon(model, text, formula) : throw new InputException(
             $"--outcome names '{unknown}', which the model does not have.",
             $"Use r0, {string.Join(", ", Outcome.RunNames(model.Model))}, or a formula of the model's own names.");
+    }
+
+    private static Expr Parse(string text)
+    {
+        try
+        {
+            return ExpressionParser.Parse(text);
+        }
+        catch (FormulaException fault)
+        {
+            throw new InputException($"--outcome cannot use '{text}'. {fault.Message}", fault.Mend);
+        }
     }
 
     private double? Spread(ParseResult parsed) =>

@@ -7,20 +7,20 @@ namespace DrugControl.Reports.Json;
 
 internal static class AnalysisJson
 {
-    public static JsonObject Of(Findings findings)
+    public static JsonObject Of(AnalysisReport report)
     {
-        (FrozenModel model, ModelAnalysis analysis) = (findings.Model, findings.Analysis);
+        (FrozenModel model, ModelAnalysis analysis) = (report.Model, report.Analysis);
         return new JsonObject
         {
             ["r0"] = Number(analysis.R0),
             ["why_no_r0"] = analysis.WhyNoR0,
-            ["r0_no_intervention"] = Number(findings.BaselineR0),
-            ["r0_by_region"] = Map(model.Scenario.Regions.Select(r => r.Name).Zip(findings.R0ByRegion, KeyValuePair.Create), Number),
+            ["r0_no_intervention"] = Number(report.BaselineR0),
+            ["r0_by_region"] = Map(model.Scenario.Regions.Select(r => r.Name).Zip(report.R0ByRegion, KeyValuePair.Create), Number),
             ["region"] = model.Scenario.Regions.Count == 0 ? null : model.Place.Name,
             ["at"] = model.ValueOf(Expr.TimeName),
             ["controls"] = Map(model.Scenario.ControlNames.Select(name => KeyValuePair.Create(name, model.ValueOf(name))), level => Number(level)),
-            ["elasticities"] = Map(findings.Elasticities, value => Number(value)),
-            ["thresholds"] = List(findings.Thresholds, Threshold),
+            ["elasticities"] = Map(report.Elasticities, value => Number(value)),
+            ["thresholds"] = List(report.Thresholds, Threshold),
             ["equilibria"] = List(analysis.Equilibria.Index(), entry => Equilibrium(entry.Item, analysis.Attraction.Reaching(entry.Index))),
             ["conserved_totals"] = analysis.System.Laws.Length,
             ["backward_bifurcation"] = analysis.HasBackwardBifurcation,
@@ -38,9 +38,9 @@ internal static class AnalysisJson
                 ["can_go_negative"] = List(analysis.Positivity.CanGoNegative, name => name),
                 ["unproven"] = List(analysis.Positivity.Unproven, name => name),
             },
-            ["population"] = Population(findings),
-            ["sensitivity"] = findings.Sensitivity is { } sensitivity ? Sensitivity(sensitivity) : null,
-            ["warnings"] = List(findings.Warnings(), warning => warning),
+            ["population"] = Population(report),
+            ["sensitivity"] = report.Sensitivity is { } sensitivity ? Sensitivity(sensitivity) : null,
+            ["warnings"] = List(report.Warnings(), warning => warning),
         };
     }
 
@@ -73,11 +73,11 @@ internal static class AnalysisJson
         };
     }
 
-    private static JsonObject Population(Findings findings) => new()
+    private static JsonObject Population(AnalysisReport report) => new()
     {
-        ["constant"] = findings.Balance.IsConstant,
-        ["bound"] = Number(findings.PopulationBound),
-        ["terms"] = List(findings.Balance.Terms, term => new JsonObject
+        ["constant"] = report.Balance.IsConstant,
+        ["bound"] = Number(report.PopulationBound),
+        ["terms"] = List(report.Balance.Terms, term => new JsonObject
         {
             ["compartment"] = term.Compartment,
             ["direction"] = term.IsGain ? "in" : "out",

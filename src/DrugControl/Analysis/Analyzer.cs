@@ -46,7 +46,7 @@ public static class Analyzer
     }
 
     internal static InputException Unknown(string what, string name, IEnumerable<string> known) =>
-        new($"There is no {what} '{name}'.", known.Any() ? $"Use one of: {string.Join(", ", known)}." : "The scenario has none.");
+        new($"There is no {what} '{name}'.", known.Any() ? Wording.Suggest(name, known, "choices") : "The scenario has none.");
 
     internal static ModelAnalysis Analyze(FrozenModel model, CancellationToken cancellation)
     {

@@ -84,9 +84,9 @@ public sealed class AnalyzeCommandTests : IDisposable
     [InlineData("published-bryson-denham.yaml")]
     public void EveryFigureIsLegible(string file)
     {
-        var findings = Findings.Of(new FrozenModel(ScenarioFile.Load(Repository.Case(file))));
-        findings = findings with { Sensitivity = GlobalSensitivity.Of(findings.Model, Outcome.OfWholeRun(findings.Model, "burden"), new(Samples: 40)) };
-        List<Func<Chart>> figures = AnalysisCharts.Of(findings, new FigureChoices());
+        var report = AnalysisReport.Of(new FrozenModel(ScenarioFile.Load(Repository.Case(file))));
+        report = report with { Sensitivity = GlobalSensitivity.Of(report.Model, Outcome.OfWholeRun(report.Model, "burden"), new(Samples: 40)) };
+        List<Func<Chart>> figures = AnalysisCharts.Of(report, new FigureChoices());
         Assert.True(figures.Count >= 2);
         figures.ForEach(figure => ChartAssert.IsLegible(figure()));
     }

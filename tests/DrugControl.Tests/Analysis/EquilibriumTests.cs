@@ -14,13 +14,13 @@ public class EquilibriumTests
     [InlineData(1e6)]
     public void AClosedPopulationIsStableApartFromItsZeroEigenvalue(double scale)
     {
-        Findings findings = Analyze(ClosedSirs, Invariant($"initial: {{S: {900 * scale}, I: {60 * scale}, R: {40 * scale}}}"));
-        IReadOnlyList<Equilibrium> found = findings.Analysis.Equilibria;
-        Near.Equal(3, findings.Analysis.R0.Value, 1e-12);
+        AnalysisReport report = Analyze(ClosedSirs, Invariant($"initial: {{S: {900 * scale}, I: {60 * scale}, R: {40 * scale}}}"));
+        IReadOnlyList<Equilibrium> found = report.Analysis.Equilibria;
+        Near.Equal(3, report.Analysis.R0.Value, 1e-12);
         Assert.Equal([(EquilibriumKind.DrugFree, Stability.Unstable), (EquilibriumKind.Endemic, Stability.Stable)], found.Select(e => (e.Kind, e.Stability)));
         Near.Equal(1000 * scale, found[0].State["S"], 1e-12);
         Near.Equal(1000 * scale * 2 / 9, found[1].State["I"], 1e-10);
-        Assert.True(findings.Balance.IsConstant);
+        Assert.True(report.Balance.IsConstant);
 
         // With i = 2/9, the polynomial is s² + (beta·i + omega)·s + beta·i·(gamma + omega).
         double[] polynomial = [1, (0.6 * 2 / 9) + 0.1, 0.6 * 2 / 9 * 0.3];
@@ -49,13 +49,13 @@ public class EquilibriumTests
             // From just inside the fold, where the two nearly meet, to just below R0 = 1, where the lower is nearly drug-free.
             double nu = 1.5 + (20 * random.NextDouble()), fold = 4 * nu / ((1 + nu) * (1 + nu));
             double r0 = double.Lerp(fold, 1, (trial % 3) switch { 0 => 1e-4, 1 => 0.9999, _ => random.NextDouble() });
-            Findings findings = Analyze(PeerPressure, Invariant($"parameters: {{beta: {r0 / 2}, nu: {nu}}}"));
-            IReadOnlyList<Equilibrium> found = findings.Analysis.Equilibria;
+            AnalysisReport report = Analyze(PeerPressure, Invariant($"parameters: {{beta: {r0 / 2}, nu: {nu}}}"));
+            IReadOnlyList<Equilibrium> found = report.Analysis.Equilibria;
             double root = Math.Sqrt(((nu - 1) * (nu - 1)) + (4 * nu * (1 - (1 / r0))));
             Assert.Equal([Stability.Stable, Stability.Unstable, Stability.Stable], found.Select(e => e.Stability));
             Near.Equal(1000 * (nu - 1 - root) / (2 * nu), found[1].State["I"], 1e-7);
             Near.Equal(1000 * (nu - 1 + root) / (2 * nu), found[2].State["I"], 1e-7);
-            Assert.Contains("R0 < 1 is not enough", findings.Warnings().First());
+            Assert.Contains("R0 < 1 is not enough", report.Warnings().First());
         }
     }
 
@@ -93,19 +93,19 @@ public class EquilibriumTests
     [Fact]
     public void EquationsThatAreNotAboutPeopleMayRestBelowZero()
     {
-        Findings findings = Analyze("compartments: {x: 1}\nequations: {x: -2 - x}");
-        Assert.Equal(-2, Assert.Single(findings.Analysis.Equilibria).State["x"], 1e-12);
-        Assert.Equal(["x"], findings.Analysis.Positivity.CanGoNegative);
-        Assert.Null(findings.PopulationBound);
+        AnalysisReport report = Analyze("compartments: {x: 1}\nequations: {x: -2 - x}");
+        Assert.Equal(-2, Assert.Single(report.Analysis.Equilibria).State["x"], 1e-12);
+        Assert.Equal(["x"], report.Analysis.Positivity.CanGoNegative);
+        Assert.Null(report.PopulationBound);
     }
 
     [Fact]
     public void AGrowingPopulationHasNoEquilibriumAndNoBound()
     {
-        Findings findings = Analyze(PeerPressure.Replace("-> S; B", "-> S; B + 0.03 * N"));
-        Assert.Empty(findings.Analysis.Equilibria);
-        Assert.All(findings.Analysis.Attraction.Fates, fate => Assert.Equal(Fate.Grows, fate));
-        Assert.Null(findings.PopulationBound);
+        AnalysisReport report = Analyze(PeerPressure.Replace("-> S; B", "-> S; B + 0.03 * N"));
+        Assert.Empty(report.Analysis.Equilibria);
+        Assert.All(report.Analysis.Attraction.Fates, fate => Assert.Equal(Fate.Grows, fate));
+        Assert.Null(report.PopulationBound);
     }
 
     [Fact]

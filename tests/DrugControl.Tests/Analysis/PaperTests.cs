@@ -92,11 +92,11 @@ public class PaperTests
     [Fact]
     public void RiskGroupsTreatmentIsNotInR0AndTheBoundIsRecruitmentOverDeaths()
     {
-        var findings = Findings.Of(new FrozenModel(Paper("risk-groups")));
-        Assert.Equal(0, findings.Elasticities["sigma"]);
-        Assert.Null(findings.Thresholds.Single(t => t.Control == "treatment").Level);
-        Near.Equal(0.1 / 0.01, findings.Balance.Inflow.Value / findings.Balance.LeastExitRate, 1e-12);
-        Assert.Equal(171, findings.PopulationBound);
+        var report = AnalysisReport.Of(new FrozenModel(Paper("risk-groups")));
+        Assert.Equal(0, report.Elasticities["sigma"]);
+        Assert.Null(report.Thresholds.Single(t => t.Control == "treatment").Level);
+        Near.Equal(0.1 / 0.01, report.Balance.Inflow.Value / report.Balance.LeastExitRate, 1e-12);
+        Assert.Equal(171, report.PopulationBound);
     }
 
     [Fact]
@@ -150,11 +150,11 @@ public class PaperTests
               T: a2 * L + rho * H - (mu + rho) * T
               R: a3 * L + gamma * T - mu * R
             """;
-        Findings findings = SmallModels.Analyze(Printed);
-        Assert.Contains("People appear in R at gamma * T", Assert.Single(findings.Warnings()));
-        Assert.Contains(findings.Balance.Terms, t => !t.IsGain && t.Compartment == "T" && DrugControl.Expressions.ExpressionPrinter.Text(t.Formula) == "rho * T");
+        AnalysisReport report = SmallModels.Analyze(Printed);
+        Assert.Contains("People appear in R at gamma * T", Assert.Single(report.Warnings()));
+        Assert.Contains(report.Balance.Terms, t => !t.IsGain && t.Compartment == "T" && DrugControl.Expressions.ExpressionPrinter.Text(t.Formula) == "rho * T");
 
-        Findings mended = SmallModels.Analyze(Printed.Replace("(mu + rho) * T", "(mu + gamma) * T"));
+        AnalysisReport mended = SmallModels.Analyze(Printed.Replace("(mu + rho) * T", "(mu + gamma) * T"));
         Assert.Empty(mended.Warnings());
         Near.Equal(1500 / 0.02, mended.PopulationBound.Value, 1e-12);
     }

@@ -41,7 +41,7 @@ internal static class SmallModels
 
     public static Scenario Load(string model, string rest = "") => ScenarioFile.Parse(File(model, rest));
 
-    public static Findings Analyze(string model, string rest = "") => Findings.Of(new FrozenModel(Load(model, rest)));
+    public static AnalysisReport Analyze(string model, string rest = "") => AnalysisReport.Of(new FrozenModel(Load(model, rest)));
 
     /// <summary>Age groups that mix freely and share all rates, so that R0 = beta / (gamma + mu) however many there are.</summary>
     public static string Aged(int groups)

@@ -20,12 +20,12 @@ internal sealed record FigureChoices
 internal static class AnalysisCharts
 {
     /// <summary>Each is worked out when called, so that they can be shared among cores.</summary>
-    public static List<Func<Chart>> Of(Findings findings, FigureChoices choices, CancellationToken cancellation = default)
+    public static List<Func<Chart>> Of(AnalysisReport report, FigureChoices choices, CancellationToken cancellation = default)
     {
-        (FrozenModel model, ModelAnalysis analysis) = (findings.Model, findings.Analysis);
+        (FrozenModel model, ModelAnalysis analysis) = (report.Model, report.Analysis);
         double length = choices.Until ?? model.Scenario.Horizon + model.Scenario.FollowUp;
         var main = Measure.Main(model);
-        Sweep[] sweeps = [.. Sweep.Candidates(model, findings.Elasticities).Select(name => Sweep.Around(analysis, name, findings.Elasticities))];
+        Sweep[] sweeps = [.. Sweep.Candidates(model, report.Elasticities).Select(name => Sweep.Around(analysis, name, report.Elasticities))];
 
         List<Func<Chart>> charts =
             [() => FlowDiagram.Of(model.Scenario), () => CourseCharts.Compartments(model, TimeCourse.Of(model, model.Given, length, cancellation))];
@@ -37,11 +37,11 @@ internal static class AnalysisCharts
             charts.Add(() => PhasePortrait.Of(analysis, Measure.Named(model, Backdrop(analysis)), main, cancellation));
         if ((choices.Bifurcation ?? (analysis.Equilibria.Count > 0 ? sweeps.FirstOrDefault() : null)) is { } swept)
             charts.Add(() => BifurcationChart.Of(analysis, swept, main, cancellation));
-        if ((choices.Contour ?? DefaultContour(findings, sweeps)) is var (across, up))
+        if ((choices.Contour ?? DefaultContour(report, sweeps)) is var (across, up))
             charts.Add(() => ContourChart.Of(analysis, across, up, cancellation));
-        if (findings.Elasticities.Values.Any(value => Math.Abs(value) > 0))
-            charts.Add(() => SensitivityCharts.Elasticities(model, findings.Elasticities));
-        if (findings.Sensitivity is { } sensitivity)
+        if (report.Elasticities.Values.Any(value => Math.Abs(value) > 0))
+            charts.Add(() => SensitivityCharts.Elasticities(model, report.Elasticities));
+        if (report.Sensitivity is { } sensitivity)
             charts.AddRange([() => SensitivityCharts.Ranks(model, sensitivity), () => SensitivityCharts.Histogram(sensitivity)]);
         return charts;
     }
@@ -55,6 +55,6 @@ internal static class AnalysisCharts
     }
 
     // What raises R0 most against what lowers it most.
-    private static (Sweep, Sweep)? DefaultContour(Findings findings, Sweep[] sweeps) =>
-        findings.Analysis.R0 is null || sweeps.Length < 2 ? null : (sweeps[0], sweeps.Skip(1).MinBy(s => findings.Elasticities.GetValueOrDefault(s.Name))!);
+    private static (Sweep, Sweep)? DefaultContour(AnalysisReport report, Sweep[] sweeps) =>
+        report.Analysis.R0 is null || sweeps.Length < 2 ? null : (sweeps[0], sweeps.Skip(1).MinBy(s => report.Elasticities.GetValueOrDefault(s.Name))!);
 }

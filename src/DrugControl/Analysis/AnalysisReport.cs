@@ -5,7 +5,7 @@ using DrugControl.Modeling;
 namespace DrugControl.Analysis;
 
 /// <summary>All that <c>analyze</c> reports.</summary>
-internal sealed record Findings(ModelAnalysis Analysis, PopulationBalance Balance)
+internal sealed record AnalysisReport(ModelAnalysis Analysis, PopulationBalance Balance)
 {
     public FrozenModel Model => Analysis.Model;
 
@@ -56,7 +56,7 @@ internal sealed record Findings(ModelAnalysis Analysis, PopulationBalance Balanc
         }
     }
 
-    public static Findings Of(FrozenModel model, CancellationToken cancellation = default)
+    public static AnalysisReport Of(FrozenModel model, CancellationToken cancellation = default)
     {
         ModelAnalysis analysis = Analyzer.Analyze(model, cancellation);
         NextGeneration generation = analysis.Generation;
