@@ -42,13 +42,17 @@ internal sealed class PlaceSimulation
 
     private bool IsFunded => piece.Period < scenario.Periods;
 
+    /// <summary>How many evenly spaced entries a run has for one piece of its policy, or for the follow-up.</summary>
+    public static int SampleCount(Scenario scenario, double from, double to) =>
+        Math.Max(1, (int)Math.Ceiling((SamplesOverHorizon * (to - from) / Math.Max(to, scenario.Horizon)) - 1e-9));
+
     /// <summary><paramref name="jumps"/> says at the start of which pieces the time is repeated.</summary>
     public Run Run(bool[] jumps)
     {
         double[][] spend = Table(m, scenario.Periods), reach = Table(m, scenario.Periods);
         for (int i = 0; i < policy.Pieces.Count; i++)
         {
-            Follow(policy.Pieces[i], i == 0 || jumps[i], scenario.Horizon / SamplesOverHorizon);
+            Follow(policy.Pieces[i], i == 0 || jumps[i]);
             for (int j = 0; j < m; j++)
             {
                 spend[j][piece.Period] += Take(kernels.Costs + j);
@@ -62,7 +66,7 @@ internal sealed class PlaceSimulation
 
         double end = scenario.Horizon + scenario.FollowUp;
         if (scenario.FollowUp > 0)
-            Follow(new PolicyPiece(scenario.Periods, scenario.Horizon, end, new double[m], new double[m]), true, end / SamplesOverHorizon);
+            Follow(new PolicyPiece(scenario.Periods, scenario.Horizon, end, new double[m], new double[m]), true);
 
         double finalBurden = probes[kernels.FinalBurden];
         if (!double.IsFinite(finalBurden))
@@ -99,12 +103,12 @@ internal sealed class PlaceSimulation
 
     private static double[][] Table(int rows, int columns) => [.. Enumerable.Range(0, rows).Select(_ => new double[columns])];
 
-    private void Follow(PolicyPiece next, bool sampleStart, double spacing)
+    private void Follow(PolicyPiece next, bool sampleStart)
     {
         piece = next;
         if (sampleStart)
             Sample(piece.From);
-        int count = Math.Max(1, (int)Math.Ceiling(((piece.To - piece.From) / spacing) - 1e-9));
+        int count = SampleCount(scenario, piece.From, piece.To);
         double from = piece.From;
         for (int i = 1; i <= count; i++)
         {

@@ -1,0 +1,128 @@
+using DrugControl.Control.Sweeps;
+using DrugControl.Dynamics;
+using DrugControl.Modeling;
+
+namespace DrugControl.Control.Solvers;
+
+/// <summary>Solves, audits and refines until the objective is good to the tolerance and the accurate run keeps every limit.</summary>
+internal sealed class AdaptiveSolve
+{
+    private const int FirstIntervals = 16, MostIntervals = 30_000, MostRounds = 60, MostFailures = 3, MostPolishes = 4;
+
+    // Passing a limit between points by less than this is mended by backing off, and by more, with a finer mesh.
+    private const double BreachToBackOff = 3e-4;
+
+    private readonly MeshSolver solver;
+    private readonly double tolerance;
+
+    // The objective on each mesh so far, corrected for the limits' shifts.
+    private readonly List<double> history = [];
+    private int failures, polishes;
+    private bool isKnownFeasible;
+
+    public AdaptiveSolve(ControlProblem problem, double tolerance, int start, CancellationToken cancellation)
+    {
+        this.tolerance = tolerance;
+        solver = new MeshSolver(problem, problem.PerPeriod ? 1 : FirstIntervals, tolerance, start, cancellation);
+    }
+
+    public Solution Solve()
+    {
+        Feasibility.CheckStart(solver);
+        double error = double.NaN;
+        for (int round = 0; round < MostRounds && solver.Nlp.Mesh.Intervals <= MostIntervals; round++)
+        {
+            bool converged = solver.Solve();
+            if (Environment.GetEnvironmentVariable("DC_TRACE") is not null)
+                Console.Error.WriteLine($"round {round} conv {converged} N {solver.Nlp.Mesh.Intervals} steps {solver.Nlp.Mesh.Steps().Sum()} its {solver.Iterations} J {solver.Nlp.Objective * solver.Problem.ObjectiveScale:G10} breached {converged && solver.IsBreached} lasterr {error:E1} polishes {polishes}");
+            if (!converged || (solver.IsBreached && !solver.Simulate().IsWithinLimits))
+            {
+                Recover(converged);
+                continue;
+            }
+
+            solver.PreferIdle();
+            Run run = solver.Simulate();
+            if (Judge(run, out error))
+                return new Solution(solver.Nlp, run, solver.Iterations, solver.Gap / Accuracy.Reference(solver.Nlp.Objective), error);
+        }
+
+        throw NotConverged(double.IsNaN(error) ? "the sweeps did not settle" : $"the error was still {Numbers.Text(error, 2)}");
+    }
+
+    private NoAnswerException NotConverged(string state) => new(
+        NoAnswerReason.NotConverged,
+        $"The optimiser did not converge: after {solver.Iterations} sweeps, on {solver.Nlp.Mesh.Intervals} intervals, {state}. "
+        + "Try a looser --tolerance, more --starts, or narrower bounds on the controls.");
+
+    /// <summary>Finds out whether the limits are to blame. If they can be met, tries again with a steeper price or a finer mesh.</summary>
+    private void Recover(bool converged)
+    {
+        if (++failures > MostFailures + (converged ? 2 : 0))
+            throw NotConverged(converged ? "a limit that can be met was still passed" : "the sweeps did not settle");
+        if (!isKnownFeasible && solver.Problem.Limits.Count > 0)
+        {
+            Feasibility.Restore(solver);
+            isKnownFeasible = true;
+        }
+        else if (converged)
+        {
+            solver.Penalty *= 100;
+        }
+
+        if (failures > 1 || !converged)
+            solver.Refine(Refinement.Halves(solver.Nlp.Mesh));
+        solver.StartCold();
+        history.Clear();
+    }
+
+    /// <summary>True if the answer stands. Otherwise makes ready for a better one.</summary>
+    private bool Judge(Run run, out double error)
+    {
+        Transcription nlp = solver.Nlp;
+        double objective = run.Objective / solver.Problem.ObjectiveScale, reference = Accuracy.Reference(objective), allowed = tolerance * reference;
+        double[] errors = GridAudit.Errors(nlp);
+        double total = errors.Sum(), shift = solver.Corrections.Learn(nlp, solver.SolvedRows, run);
+        double estimate = Math.Min(total, RecentChange(objective + shift));
+        error = estimate / reference;
+
+        int[] parts = Refinement.ForErrors(errors, estimate <= allowed ? double.MaxValue : allowed);
+        Refinement.ForBreaches(parts, solver.Corrections.PathBreaches(nlp, run, equalities: true), 0.8 * LimitStatus.Tolerance);
+        bool backingOffFailed = polishes >= MostPolishes && !run.IsWithinLimits;
+        Refinement.ForBreaches(parts, solver.Corrections.PathBreaches(nlp, run, equalities: false), backingOffFailed ? 0.5 * LimitStatus.Tolerance : BreachToBackOff);
+
+        bool isRough = solver.CornerWidth > 0.11 * tolerance, isFiner = parts.Max() > 1;
+        double drift = Math.Abs(objective - nlp.Objective);
+        bool stepsAreCoarse = (drift > allowed && !isRough) || (backingOffFailed && !isFiner);
+        if (isFiner)
+        {
+            history.Add(objective + shift);
+            solver.Refine(parts);
+        }
+
+        if (isRough)
+            solver.NarrowCorners();
+        if (stepsAreCoarse)
+            solver.TightenSteps();
+        if (isFiner || isRough || stepsAreCoarse)
+        {
+            polishes = 0;
+            solver.Expect(Math.Max(Math.Min(total, reference), drift) + (solver.CornerWidth * Math.Min(1, reference)));
+            return false;
+        }
+
+        bool isExact = run.Limits.All(limit => limit.Breach <= (limit.Relation != Relation.Exactly ? 0 : IsPath(limit) ? LimitStatus.Tolerance : 2e-8));
+        if ((isExact && Math.Abs(shift) <= 0.2 * allowed) || (polishes >= MostPolishes && run.IsWithinLimits))
+            return true;
+
+        polishes++;
+        solver.Corrections.BackOff(nlp, run);
+        return false;
+    }
+
+    private bool IsPath(LimitStatus limit) => limit.Constraint is { } c && solver.Problem.System.Constraints[c].Kind == ConstraintKind.Always;
+
+    // The audit overstates the error on singular arcs and at corners. Two refinements in a row that change little also bound it.
+    private double RecentChange(double objective) =>
+        history.Count < 2 ? double.PositiveInfinity : Math.Max(2 * Math.Abs(objective - history[^1]), 0.5 * Math.Abs(history[^1] - history[^2]));
+}

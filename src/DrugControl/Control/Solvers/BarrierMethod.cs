@@ -1,0 +1,228 @@
+using DrugControl.Control.Sweeps;
+
+namespace DrugControl.Control.Solvers;
+
+/// <summary>
+/// Newton's method on Pontryagin's conditions for one mesh, kept inside the bounds by a shrinking barrier. Each iteration is a
+/// forward pass, a backward pass for the costates and their curvature, and a line search with a filter (Wächter and Biegler 2006).
+/// The barrier follows Mehrotra's predictor and corrector.
+/// </summary>
+internal sealed class BarrierMethod
+{
+    public const double ColdBarrier = 0.03;
+
+    private const int MostIterations = 400, MostRestarts = 12, MostHalvings = 25;
+    private const double FilterMargin = 1e-5, SufficientDecrease = 1e-4, Rounding = 1e-14;
+
+    private readonly Transcription nlp;
+    private readonly BarrierPoint point;
+    private readonly BarrierStep step;
+    private readonly double penalty;
+    private readonly double[] trial;
+    private readonly List<double> filter = [];
+    private double barrier, largestResidual, leastShift;
+
+    public BarrierMethod(Transcription nlp, double penalty)
+    {
+        (this.nlp, this.penalty) = (nlp, penalty);
+        point = new BarrierPoint(nlp, penalty);
+        step = new BarrierStep(nlp, point);
+        trial = new double[point.Slacks.Length];
+    }
+
+    public int Iterations { get; private set; }
+
+    /// <summary>At the last iterate: the most that the objective could fall, to first order, in multiples of the problem's scale.</summary>
+    public double Gap { get; private set; }
+
+    /// <summary>Of the Lagrangian, at the last iterate.</summary>
+    public double[] Gradient => step.Gradient;
+
+    internal static bool Trace { get; } = Environment.GetEnvironmentVariable("DC_TRACE") is "2";
+    internal static double K(string name, double value) => Environment.GetEnvironmentVariable(name) is { } s ? double.Parse(s) : value;
+    private static readonly double KA = K("KA", 0.03), KB = K("KB", 1e-3), KC = K("KC", 0.99), KD = K("KD", 1);
+
+    /// <summary>Starts from the transcription's controls and multipliers, and leaves the answer there. False if it did not converge.</summary>
+    public bool Solve(double firstBarrier, Accuracy accuracy, CancellationToken cancellation)
+    {
+        barrier = firstBarrier;
+        if (!Start())
+            return false;
+
+        for (int restarts = 0; Iterations < MostIterations; Iterations++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            nlp.Differentiate(nlp.Problem.Aim, step.Gradient, step.System.Places);
+            (double imbalance, double residual, double fines) = MeasureErrors();
+            double wanted = accuracy.GapFor(nlp.Objective, fines);
+            if (Trace)
+                Console.Error.WriteLine($"   {Iterations,3} J {nlp.Objective * nlp.Problem.ObjectiveScale:G9} gap {Gap:E1} imb {imbalance:E1} res {residual:E1} fines {fines:E1} mu {barrier:E1} shift {step.System.Shift:E1} reach {step.SlackReach:F3} {step.DualReach:F3} last {lastLength:F3}");
+            if (Gap <= wanted && residual <= accuracy.Residual)
+                return true;
+            if (!double.IsFinite(Gap) || !step.Factor(leastShift))
+                return false;
+
+            double correction = ChooseBarrier(imbalance, 0.2 * wanted / point.TotalWeight);
+            step.Aim(barrier, correction);
+            if (correction > 0 && Search(1))
+                continue;
+            if (correction > 0)
+                step.Aim(barrier);
+            if (Search(MostHalvings))
+                continue;
+
+            nlp.SetVariables(point.Slacks);
+            nlp.Evaluate();
+            if (++restarts > MostRestarts)
+                return false;
+            barrier = Math.Min(ColdBarrier, barrier * 10);
+            point.Centre(barrier);
+            filter.Clear();
+        }
+
+        return false;
+    }
+
+    private double lastLength;
+
+    private bool Start()
+    {
+        if (barrier < ColdBarrier && nlp.Evaluate())
+            nlp.Differentiate(nlp.Problem.Aim, step.Gradient);
+        point.PlaceVariables(step.Gradient, barrier);
+        if (!nlp.Evaluate())
+            return false;
+        point.PlaceRows(barrier, penalty);
+        largestResidual = 10 * Math.Max(1, point.Merit(point.Slacks, barrier).Residual);
+        return true;
+    }
+
+    /// <summary>Sets the gap. Gives how far the duals are from balancing the gradient, the worst residual, and the breaches' price.</summary>
+    private (double Imbalance, double Residual, double Fines) MeasureErrors()
+    {
+        double[] s = point.Slacks, z = point.Duals, g = step.Gradient;
+        double gap = 0, imbalance = 0, worst = 0, fines = 0;
+        for (int i = 0, upper = point.Variables; i < g.Length; i++, upper++)
+        {
+            gap += g[i] > 0 ? g[i] * s[i] : -g[i] * s[upper];
+            imbalance += Math.Abs(g[i] - z[i] + z[upper]) * s[i] * s[upper];
+        }
+
+        for (int row = 0, room = point.Room, breach = point.Breach; row < point.Rows; row++, room++, breach++)
+        {
+            double residual = Math.Abs(point.Residual(s, row)), worth = residual * Math.Abs(nlp.Multipliers[row]);
+            gap += (s[room] * z[room]) + (s[breach] * z[breach]) + worth;
+            imbalance += worth;
+            worst = Math.Max(worst, residual);
+            fines += (s[room] * point.Prices[room]) + (s[breach] * point.Prices[breach]);
+        }
+
+        Gap = gap;
+        return (imbalance, worst, fines);
+    }
+
+    /// <summary>Lowers the barrier as far as a step straight for the solution shows to be safe. Returns how far to trust that step.</summary>
+    private double ChooseBarrier(double imbalance, double least)
+    {
+        double floor = Math.Max(least, KA * imbalance / point.TotalWeight);
+        if (floor >= barrier)
+            return 0;
+
+        step.Aim(0);
+        double slackStep = Math.Min(1, step.SlackReach), dualStep = Math.Min(1, step.DualReach);
+        double now = step.MeanProduct(0, 0), ratio = step.MeanProduct(slackStep, dualStep) / now;
+        double lower = Math.Max(floor, now * Math.Max(KB, ratio * ratio * ratio));
+        if (lower < barrier)
+        {
+            barrier = lower;
+            filter.Clear();
+        }
+
+        return KD * Math.Min(slackStep, dualStep);
+    }
+
+    /// <summary>Halves the step until it improves the value or the residual, and returns to no pair that was left behind.</summary>
+    private bool Search(int tries)
+    {
+        double keep = Math.Max(KC, 1 - barrier), length = Math.Min(1, keep * step.SlackReach), slope = step.Slope(barrier);
+        (double value, double residual) = (0, 0);
+        if (!isFresh)
+        {
+            nlp.SetVariables(point.Slacks);
+            nlp.Evaluate();
+        }
+
+        (value, residual) = point.Merit(point.Slacks, barrier);
+        double noise = Rounding * (1 + Math.Abs(value));
+        for (int attempt = 0; attempt < tries; attempt++, length /= 2)
+        {
+            if (!Try(length))
+                continue;
+            (double newValue, double newResidual) = point.Merit(trial, barrier);
+            bool mustDescend = residual < 1e-4 && slope < 0 && length * Math.Pow(-slope, 2.3) >= Math.Pow(residual, 1.1);
+            bool descends = slope < 0 && newValue <= value + (SufficientDecrease * length * slope) + noise;
+            bool improves = mustDescend ? descends
+                : newResidual < (1 - FilterMargin) * residual || newValue <= value - (FilterMargin * residual) + noise;
+            if (!improves || newResidual > largestResidual || IsFiltered(newValue - noise, newResidual))
+                continue;
+
+            if (!mustDescend)
+                filter.AddRange(value - (FilterMargin * residual), (1 - FilterMargin) * residual);
+            Accept(Math.Min(1, keep * step.DualReach));
+            leastShift = attempt >= 3 ? Math.Max(1e-6, 10 * step.System.Shift) : attempt > 0 ? leastShift : leastShift < 1e-6 ? 0 : leastShift / 10;
+            lastLength = length;
+            return isFresh = true;
+        }
+
+        if (tries == 1)
+        {
+            nlp.SetVariables(point.Slacks);
+            nlp.Evaluate();
+        }
+
+        return false;
+    }
+
+    private bool isFresh = true;
+
+    private bool Try(double length)
+    {
+        double[] s = point.Slacks, ds = step.Slacks;
+        for (int i = 0; i < trial.Length; i++)
+            trial[i] = s[i] + (length * ds[i]);
+        nlp.SetVariables(trial);
+        if (!nlp.Evaluate())
+            return false;
+
+        // Room that a row turns out to have is taken up at once, so that slack limits never hold a step back.
+        for (int row = 0; row < point.Rows; row++)
+        {
+            double actual = trial[point.Breach + row] - nlp.Rows[row];
+            if (point.Prices[point.Room + row] == 0 && actual > 0.5 * trial[point.Room + row])
+                trial[point.Room + row] = actual;
+        }
+
+        return true;
+    }
+
+    private bool IsFiltered(double value, double residual)
+    {
+        for (int i = 0; i < filter.Count; i += 2)
+        {
+            if (value > filter[i] && residual > filter[i + 1])
+                return true;
+        }
+
+        return false;
+    }
+
+    private void Accept(double dualLength)
+    {
+        trial.CopyTo(point.Slacks, 0);
+        double[] z = point.Duals, dz = step.Duals;
+        for (int i = 0; i < z.Length; i++)
+            z[i] += dualLength * dz[i];
+        for (int row = 0; row < point.Rows; row++)
+            nlp.Multipliers[row] += dualLength * step.Multipliers[row];
+    }
+}

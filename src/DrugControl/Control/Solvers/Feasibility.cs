@@ -1,0 +1,102 @@
+using DrugControl.Control.Sweeps;
+using DrugControl.Dynamics;
+using DrugControl.Modeling;
+
+namespace DrugControl.Control.Solvers;
+
+/// <summary>Sets the objective aside to learn whether the limits can be met, and says how near one can come if they cannot.</summary>
+internal static class Feasibility
+{
+    private const int MostRounds = 12, Bisections = 13;
+    private const double Precision = 1e-3;
+
+    /// <summary>Refuses a constraint that the starting state already breaks.</summary>
+    public static void CheckStart(MeshSolver solver)
+    {
+        int broken = solver.Problem.Limits.FindIndex(limit => limit.ExcessAtStart > LimitStatus.Tolerance * limit.Scale);
+        if (broken < 0)
+            return;
+        Limit limit = solver.Problem.Limits[broken];
+        throw Infeasible(
+            $"{Capital(solver.Simulate().Limits[broken].Name)} cannot be met: the starting state, which no control can change, {Closest(limit, limit.ExcessAtStart)}.");
+    }
+
+    /// <summary>Leaves the solver at controls that keep the limits, or at its best try if that could not be decided.</summary>
+    /// <exception cref="NoAnswerException">The least breach is above 0.</exception>
+    public static void Restore(MeshSolver solver)
+    {
+        (double scale, double penalty, Accuracy accuracy) = (solver.Problem.ObjectiveScale, solver.Penalty, solver.Accuracy);
+        (solver.Problem.ObjectiveScale, solver.Penalty, solver.Accuracy) = (double.PositiveInfinity, 1, accuracy with { Gap = 1e-4 });
+        solver.StartCold();
+        double previous = double.PositiveInfinity;
+        for (int round = 0; round < MostRounds && solver.Solve() && solver.IsBreached; round++)
+        {
+            Run run = solver.Simulate();
+            if (run.IsWithinLimits)
+                break;
+            double[] errors = GridAudit.Errors(solver.Nlp);
+            double fines = solver.Fines, shift = Math.Abs(solver.Corrections.Learn(solver.Nlp, solver.SolvedRows, run));
+
+            // Rows along the path grow in number with the mesh, so only the worst breach can be compared between meshes.
+            double worst = run.Limits.Max(limit => limit.Breach);
+            if (shift < 0.1 * fines && (errors.Sum() <= Precision * fines || Math.Abs(worst - previous) <= Precision * worst))
+                throw Explain(solver, run);
+            previous = worst;
+            solver.Refine(Refinement.ForErrors(errors, Math.Max(Precision * fines, errors.Sum() / 4)));
+            solver.Expect(errors.Sum() + shift);
+        }
+
+        (solver.Problem.ObjectiveScale, solver.Penalty, solver.Accuracy) = (scale, penalty, accuracy);
+    }
+
+    private static NoAnswerException Explain(MeshSolver solver, Run run)
+    {
+        Transcription nlp = solver.Nlp;
+        int[] all = [.. Enumerable.Range(0, run.Limits.Count)], broken = [.. all.Where(l => IsBreached(solver, l))];
+        string[] binding = [.. all.Except(broken).Where(l => ShadowPrices.Binds(nlp, run, l)).Select(l => run.Limits[l].Name)];
+        string within = binding.Length == 0 ? "within the controls' bounds" : $"while keeping to {List(binding)}";
+        if (broken is [int only])
+        {
+            (Limit limit, LimitStatus status) = (solver.Problem.Limits[only], run.Limits[only]);
+            string closest = limit.IsPath
+                ? $"the best that can be reached {Closest(limit, LeastWorstExcess(solver, only, status.Breach * status.Scale))}"
+                : $"the closest that can be reached is {Numbers.Text(status.Value)}, against {Numbers.Text(status.Bound)}";
+            return Infeasible($"{Capital(status.Name)} cannot be met {within}: {closest}.");
+        }
+
+        string[] values = [.. broken.Select(l => $"{run.Limits[l].Name} reaches {Numbers.Text(run.Limits[l].Value)}, against {Numbers.Text(run.Limits[l].Bound)}")];
+        return Infeasible($"The limits cannot all be met {within}. At the closest, {List(values, "; ")}.");
+    }
+
+    private static bool IsBreached(MeshSolver solver, int limit) =>
+        solver.SolvedRows[solver.Nlp.FirstRows[limit]..solver.Nlp.FirstRows[limit + 1]].Any(row => solver.Problem.Limits[limit].Breach(row) > 1e-7);
+
+    /// <summary>The least summed breach need not have the least peak, so the bound is loosened by bisection.</summary>
+    private static double LeastWorstExcess(MeshSolver solver, int index, double reached)
+    {
+        Limit limit = solver.Problem.Limits[index];
+        double low = 0, high = reached, applied = 0;
+        for (int i = 0; i < Bisections && limit.Relation != Relation.Exactly; i++)
+        {
+            double middle = (low + high) / 2;
+            for (int row = solver.Nlp.FirstRows[index]; row < solver.Nlp.FirstRows[index + 1]; row++)
+                solver.Nlp.Constants[row] -= (middle - applied) / limit.Scale;
+            applied = middle;
+            solver.StartCold();
+            (low, high) = solver.Solve() && !solver.IsBreached ? (low, middle) : (middle, high);
+        }
+
+        return high;
+    }
+
+    private static string Closest(Limit limit, double excess) => limit.Bound == 0 || limit.Relation == Relation.Exactly
+        ? $"misses it by {Numbers.Text(excess, 3)}"
+        : $"has {Numbers.Text(limit.Bound + (limit.Sign * excess), 3)}, against {Numbers.Text(limit.Bound)}";
+
+    private static string List(string[] items, string separator = ", ") =>
+        items.Length <= 4 ? string.Join(separator, items) : $"{string.Join(separator, items[..3])} and {items.Length - 3} more";
+
+    private static string Capital(string name) => name.StartsWith("the ", StringComparison.Ordinal) ? "T" + name[1..] : $"The constraint {name}";
+
+    private static NoAnswerException Infeasible(string message) => new(NoAnswerReason.Infeasible, message);
+}

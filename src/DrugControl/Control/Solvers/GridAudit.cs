@@ -1,0 +1,70 @@
+using DrugControl.Control.Sweeps;
+using DrugControl.Dynamics;
+
+namespace DrugControl.Control.Solvers;
+
+/// <summary>
+/// Estimates what the mesh costs in objective, stage by stage: the integral of how far the Hamiltonian stays above its minimum,
+/// plus the worth of the room or breach that constraints have between points. For a convex problem this bounds the error.
+/// </summary>
+internal static class GridAudit
+{
+    private const int Parts = 4;
+
+    private static ReadOnlySpan<double> Simpson => [1.0 / 12, 4.0 / 12, 2.0 / 12, 4.0 / 12, 1.0 / 12];
+
+    /// <summary>In multiples of the problem's scale.</summary>
+    public static double[] Errors(Transcription nlp)
+    {
+        Mesh mesh = nlp.Mesh;
+        var parts = new int[mesh.Stages.Length];
+        for (int k = 0; k < parts.Length; k++)
+            parts[k] = mesh.Stages[k].Kind == StageKind.Jump || k >= mesh.HorizonPoint ? 1 : Parts;
+        Transcription fine = nlp.Split(parts);
+        fine.Evaluate();
+        fine.Differentiate(nlp.Problem.Aim, new double[fine.Slots.Length]);
+
+        var byPlace = new double[nlp.Sweeps.Length][];
+        Cores.For(byPlace.Length, place => byPlace[place] = Errors(mesh, fine, parts, place));
+        var errors = new double[parts.Length];
+        foreach (double[] part in byPlace)
+            RunSum.AddTo(errors, part);
+        return errors;
+    }
+
+    private static double[] Errors(Mesh mesh, Transcription fine, int[] parts, int place)
+    {
+        var hamiltonian = new Hamiltonian(fine, place);
+        var errors = new double[parts.Length];
+        for (int k = 0, first = 0; k < mesh.HorizonPoint; first += parts[k++])
+        {
+            Stage stage = mesh.Stages[k];
+            for (int i = 0; i <= Parts && stage.Kind != StageKind.Jump; i++)
+            {
+                int point = first + i;
+                errors[k] += Simpson[i] * stage.Length * ConstraintLoss(fine, fine.Sweeps[place], point);
+                if (stage.Kind == StageKind.Hold)
+                    continue;
+
+                hamiltonian.MoveTo(point, Math.Max(first, point - 1));
+                errors[k] += Simpson[i] * stage.Length * hamiltonian.Descend(stage.Period);
+            }
+        }
+
+        return errors;
+    }
+
+    /// <summary>Per time unit.</summary>
+    private static double ConstraintLoss(Transcription fine, PlaceSweep sweep, int point)
+    {
+        double loss = 0;
+        for (int t = sweep.TermStarts[point]; t < sweep.TermStarts[point + 1]; t++)
+        {
+            int row = sweep.Terms[t].Row;
+            if (fine.RowLimits[row].IsPath)
+                loss += Math.Abs(fine.Multipliers[row] * fine.Rows[row]);
+        }
+
+        return loss / (fine.Mesh.Weights[point] * fine.Problem.Scenario.Horizon);
+    }
+}

@@ -1,0 +1,198 @@
+using DrugControl.Control.Sweeps;
+using DrugControl.Dynamics;
+
+namespace DrugControl.Control.Solvers;
+
+/// <summary>Holds the current mesh and answer, and solves on that mesh with as many integration steps as the answer needs.</summary>
+internal sealed class MeshSolver
+{
+    private const double FirstPenalty = 1e4, FirstCornerWidth = 1e-2;
+
+    /// <summary>A row further than this from being kept counts as breached.</summary>
+    private const double BreachThreshold = 1e-7;
+
+    private readonly CancellationToken cancellation;
+    private double barrier = BarrierMethod.ColdBarrier;
+
+    public MeshSolver(ControlProblem problem, int intervals, double tolerance, int start, CancellationToken cancellation)
+    {
+        (Problem, this.cancellation) = (problem, cancellation);
+        StepTolerance = Math.Min(1e-3, 2 * tolerance);
+        Accuracy = new Accuracy(0.05 * Math.Min(tolerance, 1e-3), Math.Clamp(3e-4 * tolerance, 1e-10, 3e-8));
+        Corrections = new LimitCorrections(problem);
+        Nlp = StartingPoint.On(problem, problem.UniformMesh(intervals), start, StepTolerance, FirstCornerWidth);
+        CornerWidth = problem.Formulas.Corners is null ? 0 : FirstCornerWidth;
+    }
+
+    public ControlProblem Problem { get; }
+
+    public Transcription Nlp { get; private set; }
+
+    public LimitCorrections Corrections { get; }
+
+    public Accuracy Accuracy { get; set; }
+
+    /// <summary>The price of breaching a limit by its whole scale, in multiples of the objective's.</summary>
+    public double Penalty { get; set; } = FirstPenalty;
+
+    public double StepTolerance { get; private set; }
+
+    /// <summary>Relative to the distances involved; 0 if there are no corners.</summary>
+    public double CornerWidth { get; private set; }
+
+    public int Iterations { get; private set; }
+
+    /// <summary>The most that the objective could still fall on this mesh, to first order.</summary>
+    public double Gap { get; private set; }
+
+    /// <summary>The rows at convergence, before controls that all but touch a bound were put on it.</summary>
+    public double[] SolvedRows { get; private set; } = [];
+
+    public bool IsBreached => Enumerable.Range(0, SolvedRows.Length).Any(row => Nlp.RowLimits[row].Breach(SolvedRows[row]) > BreachThreshold);
+
+    /// <summary>The price of the breaches that remain.</summary>
+    public double Fines
+    {
+        get
+        {
+            double fines = 0;
+            for (int row = 0; row < SolvedRows.Length; row++)
+                fines += BarrierPoint.PriceOfBreach(Nlp.RowLimits[row], Penalty) * Math.Max(0, Nlp.RowLimits[row].Breach(SolvedRows[row]));
+            return fines;
+        }
+    }
+
+    public bool Solve()
+    {
+        for (int attempt = 0; attempt < 8; attempt++)
+        {
+            var method = new BarrierMethod(Nlp, Penalty);
+            bool converged = method.Solve(barrier, Accuracy, cancellation);
+            (Iterations, Gap) = (Iterations + method.Iterations, method.Gap);
+            if (converged)
+                Expect(Gap);
+            else
+                StartCold();
+            if (RaiseSteps() is not { } isRaised)
+                return false;
+            if (isRaised)
+                continue;
+
+            SolvedRows = [.. Nlp.Rows];
+            if (converged)
+                SettleOnBounds(method.Gradient);
+            return converged;
+        }
+
+        return false;
+    }
+
+    public Run Simulate() => Simulator.Simulate(Problem.Scenario, Nlp.Policies(), cancellation);
+
+    /// <summary>Says how much the next solve is likely to change the objective, which sets its first barrier.</summary>
+    public void Expect(double change) =>
+        barrier = Math.Clamp(0.3 * change / (1 + Problem.Controls), 1e-14, 0.3 * BarrierMethod.ColdBarrier);
+
+    public void StartCold()
+    {
+        barrier = BarrierMethod.ColdBarrier;
+        Array.Clear(Nlp.Multipliers);
+    }
+
+    public void Refine(int[] parts)
+    {
+        Nlp = Corrections.Apply(Nlp.Split(parts));
+        RaiseSteps();
+    }
+
+    public void TightenSteps()
+    {
+        StepTolerance /= 10;
+        RaiseSteps();
+    }
+
+    public void NarrowCorners()
+    {
+        CornerWidth /= 10;
+        CornerWidths.Narrow(Problem, 0.1);
+        Rebuild(Nlp.Mesh);
+    }
+
+    /// <summary>
+    /// Takes every control at its least if that keeps the limits, does at least as well, and is itself a minimum. A barrier only ever
+    /// approaches such an answer, which may have an objective of exactly 0.
+    /// </summary>
+    public void PreferIdle()
+    {
+        (double[] found, double[] multipliers, double objective) = (Nlp.Variables(), [.. Nlp.Multipliers], Nlp.Objective);
+        Nlp.SetVariables(new double[found.Length]);
+        if (Nlp.Evaluate() && Nlp.Objective <= objective && Enumerable.Range(0, multipliers.Length).All(row => Nlp.RowLimits[row].Breach(Nlp.Rows[row]) <= 0))
+        {
+            var gradient = new double[found.Length];
+            Array.Clear(Nlp.Multipliers);
+            Nlp.Differentiate(Problem.Aim, gradient);
+            double gap = gradient.Sum(slope => Math.Max(0, -slope));
+            if (gap <= Accuracy.GapFor(Nlp.Objective, 0))
+            {
+                (Gap, SolvedRows) = (gap, [.. Nlp.Rows]);
+                return;
+            }
+        }
+
+        multipliers.CopyTo(Nlp.Multipliers, 0);
+        Nlp.SetVariables(found);
+        Nlp.Evaluate();
+    }
+
+    /// <summary>Whether any stage needed more steps, or null if none would do.</summary>
+    private bool? RaiseSteps()
+    {
+        int[] before = Nlp.Mesh.Steps(), steps = Nlp.Mesh.Steps();
+
+        // Counts that are only just too small are left, or each solve would ask for one more step somewhere.
+        if (!StepChooser.Raise(steps, Problem, Nlp.Mesh, Nlp.Controls, 4 * StepTolerance))
+            return null;
+        if (steps.AsSpan().SequenceEqual(before))
+            return false;
+        StepChooser.Raise(steps, Problem, Nlp.Mesh, Nlp.Controls, StepTolerance);
+        Rebuild(Nlp.Mesh.WithSteps(steps));
+        Expect(Math.Max(Gap, StepTolerance));
+        return true;
+    }
+
+    private void Rebuild(Mesh mesh)
+    {
+        var rebuilt = new Transcription(Problem, mesh);
+        Nlp.Controls.CopyTo(rebuilt.Controls, 0);
+        Nlp.Multipliers.CopyTo(rebuilt.Multipliers, 0);
+        Nlp.Constants.CopyTo(rebuilt.Constants, 0);
+        Nlp = rebuilt;
+    }
+
+    /// <summary>Puts on its bound each control that only the barrier holds off it.</summary>
+    private void SettleOnBounds(double[] gradient)
+    {
+        double[] variables = Nlp.Variables(), settled = [.. variables];
+        for (int i = 0; i < variables.Length; i++)
+        {
+            double distance = gradient[i] > 0 ? variables[i] : 1 - variables[i];
+            if (distance < 1e-3 && Math.Abs(gradient[i]) / Nlp.Weights[i] > 300 * distance)
+                settled[i] = gradient[i] > 0 ? 0 : 1;
+        }
+
+        double objective = Nlp.Objective;
+        Nlp.SetVariables(settled);
+        bool isSound = Nlp.Evaluate();
+        double loss = Nlp.Objective - objective;
+        for (int row = 0; row < SolvedRows.Length; row++)
+        {
+            loss += Nlp.Multipliers[row] * (Nlp.Rows[row] - SolvedRows[row]);
+            isSound &= Nlp.RowLimits[row].Breach(Nlp.Rows[row]) < Math.Max(0, Nlp.RowLimits[row].Breach(SolvedRows[row])) + 1e-5;
+        }
+
+        if (isSound && loss <= Gap)
+            return;
+        Nlp.SetVariables(variables);
+        Nlp.Evaluate();
+    }
+}

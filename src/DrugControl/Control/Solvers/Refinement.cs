@@ -1,0 +1,36 @@
+using DrugControl.Control.Sweeps;
+
+namespace DrugControl.Control.Solvers;
+
+/// <summary>Decides into how many parts to cut each stage.</summary>
+internal static class Refinement
+{
+    private const int MostParts = 6;
+
+    /// <summary>
+    /// The fewest parts that should bring the errors' sum within what is allowed, if each falls with the square of the length, as it
+    /// does at a switch. Smooth stretches do better.
+    /// </summary>
+    public static int[] ForErrors(double[] errors, double allowed)
+    {
+        double total = errors.Sum(), goal = Math.Max(0.5 * allowed, total / 20);
+        double factor = total <= allowed ? 0 : Math.Sqrt(errors.Sum(Math.Cbrt) / goal);
+        int[] parts = Array.ConvertAll(errors, error => (int)Math.Clamp(Math.Ceiling((factor * Math.Cbrt(error)) - 0.25), 1, MostParts));
+        if (total > allowed)
+            parts[Array.IndexOf(errors, errors.Max())] = Math.Max(2, parts.Max());
+        return parts;
+    }
+
+    /// <summary>Raises the parts of stages in which a limit is passed by more than is allowed.</summary>
+    public static void ForBreaches(int[] parts, double[] breaches, double allowed)
+    {
+        for (int k = 0; k < parts.Length; k++)
+        {
+            if (breaches[k] > allowed)
+                parts[k] = Math.Max(parts[k], (int)Math.Min(MostParts, Math.Ceiling(Math.Sqrt(2 * breaches[k] / allowed))));
+        }
+    }
+
+    public static int[] Halves(Mesh mesh) =>
+        [.. mesh.Stages.Select((stage, k) => stage.Kind == StageKind.Jump || k >= mesh.HorizonPoint ? 1 : 2)];
+}

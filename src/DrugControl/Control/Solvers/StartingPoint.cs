@@ -1,0 +1,172 @@
+using DrugControl.Control.Sweeps;
+using DrugControl.Dynamics;
+using DrugControl.Modeling;
+
+namespace DrugControl.Control.Solvers;
+
+/// <summary>Finds controls to start from, and from their run the scales that make the solver indifferent to units.</summary>
+internal static class StartingPoint
+{
+    private const double UsualShare = 0.3;
+    private const int StiffSteps = 8;
+
+    // Tried in turn where the model diverges under the usual start.
+    private static readonly double[] OtherShares = [0.05, 0.6, 0.95];
+
+    /// <summary>Start 0 is the usual one; later ones are seeded by their number.</summary>
+    /// <exception cref="NoAnswerException">The model diverges, or is too stiff, under all the controls tried.</exception>
+    public static Transcription On(ControlProblem problem, Mesh mesh, int start, double stepTolerance, double cornerWidth)
+    {
+        var nlp = new Transcription(problem, mesh);
+        double[] shares = Shares(nlp, start);
+        int[] steps = [];
+        for (int attempt = 0; ; attempt++)
+        {
+            nlp.SetVariables(shares);
+            steps = mesh.Steps();
+            if (StepChooser.Raise(steps, problem, mesh, nlp.Controls, stepTolerance))
+                break;
+            if (attempt == OtherShares.Length)
+                throw Diverged(nlp, start);
+            Array.Fill(shares, OtherShares[attempt]);
+        }
+
+        if (steps.Max() > StiffSteps)
+            KeepStableAtFullEffort(nlp, steps);
+        mesh = mesh.WithSteps(steps);
+        nlp = new Transcription(problem, mesh);
+        nlp.SetVariables(shares);
+        nlp.Evaluate();
+        bool isRescaled = ScaleLimits(nlp);
+        if (CornerWidths.Set(nlp, cornerWidth) || isRescaled)
+            nlp = new Transcription(problem, mesh);
+        SpendLess(nlp, shares);
+        ScaleObjective(nlp, shares);
+        return nlp;
+    }
+
+    // The simulator throws its own account of a divergence, with the time and the compartment.
+    private static NoAnswerException Diverged(Transcription nlp, int start)
+    {
+        nlp.SetVariables(Shares(nlp, start));
+        Simulator.Simulate(nlp.Problem.Scenario, nlp.Policies());
+        return new NoAnswerException(
+            NoAnswerReason.NotConverged,
+            "The model has rates too fast to optimise over this horizon. Slow them, merge the fastest compartments, or add periods.");
+    }
+
+    private static double[] Shares(Transcription nlp, int start)
+    {
+        var shares = new double[nlp.Slots.Length];
+        int m = nlp.Problem.Controls;
+        double[] ends = [];
+        if (start > 0)
+        {
+            var random = new Random(start);
+            ends = [.. Enumerable.Range(0, 2 * m).Select(_ => start switch { 1 => 0.95, 2 => 0.05, _ => 0.02 + (0.96 * random.NextDouble()) })];
+        }
+
+        for (int i = 0; i < shares.Length; i++)
+        {
+            int slot = nlp.Slots[i], j = slot % m;
+            shares[i] = start > 0 ? double.Lerp(ends[j], ends[m + j], nlp.Mesh.Time(slot / m % nlp.Mesh.Points) / nlp.Problem.Scenario.Horizon)
+                : nlp.Lows[i] < 0 ? Math.Clamp(-nlp.Lows[i] / nlp.Ranges[i], 0.05, 0.95)
+                : UsualShare;
+        }
+
+        return shares;
+    }
+
+    // Where steps are set by stability, controls that speed the model up would otherwise be out of the solver's reach.
+    private static void KeepStableAtFullEffort(Transcription nlp, int[] steps)
+    {
+        int[] raised = [.. steps];
+        nlp.SetVariables(Array.ConvertAll(nlp.Slots, _ => 0.999));
+        if (StepChooser.Raise(raised, nlp.Problem, nlp.Mesh, nlp.Controls, 1e-2))
+            raised.CopyTo(steps, 0);
+    }
+
+    /// <summary>Gives a scale to each limit whose bound is too near 0 to serve as one.</summary>
+    private static bool ScaleLimits(Transcription nlp)
+    {
+        bool changed = false;
+        for (int l = 0; l < nlp.Problem.Limits.Count; l++)
+        {
+            Limit limit = nlp.Problem.Limits[l];
+            double size = 0;
+            for (int row = nlp.FirstRows[l]; row < nlp.FirstRows[l + 1]; row++)
+                size = double.MaxNumber(size, Math.Abs(nlp.Rows[row] - nlp.Constants[row]) * (limit.Scale > 0 ? limit.Scale : 1));
+            if (limit.Scale > 0 && (limit.IsMoney || limit.Scale >= 1e-3 * size))
+                continue;
+            limit.Scale = limit.Scale > 0 ? 1e-3 * size : Math.Max(size, LargestOnTheWay(nlp, limit)) is > 0 and var largest ? largest : 1;
+            changed = true;
+        }
+
+        return changed;
+    }
+
+    // The value at one moment can be near 0 by chance.
+    private static double LargestOnTheWay(Transcription nlp, Limit limit)
+    {
+        if (limit.IsAccount)
+            return 0;
+        ControlFormulas formulas = nlp.Problem.Formulas;
+        PlaceSweep sweep = nlp.Sweeps[limit.Place ?? 0];
+        var outputs = new double[formulas.Pointwise.Count];
+        double largest = 0;
+        for (int k = 1; k < nlp.Mesh.Points; k++)
+        {
+            formulas.Pointwise.Values.Evaluate(sweep.Points.AsSpan(k * formulas.Inputs), sweep.Stepper.Parameters, outputs);
+            largest = double.MaxNumber(largest, Math.Abs(outputs[limit.Source]));
+        }
+
+        return largest;
+    }
+
+    /// <summary>Turns the controls down while they cost several times the budget, as long as that helps.</summary>
+    private static void SpendLess(Transcription nlp, double[] shares)
+    {
+        nlp.SetVariables(shares);
+        nlp.Evaluate();
+        for (double over = Overspend(nlp); over > 1;)
+        {
+            double factor = Math.Sqrt(1 / (1 + over));
+            double[] less = Array.ConvertAll(shares, share => share * factor);
+            nlp.SetVariables(less);
+            if (!nlp.Evaluate() || !(Overspend(nlp) < 0.9 * over) || less.Min() < 1e-7)
+                break;
+            less.CopyTo(shares, 0);
+            over = Overspend(nlp);
+        }
+    }
+
+    private static double Overspend(Transcription nlp)
+    {
+        double worst = 0;
+        for (int row = 0; row < nlp.Rows.Length; row++)
+        {
+            if (nlp.RowLimits[row] is { IsMoney: true, Relation: Relation.AtMost } && nlp.Slots.Length > 0)
+                worst = Math.Max(worst, nlp.Rows[row]);
+        }
+
+        return worst;
+    }
+
+    /// <summary>The scale is what the slopes promise, or, where they vanish, what a real change of the controls does.</summary>
+    private static void ScaleObjective(Transcription nlp, double[] shares)
+    {
+        ControlProblem problem = nlp.Problem;
+        problem.ObjectiveScale = 1;
+        nlp.SetVariables(Array.ConvertAll(shares, share => share + (0.3 * Math.Min(share, 1 - share))));
+        nlp.Evaluate();
+        double moved = nlp.Objective, promise = 0;
+        nlp.SetVariables(shares);
+        nlp.Evaluate();
+        var gradient = new double[shares.Length];
+        nlp.Differentiate(problem.Aim, gradient);
+        for (int i = 0; i < gradient.Length; i++)
+            promise += Math.Abs(gradient[i]) * Math.Min(shares[i], 1 - shares[i]);
+        double scale = double.MaxNumber(double.MaxNumber(promise, Math.Abs(moved - nlp.Objective)), 1e-6 * Math.Abs(nlp.Objective));
+        problem.ObjectiveScale = scale > 0 && double.IsFinite(scale) ? scale : 1;
+    }
+}

@@ -1,0 +1,114 @@
+using System.Runtime.CompilerServices;
+using DrugControl.Dynamics;
+using DrugControl.Expressions;
+using DrugControl.Modeling;
+
+namespace DrugControl.Control.Sweeps;
+
+/// <summary>
+/// A scenario's formulas as the sweeps need them. Each corner of a min, max or abs is rounded over a width that is an extra
+/// parameter, so that second derivatives exist; the solver narrows the widths until they no longer matter.
+/// </summary>
+internal sealed class ControlFormulas
+{
+    private static readonly ConditionalWeakTable<ScenarioSystem, ControlFormulas> Cache = [];
+
+    private readonly List<Expr> corners = [];
+
+    private ControlFormulas(ScenarioSystem system)
+    {
+        System = system;
+        (States, Controls) = (system.StateCount, system.ControlCount);
+        List<Expr> running = [.. system.Rates, Expr.Sum(system.Costs)], pointwise = [system.FinalBurden];
+        ProgrammeSpend = new int[Controls];
+        for (int j = 0; j < Controls; j++)
+        {
+            if (system.SpendLimits.Any(limit => limit.Programme == j))
+                ProgrammeSpend[j] = Append(running, system.Costs[j]);
+        }
+
+        ConstraintOutput = new int[system.Constraints.Count];
+        for (int c = 0; c < ConstraintOutput.Length; c++)
+        {
+            Constraint constraint = system.Constraints[c];
+            ConstraintOutput[c] = constraint.Kind == ConstraintKind.Total
+                ? Append(running, constraint.Left)
+                : Append(pointwise, Varies(constraint.Right) ? constraint.Left - constraint.Right : constraint.Left);
+        }
+
+        Burden = Append(running, system.Burden);
+        OtherCost = Append(running, system.OtherCost);
+
+        Expr[] all = ExprGraph.Rewrite([.. running, .. pointwise], RoundCorner);
+        HasRoots = ExprGraph.InOrder(all).Any(e => e.Op == Op.Sqrt || (e.Op == Op.Power && !double.IsInteger(e.Right!.IsConstant ? e.Right.Value : 0.5)));
+        string[] parameters = [.. system.ParameterNames, .. corners.Select((_, i) => WidthName(i))];
+        ParameterCount = parameters.Length;
+        Running = new SmoothFunctions(all[..running.Count], system.InputNames, parameters, States, Burden);
+        Pointwise = new SmoothFunctions(all[running.Count..], system.InputNames, parameters, States, pointwise.Count);
+        Corners = corners.Count == 0 ? null : Kernel.Compile(corners, system.InputNames, parameters);
+    }
+
+    public ScenarioSystem System { get; }
+
+    public int States { get; }
+
+    public int Controls { get; }
+
+    /// <summary>The length of a kernel's inputs.</summary>
+    public int Inputs => States + Controls + 1;
+
+    /// <summary>The model's parameters, then the corners' widths.</summary>
+    public int ParameterCount { get; }
+
+    /// <summary>The compartments' rates, the integrands that limits apply to, the burden and the other cost.</summary>
+    public SmoothFunctions Running { get; }
+
+    /// <summary>The final burden, then what each constraint at a moment limits.</summary>
+    public SmoothFunctions Pointwise { get; }
+
+    /// <summary>The distance from each corner, or null if there are none.</summary>
+    public Kernel<double>? Corners { get; }
+
+    /// <summary>Whether a slope can be infinite at 0.</summary>
+    public bool HasRoots { get; }
+
+    public int Spend => States;
+
+    public int Burden { get; }
+
+    public int OtherCost { get; }
+
+    /// <summary>For each earmarked programme, the running output that is its spending.</summary>
+    public int[] ProgrammeSpend { get; }
+
+    /// <summary>For each constraint, its running output if it is a total, and else its pointwise one.</summary>
+    public int[] ConstraintOutput { get; }
+
+    public static ControlFormulas Of(Scenario scenario) => Cache.GetValue(ScenarioSystem.Of(scenario), system => new ControlFormulas(system));
+
+    public bool Varies(Expr formula) => formula.Symbols().Any(System.InputNames.Contains);
+
+    private static string WidthName(int corner) => $"width {corner}";
+
+    private static int Append(List<Expr> list, Expr formula)
+    {
+        list.Add(formula);
+        return list.Count - 1;
+    }
+
+    private Expr RoundCorner(Expr node)
+    {
+        if (node.Op is not (Op.Min or Op.Max or Op.Abs) || !node.Symbols().Any(name => name != Expr.TimeName && System.InputNames.Contains(name)))
+            return node;
+
+        Expr distance = node.Op == Op.Abs ? node.Left! : node.Left! - node.Right!;
+        Expr width = Expr.Symbol(WidthName(Append(corners, distance)));
+        Expr rounded = Expr.Apply(Op.Sqrt, (distance * distance) + (width * width));
+        return node.Op switch
+        {
+            Op.Abs => rounded,
+            Op.Max => 0.5 * (node.Left! + node.Right! + rounded),
+            _ => 0.5 * (node.Left! + node.Right! - rounded),
+        };
+    }
+}

@@ -1,0 +1,202 @@
+using DrugControl.Dynamics;
+using DrugControl.Expressions;
+using DrugControl.Modeling;
+
+namespace DrugControl.Control.Sweeps;
+
+/// <summary>A running integral that limits apply to. One that <see cref="Resets"/> starts again in each period.</summary>
+internal sealed record Account(int Output, bool Resets);
+
+/// <summary>
+/// A budget or constraint as the solver sees it: on an <see cref="Account"/>, or else on a pointwise output, at the end of
+/// <see cref="Period"/> or all along the horizon. <see cref="Place"/> is null for one on the sum of several regions.
+/// </summary>
+internal sealed record Limit(Relation Relation, double Bound, int? Place, int Source, bool IsAccount, int Period, bool IsPath = false)
+{
+    public bool IsMoney { get; init; }
+
+    /// <summary>Whether the controls enter it directly, rather than through the compartments alone.</summary>
+    public bool HasControls { get; init; }
+
+    /// <summary>By how much the starting state, which no control can change, breaks it.</summary>
+    public double ExcessAtStart { get; init; }
+
+    /// <summary>The size against which a breach is measured.</summary>
+    public double Scale { get; set; } = Math.Abs(Bound);
+
+    /// <summary>1 if the value must not be above the bound, -1 if it must not be below.</summary>
+    public int Sign => Relation == Relation.AtLeast ? -1 : 1;
+
+    /// <summary>How far a row of this limit is from being kept; at most 0 if it is.</summary>
+    public double Breach(double row) => Relation == Relation.Exactly ? Math.Abs(row) : row;
+}
+
+/// <summary>What is to be optimised, apart from any grid: each control's range in each period, the limits, and the scales.</summary>
+internal sealed class ControlProblem
+{
+    // Stands in for 0 under a root, where the slope would be infinite.
+    private const double AlmostZero = 1e-80;
+
+    private readonly double[] low, high;
+
+    public ControlProblem(Scenario scenario, OptimizeOptions options)
+    {
+        (Scenario, Formulas, PerPeriod) = (scenario, ControlFormulas.Of(scenario), options.PerPeriod);
+        Held = [.. scenario.Programmes.Select(p => options.Held.GetValueOrDefault(p.Name))];
+        Parameters = new double[System.Places.Count][];
+        Initial = new double[Places][];
+        for (int r = 0; r < Places; r++)
+        {
+            Parameters[r] = new double[Formulas.ParameterCount];
+            System.Places[r].Parameters.CopyTo(Parameters[r], 0);
+            Initial[r] = Formulas.HasRoots ? Array.ConvertAll(System.Places[r].Initial, OffZero) : System.Places[r].Initial;
+        }
+
+        low = new double[(scenario.Periods + 1) * Controls];
+        high = new double[low.Length];
+        for (int k = 0; k < scenario.Periods; k++)
+        {
+            for (int j = 0; j < Controls; j++)
+            {
+                Programme programme = scenario.Programmes[j];
+                double? pinned = Held[j]?[k] ?? (k < programme.Fixed.Count ? programme.Fixed[k] : HasNoMoney(j, k) ? 0 : null);
+                (low[(k * Controls) + j], high[(k * Controls) + j]) = (pinned ?? programme.Min, pinned ?? programme.Max);
+                SetupCost += Places * SetupDue(j, k) * scenario.DiscountFactor(scenario.PeriodStart(k));
+            }
+        }
+
+        foreach (SpendLimit limit in System.SpendLimits)
+            Limits.Add(OnSpending(limit));
+        for (int r = 0; r < Places; r++)
+        {
+            for (int c = 0; c < System.Constraints.Count; c++)
+                Limits.Add(OnConstraint(c, r));
+        }
+    }
+
+    public Scenario Scenario { get; }
+
+    public ControlFormulas Formulas { get; }
+
+    public ScenarioSystem System => Formulas.System;
+
+    public bool PerPeriod { get; }
+
+    public int Places => Parameters.Length;
+
+    public int Controls => Formulas.Controls;
+
+    /// <summary>For each control that is not optimised, its level in each period.</summary>
+    public IReadOnlyList<IReadOnlyList<double>?> Held { get; }
+
+    /// <summary>For each place, the model's parameters and the corners' widths.</summary>
+    public double[][] Parameters { get; }
+
+    public double[][] Initial { get; }
+
+    public List<Account> Accounts { get; } = [];
+
+    /// <summary>In the order of a run's limits.</summary>
+    public List<Limit> Limits { get; } = [];
+
+    /// <summary>The discounted set-up costs of the held controls.</summary>
+    public double SetupCost { get; }
+
+    /// <summary>About how much the controls can change the objective. The solver works in multiples of it.</summary>
+    public double ObjectiveScale { get; set; } = 1;
+
+    public Aim Aim => new(Scenario.Objective.BurdenWeight / ObjectiveScale, Scenario.Objective.CostWeight / ObjectiveScale);
+
+    public double Low(int period, int control) => low[(period * Controls) + control];
+
+    public double High(int period, int control) => high[(period * Controls) + control];
+
+    public double OffZero(double value) => value == 0 && Formulas.HasRoots ? AlmostZero : value;
+
+    public Mesh UniformMesh(int intervals) => Mesh.Uniform(Scenario, intervals, PerPeriod ? StageKind.Hold : StageKind.Ramp, JumpsInto);
+
+    private bool JumpsInto(int period) =>
+        PerPeriod || Scenario.Budget.PerPeriod is not null
+        || !low.AsSpan(period * Controls, Controls).SequenceEqual(low.AsSpan((period - 1) * Controls, Controls))
+        || !high.AsSpan(period * Controls, Controls).SequenceEqual(high.AsSpan((period - 1) * Controls, Controls));
+
+    private double SetupDue(int control, int period) => Held[control] is { } levels ? Scenario.Programmes[control].SetupDue(levels, period) : 0;
+
+    // A cap of 0 leaves a barrier no room, and its answer is known: what costs money only when on stays off.
+    private bool HasNoMoney(int control, int period)
+    {
+        Programme programme = Scenario.Programmes[control];
+        bool isCapped = false;
+        foreach (SpendLimit limit in System.SpendLimits)
+        {
+            isCapped |= limit is { Amount: 0, Relation: Relation.AtMost, Region: null }
+                && (limit.Programme ?? control) == control && limit.First <= period && period <= limit.Last;
+        }
+
+        return isCapped && programme.Min == 0 && CostAt(0) == 0 && CostAt(programme.Max * 1e-6) > 0;
+
+        double CostAt(double level) => System.Costs[control].Evaluate(name =>
+            name == programme.Name ? level : Scenario.Model.StateNames.Contains(name) ? 1 + ValueAtStart(name, 0) : ValueAtStart(name, 0));
+    }
+
+    private double ValueAtStart(string name, int place)
+    {
+        Place values = System.Places[place];
+        for (int i = 0; i < values.Parameters.Length; i++)
+        {
+            if (System.ParameterNames[i] == name)
+                return values.Parameters[i];
+        }
+
+        for (int i = 0; i < values.Initial.Length; i++)
+        {
+            if (System.InputNames[i] == name)
+                return values.Initial[i];
+        }
+
+        return name == Expr.TimeName ? Scenario.StartTime : Scenario.Programmes.First(p => p.Name == name).Max;
+    }
+
+    private int AccountOf(int output, bool resets)
+    {
+        var account = new Account(output, resets);
+        if (!Accounts.Contains(account))
+            Accounts.Add(account);
+        return Accounts.IndexOf(account);
+    }
+
+    private Limit OnSpending(SpendLimit limit)
+    {
+        double setup = 0;
+        for (int j = 0; j < Controls; j++)
+        {
+            for (int k = limit.First; k <= limit.Last && Held[j] is not null && (limit.Programme ?? j) == j; k++)
+                setup += SetupDue(j, k) * (limit.Region is null ? Places : 1);
+        }
+
+        int account = AccountOf(limit.Programme is { } own ? Formulas.ProgrammeSpend[own] : Formulas.Spend, limit.Kind == SpendLimitKind.Period);
+        return new Limit(limit.Relation, limit.Amount - setup, Places == 1 ? 0 : limit.Region, account, true, limit.Last)
+        {
+            IsMoney = true,
+            Scale = limit.Amount,
+        };
+    }
+
+    private Limit OnConstraint(int index, int place)
+    {
+        Constraint constraint = System.Constraints[index];
+        int output = Formulas.ConstraintOutput[index], last = Scenario.Periods - 1;
+        double right = constraint.Right.Evaluate(name => ValueAtStart(name, place));
+        if (constraint.Kind == ConstraintKind.Total)
+            return new Limit(constraint.Relation, right, place, AccountOf(output, false), true, last);
+
+        bool isPath = constraint.Kind == ConstraintKind.Always;
+        bool hasControls = (constraint.Left - constraint.Right).Symbols().Any(name => Scenario.Programmes.Any(p => p.Name == name));
+        return new Limit(constraint.Relation, Formulas.Varies(constraint.Right) ? 0 : right, place, output, false, last, isPath)
+        {
+            Scale = double.IsFinite(right) ? Math.Abs(right) : 0,
+            HasControls = hasControls,
+            ExcessAtStart = isPath && !hasControls ? constraint.Relation.Excess(constraint.Left.Evaluate(name => ValueAtStart(name, place)), right) : 0,
+        };
+    }
+}

@@ -1,0 +1,108 @@
+namespace DrugControl.Control.Sweeps;
+
+/// <summary>One place's Hamiltonian as a function of the controls at a point, with the states and costates of its last sweep.</summary>
+internal sealed class Hamiltonian
+{
+    private readonly Transcription nlp;
+    private readonly ControlFormulas formulas;
+    private readonly PlaceSweep sweep;
+    private readonly double[] inputs, running, pointwise, outputs, slopes, values;
+    private readonly int n, m, weights;
+    private bool hasConstraints;
+
+    public Hamiltonian(Transcription nlp, int place)
+    {
+        (this.nlp, formulas, sweep) = (nlp, nlp.Problem.Formulas, nlp.Sweeps[place]);
+        (n, m, weights) = (formulas.States, formulas.Controls, formulas.ParameterCount);
+        (running, pointwise) = ([.. sweep.Stepper.Parameters], [.. sweep.Stepper.Parameters]);
+        (inputs, outputs, slopes) = (new double[formulas.Inputs], new double[n + (2 * m)], new double[n + (2 * m)]);
+        values = new double[Math.Max(formulas.Running.Count, formulas.Pointwise.Count)];
+    }
+
+    /// <summary>The controls at which it is evaluated.</summary>
+    public Span<double> Controls => inputs.AsSpan(n, m);
+
+    /// <summary>Goes to a point, as seen from the stage before it or the one after.</summary>
+    public void MoveTo(int point, int stage)
+    {
+        Aim aim = nlp.Problem.Aim;
+        int integrals = formulas.Burden;
+        double discount = nlp.Problem.Scenario.DiscountFactor(nlp.Mesh.Time(point));
+        Array.Copy(sweep.Points, point * inputs.Length, inputs, 0, inputs.Length);
+        Array.Copy(sweep.Costates, point * integrals, running, weights, n);
+        Array.Copy(sweep.Costates, ((stage + 1) * integrals) + n, running, weights + n, integrals - n);
+        running[weights + formulas.Spend] += discount * aim.Cost;
+        (running[weights + formulas.Burden], running[weights + formulas.OtherCost]) = (discount * aim.Burden, discount * aim.Cost);
+
+        pointwise.AsSpan(weights).Clear();
+        hasConstraints = false;
+        for (int t = sweep.TermStarts[point]; t < sweep.TermStarts[point + 1]; t++)
+        {
+            Term term = sweep.Terms[t];
+            if (!nlp.RowLimits[term.Row].IsPath)
+                continue;
+            pointwise[weights + term.Source] += term.Factor * nlp.Multipliers[term.Row] / (nlp.Mesh.Weights[point] * nlp.Problem.Scenario.Horizon);
+            hasConstraints = true;
+        }
+
+        if (hasConstraints)
+            CentreCostates(point);
+    }
+
+    /// <summary>
+    /// Moves each control in turn to the minimum of its parabola, within its bounds, and returns how far the Hamiltonian fell.
+    /// A move that does not pay is halved until it does.
+    /// </summary>
+    public double Descend(int period)
+    {
+        formulas.Running.Slopes.Evaluate(inputs, running, slopes);
+        if (hasConstraints)
+        {
+            formulas.Pointwise.Slopes.Evaluate(inputs, pointwise, outputs);
+            for (int i = n; i < slopes.Length; i++)
+                slopes[i] += outputs[i];
+        }
+
+        double start = Value(), best = start;
+        for (int j = 0; j < m; j++)
+        {
+            double level = inputs[n + j], slope = slopes[n + j], bend = slopes[n + m + j];
+            double low = nlp.Problem.Low(period, j), high = nlp.Problem.High(period, j);
+            double move = (bend > 0 ? Math.Clamp(level - (slope / bend), low, high) : slope > 0 ? low : slope < 0 ? high : level) - level;
+            for (int attempt = 0; attempt < 12 && Math.Abs(move) > 1e-12 * (high - low) && high > low; attempt++, move /= 2)
+            {
+                inputs[n + j] = nlp.Problem.OffZero(level + move);
+                double value = Value();
+                if (value <= best)
+                {
+                    best = value;
+                    break;
+                }
+
+                inputs[n + j] = level;
+            }
+        }
+
+        return start - best;
+    }
+
+    // A point's multiplier stands for the time on both sides of it, but the costates on arrival have felt all of it.
+    private void CentreCostates(int point)
+    {
+        formulas.Pointwise.Slopes.Evaluate(inputs, pointwise, outputs);
+        double before = nlp.Mesh.Stages[point - 1].Length / 2;
+        for (int i = 0; i < n; i++)
+            running[weights + i] -= before * outputs[i];
+    }
+
+    private double Value() => Weighted(formulas.Running, running) + (hasConstraints ? Weighted(formulas.Pointwise, pointwise) : 0);
+
+    private double Weighted(SmoothFunctions functions, double[] parameters)
+    {
+        functions.Values.Evaluate(inputs, parameters, values);
+        double sum = 0;
+        for (int i = 0; i < functions.Count; i++)
+            sum += parameters[weights + i] * values[i];
+        return sum;
+    }
+}

@@ -1,0 +1,235 @@
+using DrugControl.Dynamics;
+using DrugControl.Modeling;
+
+namespace DrugControl.Control.Sweeps;
+
+/// <summary>
+/// A problem on one mesh. Its variables are the free controls at the mesh's points, each scaled to run from 0 to 1. Its rows
+/// are the limits, scaled, and signed so that each must be at most 0, or exactly 0. A limit on the path has a row at every point.
+/// </summary>
+internal sealed class Transcription
+{
+    private readonly int m, block;
+    private readonly double[] gradientByControl;
+
+    public Transcription(ControlProblem problem, Mesh mesh)
+    {
+        (Problem, Mesh, m) = (problem, mesh, problem.Controls);
+        block = mesh.Points * m;
+        Controls = new double[problem.Places * block];
+        gradientByControl = new double[Controls.Length];
+        (Slots, Lows, Ranges, Weights) = FindVariables();
+
+        FirstRows = new int[problem.Limits.Count + 1];
+        for (int l = 0; l < problem.Limits.Count; l++)
+            FirstRows[l + 1] = FirstRows[l] + (problem.Limits[l].IsPath ? mesh.HorizonPoint : 1);
+        int rows = FirstRows[^1];
+        (Rows, Constants, Multipliers, RowWeights) = (new double[rows], new double[rows], new double[rows], new double[rows]);
+        RowLimits = new Limit[rows];
+        List<Term>[] terms = BuildTerms();
+        Sweeps = new PlaceSweep[problem.Places];
+        for (int r = 0; r < Sweeps.Length; r++)
+            Sweeps[r] = new PlaceSweep(problem, mesh, r, terms[r]);
+    }
+
+    public ControlProblem Problem { get; }
+
+    public Mesh Mesh { get; }
+
+    public PlaceSweep[] Sweeps { get; }
+
+    /// <summary>Every control's value, by place, point and control.</summary>
+    public double[] Controls { get; }
+
+    /// <summary>Where each variable sits in <see cref="Controls"/>.</summary>
+    public int[] Slots { get; }
+
+    public double[] Lows { get; }
+
+    public double[] Ranges { get; }
+
+    /// <summary>The share of the horizon, and of the places, that each variable governs.</summary>
+    public double[] Weights { get; }
+
+    public int[] FirstRows { get; }
+
+    public Limit[] RowLimits { get; }
+
+    public double[] RowWeights { get; }
+
+    /// <summary>Each row's value at the last <see cref="Evaluate"/>.</summary>
+    public double[] Rows { get; }
+
+    /// <summary>The part of each row that no control changes. Raising it tightens the limit.</summary>
+    public double[] Constants { get; }
+
+    public double[] Multipliers { get; }
+
+    /// <summary>At the last <see cref="Evaluate"/>, in multiples of the problem's scale.</summary>
+    public double Objective { get; private set; }
+
+    public Span<double> Block(double[] byControl, int place) => byControl.AsSpan(place * block, block);
+
+    public double[] Variables()
+    {
+        var variables = new double[Slots.Length];
+        for (int i = 0; i < variables.Length; i++)
+            variables[i] = (Controls[Slots[i]] - Lows[i]) / Ranges[i];
+        return variables;
+    }
+
+    public void SetVariables(ReadOnlySpan<double> variables)
+    {
+        for (int i = 0; i < Slots.Length; i++)
+            Controls[Slots[i]] = Problem.OffZero(Lows[i] + (Ranges[i] * variables[i]));
+        for (int k = 0; k < Mesh.HorizonPoint && Problem.PerPeriod; k++)
+        {
+            for (int r = 0; r < Sweeps.Length && Mesh.Stages[k].Kind == StageKind.Hold; r++)
+                Array.Copy(Controls, (r * block) + (k * m), Controls, (r * block) + ((k + 1) * m), m);
+        }
+    }
+
+    /// <summary>The forward pass. False if the objective or a row is not a finite number.</summary>
+    public bool Evaluate()
+    {
+        Cores.For(Sweeps.Length, r => Sweeps[r].Forward(Block(Controls, r)));
+        Constants.CopyTo(Rows, 0);
+        Aim aim = Problem.Aim;
+        double objective = aim.Cost * Problem.SetupCost, sum = 0;
+        foreach (PlaceSweep sweep in Sweeps)
+        {
+            objective += (aim.Burden * sweep.Burden) + (aim.Cost * sweep.Cost);
+            for (int t = 0; t < sweep.Terms.Length; t++)
+                sum += Rows[sweep.Terms[t].Row] += sweep.TermValues[t];
+        }
+
+        Objective = objective;
+        return double.IsFinite(objective + sum);
+    }
+
+    /// <summary>The backward pass: the gradient of the Lagrangian by the variables, with second derivatives if asked.</summary>
+    public void Differentiate(Aim aim, double[] gradient, Riccati[]? secondOrder = null)
+    {
+        Cores.For(Sweeps.Length, r =>
+        {
+            secondOrder?[r].Model.Reset();
+            Sweeps[r].Backward(aim, Multipliers, Block(gradientByControl, r), secondOrder?[r].Model);
+        });
+        for (int i = 0; i < Slots.Length; i++)
+            gradient[i] = gradientByControl[Slots[i]] * Ranges[i];
+    }
+
+    /// <summary>The same controls and multipliers on a mesh made by cutting each stage into parts.</summary>
+    public Transcription Split(int[] parts)
+    {
+        var split = new Transcription(Problem, Mesh.Split(parts));
+        for (int r = 0; r < Sweeps.Length; r++)
+            Mesh.Interpolate(Block(Controls, r), m, parts).CopyTo(split.Block(split.Controls, r));
+        for (int l = 0; l < Problem.Limits.Count; l++)
+        {
+            int first = FirstRows[l], splitFirst = split.FirstRows[l];
+            if (!Problem.Limits[l].IsPath)
+            {
+                split.Multipliers[splitFirst] = Multipliers[first];
+                continue;
+            }
+
+            // Multipliers along the path are carried over as densities in time.
+            var density = new double[Mesh.HorizonPoint];
+            for (int k = 0; k < density.Length; k++)
+                density[k] = Multipliers[first + k] / RowWeights[first + k];
+            density = Mesh.Interpolate(density, 1, parts.AsSpan(1, density.Length - 1));
+            for (int k = 0; k < density.Length; k++)
+                split.Multipliers[splitFirst + k] = density[k] * split.RowWeights[splitFirst + k];
+        }
+
+        return split;
+    }
+
+    /// <summary>The controls of each place, for the simulator.</summary>
+    public Policy[] Policies()
+    {
+        var policies = new Policy[Sweeps.Length];
+        for (int r = 0; r < policies.Length; r++)
+        {
+            var pieces = new List<PolicyPiece>();
+            for (int k = 0; k < Mesh.HorizonPoint; k++)
+            {
+                if (Mesh.Stages[k] is { Kind: not StageKind.Jump } stage)
+                    pieces.Add(new PolicyPiece(stage.Period, stage.From, stage.To, Levels(r, k, stage.Period), Levels(r, k + 1, stage.Period)));
+            }
+
+            policies[r] = new Policy(pieces, Problem.Held);
+        }
+
+        return policies;
+    }
+
+    private double[] Levels(int place, int point, int period)
+    {
+        double[] levels = Block(Controls, place).Slice(point * m, m).ToArray();
+        for (int j = 0; j < m; j++)
+            levels[j] = levels[j] == Problem.OffZero(0) ? 0 : Math.Clamp(levels[j], Problem.Low(period, j), Problem.High(period, j));
+        return levels;
+    }
+
+    /// <summary>Finds the free controls, and sets the others for good.</summary>
+    private (int[] Slots, double[] Lows, double[] Ranges, double[] Weights) FindVariables()
+    {
+        List<int> slots = new(Controls.Length);
+        List<double> lows = new(Controls.Length), ranges = new(Controls.Length), weights = new(Controls.Length);
+        for (int r = 0; r < Problem.Places; r++)
+        {
+            for (int k = 1; k < Mesh.Points; k++)
+            {
+                Stage stage = Mesh.Stages[k - 1];
+                for (int j = 0; j < m; j++)
+                {
+                    double low = Problem.Low(stage.Period, j), range = Problem.High(stage.Period, j) - low;
+                    Controls[(r * block) + (k * m) + j] = Problem.OffZero(low);
+                    if (range == 0 || stage.Kind == StageKind.Hold)
+                        continue;
+                    slots.Add((r * block) + (k * m) + j);
+                    lows.Add(low);
+                    ranges.Add(range);
+                    weights.Add((Problem.PerPeriod ? 1.0 / Problem.Scenario.Periods : Mesh.Weights[k]) / Problem.Places);
+                }
+            }
+        }
+
+        return ([.. slots], [.. lows], [.. ranges], [.. weights]);
+    }
+
+    private List<Term>[] BuildTerms()
+    {
+        var terms = new List<Term>[Problem.Places];
+        for (int r = 0; r < terms.Length; r++)
+            terms[r] = [];
+        var periodEnds = new int[Problem.Scenario.Periods + 1];
+        for (int k = 0; k < Mesh.Stages.Length; k++)
+            periodEnds[Mesh.Stages[k].Period] = k + 1;
+
+        for (int l = 0; l < Problem.Limits.Count; l++)
+        {
+            Limit limit = Problem.Limits[l];
+            double factor = limit.Sign / (limit.Scale > 0 ? limit.Scale : 1);
+            double share = (limit.Place is null ? 1.0 : 1.0 / Problem.Places) / (limit.IsMoney ? Problem.System.SpendLimits.Count : 1);
+            for (int row = FirstRows[l]; row < FirstRows[l + 1]; row++)
+            {
+                int point = limit.IsPath ? row - FirstRows[l] + 1 : periodEnds[limit.Period];
+                (RowLimits[row], RowWeights[row], Constants[row]) = (limit, limit.IsPath ? share * Mesh.Weights[point] : share, -factor * limit.Bound);
+                if (limit.IsPath && point == 1 && !limit.HasControls)
+                {
+                    // Nothing can change the starting state, so its row is left with nothing to ask.
+                    Constants[row] = limit.Relation == Relation.Exactly ? 0 : -1;
+                    continue;
+                }
+
+                for (int r = limit.Place ?? 0; r <= (limit.Place ?? (Problem.Places - 1)); r++)
+                    terms[r].Add(new Term(row, point, limit.Source, limit.IsAccount, factor, limit.Place is null));
+            }
+        }
+
+        return terms;
+    }
+}
