@@ -11,6 +11,7 @@ internal sealed class AdaptiveSolve
 
     // Passing a limit between points by less than this is mended by backing off, and by more, with a finer mesh.
     private const double BreachToBackOff = 3e-4;
+    private const double PolishingGap = 5e-9;
 
     private readonly MeshSolver solver;
     private readonly double tolerance;
@@ -82,7 +83,7 @@ internal sealed class AdaptiveSolve
         Transcription nlp = solver.Nlp;
         double objective = run.Objective / solver.Problem.ObjectiveScale, reference = Accuracy.Reference(objective), allowed = tolerance * reference;
         double[] errors = GridAudit.Errors(nlp);
-        double total = errors.Sum(), shift = solver.Corrections.Learn(nlp, solver.SolvedRows, run);
+        double total = errors.Sum(), shift = solver.Corrections.Learn(nlp, run);
         double estimate = Math.Min(total, RecentChange(objective + shift));
         error = estimate / reference;
 
@@ -115,7 +116,9 @@ internal sealed class AdaptiveSolve
         if ((isExact && Math.Abs(shift) <= 0.2 * allowed) || (polishes >= MostPolishes && run.IsWithinLimits))
             return true;
 
+        // A barrier this low leaves the controls so near their bounds that putting them there moves no limit.
         polishes++;
+        solver.Accuracy = solver.Accuracy with { Gap = Math.Min(solver.Accuracy.Gap, PolishingGap) };
         solver.Corrections.BackOff(nlp, run);
         return false;
     }

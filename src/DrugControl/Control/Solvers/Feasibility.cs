@@ -35,7 +35,7 @@ internal static class Feasibility
             if (run.IsWithinLimits)
                 break;
             double[] errors = GridAudit.Errors(solver.Nlp);
-            double fines = solver.Fines, shift = Math.Abs(solver.Corrections.Learn(solver.Nlp, solver.SolvedRows, run));
+            double fines = solver.Fines, shift = Math.Abs(solver.Corrections.Learn(solver.Nlp, run));
 
             // Rows along the path grow in number with the mesh, so only the worst breach can be compared between meshes.
             double worst = run.Limits.Max(limit => limit.Breach);

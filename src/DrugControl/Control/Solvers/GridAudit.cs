@@ -11,6 +11,9 @@ internal static class GridAudit
 {
     private const int Parts = 4;
 
+    // The estimate is sharp on smooth problems, and a little low where the states answer strongly to the controls.
+    private const double Safety = 1.5;
+
     private static ReadOnlySpan<double> Simpson => [1.0 / 12, 4.0 / 12, 2.0 / 12, 4.0 / 12, 1.0 / 12];
 
     /// <summary>In multiples of the problem's scale.</summary>
@@ -29,7 +32,7 @@ internal static class GridAudit
         var errors = new double[parts.Length];
         foreach (double[] part in byPlace)
             RunSum.AddTo(errors, part);
-        return errors;
+        return Array.ConvertAll(errors, error => Safety * error);
     }
 
     private static double[] Errors(Mesh mesh, Transcription fine, int[] parts, int place)

@@ -10,7 +10,7 @@ namespace DrugControl.Control.Solvers;
 /// </summary>
 internal sealed class LimitCorrections(ControlProblem problem)
 {
-    private const double Margin = 5e-9, Overshoot = 1.3;
+    private const double Margin = 1e-8, Overshoot = 1.3;
 
     private readonly double[] shifts = new double[problem.Limits.Count];
 
@@ -22,8 +22,8 @@ internal sealed class LimitCorrections(ControlProblem problem)
         return nlp;
     }
 
-    /// <summary>Compares the rows as solved with the run, and shifts them. Returns what the shifts are worth in objective.</summary>
-    public double Learn(Transcription nlp, double[] solvedRows, Run run)
+    /// <summary>Compares the rows with the run of the same controls, and shifts them. Returns what the shifts are worth in objective.</summary>
+    public double Learn(Transcription nlp, Run run)
     {
         double worth = 0;
         for (int l = 0; l < shifts.Length; l++)
@@ -31,7 +31,7 @@ internal sealed class LimitCorrections(ControlProblem problem)
             (Limit limit, LimitStatus status, int row) = (problem.Limits[l], run.Limits[l], nlp.FirstRows[l]);
             if (limit.IsPath)
                 continue;
-            double change = (limit.Sign * (status.Value - status.Bound) / limit.Scale) - solvedRows[row] + (limit.Relation == Relation.Exactly ? 0 : Margin);
+            double change = (limit.Sign * (status.Value - status.Bound) / limit.Scale) - nlp.Rows[row] + (limit.Relation == Relation.Exactly ? 0 : Margin);
             shifts[l] += change;
             nlp.Constants[row] += change;
             worth += nlp.Multipliers[row] * change;
