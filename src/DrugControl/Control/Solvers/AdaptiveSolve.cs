@@ -15,16 +15,18 @@ internal sealed class AdaptiveSolve
 
     private readonly MeshSolver solver;
     private readonly double tolerance;
+    private readonly Accuracy accuracy;
 
     // The objective on each mesh so far, corrected for the limits' shifts.
     private readonly List<double> history = [];
     private int failures, polishes;
-    private bool isKnownFeasible;
+    private bool isKnownFeasible, isPolishable = true;
 
     public AdaptiveSolve(ControlProblem problem, double tolerance, int start, CancellationToken cancellation)
     {
         this.tolerance = tolerance;
         solver = new MeshSolver(problem, problem.PerPeriod ? 1 : FirstIntervals, tolerance, start, cancellation);
+        accuracy = solver.Accuracy;
     }
 
     public Solution Solve()
@@ -61,6 +63,14 @@ internal sealed class AdaptiveSolve
     {
         if (++failures > MostFailures + (converged ? 2 : 0))
             throw NotConverged(converged ? "a limit that can be met was still passed" : "the sweeps did not settle");
+        if (polishes > 0 && isPolishable && !converged)
+        {
+            // The extra digits were out of reach, but the answer before them stood.
+            (solver.Accuracy, polishes, isPolishable) = (accuracy, MostPolishes, false);
+            solver.Expect(tolerance);
+            return;
+        }
+
         if (!isKnownFeasible && solver.Problem.Limits.Count > 0)
         {
             Feasibility.Restore(solver);
@@ -107,7 +117,7 @@ internal sealed class AdaptiveSolve
             solver.TightenSteps();
         if (isFiner || isRough || stepsAreCoarse)
         {
-            polishes = 0;
+            (polishes, solver.Accuracy) = (0, accuracy);
             solver.Expect(Math.Max(Math.Min(total, reference), drift) + (solver.CornerWidth * Math.Min(1, reference)));
             return false;
         }
@@ -118,7 +128,7 @@ internal sealed class AdaptiveSolve
 
         // A barrier this low leaves the controls so near their bounds that putting them there moves no limit.
         polishes++;
-        solver.Accuracy = solver.Accuracy with { Gap = Math.Min(solver.Accuracy.Gap, PolishingGap) };
+        solver.Accuracy = isPolishable ? accuracy with { Gap = Math.Min(accuracy.Gap, PolishingGap) } : accuracy;
         solver.Corrections.BackOff(nlp, run);
         return false;
     }

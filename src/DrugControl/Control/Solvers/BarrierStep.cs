@@ -44,7 +44,12 @@ internal sealed class BarrierStep
         for (int i = 0, upper = point.Variables; i < diagonal.Length; i++, upper++)
             diagonal[i] = (z[i] / s[i]) + (z[upper] / s[upper]);
         for (int row = 0, room = point.Room, breach = point.Breach; row < softness.Length; row++, room++, breach++)
-            softness[row] = Math.Max(LeastSoftness, (s[room] / z[room]) + (s[breach] / z[breach]));
+        {
+            // A control's curvature shrinks with the time that it governs, so a row that holds it directly must soften in step.
+            double least = nlp.RowLimits[row] is { IsPath: true, HasControls: true } ? LeastSoftness / nlp.RowWeights[row] : LeastSoftness;
+            softness[row] = Math.Max(least, (s[room] / z[room]) + (s[breach] / z[breach]));
+        }
+
         return System.Factor(diagonal, softness, leastShift);
     }
 

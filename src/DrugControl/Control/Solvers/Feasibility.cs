@@ -53,6 +53,7 @@ internal static class Feasibility
     {
         Transcription nlp = solver.Nlp;
         int[] all = [.. Enumerable.Range(0, run.Limits.Count)], broken = [.. all.Where(l => IsBreached(solver, l))];
+        broken = broken.Length > 0 ? broken : [.. all.Where(l => !run.Limits[l].IsKept)];
         string[] binding = [.. all.Except(broken).Where(l => ShadowPrices.Binds(nlp, run, l)).Select(l => run.Limits[l].Name)];
         string within = binding.Length == 0 ? "within the controls' bounds" : $"while keeping to {List(binding)}";
         if (broken is [int only])
@@ -69,7 +70,7 @@ internal static class Feasibility
     }
 
     private static bool IsBreached(MeshSolver solver, int limit) =>
-        solver.SolvedRows[solver.Nlp.FirstRows[limit]..solver.Nlp.FirstRows[limit + 1]].Any(row => solver.Problem.Limits[limit].Breach(row) > 1e-7);
+        solver.SolvedRows[solver.Nlp.FirstRows[limit]..solver.Nlp.FirstRows[limit + 1]].Any(row => solver.Problem.Limits[limit].Breach(row) > 1e-5);
 
     /// <summary>The least summed breach need not have the least peak, so the bound is loosened by bisection.</summary>
     private static double LeastWorstExcess(MeshSolver solver, int index, double reached)

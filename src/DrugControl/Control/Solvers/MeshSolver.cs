@@ -187,7 +187,8 @@ internal sealed class MeshSolver
         for (int row = 0; row < SolvedRows.Length; row++)
         {
             loss += Nlp.Multipliers[row] * (Nlp.Rows[row] - SolvedRows[row]);
-            isSound &= Nlp.RowLimits[row].Breach(Nlp.Rows[row]) < Math.Max(0, Nlp.RowLimits[row].Breach(SolvedRows[row])) + 1e-5;
+            Limit limit = Nlp.RowLimits[row];
+            isSound &= limit.Breach(Nlp.Rows[row]) < Math.Max(0, limit.Breach(SolvedRows[row])) + (limit.IsPath ? BreachThreshold : 1e-5);
         }
 
         if (isSound && loss <= Gap)
