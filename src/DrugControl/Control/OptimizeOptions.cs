@@ -28,6 +28,9 @@ public sealed record OptimizeOptions
     /// </summary>
     internal IReadOnlyDictionary<string, IReadOnlyList<double>> Held { get; init; } = new Dictionary<string, IReadOnlyList<double>>();
 
+    /// <summary>Told how far the work has got, from any thread.</summary>
+    internal Action<string>? Progress { get; init; }
+
     /// <summary>Keeps each control constant within each period: the relaxation of a schedule.</summary>
     internal bool PerPeriod { get; init; }
 }

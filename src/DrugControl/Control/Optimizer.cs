@@ -85,7 +85,7 @@ public static class Optimizer
             return new Outcome(
                 options.Method == SweepMethod.Textbook
                     ? TextbookSweep.Solve(problem, options.Tolerance, cancellation)
-                    : new AdaptiveSolve(problem, options.Tolerance, start, cancellation).Solve(),
+                    : new AdaptiveSolve(problem, options.Tolerance, start, cancellation).Solve(options.Progress),
                 null);
         }
         catch (NoAnswerException failure)

@@ -1,0 +1,73 @@
+using System.CommandLine;
+using DrugControl.Control;
+using DrugControl.Dynamics;
+using DrugControl.Input;
+using DrugControl.Modeling;
+using DrugControl.Reports.Json;
+
+namespace DrugControl.Cli.Commands;
+
+internal sealed class OptimizeCommand : ScenarioCommand
+{
+    private readonly Option<double?> tolerance = new("--tolerance")
+    {
+        Description = "The relative accuracy wanted of the objective [default: 1e-5]",
+        HelpName = "X",
+    };
+
+    private readonly Option<int?> starts = new("--starts")
+    {
+        Description = "Try this many starting points, and report any different local optima [default: 1]",
+        HelpName = "N",
+    };
+
+    private readonly Option<string?> method = new("--method")
+    {
+        Description = "textbook is the plain sweep of the papers, for reproducing them [default: auto]",
+        HelpName = "auto|textbook",
+    };
+
+    public OptimizeCommand()
+        : base("optimize", "Find the best continuous controls, by Pontryagin's conditions", "drugcontrol optimize light-heavy --starts 5")
+    {
+        Options.Add(tolerance);
+        Options.Add(starts);
+        Options.Add(method);
+    }
+
+    protected override int Run(Scenario scenario, ParseResult parsed, Terminal terminal)
+    {
+        var defaults = new OptimizeOptions();
+        var options = new OptimizeOptions
+        {
+            Tolerance = parsed.GetValue(tolerance) ?? defaults.Tolerance,
+            Starts = parsed.GetValue(starts) ?? defaults.Starts,
+            Method = parsed.GetValue(method) switch
+            {
+                null or "auto" => SweepMethod.Auto,
+                "textbook" => SweepMethod.Textbook,
+                var other => throw new InputException($"There is no method '{other}'.", "Use auto or textbook."),
+            },
+            Progress = terminal.Progress,
+        };
+        Optimum optimum = Optimizer.Optimize(scenario, options, terminal.Interrupt);
+        if (WantsJson(parsed))
+            terminal.WriteJson(OptimumJson.Of(optimum));
+        else
+            terminal.Write(OptimumSummary.Of(scenario, optimum, options.Starts, Baseline(scenario, terminal)));
+        return ExitCode.Done;
+    }
+
+    // A model can diverge with no intervention and still have an optimum.
+    private static Run? Baseline(Scenario scenario, Terminal terminal)
+    {
+        try
+        {
+            return Simulator.Simulate(scenario, terminal.Interrupt);
+        }
+        catch (NoAnswerException)
+        {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,88 @@
+using System.Text;
+using DrugControl.Control;
+using DrugControl.Dynamics;
+using DrugControl.Modeling;
+
+namespace DrugControl.Cli;
+
+/// <summary>The readable form of the best continuous controls, with their evidence.</summary>
+internal static class OptimumSummary
+{
+    private const int MostRegions = 20, MostPrices = 12;
+
+    public static string Of(Scenario scenario, Optimum optimum, int starts, Run? baseline)
+    {
+        List<string> parts = [scenario.Title, RunSummary.Outcomes(scenario, "Best controls", optimum.Run, baseline)];
+        parts.Add(optimum.FundsNothing ? NothingFunded(scenario, optimum) : scenario.Regions.Count > 0 ? Regions(optimum.Run) : Levels(scenario, optimum.Run));
+        if (optimum.ShadowPrices.Count > 0)
+        {
+            parts.Add("Limits that bind\n" + string.Concat(optimum.ShadowPrices.Take(MostPrices).Select(price => $"  {Sentence(price.Meaning)}\n"))
+                + More(optimum.ShadowPrices.Count - MostPrices));
+        }
+
+        parts.Add(Evidence(optimum, starts));
+        if (scenario.HasScheduleRules)
+            parts.Add("These controls ignore the scenario's levels, set-up costs and other schedule rules. `plan` keeps them.");
+        return string.Join("\n\n", parts.Where(part => part.Length > 0).Select(part => part.TrimEnd())) + "\n";
+    }
+
+    private static string NothingFunded(Scenario scenario, Optimum optimum)
+    {
+        string beyond = optimum.Run.Spend > 0 ? " beyond the least that the scenario sets" : "";
+        if (scenario.Objective.Minimize != Goal.Net)
+            return $"Nothing needs funding{beyond}: no control improves the objective.";
+        return $"Nothing is worth funding{beyond} at a value of {Numbers.Money(scenario.Objective.Value, scenario.Currency)}. "
+            + (optimum.BreakEvenValue is { } value
+                ? $"Funding breaks even at {Numbers.Money(Numbers.Round(value, 3), scenario.Currency)} for each unit of burden averted."
+                : "No control lessens the burden, so no value would change that.");
+    }
+
+    private static string Levels(Scenario scenario, Run run)
+    {
+        double[,] means = new double[scenario.Programmes.Count, scenario.Periods];
+        foreach (PolicyPiece piece in run.Policies[0].Pieces)
+        {
+            for (int j = 0; j < piece.Start.Length; j++)
+                means[j, piece.Period] += (piece.Start[j] + piece.End[j]) / 2 * (piece.To - piece.From) * scenario.Periods / scenario.Horizon;
+        }
+
+        List<string> names = [.. scenario.ControlNames];
+        return names.Count == 0 ? "" : "Mean level in each period (--json has the whole curves)\n"
+            + RunSummary.ByPeriod(scenario, run, (name, k) => Level(scenario.Programmes[names.IndexOf(name)], means[names.IndexOf(name), k]));
+    }
+
+    /// <summary>To about a thousandth of the control's range.</summary>
+    private static string Level(Programme programme, double level)
+    {
+        int decimals = (int)Math.Clamp(3 - Math.Floor(Math.Log10(programme.Max - programme.Min)), 0, 12);
+        return (Math.Round(level, decimals) + 0.0).ToString("N" + decimals, System.Globalization.CultureInfo.InvariantCulture);
+    }
+
+    private static string Regions(Run run)
+    {
+        var table = new TextTable("Region", "Spend", "Burden");
+        foreach ((string name, Run region) in run.Regions.Take(MostRegions))
+            table.Add(name, Numbers.Text(region.Spend), Numbers.Text(region.Burden));
+        return table + More(run.Regions.Count - MostRegions);
+    }
+
+    private static string Evidence(Optimum optimum, int starts)
+    {
+        var text = new StringBuilder($"Converged in {optimum.Iterations} sweeps, on {optimum.Intervals} intervals. Relative to the objective, the\n");
+        text.Append($"Pontryagin residual is {Numbers.Text(optimum.Residual, 2)} and the estimated grid error {Numbers.Text(optimum.GridError, 2)}.\n");
+        if (optimum.Run.Limits.Count > 0)
+            text.Append(optimum.WorstBreach == 0 ? "No limit is passed.\n" : $"The worst breach of a limit is {Numbers.Text(optimum.WorstBreach, 2)} of it.\n");
+        if (starts > 1)
+        {
+            text.Append(optimum.OtherOptima.Count == 0
+                ? $"No different local optimum was found from {starts} starts.\n"
+                : $"Other starts reached worse local optima: {string.Join("; ", optimum.OtherOptima.Select(other => Numbers.Text(other, 6)))}.\n");
+        }
+
+        return text.ToString();
+    }
+
+    private static string More(int count) => count > 0 ? $"  and {count} more, in --json" : "";
+
+    private static string Sentence(string words) => char.ToUpperInvariant(words[0]) + words[1..] + ".";
+}
