@@ -11,11 +11,12 @@ namespace DrugControl.Reports.Briefs;
 internal sealed class BriefCharts(Evidence evidence)
 {
     private const int MostPanels = 6;
+    private const int MostLines = 8;
 
     private readonly Scenario scenario = evidence.Scenario;
 
     private static readonly (string Indicator, string Title)[] Courses =
-        [(Indicator.Prevalence, "People who use drugs"), (Indicator.Incidence, "People starting to use drugs"), (Indicator.Deaths, "Deaths")];
+        [(Indicator.Prevalence, "People who use drugs"), (Indicator.Incidence, "People who start"), (Indicator.Deaths, "Deaths")];
 
     /// <summary>The one chart of the front page: deaths where they are what the plan is for, or else the first course that there is.</summary>
     public Chart Headline()
@@ -24,13 +25,16 @@ internal sealed class BriefCharts(Evidence evidence)
         string Name(ComparedStrategy strategy) => strategy == evidence.Funded ? "With this plan" : strategy.Name;
         List<XyChart> panels = [.. Panels(shown, Name)];
         bool countsDeaths = scenario.Objective.Burden.Symbols().Contains(Indicator.Deaths);
-        return (panels.Find(panel => countsDeaths && panel.Name == Indicator.Deaths) ?? panels[0]) with { Name = "headline", PlotHeight = 135 };
+        return (panels.Find(panel => countsDeaths && panel.Name == Indicator.Deaths) ?? panels[0]) with { Name = "headline", PlotHeight = 165 };
     }
 
     public Chart OverTime()
     {
-        XyChart[] panels = [.. Panels([.. evidence.Comparison.Strategies.Where(s => s.Run is not null && s.SameAs is null || s == evidence.Featured)], s => s.Name)];
-        return new PanelChart("over-time", "What happens under each option", Sentences(panels.Select(panel => panel.AltText)), panels);
+        ComparedStrategy[] distinct = [.. evidence.Comparison.Strategies.Where(s => s is { Run: not null, SameAs: null } || s == evidence.Featured)];
+        HashSet<ComparedStrategy> shown = [evidence.Baseline, evidence.Featured, .. distinct.OrderBy(s => s.Run!.Objective).Take(MostLines - 1)];
+        XyChart[] panels = [.. Panels([.. distinct.Where(shown.Contains)], s => s.Name)];
+        string title = $"What happens under {(shown.Count < distinct.Length ? "the leading options" : "each option")}";
+        return new PanelChart("over-time", title, Sentences(panels.Select(panel => panel.AltText)), panels);
     }
 
     public Chart Plane()
@@ -50,9 +54,9 @@ internal sealed class BriefCharts(Evidence evidence)
         return new XyChart(
             "cost-effectiveness",
             "What each option costs and what it achieves",
-            $"Scatter chart of cost against effect for {Count(solved.Length, "option")}. The most effective is {Quoted(most.Name)}, which averts "
-                + $"{Amount(most.Effect)} {scenario.Objective.Unit} for an extra cost of {scenario.Money(most.ExtraCost)}.",
-            new Axis($"{Upper(scenario.Objective.Unit)} averted"),
+            $"Scatter chart of cost against effect for {Count(solved.Length, "option")}. The most effective is {Quoted(most.Name)}, which would "
+                + $"{scenario.Outcome().Achieve(most.Effect)} for an extra cost of {scenario.Money(most.ExtraCost)}.",
+            new Axis(Upper(scenario.Outcome().Effect)),
             new Axis(ColumnUnit.For([]).MoneyHeading("Cost above no intervention", scenario)),
             [.. line, .. points])
         {
@@ -69,9 +73,9 @@ internal sealed class BriefCharts(Evidence evidence)
 
         // One panel each, since programmes often share a level and their lines would hide each other.
         IEnumerable<XyChart> panels = all.Select(f => new XyChart(
-            f.Programme.Name, f.Programme.Label, "", Axis.TimeOf(scenario), new Axis("Level") { Min = Math.Min(0, lines[f.Index].Y.Min()), Max = TopOf(f) },
-            [lines[f.Index] with { Label = "" }]) { PlotHeight = 80 });
-        string title = run.Regions.Count == 0 ? "How hard each programme runs" : "How hard each programme runs, on average over the regions";
+            f.Programme.Name, f.Programme.Label, "", TimeAxis, new Axis("") { Min = Math.Min(0, lines[f.Index].Y.Min()), Max = TopOf(f) },
+            [lines[f.Index] with { Label = "" }]) { PlotHeight = 70 });
+        string title = run.Regions.Count == 0 ? "Each programme’s level over time" : "Each programme’s level over time, on average over the regions";
         string alt = $"Line chart of programme levels over time. {List(lines.Select(Peak), 6)}.";
         return all.Count <= MostPanels ? new PanelChart("levels", title, alt, [.. panels])
             : new XyChart("levels", title, alt, Axis.TimeOf(scenario), new Axis("Level"), lines);
@@ -91,18 +95,21 @@ internal sealed class BriefCharts(Evidence evidence)
             [.. f.Levels.SelectMany(level => new[] { level, level })]);
     }
 
+    // Calendar years need no label.
+    private Axis TimeAxis => scenario.StartYear is null ? Axis.TimeOf(scenario) : new Axis("", AxisKind.Time);
+
     private double[] Times(Run run) => [.. run.Time.Select(t => Calendar.AxisTime(scenario, t))];
 
     /// <summary>Prevalence, new use and deaths; for a model that defines none of them, its compartments.</summary>
     private IEnumerable<XyChart> Panels(ComparedStrategy[] shown, Func<ComparedStrategy, string> name)
     {
         (string Indicator, string Title)[] defined = [.. Courses.Where(course => evidence.Baseline.Run!.Indicators.ContainsKey(course.Indicator))];
-        string Unit(string indicator) => indicator == Indicator.Prevalence ? "People" : $"People a {scenario.Model.TimeUnit.Name}";
+        string Rate(string indicator) => indicator == Indicator.Prevalence ? "" : $" each {scenario.Model.TimeUnit.Name}";
         return defined.Length > 0
-            ? defined.Select(course => Panel(course.Indicator, course.Title, Unit(course.Indicator), run => run.Indicators[course.Indicator]))
-            : scenario.Model.Compartments.Take(MostPanels).Select(c => Panel(c.Name, $"{c.Label} over time", "", run => run.States[c.Name]));
+            ? defined.Select(course => Panel(course.Indicator, course.Title + Rate(course.Indicator), run => run.Indicators[course.Indicator]))
+            : scenario.Model.Compartments.Take(MostPanels).Select(c => Panel(c.Name, $"{c.Label} over time", run => run.States[c.Name]));
 
-        XyChart Panel(string key, string title, string unit, Func<Run, IReadOnlyList<double>> course)
+        XyChart Panel(string key, string title, Func<Run, IReadOnlyList<double>> course)
         {
             Mark[] end = scenario.FollowUp > 0 ? [new Rule("Funding ends", Calendar.AxisTime(scenario, scenario.StartTime + scenario.Horizon))] : [];
             IEnumerable<Mark> lines = shown.OrderBy(s => s == evidence.Featured && s != evidence.Baseline).Select(s =>
@@ -110,7 +117,7 @@ internal sealed class BriefCharts(Evidence evidence)
             IEnumerable<string> ends = new[] { evidence.Baseline, evidence.Featured }.Distinct()
                 .Select(s => $"{Amount(course(s.Run!)[evidence.IndexOfHorizon(s.Run!)])} under {Quoted(s.Name)}");
             string alt = $"Line chart. {title}: from {Amount(course(shown[0].Run!)[0])} at the start to {List(ends)} after {scenario.Duration(scenario.Horizon)}.";
-            return new XyChart(key, title, alt, Axis.TimeOf(scenario) with { Label = scenario.StartYear is null ? Axis.TimeOf(scenario).Label : "" }, new Axis(unit), [.. lines, .. end])
+            return new XyChart(key, title, alt, TimeAxis, new Axis(""), [.. lines, .. end])
             {
                 PlotHeight = 160,
             };

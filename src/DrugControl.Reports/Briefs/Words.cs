@@ -15,6 +15,11 @@ internal static class Words
         return Numbers.Text(rounded / size, digits).Replace('-', '−') + (name.Length == 0 ? "" : " " + name);
     }
 
+    /// <summary>Whole people, unless there are fewer than one, as in a model of shares.</summary>
+    public static string People(double count) => Amount(Math.Abs(count) >= 1 ? Math.Round(count) : count);
+
+    public static Outcome Outcome(this Scenario scenario) => new(scenario);
+
     public static (double Size, string Name) Magnitude(double size) =>
         size switch { >= 1e15 => (1, ""), >= 1e12 => (1e12, "trillion"), >= 1e9 => (1e9, "billion"), >= 1e6 => (1e6, "million"), _ => (1, "") };
 

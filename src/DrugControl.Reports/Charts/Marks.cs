@@ -1,3 +1,4 @@
+using System.Numerics;
 using ScottPlot;
 
 namespace DrugControl.Reports.Charts;
@@ -11,6 +12,32 @@ internal abstract record Mark(string Label, Swatch Swatch, IReadOnlyList<double>
     public virtual (IReadOnlyList<double> Low, IReadOnlyList<double> High)? Range => null;
 
     public abstract void AddTo(Plot plot);
+
+    /// <summary>Without the points that bend a curve by too little to see (Douglas and Peucker's method), which keeps vector files small.</summary>
+    protected static Coordinates[] Thinned(Coordinates[] path)
+    {
+        const double Visible = 5e-4;
+        if (path.Length < 3)
+            return path;
+        double width = path.Max(p => p.X) - path.Min(p => p.X), height = path.Max(p => p.Y) - path.Min(p => p.Y);
+        Vector2[] scaled = [.. path.Select(p => new Vector2(width > 0 ? (float)((p.X - path[0].X) / width) : 0, height > 0 ? (float)((p.Y - path[0].Y) / height) : 0))];
+        var kept = new SortedSet<int> { 0, path.Length - 1 };
+        var pending = new Stack<(int From, int To)>([(0, path.Length - 1)]);
+        while (pending.TryPop(out (int From, int To) span))
+        {
+            Vector2 start = scaled[span.From], chord = scaled[span.To] - start;
+            float Distance(int i) =>
+                Vector2.Distance(scaled[i], start + (chord * Math.Clamp(Vector2.Dot(scaled[i] - start, chord) / (chord.LengthSquared() + 1e-20f), 0, 1)));
+            int farthest = Enumerable.Range(span.From, span.To - span.From).MaxBy(Distance);
+            if (Distance(farthest) > Visible && kept.Add(farthest))
+            {
+                pending.Push((span.From, farthest));
+                pending.Push((farthest, span.To));
+            }
+        }
+
+        return [.. kept.Select(i => path[i])];
+    }
 
     /// <summary>The positions at which there is something to draw.</summary>
     protected int[] Drawable(IReadOnlyList<double> values) =>
@@ -27,7 +54,7 @@ internal sealed record Line(string Label, Swatch Swatch, IReadOnlyList<double> X
 
     public override void AddTo(Plot plot)
     {
-        var line = plot.Add.ScatterLine(Path(Y), Swatch.PlotColour);
+        var line = plot.Add.ScatterLine(Thinned(Path(Y)), Swatch.PlotColour);
         line.LineWidth = Width;
         line.LinePattern = Swatch.Dash switch
         {
@@ -50,7 +77,7 @@ internal sealed record Band(string Label, Swatch Swatch, IReadOnlyList<double> X
 
     public override void AddTo(Plot plot)
     {
-        Coordinates[] outline = [.. Path(Low), .. Path(High).Reverse()];
+        Coordinates[] outline = [.. Thinned(Path(Low)), .. Thinned(Path(High)).Reverse()];
         if (outline.Length < 3)
             return;
         var area = plot.Add.Polygon(outline);

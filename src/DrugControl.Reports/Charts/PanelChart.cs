@@ -22,7 +22,7 @@ internal sealed record PanelChart(string Name, string Title, string AltText, IRe
     /// <summary>Returns the panels' height, and draws them if there is a surface.</summary>
     private float Arrange(float width, Surface? surface)
     {
-        int columns = width < 500 || Panels.Count == 1 ? 1 : 2;
+        int columns = width < 500 || Panels.Count == 1 ? 1 : Panels.Count == 3 ? 3 : 2;
         float each = (width - ((columns - 1) * Gutter)) / columns, top = 0;
         foreach (XyChart[] row in Panels.Select(panel => panel with { ShowsLegend = false }).Chunk(columns))
         {

@@ -1,3 +1,4 @@
+using DrugControl.Economics;
 using DrugControl.Modeling;
 
 namespace DrugControl.Reports.Charts;
@@ -8,8 +9,8 @@ internal static class Swatches
     public static Swatch OfProgramme(int index) => Palette.At(index);
 
     /// <summary>
-    /// <paramref name="names"/> is every strategy compared, in the comparison's order. No intervention is grey. A strategy
-    /// named after one programme alone takes that programme's colour; the others take colours that no programme has.
+    /// <paramref name="names"/> is every strategy compared, in the comparison's order. No intervention is grey, and all together is navy.
+    /// A strategy named after one programme alone takes its colour; the others take colours that no programme has.
     /// </summary>
     public static IReadOnlyDictionary<string, Swatch> OfStrategies(IEnumerable<string> names, Scenario? scenario = null)
     {
@@ -20,6 +21,7 @@ internal static class Swatches
         {
             int alone = programmes.FindIndex(p => name == p.Label || name == p.Label + " alone" || name == p.Label + " only");
             swatches[name] = name == Strategy.NoIntervention.Name ? Palette.Baseline
+                : name == StrategyList.AllTogether ? new Swatch(Palette.Navy)
                 : alone >= 0 && !swatches.ContainsValue(OfProgramme(alone)) ? OfProgramme(alone)
                 : Palette.At(next++);
         }

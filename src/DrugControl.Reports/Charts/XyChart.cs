@@ -59,11 +59,18 @@ internal sealed record XyChart(string Name, string Title, string AltText, Axis X
 
     private Frame FrameAt(float width)
     {
-        Scale y = Y.Fit(Marks.SelectMany(m => m.Range is var (low, high) ? low.Concat(high) : m.Y), Math.Max(2, (int)(PlotHeight / 38)));
+        Scale y = Y.Fit(WithRoom(Marks.SelectMany(m => m.Range is var (low, high) ? low.Concat(high) : m.Y)), Math.Max(2, (int)(PlotHeight / 38)));
         float left = y.WidestTick + Frame.Gap + 1;
-        Scale x = Frame.FitAcross(X, [.. Marks.SelectMany(mark => mark.X)], width - left - 30);
+        Scale x = Frame.FitAcross(X, WithRoom(Marks.SelectMany(mark => mark.X)), width - left - 30);
         float top = (Heading(width).Count * TextStyle.Tick.LineHeight) + 12, overhang = Math.Max(8, (x.WidestTick / 2) + 1);
         return new Frame(new SKRect(Math.Max(left, overhang), top, width - overhang, top + PlotHeight), x, y);
+    }
+
+    /// <summary>Points that are named in place need room beyond them for their labels.</summary>
+    private double[] WithRoom(IEnumerable<double> values)
+    {
+        double[] all = [.. values.Where(double.IsFinite)];
+        return all.Length > 0 && Marks.Any(mark => mark is Points { IsNamedInPlace: true }) ? [.. all, all.Max() + (0.1 * (all.Max() - all.Min()))] : all;
     }
 
     private (List<PointLabel> Labels, Legend Legend) LabelsAt(Frame frame, float width)
@@ -74,12 +81,12 @@ internal sealed record XyChart(string Name, string Title, string AltText, Axis X
             return ([], new Legend(keys, width));
 
         SKPoint[] at = [.. named.Select(mark => frame.Pixel(mark.X[0], mark.Y[0]))];
-        SKRect area = SKRect.Inflate(frame.Area, 0, 4);
-        List<PointLabel> labels = PointLabels.Place([.. named.Select((mark, i) => (mark.Label, at[i]))], LinePixels(frame), area, 40);
+        SKRect area = SKRect.Inflate(frame.Area, 0, 10) with { Bottom = frame.Area.Bottom };
+        List<PointLabel> labels = PointLabels.Place([.. named.Select((mark, i) => (mark.Label, at[i]))], LinePixels(frame), area, 64);
         if (labels.Count == named.Length)
             return (labels, new Legend(keys, width));
 
-        labels = PointLabels.Place([.. at.Select((point, i) => (Invariant($"{i + 1}"), point))], [], area, 160);
+        labels = PointLabels.Place([.. at.Select((point, i) => (Invariant($"{i + 1}"), point))], LinePixels(frame), area, 160);
         return (labels, new Legend(named.Select((mark, i) => mark.Key with { Label = Invariant($"{i + 1}. {mark.Label}") }).Concat(keys), width));
     }
 

@@ -43,7 +43,7 @@ internal static class HtmlWriter
             """);
     }
 
-    private static string Escape(string text) => WebUtility.HtmlEncode(Look.Printable(text));
+    private static string Escape(string text) => WebUtility.HtmlEncode(Look.Typeset(text));
 
     private static string Anchor(Heading heading) => string.Concat(heading.Text.Select(c => char.IsAsciiLetter(c) ? char.ToLowerInvariant(c) : '-'));
 

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using System.Xml;
 using DrugControl.Reports.Charts;
 using SkiaSharp;
@@ -5,7 +6,7 @@ using SkiaSharp;
 namespace DrugControl.Reports.Writers;
 
 /// <summary>The design that the paged formats share, in CSS pixels on A4. The style sheet repeats it for HTML.</summary>
-internal static class Look
+internal static partial class Look
 {
     public const float PageWidth = 794;
     public const float PageHeight = 1123;
@@ -37,4 +38,10 @@ internal static class Look
     /// <summary>On one line, without the control characters that XML cannot hold.</summary>
     public static string Printable(string text) =>
         string.Concat(text.Select(c => char.IsControl(c) || !(XmlConvert.IsXmlChar(c) || char.IsSurrogate(c)) ? ' ' : c));
+
+    /// <summary>Printable, and with no line break allowed inside "$12 million" or "($ million)".</summary>
+    public static string Typeset(string text) => BeforeMagnitude().Replace(Printable(text), "\u00A0");
+
+    [GeneratedRegex(@"(?<=[\d$£€]) (?=(m|b|tr)illion)")]
+    private static partial Regex BeforeMagnitude();
 }

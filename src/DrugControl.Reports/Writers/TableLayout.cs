@@ -8,8 +8,7 @@ internal sealed record TableLayout(IReadOnlyList<float> Widths, float TextSize)
 {
     public const float Padding = 4;
 
-    /// <summary>The room before a first cell for its colour, or for a detail row's indent.</summary>
-    public const float Indent = 12;
+    private const float Indent = 12;
 
     // A longer word, such as a web address, is broken rather than allowed to squeeze the other columns.
     private const float LongestWord = 130;
@@ -17,7 +16,7 @@ internal sealed record TableLayout(IReadOnlyList<float> Widths, float TextSize)
     public static TableLayout Of(Table table, float width)
     {
         bool[] isNumber = table.NumberColumns();
-        (float Least, float Whole)[] needs = [.. table.Headings.Select((_, i) => Needs(table, i, isNumber[i]))];
+        (float Least, float Whole)[] needs = [.. table.Headings.Select((_, i) => Needs(table, i, isNumber))];
         float room = width - (needs.Length * ((2 * Padding) + 1)), least = needs.Sum(n => n.Least), whole = needs.Sum(n => n.Whole);
         if (least > room)
             return new([.. needs.Select(n => (n.Least * room / least) + (2 * Padding) + 1)], Look.Cell.Size * room / least);
@@ -26,22 +25,25 @@ internal sealed record TableLayout(IReadOnlyList<float> Widths, float TextSize)
         return new([.. needs.Select(n => float.Lerp(n.Least, n.Whole, share) + spare + (2 * Padding) + 1)], Look.Cell.Size);
     }
 
-    public static float IndentOf(Row row) => row.Colour is not null || row.Kind == RowKind.Detail ? Indent : 0;
+    /// <summary>Room for a row's colour or a detail row's indent, and between a number and the words that follow it.</summary>
+    public static float IndentOf(Row row, int column, bool[] isNumber) =>
+        (column == 0 ? row.Colour is not null || row.Kind == RowKind.Detail : isNumber[column - 1] && !isNumber[column]) ? Indent : 0;
 
-    private static (float Least, float Whole) Needs(Table table, int column, bool isNumber)
+    private static (float Least, float Whole) Needs(Table table, int column, bool[] isNumber)
     {
         TextStyle bold = Look.Cell with { IsBold = true };
-        float least = Widest(table.Headings[column], bold), whole = Math.Max(least, bold.Width(table.Headings[column]) / 1.8f);
+        float least = IndentOf(new Row([]), column, isNumber) + Widest(table.Headings[column], bold);
+        float whole = Math.Max(least, bold.Width(table.Headings[column]) / 2.6f);
         foreach (Row row in table.Rows)
         {
             TextStyle style = row.Kind == RowKind.Strong ? bold : Look.Cell;
-            float indent = column == 0 ? IndentOf(row) : 0, all = style.Width(row.Cells[column].Text);
-            least = Math.Max(least, indent + (isNumber ? all : Math.Max(Math.Min(all, 70), Widest(row.Cells[column].Text, style))));
+            float indent = IndentOf(row, column, isNumber), all = style.Width(row.Cells[column].Text);
+            least = Math.Max(least, indent + (isNumber[column] ? all : Math.Max(Math.Min(all, 70), Widest(row.Cells[column].Text, style))));
             whole = Math.Max(whole, indent + Math.Min(all, 420));
         }
 
         return (least, Math.Max(least, whole));
     }
 
-    private static float Widest(string text, TextStyle style) => Math.Min(LongestWord, text.Split(' ').Max(style.Width));
+    private static float Widest(string text, TextStyle style) => Math.Min(LongestWord, Look.Typeset(text).Split(' ').Max(style.Width));
 }

@@ -16,7 +16,7 @@ internal static class FrontPage
         BriefDetails details = scenario.Details;
         string? prices = details.PriceYear is { } year ? FormattableString.Invariant($"{year} prices") : null;
         string? money = scenario.Currency.Length == 0 ? prices : $"{scenario.Currency}{(prices is null ? "" : " at " + prices)}";
-        string?[] parts = [details.Setting, details.Author, money is null ? null : $"Money in {money}"];
+        string?[] parts = [details.Setting, details.Author, money is null ? null : $"Costs in {money}"];
         return string.Join(" · ", parts.Where(part => !string.IsNullOrWhiteSpace(part)));
     }
 
@@ -39,14 +39,14 @@ internal static class FrontPage
         (double effect, double cost) = (baseline.Burden - run.Burden, run.Cost - baseline.Cost);
         if (run.Spend != 0)
             yield return new(scenario.Money(run.Spend), $"to spend over {scenario.Duration(scenario.Horizon)}");
-        if (baseline.Deaths - run.Deaths is { } deaths and not 0)
-            yield return new(Amount(Math.Abs(deaths)), $"{(deaths > 0 ? "fewer" : "more")} deaths over {scenario.Window()}");
+        if (baseline.Deaths - run.Deaths is { } deaths && Math.Abs(deaths) >= 1.5)
+            yield return new(People(Math.Abs(deaths)), $"{(deaths > 0 ? "fewer" : "more")} deaths over {scenario.Window()}");
         if (effect != 0)
-            yield return new(Amount(Math.Abs(effect)), $"{scenario.Objective.Unit} {(effect > 0 ? "averted" : "added")}");
+            yield return new(Amount(Math.Abs(effect)), scenario.Outcome().Of(effect));
         if (cost < 0)
             yield return new(scenario.Money(-cost, 2), "saved overall, since other costs fall");
         else if (cost > 0 && effect > 0)
-            yield return new(scenario.Money(cost / effect, 2), $"{(run.Cost == run.Spend ? "cost" : "net cost")} for each one averted");
+            yield return new(scenario.Money(cost / effect, 2), $"{(scenario.Objective.OtherCost.IsZero ? "" : "net cost ")}per {scenario.Outcome().Each}");
     }
 
     private static IEnumerable<KeyFigure> KeyFigures(Evidence evidence, ComparedStrategy funded) =>
@@ -65,7 +65,7 @@ internal static class FrontPage
         return new TableBuilder<ComparedStrategy>(scenario, best) { IsStrong = s => s == evidence.Recommended, Colour = s => evidence.Swatches[s.Name].Colour }
             .Column("Option", s => s.Name)
             .Money("Spend", s => s.Run!.Spend)
-            .Number(Upper($"{scenario.Objective.Unit} averted"), s => s.Effect)
+            .Number(Upper(scenario.Outcome().Effect), s => s.Effect)
             .Money("Net benefit", s => s.NetBenefit)
             .Column("Standing", evidence.StandingOf)
             .Build("alternatives", "How the leading options compare");

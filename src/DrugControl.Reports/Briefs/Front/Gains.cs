@@ -24,11 +24,12 @@ internal sealed class Gains(Evidence evidence)
             : [outlook, new(Alternative(evidence.Featured), evidence.Recommended is null ? "The closest option." : "The best alternative.")];
     }
 
-    /// <summary>"averts 120 more QALYs lost and costs $3,000 less".</summary>
+    /// <summary>"gains 120 more QALYs and costs $3,000 less".</summary>
     public static string Difference(Scenario scenario, Run run, Run than)
     {
         (double effect, double cost) = (than.Burden - run.Burden, run.Cost - than.Cost);
-        string averts = effect == 0 ? "averts the same" : $"averts {Amount(Math.Abs(effect))} {(effect > 0 ? "more" : "fewer")} {scenario.Objective.Unit}";
+        Outcome outcome = scenario.Outcome();
+        string averts = effect == 0 ? "has the same effect" : $"{outcome.Verb}s {Amount(Math.Abs(effect))} {(effect > 0 ? "more" : "fewer")} {outcome.Plural}";
         return cost == 0 ? averts : $"{averts} {(effect > 0 == cost > 0 ? "but" : "and")} costs {scenario.Money(Math.Abs(cost), 2)} {(cost > 0 ? "more" : "less")}";
     }
 
@@ -36,10 +37,11 @@ internal sealed class Gains(Evidence evidence)
     {
         Run run = funded.Run!;
         string? prevalence = (evidence.PrevalenceAtHorizon(baseline), evidence.PrevalenceAtHorizon(run)) is ({ } without, { } with) && without != with
-            ? $"After {scenario.Duration(scenario.Horizon)}, {Amount(Math.Abs(without - with))} {(with < without ? "fewer" : "more")} people use drugs{Share(without - with, without)}."
+            ? $"After {scenario.Duration(scenario.Horizon)}, {People(Math.Abs(without - with))}{Share(without - with, without)} {(with < without ? "fewer" : "more")} people use drugs"
+                + (Fades(run, without - with) ? ", though most of that gap closes after funding ends." : ".")
             : null;
         string? starts = baseline.NewUsers - run.NewUsers is { } fewer and not 0
-            ? $"{Amount(Math.Abs(fewer))} {(fewer > 0 ? "fewer" : "more")} people start{(prevalence is null ? " to use drugs" : "")}"
+            ? $"{People(Math.Abs(fewer))} {(fewer > 0 ? "fewer" : "more")} people start{(prevalence is null ? " to use drugs" : "")}"
             : null;
         string burden = funded.Effect == 0 ? $"the total of {scenario.Objective.Unit} is unchanged"
             : baseline.Burden > 0 ? $"{scenario.Objective.Unit} {(funded.Effect > 0 ? "fall" : "rise")} by {Percent(Math.Abs(funded.Effect) / baseline.Burden)}"
@@ -47,15 +49,17 @@ internal sealed class Gains(Evidence evidence)
         return Sentences(prevalence, $"Over {scenario.Window()}, {(starts is null ? "" : starts + ", and ")}{burden}.", Worth(funded));
     }
 
-    private static string Share(double fall, double whole) => whole > 0 ? $", a {(fall > 0 ? "fall" : "rise")} of {Percent(Math.Abs(fall) / whole)}" : "";
+    private static string Share(double fall, double whole) => whole > 0 ? $" ({Percent(Math.Abs(fall) / whole)})" : "";
+
+    private bool Fades(Run run, double gap) => gap > 0 && baseline.FinalPrevalence - run.FinalPrevalence < 0.5 * gap;
 
     private string? Worth(ComparedStrategy funded)
     {
         string? forced = !evidence.Baseline.CanBeRecommended ? "Doing nothing would break the scenario’s limits." : null;
         if (funded.NetBenefit is not { } net || funded.ExtraCost == 0 || funded.Effect <= 0)
             return forced;
-        string worth = $"Valuing each one at {scenario.Money(scenario.Objective.Value)}, "
-            + (net >= 0 ? $"the gain exceeds the cost by {scenario.Money(net, 2)}." : $"the cost exceeds the gain by {scenario.Money(-net, 2)}.");
+        string worth = $"At {scenario.Money(scenario.Objective.Value)} per {scenario.Outcome().Each}, "
+            + (net >= 0 ? $"the benefit exceeds the cost by {scenario.Money(net, 2)}." : $"the cost exceeds the benefit by {scenario.Money(-net, 2)}.");
         return Sentences(worth, net < 0 ? forced : null);
     }
 
@@ -80,20 +84,20 @@ internal sealed class Gains(Evidence evidence)
             lead < NarrowLead * gain ? "The two are too close to call." : null);
     }
 
-    private string Outlook()
+    public string Outlook()
     {
         string? prevalence = evidence.PrevalenceAtHorizon(baseline) is { } end
             ? $"The number of people who use drugs is {Amount(baseline.Indicators[Indicator.Prevalence][0])} at the start and {Amount(end)} after {scenario.Duration(scenario.Horizon)}."
             : null;
-        string deaths = baseline.Deaths is { } count ? $"{Amount(count)} deaths and " : "";
+        string deaths = baseline.Deaths is { } count ? $"{People(count)} deaths and " : "";
         return Sentences(prevalence, $"Over {scenario.Window()} the model projects {deaths}{Amount(baseline.Burden)} {scenario.Objective.Unit}.");
     }
 
     private string Alternative(ComparedStrategy option) => Sentences(
-        $"{Quoted(option.Name)} would spend {scenario.Money(option.Run!.Spend)} and {(option.Effect >= 0 ? "avert" : "add")} {Amount(Math.Abs(option.Effect))} {scenario.Objective.Unit}.",
+        $"{Quoted(option.Name)} would spend {scenario.Money(option.Run!.Spend)} and {scenario.Outcome().Achieve(option.Effect)}.",
         !option.CanBeRecommended ? "It does not keep within the limits." : BreakEven());
 
     private string? BreakEven() => evidence.Recommended is not null && scenario.Objective.Minimize == Goal.Net && evidence.BreakEvenValue is { } value
-        ? $"Some funding would be worth its cost if averting one of the {scenario.Objective.Unit} were valued above {scenario.Money(value, 2)}."
+        ? $"Some funding would be worth its cost if each {scenario.Outcome().Each} were valued above {scenario.Money(value, 2)}."
         : null;
 }

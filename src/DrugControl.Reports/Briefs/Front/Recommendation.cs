@@ -29,7 +29,7 @@ internal sealed class Recommendation(Evidence evidence)
         string headline = run.Spend == 0 ? $"Run {what}{where} {whole.Phrase}."
             : $"Spend {scenario.Money(run.Spend)} on {what}{where} {whole.Phrase}"
                 + (used.Length > 2 && used[0].Total > 1.1 * used[1].Total ? $", with the most for {NameOf(used[0])}." : ".");
-        return new Verdict("Recommendation", headline, Sentences(Timing(used, run, whole), Unused(run), Target(), Budget(funded)));
+        return new Verdict("Recommendation", headline, Sentences(Timing(used, run, whole), Pace(run), Unused(run), Target(), Budget(funded)));
     }
 
     private static string NameOf(Funding funding) => funding.Programme.Label == funding.Programme.Name ? Quoted(funding.Programme.Name) : Lower(funding.Programme.Label);
@@ -52,6 +52,17 @@ internal sealed class Recommendation(Evidence evidence)
             used.Length > MostNamed ? $"The rest goes to {Count(used.Length - MostNamed, "other programme")}." : null);
     }
 
+    /// <summary>Said where half of the money goes in the first third of the time, or the last.</summary>
+    private string? Pace(Run run)
+    {
+        double Share(Stretch stretch) => stretch.Periods.Sum(k => run.SpendByPeriod[k]) / run.Spend;
+        IEnumerable<Stretch> ends = Enumerable.Range(1, stretches.Count / 3)
+            .SelectMany(count => new[] { Stretch.Join([.. stretches.Take(count)]), Stretch.Join([.. stretches.TakeLast(count)]) });
+        return ends.FirstOrDefault(end => Share(end) > 0.5) is { } most && Share(most) < 0.995
+            ? $"Most of the money ({Percent(Share(most))}) is spent {(most.First == 0 ? "early" : "late")}, {most.Phrase}."
+            : null;
+    }
+
     private string? Unused(Run run) => Funding.Of(scenario, run).Where(f => !f.IsUsed && f.Total == 0).ToArray() is { Length: > 0 } unused
         ? $"The plan leaves out {List(unused.Select(NameOf), 3)}."
         : null;
@@ -64,11 +75,11 @@ internal sealed class Recommendation(Evidence evidence)
         if (scenario.Budget.Available is not { } budget)
             return spend == 0 ? "No money is spent, on the costs that the scenario gives." : scenario.Regions.Any(r => r.MaxBudget is not null) ? null : "No budget was set.";
         if (budget - spend <= Remnant * budget)
-            return $"This uses {(budget - spend <= 1e-4 * budget ? "all" : "nearly all")} of the {scenario.Money(budget)} budget.";
+            return $"This uses {(budget - spend <= 1e-4 * budget ? "all" : Percent(spend / budget))} of the {scenario.Money(budget)} budget.";
 
         string why = evidence.SeeksTarget ? "the target does not need it"
             : !evidence.IsBestOfAll(funded) ? "no option compared does better within the limits by spending more"
-            : scenario.Objective.Minimize == Goal.Burden ? "no way was found to avert more with it, within the limits"
+            : scenario.Objective.Minimize == Goal.Burden ? "no way was found to achieve more with it, within the limits"
             : "no use was found for it, within the limits, that is worth its cost";
         return $"This leaves {scenario.Money(budget - spend, 2)} of the {scenario.Money(budget)} budget unspent: {why}.";
     }
@@ -85,8 +96,8 @@ internal sealed class Recommendation(Evidence evidence)
             : evidence.Comparison.Ties.Any(tie => evidence.Funds(tie.Run!)) ? "No option within the limits does better than no intervention."
             : scenario.Objective.Minimize switch
             {
-                Goal.Net => $"No option within the limits is worth its cost, when averting one of the {scenario.Objective.Unit} is valued at {scenario.Money(scenario.Objective.Value)}.",
-                Goal.Burden => $"No option within the limits averts any {scenario.Objective.Unit}.",
+                Goal.Net => $"No option within the limits is worth its cost, when each {scenario.Outcome().Each} is valued at {scenario.Money(scenario.Objective.Value)}.",
+                Goal.Burden => $"No option within the limits {scenario.Outcome().Verb}s any {scenario.Outcome().Plural}.",
                 _ => "The aim is the lowest cost, and no option within the limits saves more than it spends.",
             };
         double spend = evidence.Recommended!.Run!.Spend;

@@ -28,7 +28,7 @@ internal static class Sureness
         {
             return Sentences(
                 spread.ChanceBreaksConstraint is { } missed ? $"{runs}, {Quoted(spread.Name)} missed the target in {Share(missed)}."
-                    : $"{runs}, {Quoted(spread.Name)} averted {Interval(spread.Effect)} {evidence.Scenario.Objective.Unit} in 95% of them.",
+                    : $"{runs}, {Quoted(spread.Name)} {Interval(evidence.Scenario.Outcome(), spread.Effect)} in 95% of them.",
                 failed);
         }
 
@@ -37,19 +37,19 @@ internal static class Sureness
         string?[] chances =
         [
             report.Contenders.Count > (beatsNothing ? 2 : 1) && report.Of(own)!.ChanceBest is { } best ? $"was the best option in {Share(best)}" : null,
-            beatsNothing && spread.ChanceBeatsBaseline is { } beats ? $"beat doing nothing in {Share(beats)}" : null,
+            beatsNothing && spread.ChanceBeatsBaseline is { } beats && (report.Contenders.Count <= 2 || report.Of(own)!.ChanceBest?.Share != 1) ? $"beat doing nothing in {Share(beats)}" : null,
         ];
         return Sentences(
             chances.Any(chance => chance is not null) ? $"{runs}, {subject} {List(chances.OfType<string>())}." : $"{runs}, {subject} had no rival within the limits.",
             failed,
-            evidence.Funded is null ? null : $"In 95% of runs it averted {Interval(spread.Effect)} {evidence.Scenario.Objective.Unit}.",
+            evidence.Funded is null ? null : $"In 95% of runs it {Interval(evidence.Scenario.Outcome(), spread.Effect)}.",
             report.BestOnAverage is { } leader && leader != own ? $"On average, {Quoted(leader)} did better." : null,
             Risks(evidence, spread));
     }
 
     private static string Risks(Evidence evidence, StrategySpread spread) => Sentences(
         spread.ChanceOverBudget is { Share: >= NotableRisk } over
-            ? $"Left unadjusted, it overran a budget in {Share(over)}, seldom by more than {Percent(Math.Max(0.01, spread.Overrun!.High))}."
+            ? $"With no course correction, it overran a budget in {Share(over)}, though seldom by more than {Percent(Math.Max(0.01, spread.Overrun!.High))}."
             : null,
         spread.ChanceBreaksConstraint is { Share: >= NotableRisk } broken
             ? $"It {(evidence.SeeksTarget ? "missed the target" : "broke a constraint")} in {Share(broken)}."
@@ -57,6 +57,9 @@ internal static class Sureness
 
     private static string Share(Chance chance) => chance.Share switch { 0 => "none", 1 => "every one", _ => Percent(chance.Share) };
 
-    private static string Interval(Estimate estimate) =>
-        Amount(estimate.Low) == Amount(estimate.High) ? $"about {Amount(estimate.Low)}" : $"between {Amount(estimate.Low)} and {Amount(estimate.High)}";
+    private static string Interval(Outcome outcome, Estimate effect) => (Amount(effect.Low), Amount(effect.High)) switch
+    {
+        var (low, high) when low == high => $"{outcome.Past} about {low} {outcome.Plural}",
+        var (low, high) => $"{outcome.Past} between {low} and {high} {outcome.Plural}{(effect.Low < 0 ? ", so it could do harm" : "")}",
+    };
 }

@@ -74,10 +74,10 @@ internal sealed class BudgetSection(Evidence evidence, BudgetCurve curve)
         return new XyChart(
             "budgets",
             "What each budget achieves",
-            $"Line chart. {Upper(scenario.Objective.Unit)} averted go from {Amount(averted[0])} on a budget of {scenario.Money(budgets[0])} "
+            $"Line chart. {Upper(scenario.Outcome().Effect)} go from {Amount(averted[0])} on a budget of {scenario.Money(budgets[0])} "
                 + $"to {Amount(averted[^1])} on {scenario.Money(budgets[^1])}.",
             new Axis(ColumnUnit.For([]).MoneyHeading("Budget", scenario)),
-            new Axis($"{Upper(scenario.Objective.Unit)} averted"),
+            new Axis(Upper(scenario.Outcome().Effect)),
             [.. present, new Line("", look, budgets, averted), new Points("", look, budgets, averted)])
         {
             PlotHeight = 160,
@@ -89,14 +89,14 @@ internal sealed class BudgetSection(Evidence evidence, BudgetCurve curve)
 
     private Table Outcomes() => Rows()
         .Money("Spend", point => point.Run?.Spend)
-        .Number(Upper($"{scenario.Objective.Unit} averted"), curve.Averted)
+        .Number(Upper(scenario.Outcome().Effect), curve.Averted)
         .Number("Deaths averted", point => curve.NoIntervention.Deaths - point.Run?.Deaths)
         .Money("Net benefit", point => scenario.Objective.ShowsNetBenefit ? curve.NetBenefit(point) : null)
         .Column(
-            ColumnUnit.For([]).MoneyHeading("Cost of each extra one averted", scenario),
+            ColumnUnit.For([]).MoneyHeading($"Cost per extra {scenario.Outcome().Each}", scenario),
             point => ColumnUnit.Plain(curve.MarginalCost(curve.Points.TakeWhile(other => other != point).Count())))
         .Column("Note", point => point.Run is null ? "No schedule within the limits" : "")
-        .Build("budgets", "Results at each budget", "The cost of each extra one averted is against the budget before.");
+        .Build("budgets", "Results at each budget", $"The cost per extra {scenario.Outcome().Each} is against the budget before.");
 
     private Table Mix()
     {

@@ -31,7 +31,7 @@ internal static class DelaySection
 
         yield return new Paragraph(Sentences(
             $"{start}, the best schedule that remains {Gains.Difference(scenario, late, onTime)} than the best that starts on time.",
-            late.Deaths - onTime.Deaths is { } deaths and not 0 ? $"There are {Amount(Math.Abs(deaths))} {(deaths > 0 ? "more" : "fewer")} deaths." : null,
+            late.Deaths - onTime.Deaths is { } deaths && Math.Abs(deaths) >= 1.5 ? $"There are {People(Math.Abs(deaths))} {(deaths > 0 ? "more" : "fewer")} deaths." : null,
             scenario.Objective.Minimize == Goal.Net && delay.ExtraObjective is > 0 and var loss ? $"The net loss is {scenario.Money(loss, 2)}." : null));
 
         Run baseline = evidence.Baseline.Run!;
@@ -39,7 +39,7 @@ internal static class DelaySection
             .Column("Start", row => row.Name)
             .Money("Spend", row => row.Run.Spend)
             .Money("Net cost", row => row.Run.Cost - baseline.Cost)
-            .Number(Upper($"{scenario.Objective.Unit} averted"), row => baseline.Burden - row.Run.Burden)
+            .Number(Upper(scenario.Outcome().Effect), row => baseline.Burden - row.Run.Burden)
             .Number("Deaths averted", row => baseline.Deaths - row.Run.Deaths)
             .Build("delay", "Starting on time and starting late", "The budgets and the end date stay the same.");
     }

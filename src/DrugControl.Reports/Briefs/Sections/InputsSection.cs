@@ -87,7 +87,7 @@ internal sealed class InputsSection(Evidence evidence)
     private TableBuilder<T> Rows<T>(IEnumerable<T> items, Func<T, bool>? isStrong = null) => new(scenario, items) { IsStrong = isStrong ?? (_ => false) };
 
     private string StartSource(Compartment compartment) => scenario.Regions.Count > 0 ? "Sum over the regions"
-        : compartment.Initial.IsConstant ? "Given in the scenario or its model, with no source"
+        : compartment.Initial.IsConstant ? "No source recorded"
         : $"From the inputs: {ExpressionPrinter.Text(compartment.Initial)}";
 
     private IEnumerable<(string Name, string Text)> Setting()

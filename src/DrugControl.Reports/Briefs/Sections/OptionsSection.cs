@@ -2,6 +2,7 @@ using DrugControl.Dynamics;
 using DrugControl.Economics;
 using DrugControl.Expressions;
 using DrugControl.Modeling;
+using DrugControl.Reports.Briefs.Front;
 using DrugControl.Reports.Documents;
 using static DrugControl.Reports.Briefs.Words;
 
@@ -20,9 +21,9 @@ internal sealed class OptionsSection(Evidence evidence)
         yield return Rows(options)
             .Money("Spend", s => s.Run?.Spend)
             .Money("Net cost", s => s.Run is null ? null : s.ExtraCost)
-            .Number(Upper($"{scenario.Objective.Unit} averted"), s => s.Effect)
+            .Number(Upper(scenario.Outcome().Effect), s => s.Effect)
             .Money("Net benefit", s => s.NetBenefit)
-            .Column(ColumnUnit.For([]).MoneyHeading("Cost of each extra one averted", scenario), s => ColumnUnit.Plain(s.Icer))
+            .Column(ColumnUnit.For([]).MoneyHeading($"Cost per extra {scenario.Outcome().Each}", scenario), s => ColumnUnit.Plain(s.Icer))
             .Column("Standing", evidence.StandingOf)
             .Build("options", "Costs and effects against no intervention", Key());
         if (options.Count(option => option.Run is not null) > 1)
@@ -39,6 +40,7 @@ internal sealed class OptionsSection(Evidence evidence)
     public IEnumerable<Block> OverTime()
     {
         yield return new Heading("What changes over time");
+        yield return new Paragraph(new Gains(evidence).Outlook(), "With no intervention.");
         yield return new Figure(new BriefCharts(evidence).OverTime(), Counted());
         Table outcomes = Rows(options.Where(option => option.Run is not null))
             .Number("People using drugs when funding ends", s => evidence.PrevalenceAtHorizon(s.Run!))
@@ -52,7 +54,8 @@ internal sealed class OptionsSection(Evidence evidence)
             yield return outcomes;
 
         bool discounts = scenario.Discount != 0;
-        string burden = Upper(scenario.Objective.Unit), note = discounts ? $"Discounted at {Numbers.Percent(scenario.Discount, 3)} a year." : "The scenario does not discount.";
+        string burden = Upper(scenario.Objective.Unit);
+        string note = discounts ? $"Discounted at {Numbers.Percent(scenario.Discount, 3)} a year." : "The scenario does not discount.";
         yield return Rows(options.Where(option => option.Run is not null))
             .Money("Cost, discounted", s => discounts ? s.Run!.Cost : null)
             .Money("Cost, undiscounted", s => s.Run!.UndiscountedCost)
@@ -72,8 +75,8 @@ internal sealed class OptionsSection(Evidence evidence)
 
     private string Rule() => "The best option is the one, within the limits, that " + scenario.Objective.Minimize switch
     {
-        Goal.Net => $"has the highest net benefit: the {scenario.Objective.Unit} that it averts, valued at {scenario.Money(scenario.Objective.Value)} each, less its net cost.",
-        Goal.Burden => $"averts the most {scenario.Objective.Unit}.",
+        Goal.Net => $"has the highest net benefit: the {scenario.Outcome().Effect}, valued at {scenario.Money(scenario.Objective.Value)} each, less its net cost.",
+        Goal.Burden => $"{scenario.Outcome().Verb}s the most {scenario.Outcome().Plural}.",
         _ => "costs least.",
     };
 
@@ -82,7 +85,7 @@ internal sealed class OptionsSection(Evidence evidence)
             ? "Spend is cash. Net cost is the discounted cost above that of no intervention, after any change in the other costs that the scenario counts."
             : null,
         options.Any(s => s.Icer is not null)
-            ? "The cost of each extra one averted (the incremental cost-effectiveness ratio) is against the next less effective efficient option."
+            ? $"The cost per extra {scenario.Outcome().Each} (the incremental cost-effectiveness ratio) is against the next less effective efficient option."
             : null);
 
     private string Describe(ComparedStrategy option)
@@ -110,8 +113,10 @@ internal sealed class OptionsSection(Evidence evidence)
 
     private string? Why(ComparedStrategy option) => option.Reason.Length == 0 ? null : option.Status switch
     {
-        StrategyStatus.Frontier => FullStop($"Note: {option.Reason}"),
-        _ => FullStop($"{evidence.StandingOf(option).Text}: {option.Reason}"),
+        StrategyStatus.Frontier => FullStop($"It is {option.Reason}"),
+        StrategyStatus.OverLimit => FullStop($"It {option.Reason}"),
+        StrategyStatus.NoAnswer => FullStop(option.Reason),
+        _ => FullStop(option.SameAs is null ? Upper(option.Reason) : $"It is {option.Reason}"),
     };
 
     private string Counted() => scenario.Model.Find(Indicator.Prevalence) is { } prevalence

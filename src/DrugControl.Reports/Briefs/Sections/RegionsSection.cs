@@ -34,7 +34,7 @@ internal static class RegionsSection
             .Number("Population at the start", r => r.Run.Indicators.GetValueOrDefault(Indicator.Population)?[0])
             .Money("Spend", r => r.Run.Spend)
             .Money("Spend per person", r => r.Run.Spend / r.Run.Indicators.GetValueOrDefault(Indicator.Population)?[0])
-            .Number(Upper($"{scenario.Objective.Unit} averted"), r => r.Baseline.Burden - r.Run.Burden)
+            .Number(Upper(scenario.Outcome().Effect), r => r.Baseline.Burden - r.Run.Burden)
             .Number("Deaths averted", r => r.Baseline.Deaths - r.Run.Deaths)
             .Build("regions", "Spend and results in each region");
     }

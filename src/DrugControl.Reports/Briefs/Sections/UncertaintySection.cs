@@ -55,18 +55,18 @@ internal static class UncertaintySection
             Colour = s => evidence.Swatches[s.Name].Colour,
         }
             .Column("Option", s => s.Name)
-            .Column("Is the best option", s => s.CopyOf is null ? ColumnUnit.Percent(s.ChanceBest?.Share) : "same as above")
+            .Column("Is the best option", s => s.CopyOf is null ? ColumnUnit.Percent(s.ChanceBest?.Share) : "a copy")
             .Column("Beats doing nothing", s => ColumnUnit.Percent(evidence.SeeksTarget ? null : s.ChanceBeatsBaseline?.Share))
             .Column("Overruns a budget", s => ColumnUnit.Percent(s.ChanceOverBudget?.Share))
             .Column(evidence.SeeksTarget ? "Misses the target" : "Breaks a constraint", s => ColumnUnit.Percent(s.ChanceBreaksConstraint?.Share))
-            .Build("chances", "The share of runs in which each option…", "Only options that could be recommended compete to be best. An overrun counts however small it is.");
+            .Build("chances", "How often each option wins, and how often it passes a limit", "Only options that could be recommended compete to be best. An overrun counts however small it is.");
 
     private static Table Intervals(Evidence evidence, StrategySpread spread)
     {
         Scenario scenario = evidence.Scenario;
         (string Label, Estimate? Estimate, bool IsMoney)[] outcomes =
         [
-            (Upper($"{scenario.Objective.Unit} averted"), spread.Effect, false), ("Deaths averted", spread.DeathsAverted, false),
+            (Upper(scenario.Outcome().Effect), spread.Effect, false), ("Deaths averted", spread.DeathsAverted, false),
             ("Fewer people who start", spread.NewUsersAverted, false), ("Spend", spread.Spend, true), ("Net cost", spread.ExtraCost, true),
             ("Net benefit", spread.NetBenefit, true),
         ];
@@ -85,7 +85,7 @@ internal static class UncertaintySection
     {
         if (report.Evpi is not var (worth, _) || report.Contenders.Count < 2)
             return null;
-        string amount = scenario.Objective.Minimize == Goal.Burden ? $"{Amount(worth)} {scenario.Objective.Unit}" : scenario.Money(worth, 2);
+        string amount = scenario.Objective.Minimize == Goal.Burden ? $"{Amount(worth)} {scenario.Outcome().Plural}" : scenario.Money(worth, 2);
         return new Paragraph(
             worth == 0 ? "The same option was best in every run, so knowing these inputs exactly would not change the choice among these options."
                 : $"Knowing these inputs exactly before choosing among these options would be worth {amount} on average (the expected value of perfect information).",

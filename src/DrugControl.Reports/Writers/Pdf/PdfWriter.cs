@@ -64,6 +64,6 @@ internal static class PdfWriter
         using var paint = new SKPaint { Color = text.Style.Colour };
         font.Typeface = typeface;
         canvas.SetMatrix(text.Baseline);
-        canvas.DrawText(text.Text, 0, 0, font, paint);
+        canvas.DrawText(text.Text.Replace('\u00A0', ' '), 0, 0, font, paint);
     }
 }

@@ -30,9 +30,10 @@ internal sealed class TableStrips(Table table, float width)
     {
         SKColor ink = isHeading ? Palette.Navy : row.Kind == RowKind.Detail ? Palette.Muted : Palette.Ink;
         var style = new TextStyle(layout.TextSize, ink, row.Kind == RowKind.Strong);
-        float indent = TableLayout.IndentOf(row), above = row.Kind == RowKind.Detail ? 0 : 3.5f;
+        float Indent(int column) => TableLayout.IndentOf(row, column, isNumber);
+        float above = row.Kind == RowKind.Detail ? 0 : 3.5f;
         IReadOnlyList<string>[] cells =
-            [.. row.Cells.Select((cell, i) => style.Wrap(Look.Printable(cell.Text), layout.Widths[i] - (2 * TableLayout.Padding) - (i == 0 ? indent : 0)))];
+            [.. row.Cells.Select((cell, i) => style.Wrap(Look.Typeset(cell.Text), layout.Widths[i] - (2 * TableLayout.Padding) - Indent(i)))];
         int lines = Math.Max(1, cells.Max(cell => cell.Count));
         float height = above + (lines * style.LineHeight) + (isContinued ? 1 : 3.5f);
         return new Strip(height, surface =>
@@ -47,7 +48,7 @@ internal sealed class TableStrips(Table table, float width)
             float left = 0;
             for (int i = 0; i < cells.Length; left += layout.Widths[i++])
             {
-                float x = isNumber[i] ? left + layout.Widths[i] - TableLayout.Padding : left + TableLayout.Padding + (i == 0 ? indent : 0);
+                float x = isNumber[i] ? left + layout.Widths[i] - TableLayout.Padding : left + TableLayout.Padding + Indent(i);
                 surface.Lines(cells[i], x, above + (isHeading ? (lines - cells[i].Count) * style.LineHeight : 0), style, isNumber[i] ? 1 : 0);
             }
         });

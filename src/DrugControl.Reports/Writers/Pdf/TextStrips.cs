@@ -7,18 +7,18 @@ namespace DrugControl.Reports.Writers.Pdf;
 internal static class TextStrips
 {
     public static IEnumerable<Strip> Of(string text, TextStyle style, float width, float leading = Look.Leading) =>
-        WithoutWidows([.. style.Wrap(Look.Printable(text), width).Select(line => LineOf(line, style, leading))]);
+        WithoutWidows([.. style.Wrap(Look.Typeset(text), width).Select(line => LineOf(line, style, leading))]);
 
     public static IEnumerable<Strip> Of(Paragraph paragraph, TextStyle style, float width)
     {
         TextStyle bold = style with { IsBold = true, Colour = Palette.Navy };
-        IReadOnlyList<string> lead = bold.Wrap(Look.Printable(paragraph.Lead), width);
+        IReadOnlyList<string> lead = bold.Wrap(Look.Typeset(paragraph.Lead), width);
         if (lead.Count == 0)
             return Of(paragraph.Text, style, width);
 
         // The text runs on from the lead's last line, as far as whole words fit.
         float used = bold.Width(lead[^1] + " ");
-        string[] words = Look.Printable(paragraph.Text).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        string[] words = Look.Typeset(paragraph.Text).Split(' ', StringSplitOptions.RemoveEmptyEntries);
         int count = 0;
         while (count < words.Length && used + style.Width(string.Join(' ', words[..(count + 1)])) <= width)
             count++;

@@ -82,8 +82,8 @@ internal sealed class WordTables(Documents.Table table, WordText text)
         properties.KeepNext = keeps ? new KeepNext() : null;
         properties.Justification = isNumber[column] ? new Justification { Val = JustificationValues.Right } : null;
         float? size = layout.TextSize * text.Scale < Look.Cell.Size ? layout.TextSize * text.Scale : null;
-        if (column == 0 && TableLayout.IndentOf(row) > 0)
-            properties.Indentation = new Indentation { Left = Twips(10 * text.Scale), Hanging = row.Colour is null ? null : Twips(10 * text.Scale) };
+        if (TableLayout.IndentOf(row, column, isNumber) > 0)
+            properties.Indentation = new Indentation { Left = Twips(10 * text.Scale), Hanging = column > 0 || row.Colour is null ? null : Twips(10 * text.Scale) };
         if (column == 0 && row.Colour is { } colour)
             paragraph.Append(WordText.RunOf("■ ", size, colour: colour));
         SKColor? ink = isHeading ? Palette.Navy : row.Kind == RowKind.Detail ? Palette.Muted : null;

@@ -1,0 +1,41 @@
+using System.Text.RegularExpressions;
+using DrugControl.Modeling;
+
+namespace DrugControl.Reports.Briefs;
+
+/// <summary>
+/// The scenario's unit of burden, as each kind of sentence needs it. Less of a burden in "QALYs lost" is QALYs gained;
+/// any other burden is averted.
+/// </summary>
+internal sealed partial class Outcome(Scenario scenario)
+{
+    private const string Lost = " lost";
+
+    private readonly bool isLoss = scenario.Objective.Unit.EndsWith(Lost, StringComparison.Ordinal);
+
+    /// <summary>"person-years of use" or "QALYs".</summary>
+    public string Plural => isLoss ? scenario.Objective.Unit[..^Lost.Length] : scenario.Objective.Unit;
+
+    /// <summary>"avert" or "gain".</summary>
+    public string Verb => !isLoss ? "avert" : Plural == "lives" ? "save" : "gain";
+
+    /// <summary>"averted" or "gained".</summary>
+    public string Past => Verb.TrimEnd('e') + "ed";
+
+    /// <summary>"person-years of use averted" or "QALYs gained".</summary>
+    public string Effect => $"{Plural} {Past}";
+
+    /// <summary>"person-year averted" or "QALY gained"; "unit averted" where no plural noun is plain to see.</summary>
+    public string Each => UpToPlural().Match(Plural) is { Success: true } noun
+        ? $"{noun.Groups[1].Value}{noun.Groups[2].Value switch { "lives" => "life", "ies" => "y", _ => "" }} {Past}"
+        : $"unit {Past}";
+
+    /// <summary>The words that follow the size of an effect of either sign.</summary>
+    public string Of(double effect) => effect >= 0 ? Effect : $"{Plural} {(isLoss ? "lost" : "added")}";
+
+    /// <summary>"avert 800 person-years of use" or "lose 20 QALYs".</summary>
+    public string Achieve(double effect) => $"{(effect >= 0 ? Verb : isLoss ? "lose" : "add")} {Words.Amount(Math.Abs(effect))} {Plural}";
+
+    [GeneratedRegex(@"^((?:(?!of )\S+ )*?\S*?)(lives|(?<=\w\w)ies|(?<=\w\w)(?<![siu]|sse|xe|che)s)(?: |$)")]
+    private static partial Regex UpToPlural();
+}

@@ -1,0 +1,169 @@
+using DrugControl.Input;
+using DrugControl.Reports.Briefs;
+using DrugControl.Reports.Documents;
+
+namespace DrugControl.Tests.Reports;
+
+/// <summary>Every figure expected here follows from the closed form in <see cref="Briefed"/>.</summary>
+public class FrontPageTests
+{
+    private const string Uncertain = "parameters: {cure: {value: 100, range: [0, 200], label: Recoveries from treatment, source: A trial}}";
+
+    [Fact]
+    public void It_says_what_to_fund_what_that_achieves_and_what_comes_next()
+    {
+        Document brief = Briefed.Of("budget: {total: 40000}");
+
+        Says(
+            brief,
+            "Spend $40,000 on treatment from 2030 to 2033. The plan leaves out outreach. This uses all of the $40,000 budget.",
+            "800 person-years of use averted",
+            "$50 per person-year averted",
+            "After 4 years, 400 (40%) fewer people use drugs. Over 4 years, person-years of use fall by 20%.",
+            "the benefit exceeds the cost by $360,000.",
+            "Next is “Reach out”, which averts 400 fewer person-years of use but costs $8,000 less, a net loss of $190,000.",
+            "Uncertainty was not assessed: the scenario gives no ranges for its inputs.",
+            "These are projections.");
+        Assert.Equal(
+            ["Treatment | 10,000 | 10,000 | 10,000 | 10,000 | 40,000", "People reached | 300 | 300 | 300 | 300 | 1,200", "Outreach | – | – | – | – | –"],
+            brief.Lines("funding")[..3]);
+    }
+
+    [Fact]
+    public void It_gives_each_programmes_years() => Says(
+        Briefed.Of("strategies: {Mix: {treatment: [1, 1, 0, 1], outreach: [0, 1, 0, 0]}}"),
+        "Fund treatment (79% of the money) from 2030 to 2031 and in 2033; outreach (21%) in 2031.");
+
+    [Fact]
+    public void Nothing_is_worth_funding() => Says(
+        Briefed.Of("objective: {burden: U, unit: person-years of use, value: 10}", "budget: {total: 50000}"),
+        "Fund none of these programmes. No option within the limits is worth its cost",
+        "The whole $50,000 budget is left unspent.",
+        "were valued above $50.");
+
+    [Fact]
+    public void Two_options_tie() => Says(
+        Briefed.Of("parameters: {help: 100, wage: 10000}"), "“Treat”, ties with “Reach out”. The model cannot choose between them");
+
+    [Fact]
+    public void A_copy_of_the_plan_is_not_called_a_tie()
+    {
+        string text = Briefed.Of("strategies: {Treat: {treatment: 1}, Again: {treatment: 1}, Half: {treatment: 0.5}}").FrontText();
+        Assert.DoesNotContain("ties", text);
+        Assert.Contains("Next is “Half”", text);
+    }
+
+    [Fact]
+    public void A_narrow_lead_is_too_close_to_call() => Says(Briefed.Of("parameters: {help: 99.9, wage: 10000}"), "The two are too close to call.");
+
+    [Fact]
+    public void The_budget_is_not_used_up() => Says(
+        Briefed.Of("strategies:", "budget: {total: 100000}", "follow_up: 2"),
+        "Spend $72,000 on treatment and outreach from 2030 to 2033.",
+        "This leaves $28,000 of the $100,000 budget unspent: no use was found for it");
+
+    [Fact]
+    public void The_target_cannot_be_reached()
+    {
+        Document brief = Briefed.Of("constraints: {at_end: [U <= 100]}", "objective: {burden: U, minimize: cost}");
+
+        Says(brief, "None of the options compared reaches the target, so none is recommended.", "The closest option. “Treat”");
+        Assert.Equal(["U <= 100 at the end | 100 | 600"], brief.Lines("shortfalls"));
+        Assert.DoesNotContain("Spend $", brief.FrontText());
+    }
+
+    [Fact]
+    public void The_target_needs_a_larger_budget()
+    {
+        Document brief = Briefed.Of("strategies:", "budget: {total: 20000}", "constraints: {at_end: [U <= 710]}", "objective: {burden: U, minimize: cost}");
+
+        Says(brief, "None of the options compared reaches the target within the budget");
+        Assert.Contains("The smallest of them that keeps within the limits is $30,000.", brief.BodyText());
+    }
+
+    [Fact]
+    public void The_target_is_met_anyway() => Says(
+        Briefed.Of("constraints: {at_end: [U <= 2000]}", "objective: {burden: U, minimize: cost}"), "Fund none of these programmes. The target is met without them.");
+
+    [Fact]
+    public void A_plan_that_an_earmark_forces_is_not_called_worthwhile() => Says(
+        Briefed.Of("objective: {burden: U, value: 10}", "controls: {treatment: {cost: price * treatment, min_spend: 40000}, outreach: {cost: wage * outreach}}"),
+        "the cost exceeds the benefit by $32,000. Doing nothing would break the scenario’s limits.");
+
+    [Fact]
+    public void A_better_plan_than_those_listed_is_pointed_out() => Says(
+        Briefed.Of("strategies: {Half: {treatment: 0.5}}", "budget: {total: 40000}"), "A better plan exists.");
+
+    [Fact]
+    public void An_assumed_input_makes_it_an_illustration_only_if_it_drives_the_result()
+    {
+        Says(Briefed.Of("parameters: {cure: 100}"), "This is an illustration", "is assumed, not measured: “recoveries from treatment”.");
+        Says(Briefed.Of("controls: {treatment: {cost: 10000 * treatment}, outreach: {cost: (wage + price) * outreach}}"), "The costs of the programmes are assumed");
+        Assert.DoesNotContain("illustration", Briefed.Of("parameters: {help: 50}").FrontText());
+    }
+
+    [Fact]
+    public void It_warns_of_a_tail_off_only_where_the_horizon_causes_it()
+    {
+        // At $100 a person-year, the last year's treatment gains 100 × 0.5 × $100, half its price, unless later years count.
+        string[] planned = ["strategies: {Best: {treatment: planned}}", "objective: {burden: U, value: 100}"];
+        const string Warning = "Funding tails off because the analysis ends.";
+
+        Says(Briefed.Of(planned), Warning, "from $0 to $10,000");
+        Assert.DoesNotContain(Warning, Briefed.Of([.. planned, "follow_up: 4"]).FrontText());
+        Assert.DoesNotContain(Warning, Briefed.Of([.. planned, "budget: {per_period: [10000, 10000, 10000, 0]}"]).FrontText());
+    }
+
+    [Fact]
+    public void Ranges_bring_a_statement_of_how_sure_we_are_unless_it_is_turned_off()
+    {
+        // Treatment beats outreach where cure > 52, and nothing where cure > 10; it averts 8 × cure, so 40 to 1,560.
+        string text = Briefed.Of(new BriefOptions { Draws = 40_000 }, Uncertain).FrontText();
+
+        Assert.Contains("this plan was the best option in 74% and beat doing nothing in 95%.", text);
+        Assert.Matches(@"between (3[89]|4[012]) and 1,600 person-years of use", text);
+        Says(Briefed.Of(Uncertain), "In 1,000 runs");
+        Says(Briefed.Of(new BriefOptions { Draws = 0 }, Uncertain), "Uncertainty was not assessed: it was turned off");
+    }
+
+    [Theory]
+    [InlineData("2030|2031|2032|2033", "periods: 12")]
+    [InlineData("2030–2031|2032–2033", "periods: 2")]
+    [InlineData("Period 1|Period 2|Period 3", "periods: 3")]
+    [InlineData("Year 1|Year 2|Year 3|Year 4", "start_year:")]
+    [InlineData("2030–2031|2032–2033|2034–2035|2036–2037|2038–2039|2040", "horizon: 11", "periods: 11")]
+    public void Funding_is_shown_by_calendar_year_where_periods_allow(string expected, params string[] changes) =>
+        Assert.Equal(expected, string.Join('|', Stretch.AtMost(10, ScenarioFile.Parse(Briefed.Yaml(changes))).Select(stretch => stretch.Name)));
+
+    [Theory]
+    [InlineData(0.004, "under 1%")]
+    [InlineData(0.996, "over 99%")]
+    [InlineData(1, "100%")]
+    public void A_chance_never_rounds_to_certainty(double share, string expected) => Assert.Equal(expected, Words.Percent(share));
+
+    [Theory]
+    [InlineData(999_999, "1 million")]
+    [InlineData(-1_234_567_890, "−1.2 billion")]
+    [InlineData(3449, "3,400")]
+    [InlineData(0.04321, "0.043")]
+    public void Outcomes_are_rounded_to_two_digits(double value, string expected) => Assert.Equal(expected, Words.Amount(value));
+
+    [Theory]
+    [InlineData("weighted person-years of drug use", "weighted person-years of drug use averted", "weighted person-year averted")]
+    [InlineData("QALYs lost", "QALYs gained", "QALY gained")]
+    [InlineData("lives lost", "lives saved", "life saved")]
+    [InlineData("serious injuries", "serious injuries averted", "serious injury averted")]
+    [InlineData("illnesses", "illnesses averted", "unit averted")]
+    [InlineData("harm of drugs", "harm of drugs averted", "unit averted")]
+    public void The_unit_of_burden_reads_as_english(string unit, string effect, string each)
+    {
+        Outcome outcome = ScenarioFile.Parse(Briefed.Yaml($"objective: {{burden: U, unit: {unit}}}")).Outcome();
+        Assert.Equal((effect, each), (outcome.Effect, outcome.Each));
+    }
+
+    private static void Says(Document brief, params string[] sentences)
+    {
+        string text = brief.FrontText();
+        Assert.All(sentences, sentence => Assert.True(text.Contains(sentence, StringComparison.Ordinal), $"No '{sentence}' in:\n{text}"));
+    }
+}
