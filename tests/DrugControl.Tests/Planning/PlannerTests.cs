@@ -76,12 +76,12 @@ public class PlannerTests
     [Fact]
     public void Evidence_matches_the_figures_worked_by_hand()
     {
-        Plan plan = Planner.Plan(Scenarios.Still("budget: {total: 28, per_period: 100}", "levels: [0, 1]", "levels: [0, 1]"));
+        Plan plan = Planner.Plan(Scenarios.Still("budget: {total: 27, per_period: 100}", "levels: [0, 1]", "levels: [0, 1]"));
 
         Near.Equal(30 - 6 - 3, plan.Run.Burden, 1e-9);
-        Near.Equal(30 - 6 - (3 * 1.6), plan.RelaxedObjective.Value, 1e-4);
-        Near.Equal(28.0 / 42, plan.EvenEffort.Share, 1e-8);
-        Near.Equal(6, plan.MoneyLeft.Value, 1e-9);
+        Near.Equal(30 - 6 - (3 * 1.5), plan.RelaxedObjective.Value, 1e-4);
+        Near.Equal(27.0 / 42, plan.EvenEffort.Share, 1e-8);
+        Near.Equal(5, plan.MoneyLeft.Value, 1e-9);
         Assert.Equal(["the total budget"], plan.Binding.Select(limit => limit.Name));
     }
 

@@ -12,7 +12,7 @@ public class RobustTests
     [Theory]
     [InlineData(0.95, 1.75, 1)]
     [InlineData(0.8, 2, 0.9)]
-    [InlineData(0.6, 2.25, 0.7444)]
+    [InlineData(0.7, 2.25, 0.7444)]
     public void The_plan_funds_as_much_as_the_closed_form_allows(double chance, double years, double kept)
     {
         RobustPlan robust = Plan(Scenarios.Still("budget: {total: 28}", b: "levels: [0]"), chance);

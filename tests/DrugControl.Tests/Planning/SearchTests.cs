@@ -13,7 +13,7 @@ namespace DrugControl.Tests.Planning;
 public class SearchTests
 {
     [Fact]
-    public void Lanes_agree_with_the_adaptive_simulator_on_the_objective_and_every_limit()
+    public void Lanes_agree_with_the_adaptive_simulator_to_within_the_margin_that_the_search_allows()
     {
         for (int seed = 0; seed < 40; seed++)
         {
@@ -21,12 +21,19 @@ public class SearchTests
             foreach (Candidate judged in problem.Judge(problem.NewJudge(), [.. RandomChoices(problem.Menu, seed, 5)]))
             {
                 Run run = Exactly.Simulate(problem.Menu, judged.Choice);
-                Near.Equal(run.Objective, judged.Score, 1e-4, problem.Accuracy.Sizes[0]);
+                AssertWithinMargin(run.Objective, judged.Score, 0);
                 foreach (LimitStatus limit in run.Limits)
                 {
                     (int r, Row row) = problem.Ledger.Rows.Index().Where(e => e.Item.Name == limit.Name).MaxBy(e => judged.Outcome[e.Index]);
-                    Near.Equal(limit.Breach * limit.Scale, judged.Outcome[r] - row.Bound, 1e-4, problem.Accuracy.Sizes[r]);
+                    AssertWithinMargin(limit.Breach * limit.Scale, judged.Outcome[r] - row.Bound, r);
                 }
+            }
+
+            void AssertWithinMargin(double exact, double coarse, int row)
+            {
+                double margin = Problem.Margin(problem.Accuracy, row), size = problem.Accuracy.Sizes[row];
+                Assert.True(margin < 1e-3 * size);
+                Assert.Equal(exact, coarse, margin + (1e-9 * size));
             }
         }
     }

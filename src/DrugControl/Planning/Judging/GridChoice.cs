@@ -85,27 +85,26 @@ internal sealed record GridChoice(Grid Grid, double[] Errors, double[] Sizes)
     {
         Row[] rows = grid.Ledger.Rows;
         double[][] coarse = Outcomes(grid), fine = Outcomes(grid.Finer(2));
-        double[] errors = new double[rows.Length], sizes = new double[rows.Length];
-        var largest = new Dictionary<string, double>();
+
+        // The rows of one constraint share their figures: its worst moment may fall in any period, whatever the probes did.
+        Dictionary<string, double> errors = [], sizes = [];
         for (int r = 0; r < rows.Length; r++)
         {
-            double size = rows[r].Constraint is { Right.IsConstant: true } constraint ? Math.Abs(constraint.Right.Value) : 0;
+            string name = rows[r].Name;
+            double error = errors.GetValueOrDefault(name);
+            double size = sizes.GetValueOrDefault(name, rows[r].Constraint is { Right.IsConstant: true } c ? Math.Abs(c.Right.Value) : 0);
             for (int p = 0; p < probes.Length; p++)
             {
-                errors[r] = Math.Max(errors[r], double.IsFinite(coarse[p][r] + fine[p][r]) ? Math.Abs(coarse[p][r] - fine[p][r]) : double.NaN);
-                size = Math.Max(size, Math.Abs(fine[p][r]));
+                (error, size) = double.IsFinite(coarse[p][r] + fine[p][r])
+                    ? (Math.Max(error, Math.Abs(coarse[p][r] - fine[p][r])), Math.Max(size, Math.Abs(fine[p][r])))
+                    : (double.PositiveInfinity, size);
             }
 
-            largest[rows[r].Name] = Math.Max(size, largest.GetValueOrDefault(rows[r].Name));
+            (errors[name], sizes[name]) = (error, size);
         }
 
-        for (int r = 0; r < rows.Length; r++)
-        {
-            (errors[r], sizes[r]) = double.IsNaN(errors[r]) ? (double.PositiveInfinity, 1)
-                : (errors[r], largest[rows[r].Name] is > 0 and var size ? size : 1);
-        }
-
-        return new GridChoice(grid, errors, sizes);
+        return new GridChoice(
+            grid, Array.ConvertAll(rows, row => errors[row.Name]), Array.ConvertAll(rows, row => sizes[row.Name] > 0 ? sizes[row.Name] : 1));
 
         double[][] Outcomes(Grid on)
         {

@@ -72,8 +72,8 @@ internal sealed class PlaceSearch(Problem problem, double effort)
         }));
     }
 
-    private bool IsClearlyWithin(Candidate candidate) =>
-        Enumerable.Range(1, problem.Width - 1).All(r => candidate.Outcome[r] <= problem.Room[r] - (4 * problem.Accuracy.Errors[r]));
+    private bool IsClearlyWithin(Candidate candidate) => Enumerable.Range(1, problem.Width - 1)
+        .All(r => problem.Accuracy.Errors[r] == 0 || candidate.Outcome[r] <= problem.Room[r] - (2 * Problem.Margin(problem.Accuracy, r)));
 
     private void Together(IEnumerable<Action<Shortlist>> searches)
     {
