@@ -10,7 +10,7 @@ internal static class OptimumSummary
 {
     private const int MostRegions = 20, MostPrices = 12;
 
-    public static string Of(Scenario scenario, Optimum optimum, int starts, Run? baseline)
+    public static string Of(Scenario scenario, Optimum optimum, OptimizeOptions options, Run? baseline)
     {
         List<string> parts = [scenario.Title, RunSummary.Outcomes(scenario, "Best controls", optimum.Run, baseline)];
         parts.Add(optimum.FundsNothing ? NothingFunded(scenario, optimum) : scenario.Regions.Count > 0 ? Regions(optimum.Run) : Levels(scenario, optimum.Run));
@@ -20,7 +20,7 @@ internal static class OptimumSummary
                 + More(optimum.ShadowPrices.Count - MostPrices));
         }
 
-        parts.Add(Evidence(optimum, starts));
+        parts.Add(Evidence(optimum, options));
         if (scenario.HasScheduleRules)
             parts.Add("These controls ignore the scenario's levels, set-up costs and other schedule rules. `plan` keeps them.");
         return string.Join("\n\n", parts.Where(part => part.Length > 0).Select(part => part.TrimEnd())) + "\n";
@@ -66,16 +66,18 @@ internal static class OptimumSummary
         return table + More(run.Regions.Count - MostRegions);
     }
 
-    private static string Evidence(Optimum optimum, int starts)
+    private static string Evidence(Optimum optimum, OptimizeOptions options)
     {
         var text = new StringBuilder($"Converged in {optimum.Iterations} sweeps, on {optimum.Intervals} intervals. Relative to the objective, the\n");
         text.Append($"Pontryagin residual is {Numbers.Text(optimum.Residual, 2)} and the estimated grid error {Numbers.Text(optimum.GridError, 2)}.\n");
         if (optimum.Run.Limits.Count > 0)
             text.Append(optimum.WorstBreach == 0 ? "No limit is passed.\n" : $"The worst breach of a limit is {Numbers.Text(optimum.WorstBreach, 2)} of it.\n");
-        if (starts > 1)
+        if (optimum.Residual > options.Tolerance)
+            text.Append("This is only a local optimum: the residual shows that quite different levels may do better. Try more --starts.\n");
+        if (options.Starts > 1)
         {
             text.Append(optimum.OtherOptima.Count == 0
-                ? $"No different local optimum was found from {starts} starts.\n"
+                ? $"No different local optimum was found from {options.Starts} starts.\n"
                 : $"Other starts reached worse local optima: {string.Join("; ", optimum.OtherOptima.Select(other => Numbers.Text(other, 6)))}.\n");
         }
 

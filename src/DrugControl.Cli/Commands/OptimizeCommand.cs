@@ -54,7 +54,7 @@ internal sealed class OptimizeCommand : ScenarioCommand
         if (WantsJson(parsed))
             terminal.WriteJson(OptimumJson.Of(optimum));
         else
-            terminal.Write(OptimumSummary.Of(scenario, optimum, options.Starts, Baseline(scenario, terminal)));
+            terminal.Write(OptimumSummary.Of(scenario, optimum, options, Baseline(scenario, terminal)));
         return ExitCode.Done;
     }
 

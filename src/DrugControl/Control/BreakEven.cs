@@ -10,14 +10,16 @@ internal static class BreakEven
 {
     private const int MostRounds = 8;
 
+    private static readonly double[] Shares = [1e-5, 0.25, 0.5, 0.75, 1];
+
     /// <summary>Null if no control lessens the burden. <paramref name="solve"/> optimises a changed scenario, or gives null.</summary>
     public static double? Value(Solution idle, Func<Scenario, Run?> solve)
     {
         Transcription nlp = idle.Nlp.Split(new RunSamples(idle.Nlp, idle.Run).Parts);
         Scenario scenario = nlp.Problem.Scenario;
-        double value = Math.Min(CheapestMargin(nlp), CheapestFullEffort(nlp));
+        double value = Math.Min(CheapestMoment(nlp), CheapestFullEffort(nlp));
 
-        // Where returns grow with scale, a whole programme can pay before its first unit does (Dinkelbach's iteration).
+        // Where returns grow with scale, a lasting programme can pay before a moment of it does (Dinkelbach's iteration).
         for (int round = 0; round < MostRounds && double.IsFinite(value); round++)
         {
             Run? run = solve(scenario with { Objective = scenario.Objective with { StatedValue = 0.999 * value } });
@@ -30,15 +32,35 @@ internal static class BreakEven
         return double.IsFinite(value) ? Math.Max(value, scenario.Objective.Value) : null;
     }
 
-    /// <summary>The least cost for each unit of burden averted by the first bit of any control at any time.</summary>
-    private static double CheapestMargin(Transcription nlp)
+    /// <summary>The least cost for each unit of burden averted by any one control, at any level, for a moment.</summary>
+    private static double CheapestMoment(Transcription nlp)
     {
-        double[] burden = new double[nlp.Slots.Length], cost = new double[nlp.Slots.Length];
         Array.Clear(nlp.Multipliers);
         nlp.Evaluate();
-        nlp.Differentiate(new Aim(1, 0), burden);
-        nlp.Differentiate(new Aim(0, 1), cost);
-        return burden.Zip(cost, (b, c) => b < 0 ? c / -b : double.PositiveInfinity).Min();
+        return Rises(nlp, new Aim(1, 0)).Zip(Rises(nlp, new Aim(0, 1)), (burden, cost) => burden < 0 ? cost / -burden : double.PositiveInfinity)
+            .Where(ratio => !double.IsNaN(ratio)).Min();
+    }
+
+    /// <summary>How the Hamiltonian of this aim changes when each variable in turn is raised by each of the shares.</summary>
+    private static List<double> Rises(Transcription nlp, Aim aim)
+    {
+        nlp.Differentiate(aim, new double[nlp.Slots.Length]);
+        Hamiltonian[] places = [.. nlp.Sweeps.Select((_, place) => new Hamiltonian(nlp, place, aim))];
+        var rises = new List<double>();
+        for (int i = 0, m = nlp.Problem.Controls; i < nlp.Slots.Length; i++)
+        {
+            (int place, int point) = Math.DivRem(nlp.Slots[i] / m, nlp.Mesh.Points);
+            Hamiltonian hamiltonian = places[place];
+            hamiltonian.MoveTo(point, point - 1);
+            double idle = hamiltonian.Value();
+            foreach (double share in Shares)
+            {
+                hamiltonian.Controls[nlp.Slots[i] % m] = nlp.Lows[i] + (share * nlp.Ranges[i]);
+                rises.Add(hamiltonian.Value() - idle);
+            }
+        }
+
+        return rises;
     }
 
     private static double CheapestFullEffort(Transcription nlp)

@@ -1,5 +1,6 @@
 using DrugControl.Control;
 using DrugControl.Dynamics;
+using DrugControl.Modeling;
 using DrugControl.Tests.Support;
 using static DrugControl.Tests.Control.Problems;
 
@@ -13,16 +14,16 @@ public class EvidenceTests
     [InlineData("education", "1500000", 1500000, 3000, "the total budget")]
     [InlineData("capacity", "1700", 1700, 2, "T <= 1700 at all times")]
     [InlineData("least-money", "900]", 900, 2, "A <= 900 at the end")]
-    [InlineData("least-money", "330", 330, 0.2, "deaths <= 330 in total")]
+    [InlineData("least-money", "330", 270, 0.2, "deaths <= 270 in total")]
     public void A_shadow_price_is_the_slope_found_by_solving_again(string name, string text, double bound, double step, string limit)
     {
-        double slope = (With(bound + step) - With(bound - step)) / (2 * step);
+        double slope = (Best(With(bound + step), 1e-8) - Best(With(bound - step), 1e-8)) / (2 * step);
 
-        ShadowPrice price = Assert.Single(Optimizer.Optimize(Edited(name)).ShadowPrices, p => p.Limit.Name == limit);
+        ShadowPrice price = Assert.Single(Optimizer.Optimize(With(bound)).ShadowPrices, p => p.Limit.Name == limit);
 
         Near.Equal(slope, price.Price, 5e-3);
 
-        double With(double other) => Best(Edited(name, text, FormattableString.Invariant($"{other}{text.TrimStart("0123456789".ToCharArray())}")), 1e-8);
+        Scenario With(double other) => Edited(name, text, FormattableString.Invariant($"{other}{(text.EndsWith(']') ? "]" : "")}"));
     }
 
     [Fact]

@@ -74,6 +74,8 @@ public class OptimumTests
     [InlineData("controls: {u: {min: 0, max: 1, cost: -log(1 - 0.9 * u)}}\nobjective: {final_burden: 3 - 2 * x}", 2.5762854739955493)]
     // A root, whose slope is infinite at the bound.
     [InlineData("controls: {u: {min: 0, cost: u}}\nobjective: {burden: 2 - sqrt(u)}", 1.75)]
+    // Economies of scale: full effort while 6(1 - t) > 3, though slopes alone would keep it on for longer.
+    [InlineData("controls: {u: {min: 0, max: 1, cost: 5 * u - 2 * u^2}}\nobjective: {burden: 2 - 6 * x}", 1.25)]
     // Optima that sit on a corner.
     [InlineData("objective: {burden: \"2 + u^2 - 3 * min(u, 0.5)\"}", 0.75)]
     [InlineData("objective: {burden: 1 + abs(u - t)}", 1)]

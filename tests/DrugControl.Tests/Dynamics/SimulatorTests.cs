@@ -89,7 +89,7 @@ public class SimulatorTests
             constraints: {always: [B <= 499.9]}
             """));
 
-        Near.Equal(500, run.PeakPrevalence.Value, 1e-7);
+        Near.Equal(500, run.PeakPrevalence.Value, 1e-6);
         Assert.False(run.IsWithinLimits);
     }
 

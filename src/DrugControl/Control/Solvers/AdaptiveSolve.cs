@@ -32,7 +32,7 @@ internal sealed class AdaptiveSolve
     public Solution Solve(Action<string>? progress)
     {
         Feasibility.CheckStart(solver);
-        double error = double.NaN;
+        double error = double.NaN, promisedByLeaps = 0;
         for (int round = 0; round < MostRounds && solver.Nlp.Mesh.Intervals <= MostIntervals; round++)
         {
             progress?.Invoke($"Optimising on {solver.Nlp.Mesh.Intervals} intervals, after {solver.Iterations} sweeps");
@@ -45,10 +45,12 @@ internal sealed class AdaptiveSolve
                 continue;
             }
 
+            if (!solver.Problem.PerPeriod && polishes == 0)
+                promisedByLeaps = Leaps.Take(solver, 0.3 * tolerance * Accuracy.Reference(solver.Nlp.Objective));
             solver.PreferIdle();
             Run run = solver.Simulate();
             if (Judge(run, out error))
-                return new Solution(solver.Nlp, run, solver.Iterations, solver.Gap / Accuracy.Reference(solver.Nlp.Objective), error);
+                return new Solution(solver.Nlp, run, solver.Iterations, (solver.Gap + promisedByLeaps) / Accuracy.Reference(solver.Nlp.Objective), error);
         }
 
         throw NotConverged(double.IsNaN(error) ? "the sweeps did not settle" : $"the error was still {Numbers.Text(error, 2)}");
@@ -124,7 +126,8 @@ internal sealed class AdaptiveSolve
         }
 
         bool isExact = run.Limits.All(limit => limit.Breach <= (limit.Relation != Relation.Exactly ? 0 : IsPath(limit) ? LimitStatus.Tolerance : 2e-8));
-        if ((isExact && Math.Abs(shift) <= 0.2 * allowed) || (polishes >= MostPolishes && run.IsWithinLimits))
+        bool leavesMoney = polishes == 0 && run.Limits.Any(limit => limit is { Spend: not null, Breach: < -1e-7 and > -1e-4 });
+        if ((isExact && !leavesMoney && Math.Abs(shift) <= 0.2 * allowed) || (polishes >= MostPolishes && run.IsWithinLimits))
             return true;
 
         // A barrier this low leaves the controls so near their bounds that putting them there moves no limit.

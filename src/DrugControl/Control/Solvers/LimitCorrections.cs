@@ -8,9 +8,9 @@ namespace DrugControl.Control.Solvers;
 /// Moves the rows so that keeping them keeps the limits in the accurate run: by the error of the fixed steps, and, for limits on
 /// the path, by what the run passes them between points.
 /// </summary>
-internal sealed class LimitCorrections(ControlProblem problem)
+internal sealed class LimitCorrections(ControlProblem problem, double margin)
 {
-    private const double Margin = 1e-8, Overshoot = 1.3;
+    private const double Overshoot = 1.3;
 
     private readonly double[] shifts = new double[problem.Limits.Count];
 
@@ -31,7 +31,7 @@ internal sealed class LimitCorrections(ControlProblem problem)
             (Limit limit, LimitStatus status, int row) = (problem.Limits[l], run.Limits[l], nlp.FirstRows[l]);
             if (limit.IsPath)
                 continue;
-            double change = (limit.Sign * (status.Value - status.Bound) / limit.Scale) - nlp.Rows[row] + (limit.Relation == Relation.Exactly ? 0 : Margin);
+            double change = (limit.Sign * (status.Value - status.Bound) / limit.Scale) - nlp.Rows[row] + (limit.Relation == Relation.Exactly ? 0 : margin);
             shifts[l] += change;
             nlp.Constants[row] += change;
             worth += nlp.Multipliers[row] * change;
@@ -64,7 +64,7 @@ internal sealed class LimitCorrections(ControlProblem problem)
             {
                 double passed = Math.Max(excess[point - 1], point < excess.Length ? excess[point] : 0);
                 if (passed > 0)
-                    nlp.Constants[nlp.FirstRows[l] + point - 1] += (Overshoot * passed / problem.Limits[l].Scale) + Margin;
+                    nlp.Constants[nlp.FirstRows[l] + point - 1] += (Overshoot * passed / problem.Limits[l].Scale) + margin;
             }
         }
     }

@@ -19,7 +19,7 @@ internal sealed class MeshSolver
         (Problem, this.cancellation) = (problem, cancellation);
         StepTolerance = Math.Min(1e-3, 2 * tolerance);
         Accuracy = new Accuracy(0.05 * Math.Min(tolerance, 1e-3), Math.Clamp(3e-4 * tolerance, 1e-10, 3e-8));
-        Corrections = new LimitCorrections(problem);
+        Corrections = new LimitCorrections(problem, Math.Clamp(0.02 * tolerance, 2e-10, 1e-8));
         Nlp = StartingPoint.On(problem, problem.UniformMesh(intervals), start, StepTolerance, FirstCornerWidth);
         CornerWidth = problem.Formulas.Corners is null ? 0 : FirstCornerWidth;
     }
@@ -124,11 +124,11 @@ internal sealed class MeshSolver
     /// </summary>
     public void PreferIdle()
     {
-        (double[] found, double[] multipliers, double objective) = (Nlp.Variables(), [.. Nlp.Multipliers], Nlp.Objective);
-        Nlp.SetVariables(new double[found.Length]);
-        if (Nlp.Evaluate() && Nlp.Objective <= objective && Enumerable.Range(0, multipliers.Length).All(row => Nlp.RowLimits[row].Breach(Nlp.Rows[row]) <= 0))
+        (Snapshot found, double objective) = (Save(), Nlp.Objective);
+        Nlp.SetVariables(new double[Nlp.Slots.Length]);
+        if (Nlp.Evaluate() && Nlp.Objective <= objective && Enumerable.Range(0, Nlp.Rows.Length).All(row => Nlp.RowLimits[row].Breach(Nlp.Rows[row]) <= 0))
         {
-            var gradient = new double[found.Length];
+            var gradient = new double[Nlp.Slots.Length];
             Array.Clear(Nlp.Multipliers);
             Nlp.Differentiate(Problem.Aim, gradient);
             double gap = gradient.Sum(slope => Math.Max(0, -slope));
@@ -139,9 +139,19 @@ internal sealed class MeshSolver
             }
         }
 
-        multipliers.CopyTo(Nlp.Multipliers, 0);
-        Nlp.SetVariables(found);
+        Restore(found);
+    }
+
+    public Snapshot Save() => new([.. Nlp.Controls], [.. Nlp.Multipliers], SolvedRows, Gap);
+
+    /// <summary>Goes back to an answer on the same points.</summary>
+    public void Restore(Snapshot snapshot)
+    {
+        snapshot.Controls.CopyTo(Nlp.Controls, 0);
+        snapshot.Multipliers.CopyTo(Nlp.Multipliers, 0);
+        (SolvedRows, Gap) = (snapshot.Rows, snapshot.Gap);
         Nlp.Evaluate();
+        Expect(Gap);
     }
 
     /// <summary>Whether any stage needed more steps, or null if none would do.</summary>
@@ -150,11 +160,11 @@ internal sealed class MeshSolver
         int[] before = Nlp.Mesh.Steps(), steps = Nlp.Mesh.Steps();
 
         // Counts that are only just too small are left, or each solve would ask for one more step somewhere.
-        if (!StepChooser.Raise(steps, Problem, Nlp.Mesh, Nlp.Controls, 4 * StepTolerance))
+        if (!StepChooser.Raise(steps, Nlp, 4 * StepTolerance))
             return null;
         if (steps.AsSpan().SequenceEqual(before))
             return false;
-        StepChooser.Raise(steps, Problem, Nlp.Mesh, Nlp.Controls, StepTolerance);
+        StepChooser.Raise(steps, Nlp, StepTolerance);
         Rebuild(Nlp.Mesh.WithSteps(steps));
         Expect(Math.Max(Gap, StepTolerance));
         return true;
@@ -196,4 +206,6 @@ internal sealed class MeshSolver
         Nlp.SetVariables(variables);
         Nlp.Evaluate();
     }
+
+    internal sealed record Snapshot(double[] Controls, double[] Multipliers, double[] Rows, double Gap);
 }

@@ -8,7 +8,6 @@ namespace DrugControl.Control.Solvers;
 internal static class StartingPoint
 {
     private const double UsualShare = 0.3;
-    private const int StiffSteps = 8;
 
     // Tried in turn where the model diverges under the usual start.
     private static readonly double[] OtherShares = [0.05, 0.6, 0.95];
@@ -24,15 +23,13 @@ internal static class StartingPoint
         {
             nlp.SetVariables(shares);
             steps = mesh.Steps();
-            if (StepChooser.Raise(steps, problem, mesh, nlp.Controls, stepTolerance))
+            if (StepChooser.Raise(steps, nlp, stepTolerance))
                 break;
             if (attempt == OtherShares.Length)
                 throw Diverged(nlp, start);
             Array.Fill(shares, OtherShares[attempt]);
         }
 
-        if (steps.Max() > StiffSteps)
-            KeepStableAtFullEffort(nlp, steps);
         mesh = mesh.WithSteps(steps);
         nlp = new Transcription(problem, mesh);
         nlp.SetVariables(shares);
@@ -75,15 +72,6 @@ internal static class StartingPoint
         }
 
         return shares;
-    }
-
-    // Where steps are set by stability, controls that speed the model up would otherwise be out of the solver's reach.
-    private static void KeepStableAtFullEffort(Transcription nlp, int[] steps)
-    {
-        int[] raised = [.. steps];
-        nlp.SetVariables(Array.ConvertAll(nlp.Slots, _ => 0.999));
-        if (StepChooser.Raise(raised, nlp.Problem, nlp.Mesh, nlp.Controls, 1e-2))
-            raised.CopyTo(steps, 0);
     }
 
     /// <summary>Gives a scale to each limit whose bound is too near 0 to serve as one.</summary>

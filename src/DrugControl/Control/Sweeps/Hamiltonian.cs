@@ -3,15 +3,19 @@ namespace DrugControl.Control.Sweeps;
 /// <summary>One place's Hamiltonian as a function of the controls at a point, with the states and costates of its last sweep.</summary>
 internal sealed class Hamiltonian
 {
+    private const int ScanSteps = 4;
+
     private readonly Transcription nlp;
+    private readonly Aim aim;
     private readonly ControlFormulas formulas;
     private readonly PlaceSweep sweep;
     private readonly double[] inputs, running, pointwise, outputs, slopes, values;
     private readonly int n, m, weights;
     private bool hasConstraints;
 
-    public Hamiltonian(Transcription nlp, int place)
+    public Hamiltonian(Transcription nlp, int place, Aim? aim = null)
     {
+        this.aim = aim ?? nlp.Problem.Aim;
         (this.nlp, formulas, sweep) = (nlp, nlp.Problem.Formulas, nlp.Sweeps[place]);
         (n, m, weights) = (formulas.States, formulas.Controls, formulas.ParameterCount);
         (running, pointwise) = ([.. sweep.Stepper.Parameters], [.. sweep.Stepper.Parameters]);
@@ -25,7 +29,6 @@ internal sealed class Hamiltonian
     /// <summary>Goes to a point, as seen from the stage before it or the one after.</summary>
     public void MoveTo(int point, int stage)
     {
-        Aim aim = nlp.Problem.Aim;
         int integrals = formulas.Burden;
         double discount = nlp.Problem.Scenario.DiscountFactor(nlp.Mesh.Time(point));
         Array.Copy(sweep.Points, point * inputs.Length, inputs, 0, inputs.Length);
@@ -49,20 +52,15 @@ internal sealed class Hamiltonian
             CentreCostates(point);
     }
 
+    public double Value() => Weighted(formulas.Running, running) + (hasConstraints ? Weighted(formulas.Pointwise, pointwise) : 0);
+
     /// <summary>
     /// Moves each control in turn to the minimum of its parabola, within its bounds, and returns how far the Hamiltonian fell.
     /// A move that does not pay is halved until it does.
     /// </summary>
     public double Descend(int period)
     {
-        formulas.Running.Slopes.Evaluate(inputs, running, slopes);
-        if (hasConstraints)
-        {
-            formulas.Pointwise.Slopes.Evaluate(inputs, pointwise, outputs);
-            for (int i = n; i < slopes.Length; i++)
-                slopes[i] += outputs[i];
-        }
-
+        FindSlopes();
         double start = Value(), best = start;
         for (int j = 0; j < m; j++)
         {
@@ -86,6 +84,39 @@ internal sealed class Hamiltonian
         return start - best;
     }
 
+    /// <summary>The level of one control, among a few across its range, at which the Hamiltonian is lowest, and below its tangent too.</summary>
+    public (int Control, double Level, double Fall) LowestDip(int period)
+    {
+        FindSlopes();
+        double here = Value();
+        (int Control, double Level, double Fall) best = default;
+        for (int j = 0; j < m; j++)
+        {
+            double level = inputs[n + j], low = nlp.Problem.Low(period, j), high = nlp.Problem.High(period, j);
+            for (int i = 0; i <= ScanSteps && high > low; i++)
+            {
+                double other = inputs[n + j] = nlp.Problem.OffZero(low + ((high - low) * i / ScanSteps));
+                double fall = here + Math.Min(0, slopes[n + j] * (other - level)) - Value();
+                if (fall > Math.Max(best.Fall, 1e-11 * Math.Abs(here)))
+                    best = (j, other, fall);
+            }
+
+            inputs[n + j] = level;
+        }
+
+        return best;
+    }
+
+    private void FindSlopes()
+    {
+        formulas.Running.Slopes.Evaluate(inputs, running, slopes);
+        if (!hasConstraints)
+            return;
+        formulas.Pointwise.Slopes.Evaluate(inputs, pointwise, outputs);
+        for (int i = n; i < slopes.Length; i++)
+            slopes[i] += outputs[i];
+    }
+
     // A point's multiplier stands for the time on both sides of it, but the costates on arrival have felt all of it.
     private void CentreCostates(int point)
     {
@@ -94,8 +125,6 @@ internal sealed class Hamiltonian
         for (int i = 0; i < n; i++)
             running[weights + i] -= before * outputs[i];
     }
-
-    private double Value() => Weighted(formulas.Running, running) + (hasConstraints ? Weighted(formulas.Pointwise, pointwise) : 0);
 
     private double Weighted(SmoothFunctions functions, double[] parameters)
     {

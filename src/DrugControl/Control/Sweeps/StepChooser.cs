@@ -1,49 +1,49 @@
+using DrugControl.Expressions;
+
 namespace DrugControl.Control.Sweeps;
 
-/// <summary>Chooses how many Runge-Kutta steps each stage needs, by comparing each count with its double.</summary>
-internal static unsafe class StepChooser
+/// <summary>
+/// Chooses how many Runge-Kutta steps each stage needs for one place: enough to be accurate, which is judged by doubling them, and
+/// to be stable, which a compartment at rest would not reveal.
+/// </summary>
+internal sealed unsafe class StepChooser
 {
-    private const int MostSteps = 20_000;
+    private const int MostSteps = 50_000, PowerIterations = 10;
+
+    // The method is stable up to about 2.8 for step times rate.
+    private const double StableStep = 2;
 
     // Relative to the largest compartment, or to an integral so far: errors in anything smaller are not judged by its own size.
-    private const double StateFloor = 1e-7;
-    private const double IntegralFloor = 0.1;
+    private const double StateFloor = 1e-7, EmptyStateFloor = 1e-3, IntegralFloor = 0.1;
+
+    private readonly ControlProblem problem;
+    private readonly ControlFormulas formulas;
+    private readonly Stepper stepper;
+    private readonly double[] start, coarse, fine, node, slopes;
+
+    private StepChooser(ControlProblem problem, int place)
+    {
+        (this.problem, formulas) = (problem, problem.Formulas);
+        stepper = new Stepper(formulas, problem.Parameters[place]);
+        int count = formulas.Running.Count;
+        (start, coarse, fine) = (new double[count], new double[count], new double[count]);
+        (node, slopes) = (new double[formulas.Inputs], new double[formulas.Inputs + formulas.Controls]);
+        problem.Initial[place].CopyTo(start, 0);
+    }
 
     /// <summary>Raises <paramref name="steps"/> until they suit these controls. False if no count does: the model diverges, or is too stiff.</summary>
-    public static bool Raise(int[] steps, ControlProblem problem, Mesh mesh, ReadOnlySpan<double> controls, double tolerance)
+    public static bool Raise(int[] steps, Transcription nlp, double tolerance)
     {
-        ControlFormulas formulas = problem.Formulas;
-        int count = formulas.Running.Count, m = formulas.Controls;
-        fixed (double* all = controls, start = new double[(3 * count) + formulas.Inputs])
+        for (int place = 0; place < nlp.Sweeps.Length; place++)
         {
-            double* coarse = start + count, fine = coarse + count, node = fine + count;
-            for (int place = 0; place < problem.Places; place++)
+            var chooser = new StepChooser(nlp.Problem, place);
+            fixed (double* controls = nlp.Block(nlp.Controls, place))
             {
-                var stepper = new Stepper(formulas, problem.Parameters[place]);
-                Dense.Clear(start, count);
-                problem.Initial[place].CopyTo(new Span<double>(start, count));
                 for (int k = 0; k < steps.Length; k++)
                 {
-                    Stage stage = mesh.Stages[k];
-                    double* from = all + (((place * mesh.Points) + k) * m);
-                    while (stage.Kind != StageKind.Jump)
-                    {
-                        Dense.Copy(start, coarse, count);
-                        Dense.Copy(start, fine, count);
-                        stepper.Forward(stage, steps[k], coarse, from, from + m, node, 0);
-                        stepper.Forward(stage, 2 * steps[k], fine, from, from + m, node, 0);
-                        double excess = Error(start, coarse, fine, formulas.States, count) / tolerance;
-                        if (excess <= 1)
-                        {
-                            Dense.Copy(fine, start, count);
-                            break;
-                        }
-
-                        if (steps[k] >= MostSteps)
-                            return false;
-                        double growth = excess * tolerance < 0.1 ? Math.Min(4, Math.Pow(excess, 0.25)) : 2;
-                        steps[k] = Math.Min(MostSteps, (int)Math.Ceiling(steps[k] * growth));
-                    }
+                    Stage stage = nlp.Mesh.Stages[k];
+                    if (stage.Kind != StageKind.Jump && !chooser.Cross(stage, ref steps[k], controls + (k * nlp.Problem.Controls), tolerance))
+                        return false;
                 }
             }
         }
@@ -51,20 +51,81 @@ internal static unsafe class StepChooser
         return true;
     }
 
-    private static double Error(double* start, double* coarse, double* fine, int states, int count)
+    private bool Cross(Stage stage, ref int steps, double* controls, double tolerance)
+    {
+        while (true)
+        {
+            Integrate(stage, steps, controls, coarse);
+            Integrate(stage, 2 * steps, controls, fine);
+            double error = Error();
+            if (error <= tolerance)
+                break;
+            if (steps >= MostSteps)
+                return false;
+            steps = Math.Min(MostSteps, (int)Math.Ceiling(steps * (error < 0.1 ? Math.Min(4, Math.Pow(error / tolerance, 0.25)) : 2)));
+        }
+
+        fine.CopyTo(start, 0);
+        double rate = FastestRate(stage.Length / steps);
+        if (rate * stage.Length > 0.5 * steps)
+        {
+            // The solver may turn the controls up, and with them the rates.
+            for (int j = 0; j < formulas.Controls; j++)
+                node[formulas.States + j] = problem.OffZero(double.Lerp(problem.Low(stage.Period, j), problem.High(stage.Period, j), 0.99));
+            rate = double.MaxNumber(rate, Math.Min(FastestRate(stage.Length / steps), MostSteps / stage.Length));
+        }
+
+        double stable = Math.Ceiling(rate * stage.Length / StableStep);
+        steps = stable > steps ? (int)Math.Min(MostSteps, 1.15 * stable) : steps;
+        return !(stable > MostSteps);
+    }
+
+    private void Integrate(Stage stage, int steps, double* controls, double[] into)
+    {
+        start.CopyTo(into, 0);
+        fixed (double* values = into, inputs = node)
+            stepper.Forward(stage, steps, values, controls, controls + formulas.Controls, inputs, 0);
+    }
+
+    private double Error()
     {
         double largest = 0, error = 0;
-        for (int i = 0; i < states; i++)
+        for (int i = 0; i < formulas.States; i++)
             largest = Math.Max(largest, Math.Abs(fine[i]));
-        for (int i = 0; i < count; i++)
+        for (int i = 0; i < fine.Length; i++)
         {
-            // A compartment that starts empty has no size of its own yet.
-            double size = i < states
-                ? Math.Max(Math.Max(Math.Abs(start[i]), Math.Abs(fine[i])), (start[i] == 0 ? 1e-3 : StateFloor) * largest)
+            double size = i < formulas.States
+                ? Math.Max(Math.Max(Math.Abs(start[i]), Math.Abs(fine[i])), (start[i] == 0 ? EmptyStateFloor : StateFloor) * largest)
                 : Math.Abs(fine[i] - start[i]) + (IntegralFloor * Math.Abs(start[i]));
             error = Math.Max(error, Math.Abs(coarse[i] - fine[i]) / (size + 1e-300));
         }
 
         return error;
+    }
+
+    /// <summary>The Jacobian's spectral radius at the last node, by power iteration, which stops once it is plainly safe for this step.</summary>
+    private double FastestRate(double step)
+    {
+        Kernel<double> kernel = formulas.Running.Slopes;
+        Span<double> weights = stepper.Parameters.AsSpan(formulas.ParameterCount);
+        weights.Clear();
+        for (int i = 0; i < formulas.States; i++)
+            weights[i] = ((i * 0.618) + 0.3) % 1;
+
+        // Growth is taken over two iterations, since a pair of complex eigenvalues makes single ones swing.
+        double previous = 1, growth = 1;
+        for (int iteration = 0; iteration < PowerIterations && (iteration < 2 || previous * growth * step * step > 0.1); iteration++)
+        {
+            kernel.Evaluate(node, stepper.Parameters, slopes);
+            (previous, growth) = (growth, 0);
+            for (int i = 0; i < formulas.States; i++)
+                growth = Math.Max(growth, Math.Abs(slopes[i]));
+            if (!(growth > 0))
+                return 0;
+            for (int i = 0; i < formulas.States; i++)
+                weights[i] = slopes[i] / growth;
+        }
+
+        return Math.Sqrt(previous * growth);
     }
 }

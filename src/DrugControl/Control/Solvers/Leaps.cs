@@ -1,0 +1,65 @@
+using DrugControl.Control.Sweeps;
+
+namespace DrugControl.Control.Solvers;
+
+/// <summary>
+/// Pontryagin asks for the Hamiltonian's least value, not a dip in it. Where it is not convex in a control, as with economies of
+/// scale, Newton steps can settle in the wrong dip; this moves such controls across, and keeps the result if it is better.
+/// </summary>
+internal static class Leaps
+{
+    private const int MostTries = 16;
+
+    /// <summary>Returns what leaps still promise, in multiples of the problem's scale. The solver is left at a converged answer.</summary>
+    public static double Take(MeshSolver solver, double allowed)
+    {
+        List<Leap> leaps = Find(solver.Nlp);
+        for (int count = leaps.Count, tries = 0; tries < MostTries && leaps.Take(count).Sum(leap => leap.Gain) > allowed; tries++)
+        {
+            MeshSolver.Snapshot before = solver.Save();
+            double objective = solver.Nlp.Objective;
+            foreach (Leap leap in leaps.Take(count))
+                solver.Nlp.Controls[leap.Slot] = leap.Level;
+            solver.Expect(10 * allowed);
+            if (solver.Solve() && !solver.IsBreached && solver.Nlp.Objective < objective - (0.1 * allowed))
+            {
+                leaps = Find(solver.Nlp);
+                count = leaps.Count;
+            }
+            else
+            {
+                solver.Restore(before);
+                count /= 2;
+            }
+        }
+
+        return leaps.Sum(leap => leap.Gain);
+    }
+
+    /// <summary>The most promising for their length of time come first.</summary>
+    private static List<Leap> Find(Transcription nlp)
+    {
+        var leaps = new List<Leap>();
+        int m = nlp.Problem.Controls;
+        nlp.Differentiate(nlp.Problem.Aim, new double[nlp.Slots.Length]);
+        for (int place = 0; place < nlp.Sweeps.Length; place++)
+        {
+            var hamiltonian = new Hamiltonian(nlp, place);
+            for (int point = 1; point <= nlp.Mesh.HorizonPoint; point++)
+            {
+                int stage = nlp.Mesh.Stages[point - 1].Kind == StageKind.Jump ? point : point - 1;
+                hamiltonian.MoveTo(point, stage);
+                if (hamiltonian.LowestDip(nlp.Mesh.Stages[stage].Period) is { Fall: > 0 } dip)
+                {
+                    int slot = (((place * nlp.Mesh.Points) + point) * m) + dip.Control;
+                    leaps.Add(new Leap(slot, dip.Level, dip.Fall, dip.Fall * nlp.Mesh.Weights[point] * nlp.Problem.Scenario.Horizon));
+                }
+            }
+        }
+
+        leaps.Sort((a, b) => a.Fall != b.Fall ? b.Fall.CompareTo(a.Fall) : a.Slot.CompareTo(b.Slot));
+        return leaps;
+    }
+
+    private sealed record Leap(int Slot, double Level, double Fall, double Gain);
+}
