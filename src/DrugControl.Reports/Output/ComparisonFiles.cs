@@ -16,7 +16,7 @@ internal static class ComparisonFiles
         folder.Add("strategies.csv", ResultTables.Strategies(comparison).ToBytes());
         if (report is not null)
             folder.Add("intervals.csv", ResultTables.Intervals(report).ToBytes());
-        Chart[] charts = [.. report is null ? [] : UncertaintyCharts.All(report)];
+        Chart[] charts = [PlaneChart.Of(comparison), .. report is null ? [] : UncertaintyCharts.All(report)];
         Cores.For(charts.Length, i => folder.Add(charts[i]), cancellation);
     }
 }

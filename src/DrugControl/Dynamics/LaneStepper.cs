@@ -10,9 +10,9 @@ namespace DrugControl.Dynamics;
 /// </summary>
 internal sealed class LaneStepper
 {
-    // On the summed estimates for the fourth-order solution; the fifth-order one that is kept is about ten times better.
-    private const double PeakTolerance = 1e-6;
-    private const double RelativeTolerance = 1e-4;
+    // On the summed estimates for the fourth-order solution; the fifth-order one that is kept is far better where rates are smooth.
+    private const double PeakTolerance = 1e-5;
+    private const double RelativeTolerance = 2e-4;
 
     // A state that falls below this share of its start is no longer followed relative to its own size.
     private const double FloorShare = 1e-3;
@@ -23,6 +23,7 @@ internal sealed class LaneStepper
     private readonly Lanes[] inputs, slopes, errors, peaks, floors;
     private Lanes relativeError;
     private PolicyPiece piece = null!;
+    private bool controlsMove;
 
     public LaneStepper(LaneKernels kernels)
     {
@@ -57,6 +58,8 @@ internal sealed class LaneStepper
     public void Enter(in Leg leg)
     {
         piece = leg.Piece;
+        controlsMove = !piece.Start.AsSpan().SequenceEqual(piece.End);
+        SetControls(leg.From);
         if (!leg.Jumps)
             return;
         inputs[^1] = piece.Period < kernels.System.Scenario.Periods ? Lanes.One : Lanes.Zero;
@@ -154,7 +157,7 @@ internal sealed class LaneStepper
         relativeError = relative;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Rates(double time, ref Lanes rates)
     {
         SetTime(time);
@@ -164,11 +167,18 @@ internal sealed class LaneStepper
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void SetTime(double elapsed)
     {
+        inputs[states + controls] = new Lanes(startTime + elapsed);
+        if (controlsMove)
+            SetControls(elapsed);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SetControls(double elapsed)
+    {
         (double[] start, double[] end) = (piece.Start, piece.End);
         Span<Lanes> levels = inputs.AsSpan(states, controls);
         double share = (elapsed - piece.From) / (piece.To - piece.From);
         for (int j = 0; j < levels.Length; j++)
             levels[j] = new Lanes(share >= 1 ? end[j] : start[j] + (share * (end[j] - start[j])));
-        inputs[states + controls] = new Lanes(startTime + elapsed);
     }
 }

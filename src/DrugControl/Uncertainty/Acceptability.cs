@@ -38,6 +38,11 @@ internal static class Acceptability
             reach = 2 * (means.Max(m => m.Cost) - means.Min(m => m.Cost)) / (means.Max(m => m.Effect) - means.Min(m => m.Effect));
         reach = reach > 0 && double.IsFinite(reach) ? Numbers.Round(reach, 2) : 1;
         IEnumerable<double> even = Enumerable.Range(0, Intervals + 1).Select(i => Numbers.Round(reach * i / Intervals, 10));
-        return [.. even.Concat(changes.Where(change => change < reach)).Append(stated ?? 0).Distinct().Order()];
+
+        // The curves turn within a factor of about three of a change, so even steps miss the shape of an early one.
+        double[] shown = [.. changes.Where(change => change < reach)];
+        IEnumerable<double> finer = Enumerable.Range(0, 120).Select(i => Numbers.Round(reach / 5 * Math.Pow(0.92, i), 3))
+            .Where(value => shown.Any(change => value > change / 3 && value < 3 * change));
+        return [.. even.Concat(finer).Concat(shown).Append(stated ?? 0).Distinct().Order()];
     }
 }

@@ -1,4 +1,3 @@
-using CsCheck;
 using DrugControl.Economics;
 using DrugControl.Input;
 using DrugControl.Tests.Support;
@@ -8,16 +7,14 @@ namespace DrugControl.Tests.Economics;
 
 public class FrontierTests
 {
-    // A small grid makes ties and straight lines common.
-    private static readonly Gen<(int Cost, int Effect)[]> Tables = Gen.Select(Gen.Int[-5, 5], Gen.Int[-4, 4]).Array[1, 9];
-
     [Theory]
     [InlineData(1, 1, 0)]
     [InlineData(0.1, 0.7, 0)]
     [InlineData(1e9, 1e-6, 0)]
     [InlineData(0.1, 0.001, 163771.3)]
-    public void Statuses_and_ICERs_match_the_definition_in_any_unit(double money, double effect, double offset) => Tables.Sample(
-        table =>
+    public void Statuses_and_ICERs_match_the_definition_in_any_unit(double money, double effect, double offset)
+    {
+        foreach ((int Cost, int Effect)[] table in Tables())
         {
             Comparison result = StrategyComparer.CompareTable(table.Select((p, i) => ($"s{i}", offset + (money * p.Cost), effect * p.Effect)));
             StrategyStatus[] expected = [.. table.Select(p => ByDefinition(table, p))];
@@ -34,12 +31,13 @@ public class FrontierTests
                 (int cost, int less) = below.MaxBy(p => p.Effect);
                 Near.Equal(money * (own.Cost - cost) / (effect * (own.Effect - less)), result.Strategies[i].Icer.Value, 1e-8);
             }
-        },
-        seed: "0000000000001", iter: 2000, threads: 1);
+        }
+    }
 
     [Fact]
-    public void The_recommendation_and_its_ties_are_the_undominated_rows_of_best_net_benefit() => Gen.Select(Tables, Gen.Int[0, 4]).Sample(
-        (table, value) =>
+    public void The_recommendation_and_its_ties_are_the_undominated_rows_of_best_net_benefit()
+    {
+        foreach (((int Cost, int Effect)[] table, int value) in Tables().Select((table, i) => (table, i % 5)))
         {
             Comparison result = StrategyComparer.CompareTable(table.Select((p, i) => ($"s{i}", 0.1 * p.Cost, 0.1 * p.Effect)), value);
             int best = table.Max(p => (value * p.Effect) - p.Cost);
@@ -47,8 +45,8 @@ public class FrontierTests
                 .Where(p => (value * p.Item.Effect) - p.Item.Cost == best && ByDefinition(table, p.Item) != Dominated)
                 .OrderBy(p => p.Item.Cost).Select(p => $"s{p.Index}");
             Assert.Equal(expected, result.Ties.Prepend(result.Recommended).Select(s => s.Name));
-        },
-        seed: "0000000000002", iter: 2000, threads: 1);
+        }
+    }
 
     [Fact]
     public void Several_in_a_row_are_extendedly_dominated_by_the_same_two()
@@ -76,6 +74,14 @@ public class FrontierTests
         Assert.Contains("called 'a'", Assert.Throws<InputException>(() => StrategyComparer.CompareTable([("a", 1, 1), ("a", 2, 2)])).Message);
         Assert.Contains("finite", Assert.Throws<InputException>(() => StrategyComparer.CompareTable([("a", double.NaN, 1)])).Message);
         Assert.Contains("cannot be -1", Assert.Throws<InputException>(() => StrategyComparer.CompareTable([("a", 1, 1)], -1)).Message);
+    }
+
+    /// <summary>A small grid makes ties and straight lines common.</summary>
+    private static IEnumerable<(int Cost, int Effect)[]> Tables()
+    {
+        var random = new Random(1);
+        for (int i = 0; i < 2000; i++)
+            yield return [.. Enumerable.Range(0, random.Next(1, 10)).Select(_ => (random.Next(-5, 6), random.Next(-4, 5)))];
     }
 
     /// <summary>In whole numbers. A point that is best for some value is best at 0 or at the slope between two points.</summary>

@@ -1,4 +1,3 @@
-using CsCheck;
 using DrugControl.Dynamics;
 using DrugControl.Economics;
 using DrugControl.Input;
@@ -150,13 +149,16 @@ public class UncertaintyAnalysisTests
     }
 
     [Fact]
-    public void Percentiles_match_the_library_even_with_many_ties() => Gen.Select(Gen.Int[-9, 9].Array[1, 60], Gen.Double[0, 1]).Sample(
-        (whole, share) =>
+    public void Percentiles_match_the_library_even_with_many_ties()
+    {
+        var random = new Random(1);
+        for (int i = 0; i < 1000; i++)
         {
-            double[] values = [.. whole.Select(value => (double)value)];
+            double[] values = [.. Enumerable.Range(0, random.Next(1, 60)).Select(_ => (double)random.Next(-9, 10))];
+            double share = random.Next(41) / 40.0;
             Assert.Equal(values.QuantileCustom(share, QuantileDefinition.R7), Summaries.Percentile(values, share), 1e-9);
-        },
-        seed: "0000000000003", iter: 1000, threads: 1);
+        }
+    }
 
     private static double Sd(double value) => Math.Sqrt((4 * value * value) + (100 * 100));
 

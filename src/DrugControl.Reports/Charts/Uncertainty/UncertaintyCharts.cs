@@ -2,6 +2,8 @@ using DrugControl.Dynamics;
 using DrugControl.Economics;
 using DrugControl.Modeling;
 using DrugControl.Uncertainty;
+using SkiaSharp;
+using static DrugControl.Reports.Charts.PlaneChart;
 
 namespace DrugControl.Reports.Charts.Uncertainty;
 
@@ -14,6 +16,8 @@ internal static class UncertaintyCharts
     // A curve that never reaches this chance would only crowd the axis and the legend.
     private const double LeastChanceShown = 0.005;
 
+    private static readonly SKColor Highlight = new(0xFFF7EFA6);
+
     public static IEnumerable<Chart> All(UncertaintyReport report) =>
         new[] { Cloud(report), Acceptability(report), Evpi(report), Tornado(report), Bands(report) }.OfType<Chart>();
 
@@ -23,19 +27,19 @@ internal static class UncertaintyCharts
         if (report.Contenders.Count < 2)
             return null;
 
-        IReadOnlyDictionary<string, Swatch> swatches = SwatchesOf(report);
+        IReadOnlyDictionary<string, Swatch> swatches = SwatchesOf(report.Comparison);
         double[] values = [.. curve.Select(point => point.Value)];
         IEnumerable<Mark> lines = report.Contenders.Index()
             .Where(c => curve.Any(point => point.Chances[c.Index] >= LeastChanceShown || point.Best == c.Index))
             .Select(c => new Line(c.Item, swatches[c.Item], values, [.. curve.Select(point => point.Chances[c.Index])]));
-        var frontier = new Points("Best on average", new Swatch(Palette.Ink), values, [.. curve.Select(p => p.Chances[p.Best])]) { Size = 4 };
+        var frontier = new Line("Best on average", new Swatch(Highlight), values, [.. curve.Select(p => p.Chances[p.Best])]) { Width = 8 };
         return new XyChart(
             "acceptability",
             "The chance that each option is best, by the value put on its effect",
-            $"Line chart. At a value of 0 the best on average is {Leader(curve[0])}. At {Numbers.Text(values[^1], 2)} it is {Leader(curve[^1])}.",
+            $"Line chart. At a value of 0 the best on average is {Leader(curve[0])}. At {Rounded(values[^1])} it is {Leader(curve[^1])}.",
             ValueAxis(report),
             new Axis("Chance of the highest net benefit", AxisKind.Percent) { Min = 0, Max = 1.02 },
-            [.. ValueRule(report), .. lines, frontier]);
+            [.. ValueRule(report), frontier, .. lines]);
 
         string Leader(AcceptabilityPoint point) => $"{report.Contenders[point.Best]}, best in {Numbers.Percent(point.Chances[point.Best])} of draws";
     }
@@ -50,15 +54,15 @@ internal static class UncertaintyCharts
         return new XyChart(
             "value-of-information",
             "The most that removing all uncertainty would be worth",
-            $"Line chart. The expected value of perfect information is highest, {Numbers.Text(peak.Evpi, 2)}, at a value of {Numbers.Text(peak.Value, 2)}.",
+            $"Line chart. The expected value of perfect information is highest, {Rounded(peak.Evpi)}, at a value of {Rounded(peak.Value)}.",
             ValueAxis(report),
-            new Axis($"Expected value of perfect information{InMoney(report)}"),
+            new Axis($"Expected value of perfect information{InMoney(report.Comparison)}"),
             [.. ValueRule(report), new Line("", new Swatch(Palette.Navy), [.. curve.Select(p => p.Value)], [.. curve.Select(p => p.Evpi)])]);
     }
 
     public static Chart Cloud(UncertaintyReport report)
     {
-        IReadOnlyDictionary<string, Swatch> swatches = SwatchesOf(report);
+        IReadOnlyDictionary<string, Swatch> swatches = SwatchesOf(report.Comparison);
         int each = Math.Max(20, MostCloudPoints / report.Strategies.Count);
         IEnumerable<Mark> clouds =
             from spread in report.Strategies
@@ -68,16 +72,13 @@ internal static class UncertaintyCharts
         IEnumerable<Mark> means = report.Strategies.Where(s => s.CopyOf is null)
             .Select(s => new Points(s.Name, swatches[s.Name], [s.Effect.Mean], [s.ExtraCost.Mean]) { Size = 10 });
         StrategySpread most = report.Strategies.MaxBy(spread => spread.Effect.Mean)!;
-        Scenario? scenario = report.Comparison.Scenario;
-        return new XyChart(
-            "cost-effect-cloud",
-            "Cost against effect in each draw, with the means",
-            $"Scatter chart. The most effective option is {most.Name}, with an effect between {Numbers.Text(most.Effect.Low, 2)} and "
-                + $"{Numbers.Text(most.Effect.High, 2)} in 95% of draws.",
-            new Axis(scenario is null ? "Effect" : $"Effect ({scenario.Objective.Unit} averted)") { IncludesZero = scenario is not null },
-            new Axis(scenario is null ? "Cost" : $"Cost above no intervention{InMoney(report)}") { IncludesZero = scenario is not null },
-            [.. clouds, .. means])
+        return PlaneChart.Of(report.Comparison) with
         {
+            Name = "cost-effect-cloud",
+            Title = "Cost against effect in each draw, with the means",
+            AltText = $"Scatter chart. The most effective option is {most.Name}, with an effect between {Rounded(most.Effect.Low)} and "
+                + $"{Rounded(most.Effect.High)} in 95% of draws.",
+            Marks = [.. clouds, .. means],
             PlotHeight = 300,
         };
     }
@@ -95,9 +96,9 @@ internal static class UncertaintyCharts
         Objective objective = report.Comparison.Scenario!.Objective;
         string gain = objective.Minimize switch
         {
-            Goal.Net => $"Net benefit{InMoney(report)}",
+            Goal.Net => $"Net benefit{InMoney(report.Comparison)}",
             Goal.Burden => $"Burden averted ({objective.Unit})",
-            _ => $"Money saved{InMoney(report)}",
+            _ => $"Money saved{InMoney(report.Comparison)}",
         };
         return new BarChart(
             "tornado",
@@ -105,16 +106,10 @@ internal static class UncertaintyCharts
             $"Bar chart. The result moves most with: {bars[0].Parameter.Label}. "
                 + $"Inputs that can change the recommendation alone: {Numbers.Text(bars.Count(bar => bar.ChangesRecommendation))}.",
             new Axis($"{gain}: {tornado.Strategy} against {tornado.Against}") { IncludesZero = false },
-            [.. bars.Select(Row)])
+            [.. bars.Select(bar => Row(bar, tornado.Gain))])
         {
             Base = tornado.Gain,
         };
-
-        BarRow Row(TornadoBar bar) => new(
-            $"{bar.Parameter.Label} ({Numbers.Text(Numbers.Round(bar.Low, 3), 3)} to {Numbers.Text(Numbers.Round(bar.High, 3), 3)})",
-            [.. new Bar[] { new(tornado.Gain, bar.GainAtLow, new Swatch(Palette.Baseline.Colour), "Input low"), new(tornado.Gain, bar.GainAtHigh, new Swatch(Palette.Navy), "Input high") }
-                .OrderByDescending(side => (bar.GainAtLow - tornado.Gain) * (bar.GainAtHigh - tornado.Gain) > 0 ? Math.Abs(side.To - side.From) : 0)],
-            bar.ChangesRecommendation ? "changes the choice" : "");
     }
 
     /// <summary>No intervention beside the recommended strategy, or beside the most effective where none is recommended.</summary>
@@ -123,7 +118,7 @@ internal static class UncertaintyCharts
         if (report.Comparison.Scenario is not { } scenario || report.Strategies[0].Bands.Count == 0)
             return null;
 
-        IReadOnlyDictionary<string, Swatch> swatches = SwatchesOf(report);
+        IReadOnlyDictionary<string, Swatch> swatches = SwatchesOf(report.Comparison);
         ComparedStrategy chosen = report.Comparison.Recommended ?? report.Strategies.MaxBy(spread => spread.Effect.Mean)!.Strategy;
         StrategySpread[] shown = [.. report.Strategies.Where((spread, i) => i == 0 || spread.Name == chosen.Name)];
         double[] times = [.. report.BandTimes.Select(t => Calendar.AxisTime(scenario, t))];
@@ -147,13 +142,23 @@ internal static class UncertaintyCharts
         };
     }
 
-    private static IReadOnlyDictionary<string, Swatch> SwatchesOf(UncertaintyReport report) =>
-        Swatches.OfStrategies(report.Comparison.Strategies.Select(strategy => strategy.Name), report.Comparison.Scenario);
+    private static BarRow Row(TornadoBar bar, double gain)
+    {
+        Bar low = new(gain, bar.GainAtLow, new Swatch(Palette.Baseline.Colour), "Input low");
+        Bar high = new(gain, bar.GainAtHigh, new Swatch(Palette.Navy), "Input high");
 
-    private static string InMoney(UncertaintyReport report) => report.Comparison.Scenario is { Currency: { Length: > 0 } currency } ? $" ({currency})" : "";
+        // Where both ends lie on one side, the shorter bar is drawn last.
+        bool lowIsHidden = (low.To - gain) / (high.To - gain) is > 0 and < 1;
+        return new BarRow(
+            $"{bar.Parameter.Label} ({Rounded(bar.Low)}\u00A0to\u00A0{Rounded(bar.High)})",
+            lowIsHidden ? [high, low] : [low, high],
+            bar.ChangesRecommendation ? "changes the choice" : "");
+    }
+
+    private static string Rounded(double value) => Numbers.Text(Numbers.Round(value, 3), 3);
 
     private static Axis ValueAxis(UncertaintyReport report) =>
-        new($"Value of one unit of effect{InMoney(report)}") { Max = report.Acceptability[^1].Value };
+        new($"Value of one unit of effect{InMoney(report.Comparison)}") { Max = report.Acceptability[^1].Value };
 
     private static Mark[] ValueRule(UncertaintyReport report) => report.Comparison.Value is { } value ? [new Rule("The value used", value)] : [];
 }

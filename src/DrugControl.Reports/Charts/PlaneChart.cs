@@ -1,0 +1,41 @@
+using DrugControl.Economics;
+using DrugControl.Modeling;
+
+namespace DrugControl.Reports.Charts;
+
+/// <summary>The cost-effectiveness plane of a comparison, from a scenario or a table.</summary>
+internal static class PlaneChart
+{
+    public static XyChart Of(Comparison comparison)
+    {
+        IReadOnlyDictionary<string, Swatch> swatches = SwatchesOf(comparison);
+        ComparedStrategy[] solved = [.. comparison.Strategies.Where(strategy => strategy.Status != StrategyStatus.NoAnswer)];
+        IReadOnlyList<ComparedStrategy> frontier = comparison.Frontier;
+        var line = new Line("Efficient options", new Swatch(Palette.Navy), [.. frontier.Select(s => s.Effect)], [.. frontier.Select(s => s.ExtraCost)]);
+        IEnumerable<Mark> points = solved.Select(s => new Points(Label(s), swatches[s.Name], [s.Effect], [s.ExtraCost])
+        {
+            IsNamedInPlace = true,
+            Size = s == comparison.Recommended ? 13 : 9,
+        });
+        Scenario? scenario = comparison.Scenario;
+        return new XyChart(
+            "cost-effectiveness",
+            "What each option costs and what it achieves",
+            $"Scatter chart of cost against effect. The most effective option is {solved.MaxBy(strategy => strategy.Effect)!.Name}.",
+            new Axis(scenario is null ? "Effect" : $"Effect ({scenario.Objective.Unit} averted)") { IncludesZero = scenario is not null },
+            new Axis(scenario is null ? "Cost" : $"Cost above no intervention{InMoney(comparison)}") { IncludesZero = scenario is not null },
+            [.. frontier.Count < 2 ? [] : new[] { line with { Width = 1.2f } }, .. points])
+        {
+            PlotHeight = 250,
+        };
+    }
+
+    public static IReadOnlyDictionary<string, Swatch> SwatchesOf(Comparison comparison) =>
+        Swatches.OfStrategies(comparison.Strategies.Select(strategy => strategy.Name), comparison.Scenario);
+
+    /// <summary>The currency in brackets, to end a label with; empty if there is none.</summary>
+    public static string InMoney(Comparison comparison) => comparison.Scenario is { Currency: { Length: > 0 } currency } ? $" ({currency})" : "";
+
+    private static string Label(ComparedStrategy strategy) =>
+        strategy.Name + (strategy.Status.IsRanked() ? "" : strategy.Status == StrategyStatus.Ideal ? " (ideal)" : " (outside limits)");
+}
