@@ -99,8 +99,9 @@ internal sealed partial class ExpressionParser
             ')' => Token.Close,
             ',' => Token.Comma,
             _ when IsMinus(sign) => Token.Minus,
-            _ => throw new FormulaException(
-                start, $"'{(Rune.TryGetRuneAt(text, start, out Rune rune) ? rune : Rune.ReplacementChar)}' cannot be used here.", MendFor(sign)),
+            _ when char.IsControl(sign) || char.IsSurrogate(sign) || char.GetUnicodeCategory(sign) == UnicodeCategory.Format =>
+                throw new FormulaException(start, $"The character U+{(int)sign:X4}, which may not show, cannot be used here.", "Type this part again."),
+            _ => throw new FormulaException(start, $"'{sign}' cannot be used here.", MendFor(sign)),
         };
     }
 

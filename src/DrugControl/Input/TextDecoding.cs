@@ -15,7 +15,7 @@ internal static class TextDecoding
     {
         // The reader goes by a byte-order mark, whatever it is told.
         if (bytes is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, 0, 0xFE, 0xFF, ..])
-            return Encoding.Unicode;
+            return Encoding.UTF8;
         ReadOnlySpan<byte> sample = bytes[..Math.Min(bytes.Length, SampleBytes)];
         if (sample.Contains((byte)0))
         {

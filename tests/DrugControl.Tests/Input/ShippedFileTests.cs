@@ -17,4 +17,13 @@ public class ShippedFileTests
     [MemberData(nameof(Cases))]
     public void A_reference_case_lists_its_own_file_first(string file) =>
         Assert.Equal(Repository.Case(file), ScenarioFile.Load(Repository.Case(file)).InputPaths[0]);
+
+    [Fact]
+    public void The_manuals_model_and_scenario_load_together()
+    {
+        using var folder = new TempFolder();
+        string[] samples = [.. File.ReadAllText(Path.Combine(Repository.Root, "docs", "format.md")).Split("```yaml").Skip(1).Select(part => part.Split("```")[0])];
+        folder.Write("town-model.yaml", samples[0]);
+        Assert.Empty(ScenarioFile.Parse(samples[1], folder.Root).Warnings);
+    }
 }

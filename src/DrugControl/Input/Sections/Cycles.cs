@@ -5,7 +5,7 @@ namespace DrugControl.Input.Sections;
 /// <summary>Finds definitions and flows that depend on themselves, without recursion.</summary>
 internal static class Cycles
 {
-    /// <summary>Reports each circle, and sets the formula that closes it to 0, so that the rest can still be checked.</summary>
+    /// <summary>Reports each circle, and drops the formula that closes it, so that the rest can still be checked.</summary>
     public static void Break(Dictionary<string, Formula> formulas)
     {
         var done = new HashSet<string>();
@@ -36,7 +36,7 @@ internal static class Cycles
                 }
 
                 Report(formula, use, [name, .. path[path.IndexOf(use.Name)..]]);
-                formulas[name] = formula with { Value = Expr.Zero, Names = [] };
+                formulas[name] = formula with { Value = Formula.Unknown, Names = [] };
             }
         }
     }

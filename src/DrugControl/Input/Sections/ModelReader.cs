@@ -59,7 +59,7 @@ internal sealed class ModelReader(Node root, Node? scenario, Scope scope)
     /// <summary>Once every formula has been read: an override that reaches none of them changes nothing.</summary>
     public void ReportUnusedOverrides()
     {
-        if (!scope.IsComplete || scope.HasUnreadFormula)
+        if (!scope.IsComplete)
             return;
         var own = root["parameters"]?.Entries.Select(entry => entry.Name).ToHashSet() ?? [];
         foreach (Entry entry in scenario?["parameters"]?.Entries ?? [])
@@ -113,12 +113,13 @@ internal sealed class ModelReader(Node root, Node? scenario, Scope scope)
 
             if (initial is null || initial.LooksLikeRange())
                 continue;
-            Initials[entry.Name] = scope.Read(initial);
-            scope.RequireConstant(Initials[entry.Name], "A starting size", "Write it as a number, or in terms of parameters.");
+            Formula size = scope.Read(initial);
+            bool isConstant = scope.RequireConstant(size, "A starting size", "Write it as a number, or in terms of parameters.");
+            Initials[entry.Name] = isConstant ? size : size with { Value = Formula.Unknown };
         }
 
         return declared.ConvertAll(entry =>
-            new Compartment(entry.Name, labels.GetValueOrDefault(entry.Name, entry.Name), Initials.GetValueOrDefault(entry.Name)?.Value ?? Expr.Zero));
+            new Compartment(entry.Name, labels.GetValueOrDefault(entry.Name, entry.Name), Initials.GetValueOrDefault(entry.Name)?.Value ?? Formula.Unknown));
     }
 
     // The rate is left at 0 here, and filled in once circles have been looked for.

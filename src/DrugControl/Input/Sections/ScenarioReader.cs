@@ -18,17 +18,14 @@ internal sealed class ScenarioReader(Node root, string name)
     public static readonly string[] Goals = ["net", "burden", "cost"];
 
     private readonly Scope scope = new();
-    private readonly Findings findings = root.Source.Findings;
 
     public Scenario Read()
     {
         Documents.CheckScenario(root);
-        int before = findings.FaultCount;
         Node? modelRoot = Documents.OpenModel(root.Required("model", "light-heavy"));
         scope.IsComplete = modelRoot is not null;
         var reader = new ModelReader(modelRoot ?? new Node(root.Source, NodeKind.Mapping, 0) { IsSpoilt = true }, root, scope);
         Model model = reader.Read(modelRoot is null || modelRoot.Source == root.Source ? name : Path.GetFileNameWithoutExtension(modelRoot.Source.File.Name));
-        bool isModelSound = modelRoot is not null && findings.FaultCount == before;
 
         Scenario scenario = ReadQuestion(model, reader.Controls);
         if (root["correlations"] is { } correlations)
@@ -38,7 +35,7 @@ internal sealed class ScenarioReader(Node root, string name)
         if (root["calibration"] is { IsEmpty: false } calibration)
             scenario = scenario with { Calibration = new CalibrationReader(calibration, scenario, scope).Read() };
         reader.ReportUnusedOverrides();
-        if (isModelSound && scope.IsComplete)
+        if (scope.IsComplete)
             new StartCheck(scenario, scope, reader.Initials).Run();
         return scenario;
     }
@@ -50,7 +47,7 @@ internal sealed class ScenarioReader(Node root, string name)
         var reader = new ModelReader(root, null, scope);
         Model model = reader.Read(name);
         var scenario = new Scenario(model, reader.Controls, horizon: 1) { Name = name, Title = model.Title };
-        if (findings.FaultCount == 0)
+        if (scope.IsComplete)
             new StartCheck(scenario, scope, reader.Initials).Run();
         return scenario;
     }

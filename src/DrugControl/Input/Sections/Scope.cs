@@ -12,20 +12,22 @@ internal enum NameKind
     Flow,
 }
 
-/// <summary>A formula with its place, and the names in it as written. One that could not be read is 0.</summary>
-internal sealed record Formula(Node Node, Expr Value, IReadOnlyList<NameUse> Names);
+/// <summary>A formula with its place, and the names in it as written.</summary>
+internal sealed record Formula(Node Node, Expr Value, IReadOnlyList<NameUse> Names)
+{
+    /// <summary>Stands for a formula that is at fault, so that nothing is concluded from its value.</summary>
+    public static readonly Expr Unknown = double.NaN;
+}
 
 /// <summary>The names of a model and its scenario, and the formulas that use them. All are declared before any formula is read.</summary>
 internal sealed class Scope
 {
     private readonly Dictionary<string, Declaration> declared = [];
     private readonly HashSet<string> used = [];
+    private readonly List<string> unread = [];
 
     /// <summary>False if the model could not be read: any name may then be one of its own, and none is reported as unknown.</summary>
     public bool IsComplete { get; set; } = true;
-
-    /// <summary>True once a formula could not be read, which may hide the use of a name.</summary>
-    public bool HasUnreadFormula { get; private set; }
 
     /// <summary>The definitions and flows.</summary>
     public Dictionary<string, Formula> Named { get; } = [];
@@ -35,7 +37,8 @@ internal sealed class Scope
 
     public NameKind? KindOf(string name) => declared.GetValueOrDefault(name)?.Kind;
 
-    public bool IsUsed(string name) => used.Contains(name);
+    /// <summary>Whether a formula has the name, or one that could not be read may have it.</summary>
+    public bool IsUsed(string name) => used.Contains(name) || unread.Exists(text => text.Contains(name, StringComparison.Ordinal));
 
     public IEnumerable<string> NamesOf(params NameKind[] kinds) => declared.Where(d => kinds.Contains(d.Value.Kind)).Select(d => d.Key);
 
@@ -100,7 +103,8 @@ internal sealed class Scope
             node.Fault(fault.Message, fault.Mend, fault.Offset);
         }
 
-        HasUnreadFormula |= value is null;
+        if (value is null)
+            unread.Add(node.Text);
         foreach (NameUse use in names)
         {
             used.Add(use.Name);
@@ -108,11 +112,11 @@ internal sealed class Scope
                 node.Fault($"{Wording.Quote(use.Name)} is not defined.", MendForUnknown(use.Name), use.Offset);
         }
 
-        return new Formula(node, value ?? Expr.Zero, names);
+        return new Formula(node, value ?? Formula.Unknown, names);
     }
 
-    /// <summary>Reports a formula that changes over a run. <paramref name="what"/> starts the message.</summary>
-    public void RequireConstant(Formula formula, string what, string mend)
+    /// <summary>Whether a formula stays the same over a run. Reports it if not, in a message that starts with <paramref name="what"/>.</summary>
+    public bool RequireConstant(Formula formula, string what, string mend)
     {
         var seen = new HashSet<string>();
         foreach (NameUse use in formula.Names)
@@ -123,7 +127,7 @@ internal sealed class Scope
                 if (name == Expr.TimeName || KindOf(name) is NameKind.Compartment or NameKind.Control)
                 {
                     formula.Node.Fault($"{what} may depend only on parameters, and this depends on '{name}'.", mend, use.Offset);
-                    return;
+                    return false;
                 }
 
                 if (seen.Add(name) && Named.TryGetValue(name, out Formula? inner))
@@ -133,6 +137,8 @@ internal sealed class Scope
                 }
             }
         }
+
+        return true;
     }
 
     private static string Word(NameKind kind) => kind.ToString().ToLowerInvariant();

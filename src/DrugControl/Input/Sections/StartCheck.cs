@@ -14,28 +14,32 @@ internal sealed class StartCheck(Scenario scenario, Scope scope, Dictionary<stri
     public void Run()
     {
         List<Formula> needed = [.. model.Flows.Select(flow => scope.Named[flow.Name]), .. scope.Running];
-        needed.RemoveAll(formula => formula.Names.Any(use => use.Name != Expr.TimeName && scope.KindOf(use.Name) is null));
         Expr all = model.Expand(Expr.Sum(needed.Select(formula => formula.Value)));
         IReadOnlyList<Region> regions = scenario.Regions.Count > 0 ? scenario.Regions : [new Region("", new Dictionary<string, double>())];
+        bool hasWarned = false;
         foreach (Region region in regions)
         {
             where = region.Name.Length == 0 ? "" : $" in {Wording.Quote(region.Name)}";
-            if (!SetValues(region))
-                return;
-            if (double.IsFinite(all.Evaluate(ValueOf)))
+            bool areSizesSound = SetValues(region);
+            if (double.IsFinite(all.Evaluate(ValueOf)) && areSizesSound)
                 continue;
 
             // A problem such as log(u) with u kept above 0 can be optimised, though it has no run without intervention.
             foreach (Programme programme in scenario.Programmes)
                 values[programme.Name] = Math.Clamp(0, programme.Min, programme.Max);
             bool onlyAtZero = double.IsFinite(all.Evaluate(ValueOf));
-            SetValues(region);
-            Explain(needed, onlyAtZero);
-            return;
+            foreach (Programme programme in scenario.Programmes)
+                values[programme.Name] = 0;
+            if (!onlyAtZero || !hasWarned)
+                Explain(needed, onlyAtZero);
+            if (!onlyAtZero || !areSizesSound)
+                return;
+            hasWarned = true;
         }
     }
 
-    private double ValueOf(string name) => values[name];
+    // A name or a value that is already at fault is NaN, and nothing more is said of what depends on it.
+    private double ValueOf(string name) => values.TryGetValue(name, out double value) ? value : double.NaN;
 
     private bool SetValues(Region region)
     {
@@ -50,13 +54,15 @@ internal sealed class StartCheck(Scenario scenario, Scope scope, Dictionary<stri
         {
             string name = compartment.Name;
             double size = values[name] = region.Values.TryGetValue(name, out double own) ? own : model.Expand(compartment.Initial).Evaluate(ValueOf);
-            if (!double.IsFinite(size))
-                Explain([initials[name]], onlyWarn: false);
-            else if (size < 0 && !model.Equations.ContainsKey(name))
-                initials[name].Node.Fault(NegativePeople(name, size, where), "Give 0 or more. Only a state under 'equations' may be negative.");
-            else
+            if (double.IsFinite(size) && (size >= 0 || model.Equations.ContainsKey(name)))
                 continue;
-            isSound = false;
+            (values[name], isSound) = (double.NaN, false);
+            if (!initials.TryGetValue(name, out Formula? initial))
+                continue;
+            if (double.IsFinite(size))
+                initial.Node.Fault(NegativePeople(name, size, where), "Give 0 or more. Only a state under 'equations' may be negative.");
+            else
+                Explain([initial], onlyWarn: false);
         }
 
         return isSound;
@@ -68,7 +74,8 @@ internal sealed class StartCheck(Scenario scenario, Scope scope, Dictionary<stri
     // Follows each value that is not finite down to the formula, and the operation, in which it arises.
     private void Explain(List<Formula> formulas, bool onlyWarn)
     {
-        var results = new Dictionary<Expr, double>();
+        Dictionary<Expr, double> results = Evaluate(
+            [.. scope.Named.Keys.Select(name => model.Find(name)!), .. scope.Named.Values.Concat(formulas).Select(formula => formula.Value)]);
         var seen = new HashSet<Formula>();
         var pending = new Stack<Formula>(formulas);
         while (pending.TryPop(out Formula? formula))
@@ -76,32 +83,32 @@ internal sealed class StartCheck(Scenario scenario, Scope scope, Dictionary<stri
             if (!seen.Add(formula))
                 continue;
             Expr part = formula.Value;
-            if (double.IsFinite(Evaluate(part, results)))
+            if (double.IsFinite(results[part]))
                 continue;
             while (new[] { part.Left, part.Right }.FirstOrDefault(p => p is not null && !double.IsFinite(results[p])) is { } operand)
                 part = operand;
-            if (part.Op == Op.Symbol)
-                pending.Push(scope.Named[part.Name]);
-            else
+            if (scope.Named.TryGetValue(part.Name, out Formula? inner))
+                pending.Push(inner);
+            else if (part.Left is not null)
                 Report(formula, part, results, onlyWarn);
         }
     }
 
-    private double Evaluate(Expr root, Dictionary<Expr, double> results)
+    /// <summary>The value of every node, given that each name's expansion comes before its uses.</summary>
+    private Dictionary<Expr, double> Evaluate(IEnumerable<Expr> roots)
     {
-        if (results.TryGetValue(root, out double known))
-            return known;
-        foreach (Expr node in ExprGraph.InOrder([root]))
+        var results = new Dictionary<Expr, double>();
+        foreach (Expr node in ExprGraph.InOrder(roots))
         {
             results[node] = node.Op switch
             {
                 Op.Constant => node.Value,
-                Op.Symbol => model.Find(node.Name) is { } expanded ? Evaluate(expanded, results) : values[node.Name],
+                Op.Symbol => model.Find(node.Name) is { } expanded ? results[expanded] : ValueOf(node.Name),
                 _ => Arithmetic.Apply(node.Op, results[node.Left!], node.Right is null ? 0 : results[node.Right]),
             };
         }
 
-        return results[root];
+        return results;
     }
 
     private void Report(Formula formula, Expr part, Dictionary<Expr, double> results, bool onlyWarn)
@@ -115,7 +122,8 @@ internal sealed class StartCheck(Scenario scenario, Scope scope, Dictionary<stri
             _ => "is too large to compute",
         };
         IReadOnlyList<string> names = culprit.Symbols();
-        string since = names.Count == 0 ? "" : ", where " + Wording.List(names.Select(n => $"{n} is {Numbers.Text(Evaluate(Expr.Symbol(n), results))}"));
+        IEnumerable<string> states = names.Select(name => $"{name} is {Numbers.Text(model.Find(name) is { } expanded ? results[expanded] : ValueOf(name))}");
+        string since = names.Count == 0 ? "" : $", where {Wording.List(states)}";
         string message = $"{formula.Node.Subject} {fault} at the start{where}{since}.";
         if (onlyWarn)
         {

@@ -32,24 +32,30 @@ internal static class TableBody
     private static bool HoldsData(Grid grid, int row, Header header)
     {
         string[] filled = Array.FindAll(grid.Cells(row), cell => cell.Length > 0);
-        if (filled.Length < Math.Min(2, header.Filled) || StartsLikeNote(filled[0]) && (grid.Width(row) < header.Filled || filled.Length < 3))
+        if (filled.Length < Math.Min(2, header.Filled))
             return false;
-        return header.Filled == 1 || Array.Exists(filled, cell => CellNumber.Of(cell).IsNumber || (CellNumber.IsMissing(cell) && cell != filled[0]));
+
+        // A comma in a footnote splits it into cells, one of which may be a year.
+        bool isShort = grid.Separator is not null && grid.Width(row) < header.Filled;
+        if (IsMarkedAsNote(filled[0]) ? isShort || filled.Length < 3 : isShort && filled[0].AsSpan().Count(' ') >= 2)
+            return false;
+        return header.Filled == 1 || filled.Skip(1).Any(cell => CellNumber.IsMissing(cell)) || filled.Any(cell => CellNumber.Of(cell).IsNumber);
     }
 
     private static bool IsNote(Grid grid, int row, Header header)
     {
         string? first = Array.Find(grid.Cells(row), cell => cell.Length > 0);
-        return first is null || StartsLikeNote(first) || first.AsSpan().Count(' ') >= 4
+        return first is null || IsMarkedAsNote(first) || NoteWords.Contains(first, StringComparer.OrdinalIgnoreCase)
+            || first.Contains(": ", StringComparison.Ordinal) || first.AsSpan().Count(' ') >= 4
             || (grid.Separator is not null && grid.Width(row) < header.Filled && first.Contains(' '));
     }
 
-    private static bool StartsLikeNote(string cell) =>
-        cell[0] is '*' or '†' or '‡' or '#' or '©' || cell.StartsWith("---", StringComparison.Ordinal) || cell.Contains(": ", StringComparison.Ordinal)
-        || NoteWords.Contains(cell.TrimEnd(':'), StringComparer.OrdinalIgnoreCase);
+    private static bool IsMarkedAsNote(string cell) =>
+        cell is ['*' or '†' or '‡' or '©', ..] or ['#', ' ', ..] or ['-', '-', '-', ..]
+        || (cell.IndexOf(':') is > 0 and int colon && NoteWords.Contains(cell[..colon], StringComparer.OrdinalIgnoreCase));
 
     private static bool IsComment(Grid grid, int row) =>
-        grid[row, 0] is ['#', ..] && grid[row, 1].IsEmpty || grid[row, 0] is ['#', ' ', ..] && !Array.Exists(grid.Cells(row), cell => CellNumber.Of(cell).IsNumber);
+        grid[row, 0] is ['#', ..] && !Array.Exists(grid.Cells(row), cell => CellNumber.Of(cell).IsNumber);
 
     private static bool RepeatsHeader(Grid grid, int row, Header header)
     {

@@ -1,17 +1,14 @@
-using YamlDotNet.Core;
-
 namespace DrugControl.Input.Yaml;
 
-/// <summary>Says in a typist's terms why the YAML parser stopped.</summary>
+/// <summary>Says in a typist's terms why the reading of YAML stopped.</summary>
 internal static class SyntaxFaults
 {
-    /// <summary><paramref name="reached"/> is the end of what was read well, and <paramref name="openBracket"/> a bracket still open there.</summary>
-    public static Diagnostic Explain(SourceText source, YamlException? failure, int reached, int? openBracket)
+    /// <summary>
+    /// The fault lies between <paramref name="reached"/>, the end of what was read well, and <paramref name="scanned"/>, to which
+    /// the scanner had looked ahead; <paramref name="at"/> is where it was noticed.
+    /// </summary>
+    public static Diagnostic Explain(SourceText source, string reason, int at, int reached, int scanned, int? openBracket)
     {
-        string text = source.Text, reason = failure?.Message ?? "";
-        int at = Math.Min(text.Length, failure is null ? reached : (int)failure.Start.Index);
-        if (FirstIndentingTab(text) is { } tab && source.LineOf(tab) <= source.LineOf(Math.Max(at, (int)(failure?.End.Index ?? 0))) + 1)
-            return source.Fault(tab, "This line is indented with a tab.", "YAML indents with spaces: replace each tab with two.");
         if (reason.Contains("quoted scalar", StringComparison.Ordinal))
         {
             return reason.Contains("escape", StringComparison.Ordinal) || reason.Contains("hex", StringComparison.Ordinal)
@@ -19,28 +16,37 @@ internal static class SyntaxFaults
                 : source.Fault(at, "This quote is never closed.", "Add the closing quote.");
         }
 
-        if ((openBracket ?? UnclosedBracket(source, reached)) is { } open)
-        {
-            char close = text[open] == '[' ? ']' : '}';
-            string rest = source.LineAt(open)[(open - source.LineStart(open))..];
-            return rest.Count(c => c == text[open]) > rest.Count(c => c == close)
-                ? source.Fault(open, $"This '{text[open]}' is never closed, or what it holds cannot be read.", $"Add the '{close}', and put a comma between its items.")
-                : source.Fault(at, "The items in these brackets cannot be told apart.", "Put a comma between them, and quote text that holds : , [ ] { or }.");
-        }
-
-        string line = source.LineAt(at);
-        int colon = line.IndexOf(": ", StringComparison.Ordinal);
-        if (colon >= 0 && (line + " ").IndexOf(": ", colon + 1, StringComparison.Ordinal) is >= 0 and int second && !line.Contains('{'))
-            return source.Fault(source.LineStart(at) + second, "YAML takes this colon as the end of a key.", "Put the whole value in quotes.");
-        return source.Fault(
-            at,
-            "This is not valid YAML.",
-            "Check here and on the line above that keys of one level line up and that each has ': ' after it. Quote a value that starts with a sign.");
+        if (FirstIndentingTab(source.Text, source.LineStart(reached)) is { } tab && source.LineOf(tab) <= source.LineOf(scanned))
+            return source.Fault(tab, "This line is indented with a tab.", "YAML indents with spaces: replace each tab with two.");
+        return (openBracket ?? UnclosedBracket(source, reached)) is { } open ? InBrackets(source, at, open) : OnLine(source, at);
     }
 
-    private static int? FirstIndentingTab(string text)
+    private static Diagnostic InBrackets(SourceText source, int at, int open)
     {
-        for (int tab = text.IndexOf('\t'); tab >= 0; tab = text.IndexOf('\t', tab))
+        char opener = source.Text[open], closer = opener == '[' ? ']' : '}';
+        ReadOnlySpan<char> rest = source.LineAt(open).AsSpan(open - source.LineStart(open));
+        return rest.Count(opener) > rest.Count(closer)
+            ? source.Fault(open, $"This '{opener}' is never closed, or what it holds cannot be read.", $"Add the '{closer}', and put a comma between its items.")
+            : source.Fault(
+                at, "The items in these brackets cannot be told apart.", "Put a comma between them. Quote text that holds : or a comma; in a formula, use round brackets.");
+    }
+
+    private static Diagnostic OnLine(SourceText source, int at)
+    {
+        string line = source.LineAt(at) + " ";
+        int start = source.LineStart(at), colon = line.IndexOf(": ", StringComparison.Ordinal), indent = line.Length - line.TrimStart().Length;
+        if (colon < 0 && line.TrimStart() is [not '-', ..])
+            return source.Fault(at, "This line is not of the form key: value.", "Put a colon and a space after the key, or a # before a comment.");
+        if (colon >= 0 && line.IndexOf(": ", colon + 1, StringComparison.Ordinal) is >= 0 and int second && !line.Contains('{'))
+            return source.Fault(start + second, "YAML takes this colon as the end of a key.", "Put the whole value in quotes.");
+        return at <= start + indent || at <= start + colon
+            ? source.Fault(at, "This line is not indented like the others of its level.", "Line it up with them, and check the line above too.")
+            : source.Fault(at, "YAML cannot read this value.", "Put the whole of it in quotes.");
+    }
+
+    private static int? FirstIndentingTab(string text, int from)
+    {
+        for (int tab = text.IndexOf('\t', from); tab >= 0; tab = text.IndexOf('\t', tab))
         {
             int before = tab - 1;
             while (before >= 0 && text[before] == ' ')
@@ -55,7 +61,7 @@ internal static class SyntaxFaults
         return null;
     }
 
-    // The scanner looks ahead, so it can fail inside a bracket before the parser has reported its opening.
+    // The scanner looks ahead, so it can fail inside a bracket before its opening has been taken.
     private static int? UnclosedBracket(SourceText source, int reached)
     {
         int next = reached;

@@ -1,113 +1,137 @@
 using YamlDotNet.Core;
-using YamlDotNet.Core.Events;
+using YamlDotNet.Core.Tokens;
 
 namespace DrugControl.Input.Yaml;
 
-/// <summary>Builds <see cref="Node"/>s from the parser's events, within the limits on nesting and aliases.</summary>
+/// <summary>Builds <see cref="Node"/>s from a file's tokens, within the limits on nesting and aliases.</summary>
 internal sealed class YamlReader
 {
     private readonly SourceText source;
-    private readonly Parser parser;
+    private readonly TokenStream tokens;
     private readonly Dictionary<string, Node> anchors = [];
     private int aliases;
     private int nodes;
-    private int reached;
-    private int? openBracket;
+    private int depth;
 
-    private YamlReader(SourceText source) => (this.source, parser) = (source, new Parser(new StringReader(source.Text)));
-
-    private ParsingEvent Current => parser.Current!;
+    private YamlReader(SourceText source) => (this.source, tokens) = (source, new TokenStream(source));
 
     /// <summary>Throws for a fault that stops the reading, and reports the others to the source's findings.</summary>
-    public static Node Read(SourceText source)
-    {
-        var reader = new YamlReader(source);
-        try
-        {
-            return reader.ReadDocument();
-        }
-        catch (Exception failure) when (failure is YamlException or InvalidOperationException or ArgumentException or FormatException)
-        {
-            throw new InputException([SyntaxFaults.Explain(source, failure as YamlException, reader.reached, reader.openBracket)]);
-        }
-    }
+    public static Node Read(SourceText source) => new YamlReader(source).ReadDocument();
 
     private Node ReadDocument()
     {
-        Node? root = null;
-        while (Next() is not StreamEnd)
-        {
-            if (Current is not (NodeEvent or AnchorAlias))
-                continue;
-            Node document = ReadNode(0, "");
-            if (document.IsEmpty)
-                continue;
-            if (root is not null)
-                throw Stop(document.Start, "A second document starts here.", "Keep one scenario or model in a file: remove the '---' above.");
-            root = document;
-        }
-
-        return root ?? throw new InputException("The file is empty.", "Start one with: drugcontrol new", source.File.Name);
+        tokens.Expect<StreamStart>();
+        SkipMarkers();
+        if (tokens.Next is StreamEnd)
+            throw new InputException("The file is empty.", "Start one with: drugcontrol new", source.File.Name);
+        Node root = ReadNode("");
+        if (SkipMarkers() && tokens.Next is not StreamEnd)
+            throw Stop(tokens.NextStart, "A second document starts here.", "Keep one scenario or model in a file: remove the '---' above.");
+        tokens.Expect<StreamEnd>();
+        return root;
     }
 
-    private ParsingEvent Next()
+    private bool SkipMarkers()
     {
-        if (!parser.MoveNext())
-            throw new InvalidOperationException();
-        reached = (int)Current.End.Index;
-        return Current;
+        int before = tokens.Reached;
+        while (tokens.Next is DocumentStart or DocumentEnd or VersionDirective)
+            tokens.Take<Token>();
+        return tokens.Reached > before;
     }
 
-    private Node ReadNode(int depth, string key)
+    /// <summary>A list that is a mapping's value may have its dashes at the depth of the key.</summary>
+    private Node ReadNode(string key, bool isBlockValue = false)
     {
-        ParsingEvent first = Current;
-        int start = (int)first.Start.Index, before = nodes;
-        if (depth > InputLimits.YamlNesting)
-            throw Stop(start, $"This is nested more than {InputLimits.YamlNesting} deep, which is the limit.", "Check the brackets and the indentation.");
-        if (first is AnchorAlias alias)
+        int start = tokens.NextStart, before = nodes;
+        if (tokens.Take<AnchorAlias>() is { } alias)
             return Resolve(alias.Value.Value, start);
+        if (++depth > InputLimits.YamlNesting)
+            throw Stop(start, $"This is nested more than {InputLimits.YamlNesting} deep, which is the limit.", "Check the brackets and the indentation.");
 
+        Anchor? anchor = tokens.Take<Anchor>();
+        if (tokens.Take<Tag>() is { Handle: not "!!" })
+            throw Stop(start, "YAML takes a value that starts with '!' as a tag.", "Put the value in quotes.");
         Count(1, start);
-        Node node = first is Scalar scalar
-            ? new Node(source, NodeKind.Scalar, start) { Text = scalar.Value, IsPlain = scalar.Style == ScalarStyle.Plain }
-            : ReadCollection(depth, key, start);
-        (node.Key, node.End, node.Size) = (key, reached, nodes - before);
-        var properties = (NodeEvent)first;
-        if (!properties.Anchor.IsEmpty)
-            anchors[properties.Anchor.Value] = node;
-        if (!properties.Tag.IsEmpty && !properties.Tag.Value.StartsWith("tag:yaml.org", StringComparison.Ordinal))
-            source.Findings.Add(source.Fault(start, "YAML takes a value that starts with '!' as a tag.", "Put the value in quotes."));
+        Node node = tokens.Next switch
+        {
+            Scalar => ReadScalar(),
+            BlockMappingStart => ReadBlockMapping(key),
+            BlockSequenceStart => ReadBlockList(key),
+            BlockEntry when isBlockValue => ReadBlockList(key),
+            FlowSequenceStart or FlowMappingStart => ReadBracketed(key),
+            _ => Nothing(key),
+        };
+        (node.Key, node.End, node.Size) = (key, tokens.Reached, nodes - before);
+        if (anchor is not null)
+            anchors[anchor.Value.Value] = node;
+        depth--;
         return node;
     }
 
-    private Node ReadCollection(int depth, string key, int start)
-    {
-        bool isFlow = Current is SequenceStart { Style: SequenceStyle.Flow } or MappingStart { Style: MappingStyle.Flow };
-        var node = new Node(source, Current is SequenceStart ? NodeKind.List : NodeKind.Mapping, start);
-        int? outer = openBracket;
-        if (isFlow && start < source.Text.Length && source.Text[start] is '[' or '{')
-            openBracket = start;
-        while (Next() is not (SequenceEnd or MappingEnd))
-        {
-            Node item = ReadNode(depth + 1, key);
-            if (node.Kind == NodeKind.List)
-            {
-                node.Items.Add(item);
-                continue;
-            }
+    private Node Nothing(string key) => new(source, NodeKind.Scalar, tokens.Reached) { IsPlain = true, Key = key, End = tokens.Reached };
 
-            if (item.Kind != NodeKind.Scalar)
-                throw Stop(item.Start, "A key must be a plain name.", "Write name: value, and put text with brackets in quotes.");
-            Next();
-            node.Entries.Add(new Entry(item, ReadNode(depth + 1, item.Text)));
+    private Node ReadScalar()
+    {
+        Scalar scalar = tokens.Take<Scalar>()!;
+        return new Node(source, NodeKind.Scalar, (int)scalar.Start.Index) { Text = scalar.Value, IsPlain = scalar.Style == ScalarStyle.Plain };
+    }
+
+    private Node ReadBlockList(string key)
+    {
+        var list = new Node(source, NodeKind.List, tokens.NextStart);
+        bool isIndented = tokens.Take<BlockSequenceStart>() is not null;
+        while (tokens.Take<BlockEntry>() is not null)
+            list.Items.Add(ReadNode(key));
+        if (isIndented)
+            tokens.Expect<BlockEnd>();
+        return list;
+    }
+
+    private Node ReadBlockMapping(string key)
+    {
+        var mapping = new Node(source, NodeKind.Mapping, tokens.NextStart);
+        tokens.Expect<BlockMappingStart>();
+        while (tokens.Take<Key>() is not null)
+            mapping.Entries.Add(ReadEntry(key, isBlock: true));
+        tokens.Expect<BlockEnd>();
+        SettleKeys(mapping);
+        return mapping;
+    }
+
+    private Node ReadBracketed(string key)
+    {
+        var node = new Node(source, tokens.Next is FlowSequenceStart ? NodeKind.List : NodeKind.Mapping, tokens.NextStart);
+        int? outer = tokens.OpenBracket;
+        tokens.OpenBracket = node.Start;
+        tokens.Take<Token>();
+        while (tokens.Next is not (FlowSequenceEnd or FlowMappingEnd))
+        {
+            int start = tokens.NextStart;
+            bool hasKey = tokens.Take<Key>() is not null;
+            if (node.Kind == NodeKind.Mapping)
+                node.Entries.Add(ReadEntry(key, isBlock: false));
+            else
+                node.Items.Add(hasKey ? new Node(source, NodeKind.Mapping, start) { Key = key, Entries = { ReadEntry(key, isBlock: false) } } : ReadNode(key));
+            if (tokens.Take<FlowEntry>() is null)
+                break;
         }
 
-        openBracket = outer;
-        if (isFlow)
-            StrayCommas.Report(node);
-        if (node.Kind == NodeKind.Mapping)
-            SettleKeys(node);
+        if (node.Kind == NodeKind.List)
+            tokens.Expect<FlowSequenceEnd>();
+        else
+            tokens.Expect<FlowMappingEnd>();
+        tokens.OpenBracket = outer;
+        StrayCommas.Report(node);
+        SettleKeys(node);
         return node;
+    }
+
+    private Entry ReadEntry(string outerKey, bool isBlock)
+    {
+        Node key = ReadNode(outerKey);
+        return key.Kind == NodeKind.Scalar
+            ? new Entry(key, tokens.Take<Value>() is null ? Nothing(key.Text) : ReadNode(key.Text, isBlock))
+            : throw Stop(key.Start, "A key must be a plain name.", "Write name: value, and put text with brackets in quotes.");
     }
 
     // Reports repeated keys, and takes in those of mappings merged with "<<", which give way to the mapping's own.
