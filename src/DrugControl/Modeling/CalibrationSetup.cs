@@ -19,3 +19,15 @@ internal sealed record FitBounds(string Name, double Low, double High);
 
 /// <summary>The data to fit. Times are calendar years if the scenario has a start year, and values of <c>t</c> otherwise.</summary>
 internal sealed record CalibrationSetup(string DataPath, IReadOnlyList<ObservedSeries> Series, IReadOnlyList<FitBounds> Fit);
+
+/// <summary>An observation beside what the fitted model gives for it.</summary>
+internal sealed record FittedPoint(double Time, double Observed, double Error, double Modelled);
+
+/// <summary>One column of data beside the fitted model, in time order.</summary>
+internal sealed record FittedSeries(string Label, IReadOnlyList<FittedPoint> Points);
+
+/// <summary>
+/// The record of a fit, which a scenario that goes on from it keeps so that its brief can show it. Times are as in
+/// <see cref="CalibrationSetup"/>. <see cref="Warnings"/> are whole sentences.
+/// </summary>
+internal sealed record PastFit(IReadOnlyList<FittedSeries> Series, double ChiSquare, int DegreesOfFreedom, IReadOnlyList<string> Warnings);

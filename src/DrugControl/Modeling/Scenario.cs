@@ -56,6 +56,9 @@ public sealed record Scenario
 
     internal CalibrationSetup? Calibration { get; init; }
 
+    /// <summary>The fit that this scenario goes on from. Its data end where the scenario starts.</summary>
+    internal PastFit? PastFit { get; init; }
+
     internal IReadOnlyList<Correlation> Correlations { get; init; } = [];
 
     internal BriefDetails Details { get; init; } = new();
