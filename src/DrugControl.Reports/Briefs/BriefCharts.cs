@@ -39,28 +39,13 @@ internal sealed class BriefCharts(Evidence evidence)
 
     public Chart Plane()
     {
-        Comparison comparison = evidence.Comparison;
-        ComparedStrategy[] solved = [.. comparison.Strategies.Where(strategy => strategy.Run is not null)];
-        IReadOnlyList<ComparedStrategy> frontier = comparison.Frontier;
-        Mark[] line = frontier.Count < 2 ? []
-            : [new Line("Efficient options", new Swatch(Palette.Navy), [.. frontier.Select(s => s.Effect)], [.. frontier.Select(s => s.ExtraCost)]) { Width = 1.2f }];
-        IEnumerable<Mark> points = solved.Select(s => new Points(
-            s.Name + (s.Status.IsRanked() ? "" : s.Status == StrategyStatus.Ideal ? " (ideal)" : " (outside limits)"), evidence.Swatches[s.Name], [s.Effect], [s.ExtraCost])
+        ComparedStrategy most = evidence.Comparison.Strategies.Where(s => s.Run is not null).MaxBy(s => s.Effect)!;
+        return PlaneChart.Of(evidence.Comparison) with
         {
-            IsNamedInPlace = true,
-            Size = s == comparison.Recommended ? 13 : 9,
-        });
-        ComparedStrategy most = solved.MaxBy(strategy => strategy.Effect)!;
-        return new XyChart(
-            "cost-effectiveness",
-            "What each option costs and what it achieves",
-            $"Scatter chart of cost against effect for {Count(solved.Length, "option")}. The most effective is {Quoted(most.Name)}, which would "
+            AltText = $"Scatter chart of cost against effect. The most effective option is {Quoted(most.Name)}, which would "
                 + $"{scenario.Outcome().Achieve(most.Effect)} for an extra cost of {scenario.Money(most.ExtraCost)}.",
-            new Axis(Upper(scenario.Outcome().Effect)),
-            new Axis(ColumnUnit.For([]).MoneyHeading("Cost above no intervention", scenario)),
-            [.. line, .. points])
-        {
-            PlotHeight = 250,
+            X = new Axis(Upper(scenario.Outcome().Effect)),
+            Y = new Axis(ColumnUnit.For([]).MoneyHeading("Cost above no intervention", scenario)),
         };
     }
 

@@ -69,6 +69,10 @@ internal sealed class Evidence
     /// <summary>The limits that the featured option breaks, the worst first.</summary>
     public IReadOnlyList<LimitStatus> Broken => [.. Featured.Run!.Limits.Where(limit => !limit.IsKept).OrderByDescending(limit => limit.Breach)];
 
+    /// <summary>The limits that hold the funded option back, where it was optimised.</summary>
+    public IEnumerable<LimitStatus> Binding =>
+        Funded?.Resolved!.Optimum?.ShadowPrices.Select(price => price.Limit) ?? Funded?.Resolved!.Plan?.Binding ?? [];
+
     /// <summary>A schedule within the limits that clearly beats every option compared, as can happen when the scenario lists its own.</summary>
     public Run? Unlisted => BestSchedule?.Run is { } run && (Recommended?.Run is not { } chosen
         || chosen.Objective - run.Objective > Math.Max(0.01 * Math.Abs(Baseline.Run!.Objective - chosen.Objective), 1e-4 * Math.Abs(chosen.Objective)))

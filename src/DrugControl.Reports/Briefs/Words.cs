@@ -18,6 +18,9 @@ internal static class Words
     /// <summary>Whole people, unless there are fewer than one, as in a model of shares.</summary>
     public static string People(double count) => Amount(Math.Abs(count) >= 1 ? Math.Round(count) : count);
 
+    /// <summary>Whether a change in a number of people is large enough to be told in people.</summary>
+    public static bool IsPlural(double change) => Math.Abs(change) >= 1.5;
+
     public static Outcome Outcome(this Scenario scenario) => new(scenario);
 
     public static (double Size, string Name) Magnitude(double size) =>

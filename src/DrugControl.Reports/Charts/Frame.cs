@@ -56,13 +56,13 @@ internal sealed record Frame(SKRect Area, Scale X, Scale Y)
     public void DrawMarks(Surface surface, Action<Plot> add)
     {
         using Plot plot = Typefaces.NewPlot();
-        add(plot);
         plot.HideGrid();
         plot.Layout.Frameless();
         plot.FigureBackground.Color = plot.DataBackground.Color = Colors.Transparent;
         plot.RenderManager.ClearCanvasBeforeEachRender = false;
         double dx = (X.High - X.Low) * Bleed / Area.Width, dy = (Y.High - Y.Low) * Bleed / Area.Height;
         plot.Axes.SetLimits(X.Low - dx, X.High + dx, Y.Low - dy, Y.High + dy);
+        add(plot);
         var box = new PixelRect(0, Area.Width + (2 * Bleed), Area.Height + (2 * Bleed), 0);
 
         // ScottPlot draws a plot's first render twice, which would darken whatever is translucent.

@@ -130,10 +130,9 @@ internal sealed record Rule(string Label, double At, bool IsVertical = true)
 
     public override void AddTo(Plot plot)
     {
-        var dots = new LinePattern([2, 3], 0, "dotted");
-        if (IsVertical)
-            plot.Add.VerticalLine(At, 1, Swatch.PlotColour, dots);
-        else
-            plot.Add.HorizontalLine(At, 1, Swatch.PlotColour, dots);
+        // ScottPlot's own rules are not paths, and Skia's SVG can dash nothing else.
+        AxisLimits ends = plot.Axes.GetLimits();
+        Line line = IsVertical ? new("", Swatch, [At, At], [ends.Bottom, ends.Top]) : new("", Swatch, [ends.Left, ends.Right], [At, At]);
+        (line with { Width = 1 }).AddTo(plot);
     }
 }

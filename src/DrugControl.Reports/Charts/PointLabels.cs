@@ -7,7 +7,7 @@ internal sealed record PointLabel(string Text, SKPoint Point, SKRect Box, bool N
 /// <summary>Finds each point's label the nearest place that covers no other label, point or line.</summary>
 internal static class PointLabels
 {
-    private const float Nearest = 8;
+    private const float Nearest = 9;
 
     private static readonly SKPoint[] Directions =
     [
@@ -15,17 +15,16 @@ internal static class PointLabels
         new(0.92f, -0.38f), new(-0.92f, -0.38f), new(0.92f, 0.38f), new(-0.92f, 0.38f),
     ];
 
-    /// <summary>A label with no place within <paramref name="reach"/> of its point is left out.</summary>
-    public static List<PointLabel> Place(IReadOnlyList<(string Text, SKPoint Point)> points, IEnumerable<SKPoint> lines, SKRect area, float reach)
+    /// <summary>A label with no place within its reach of its point is null.</summary>
+    public static PointLabel?[] Place(IReadOnlyList<(string Text, SKPoint Point, float Reach)> points, IEnumerable<SKPoint> lines, SKRect area)
     {
         List<SKRect> taken = [.. points.Select(p => Around(p.Point, 5.5f)), .. lines.Select(p => Around(p, 1))];
-        var labels = new List<PointLabel>();
-        foreach ((string text, SKPoint point) in points)
+        var labels = new PointLabel?[points.Count];
+        foreach ((int i, (string text, SKPoint point, float reach)) in points.Index())
         {
-            if (Candidates(text, point, reach).FirstOrDefault(c => area.Contains(c.Box) && !taken.Exists(c.Box.IntersectsWith)) is not { } label)
-                continue;
-            labels.Add(label);
-            taken.Add(SKRect.Inflate(label.Box, 3, 0.5f));
+            labels[i] = Candidates(text, point, reach).FirstOrDefault(c => area.Contains(c.Box) && !taken.Exists(c.Box.IntersectsWith));
+            if (labels[i] is { } label)
+                taken.Add(SKRect.Inflate(label.Box, 6, 0.5f));
         }
 
         return labels;

@@ -7,6 +7,8 @@ namespace DrugControl.Reports.Charts;
 /// <summary>Lines, bands, points and rules on two number axes, drawn in the order given.</summary>
 internal sealed record XyChart(string Name, string Title, string AltText, Axis X, Axis Y, IReadOnlyList<Mark> Marks) : Chart(Name, Title, AltText)
 {
+    private const int MostNamed = 10;
+
     /// <summary>The height of the data area.</summary>
     public float PlotHeight { get; init; } = 230;
 
@@ -82,12 +84,22 @@ internal sealed record XyChart(string Name, string Title, string AltText, Axis X
 
         SKPoint[] at = [.. named.Select(mark => frame.Pixel(mark.X[0], mark.Y[0]))];
         SKRect area = SKRect.Inflate(frame.Area, 0, 10) with { Bottom = frame.Area.Bottom };
-        List<PointLabel> labels = PointLabels.Place([.. named.Select((mark, i) => (mark.Label, at[i]))], LinePixels(frame), area, 64);
-        if (labels.Count == named.Length)
-            return (labels, new Legend(keys, width));
+        SKPoint[] lines = [.. LinePixels(frame)];
 
-        labels = PointLabels.Place([.. at.Select((point, i) => (Invariant($"{i + 1}"), point))], LinePixels(frame), area, 160);
-        return (labels, new Legend(named.Select((mark, i) => mark.Key with { Label = Invariant($"{i + 1}. {mark.Label}") }).Concat(keys), width));
+        // A name with no room gives way to a number. Numbers are placed first, so more names may then have to.
+        List<int> numbered = named.Length > MostNamed ? [.. Enumerable.Range(0, named.Length)] : [];
+        while (true)
+        {
+            int[] order = [.. numbered, .. Enumerable.Range(0, named.Length).Except(numbered)];
+            PointLabel?[] labels = PointLabels.Place(
+                [.. order.Select((i, n) => n < numbered.Count ? (Invariant($"{n + 1}"), at[i], 160f) : (named[i].Label, at[i], 32f))], lines, area);
+            int[] crowded = [.. order.Where((_, n) => n >= numbered.Count && labels[n] is null)];
+            if (crowded.Length == 0)
+                return ([.. labels.OfType<PointLabel>()], new Legend(numbered.Select(NumberedKey).Concat(keys), width));
+            numbered = [.. numbered.Concat(crowded).Order()];
+        }
+
+        LegendKey NumberedKey(int i, int n) => named[i].Key with { Label = Invariant($"{n + 1}. {named[i].Label}") };
     }
 
     private IEnumerable<SKPoint> LinePixels(Frame frame) =>

@@ -19,7 +19,7 @@ public class FrontPageTests
             "Spend $40,000 on treatment from 2030 to 2033. The plan leaves out outreach. This uses all of the $40,000 budget.",
             "800 person-years of use averted",
             "$50 per person-year averted",
-            "After 4 years, 400 (40%) fewer people use drugs. Over 4 years, person-years of use fall by 20%.",
+            "After 4 years, 400 (40%) fewer people use drugs. In that time, person-years of use fall by 20%.",
             "the benefit exceeds the cost by $360,000.",
             "Next is “Reach out”, which averts 400 fewer person-years of use but costs $8,000 less, a net loss of $190,000.",
             "Uncertainty was not assessed: the scenario gives no ranges for its inputs.",
@@ -68,7 +68,7 @@ public class FrontPageTests
         Document brief = Briefed.Of("constraints: {at_end: [U <= 100]}", "objective: {burden: U, minimize: cost}");
 
         Says(brief, "None of the options compared reaches the target, so none is recommended.", "The closest option. “Treat”");
-        Assert.Equal(["U <= 100 at the end | 100 | 600"], brief.Lines("shortfalls"));
+        Assert.Equal(["People using drugs: at most 100 at the end | 100 | 600"], brief.Lines("shortfalls"));
         Assert.DoesNotContain("Spend $", brief.FrontText());
     }
 

@@ -15,7 +15,7 @@ internal sealed class Caveats(Evidence evidence)
     public IEnumerable<Paragraph> ForFrontPage()
     {
         Paragraph? note = scenario.Details.Notes is [{ Length: <= LongestNote } first, ..] ? new(first, "From the author.") : null;
-        return new[] { Unsolved(), Unlisted(), Illustration() ?? Projection(), TailOff(), note }.OfType<Paragraph>();
+        return new[] { Unsolved(), Unlisted(), Fit(), Illustration() ?? Projection(), TailOff(), note }.OfType<Paragraph>();
     }
 
     public Paragraph? Unsolved() => evidence.Unsolved.Count == 0 ? null : new(
@@ -40,6 +40,13 @@ internal sealed class Caveats(Evidence evidence)
             : $"A schedule that was not among the options keeps within the limits, for {scenario.Money(run.Spend)}.")
             + " Ask for it to be compared before deciding.",
         "A better plan exists.");
+
+    private Paragraph? Fit()
+    {
+        if (scenario.Calibration is not null && scenario.PastFit is null)
+            return new("The scenario names data to fit, but these results use its first guesses. Run calibrate, and brief the scenario that it writes.", "The model is not yet fitted.");
+        return null;
+    }
 
     private Paragraph? Illustration()
     {

@@ -38,8 +38,8 @@ internal static class FrontPage
         Run baseline = evidence.Baseline.Run!;
         (double effect, double cost) = (baseline.Burden - run.Burden, run.Cost - baseline.Cost);
         if (run.Spend != 0)
-            yield return new(scenario.Money(run.Spend), $"to spend over {scenario.Duration(scenario.Horizon)}");
-        if (baseline.Deaths - run.Deaths is { } deaths && Math.Abs(deaths) >= 1.5)
+            yield return new(scenario.Money(run.Spend), "to spend in all");
+        if (baseline.Deaths - run.Deaths is { } deaths && IsPlural(deaths))
             yield return new(People(Math.Abs(deaths)), $"{(deaths > 0 ? "fewer" : "more")} deaths over {scenario.Window()}");
         if (effect != 0)
             yield return new(Amount(Math.Abs(effect)), scenario.Outcome().Of(effect));
@@ -53,7 +53,7 @@ internal static class FrontPage
         KeyFigures(evidence, funded.Run!).DefaultIfEmpty(new KeyFigure("No change", "in burden or cost"));
 
     private static Table Shortfalls(Evidence evidence) => new TableBuilder<LimitStatus>(evidence.Scenario, evidence.Broken.Take(MostRows))
-        .Column("Limit, as the scenario states it", limit => limit.Spend is null ? limit.Name : Upper(limit.Name))
+        .Column("Limit", limit => limit.InWords(evidence.Scenario))
         .Column("Set at", limit => ColumnUnit.Plain(limit.Bound, 4))
         .Column("Reached", limit => ColumnUnit.Plain(limit.Value, 4))
         .Build("shortfalls", $"Where the closest option, {Quoted(evidence.Featured.Name)}, falls short");

@@ -36,22 +36,27 @@ internal sealed class Gains(Evidence evidence)
     private string AgainstNothing(ComparedStrategy funded)
     {
         Run run = funded.Run!;
-        string? prevalence = (evidence.PrevalenceAtHorizon(baseline), evidence.PrevalenceAtHorizon(run)) is ({ } without, { } with) && without != with
-            ? $"After {scenario.Duration(scenario.Horizon)}, {People(Math.Abs(without - with))}{Share(without - with, without)} {(with < without ? "fewer" : "more")} people use drugs"
-                + (Fades(run, without - with) ? ", though most of that gap closes after funding ends." : ".")
-            : null;
-        string? starts = baseline.NewUsers - run.NewUsers is { } fewer and not 0
+        string? prevalence = Prevalence(run);
+        string? starts = baseline.NewUsers - run.NewUsers is { } fewer && IsPlural(fewer)
             ? $"{People(Math.Abs(fewer))} {(fewer > 0 ? "fewer" : "more")} people start{(prevalence is null ? " to use drugs" : "")}"
             : null;
         string burden = funded.Effect == 0 ? $"the total of {scenario.Objective.Unit} is unchanged"
             : baseline.Burden > 0 ? $"{scenario.Objective.Unit} {(funded.Effect > 0 ? "fall" : "rise")} by {Percent(Math.Abs(funded.Effect) / baseline.Burden)}"
             : $"{scenario.Objective.Unit} {(funded.Effect > 0 ? "fall" : "rise")} by {Amount(Math.Abs(funded.Effect))}";
-        return Sentences(prevalence, $"Over {scenario.Window()}, {(starts is null ? "" : starts + ", and ")}{burden}.", Worth(funded));
+        return Sentences(prevalence, $"{Meanwhile(prevalence)}, {(starts is null ? "" : starts + ", and ")}{burden}.", Worth(funded));
     }
 
-    private static string Share(double fall, double whole) => whole > 0 ? $" ({Percent(Math.Abs(fall) / whole)})" : "";
+    private string? Prevalence(Run run)
+    {
+        if (evidence.PrevalenceAtHorizon(baseline) is not (> 0 and var without) || without - evidence.PrevalenceAtHorizon(run) is not ({ } gap and not 0))
+            return null;
+        string share = Percent(Math.Abs(gap) / without), way = gap > 0 ? "fewer" : "more";
+        bool fades = gap > 0 && baseline.FinalPrevalence - run.FinalPrevalence < 0.5 * gap;
+        return $"After {scenario.Duration(scenario.Horizon)}, {(IsPlural(gap) ? $"{People(Math.Abs(gap))} ({share})" : share)} {way} people use drugs"
+            + (fades ? ", though most of that gap closes after funding ends." : ".");
+    }
 
-    private bool Fades(Run run, double gap) => gap > 0 && baseline.FinalPrevalence - run.FinalPrevalence < 0.5 * gap;
+    private string Meanwhile(string? before) => before is not null && scenario.FollowUp == 0 ? "In that time" : $"Over {scenario.Window()}";
 
     private string? Worth(ComparedStrategy funded)
     {
@@ -76,9 +81,10 @@ internal sealed class Gains(Evidence evidence)
             return $"{plan} is the only {(comparison.Ties.Count > 0 ? "distinct " : "")}option within the limits that does better than no intervention.";
 
         double lead = next.Run!.Objective - funded.Run!.Objective, gain = Math.Abs(baseline.Objective - funded.Run.Objective);
+        int allowed = comparison.Strategies.Count(s => s.CanBeRecommended);
         bool isTradeOff = (funded.Effect > next.Effect) == (funded.Cost > next.Cost) && funded.Cost != next.Cost;
         return Sentences(
-            $"{plan} is the best of the {Count(comparison.Strategies.Count(s => s.CanBeRecommended))} options within the limits.",
+            $"{plan} is the {(allowed == 2 ? "better" : "best")} of the {Count(allowed)} options {(allowed < comparison.Strategies.Count ? "within the limits" : "compared")}.",
             $"Next is {Quoted(next.Name)}, which {Difference(scenario, next.Run, funded.Run)}"
                 + (isTradeOff && scenario.Objective.Minimize == Goal.Net ? $", a net loss of {scenario.Money(lead, 2)}." : "."),
             lead < NarrowLead * gain ? "The two are too close to call." : null);
@@ -90,7 +96,7 @@ internal sealed class Gains(Evidence evidence)
             ? $"The number of people who use drugs is {Amount(baseline.Indicators[Indicator.Prevalence][0])} at the start and {Amount(end)} after {scenario.Duration(scenario.Horizon)}."
             : null;
         string deaths = baseline.Deaths is { } count ? $"{People(count)} deaths and " : "";
-        return Sentences(prevalence, $"Over {scenario.Window()} the model projects {deaths}{Amount(baseline.Burden)} {scenario.Objective.Unit}.");
+        return Sentences(prevalence, $"{Meanwhile(prevalence)}, the model projects {deaths}{Amount(baseline.Burden)} {scenario.Objective.Unit}.");
     }
 
     private string Alternative(ComparedStrategy option) => Sentences(

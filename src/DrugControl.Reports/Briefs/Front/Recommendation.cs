@@ -29,19 +29,19 @@ internal sealed class Recommendation(Evidence evidence)
         string headline = run.Spend == 0 ? $"Run {what}{where} {whole.Phrase}."
             : $"Spend {scenario.Money(run.Spend)} on {what}{where} {whole.Phrase}"
                 + (used.Length > 2 && used[0].Total > 1.1 * used[1].Total ? $", with the most for {NameOf(used[0])}." : ".");
-        return new Verdict("Recommendation", headline, Sentences(Timing(used, run, whole), Pace(run), Unused(run), Target(), Budget(funded)));
+        return new Verdict("Recommendation", headline, Sentences(Timing(used, run), Pace(run), Unused(run), Target(), Budget(funded)));
     }
 
     private static string NameOf(Funding funding) => funding.Programme.Label == funding.Programme.Name ? Quoted(funding.Programme.Name) : Lower(funding.Programme.Label);
 
-    private string? Timing(Funding[] used, Run run, Stretch whole)
+    private string? Timing(Funding[] used, Run run)
     {
         if (used.Length == 1 && used[0].Spells(stretches).Count == 1)
             return null;
 
         string When(Funding f) => f.Spells(stretches) switch
         {
-            [var only] when only == whole && whole.From != whole.To => "throughout",
+            [var only] when only == Stretch.Join(stretches) && only.From != only.To => "throughout",
             { Count: <= 2 } spells => List(spells.Select(spell => spell.Phrase)),
             var spells => $"on and off {Stretch.Join(spells).Phrase}",
         };
@@ -79,6 +79,8 @@ internal sealed class Recommendation(Evidence evidence)
 
         string why = evidence.SeeksTarget ? "the target does not need it"
             : !evidence.IsBestOfAll(funded) ? "no option compared does better within the limits by spending more"
+            : evidence.Binding.Any(limit => limit.Spend?.Kind is SpendLimitKind.Period or SpendLimitKind.CarryOver)
+                ? "it cannot be moved to the periods that could use it"
             : scenario.Objective.Minimize == Goal.Burden ? "no way was found to achieve more with it, within the limits"
             : "no use was found for it, within the limits, that is worth its cost";
         return $"This leaves {scenario.Money(budget - spend, 2)} of the {scenario.Money(budget)} budget unspent: {why}.";
@@ -88,6 +90,8 @@ internal sealed class Recommendation(Evidence evidence)
     {
         if (scenario.Programmes.Count == 0)
             return new Verdict("Finding", "There is nothing to fund: the scenario has no programmes.", "This brief shows what the model projects without any.");
+        if (scenario.Objective is { Burden.IsZero: true, FinalBurden.IsZero: true, OtherCost.IsZero: true } && scenario.Constraints.Count == 0)
+            return new Verdict("Finding", "There is nothing to recommend: the scenario names no harm to reduce.", "Give it an objective, and ask again.");
         if (evidence.Unsolved.Count > 0 && evidence.Comparison.RunnerUp is null)
             return new Verdict("Finding", "No plan could be worked out, so none is recommended.", "This is a failure of the calculation, not evidence against the programmes.");
 

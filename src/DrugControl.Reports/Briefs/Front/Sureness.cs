@@ -49,10 +49,10 @@ internal static class Sureness
 
     private static string Risks(Evidence evidence, StrategySpread spread) => Sentences(
         spread.ChanceOverBudget is { Share: >= NotableRisk } over
-            ? $"With no course correction, it overran a budget in {Share(over)}, though seldom by more than {Percent(Math.Max(0.01, spread.Overrun!.High))}."
+            ? $"With no course correction, it overran a budget in {Percent(over.Share)} of runs, though seldom by more than {Percent(Math.Max(0.01, spread.Overrun!.High))}."
             : null,
         spread.ChanceBreaksConstraint is { Share: >= NotableRisk } broken
-            ? $"It {(evidence.SeeksTarget ? "missed the target" : "broke a constraint")} in {Share(broken)}."
+            ? $"It {(evidence.SeeksTarget ? "missed the target" : "broke a constraint")} in {Percent(broken.Share)} of runs."
             : null);
 
     private static string Share(Chance chance) => chance.Share switch { 0 => "none", 1 => "every one", _ => Percent(chance.Share) };

@@ -1,5 +1,4 @@
 using DrugControl.Dynamics;
-using DrugControl.Economics;
 using DrugControl.Modeling;
 using DrugControl.Reports.Documents;
 using static DrugControl.Reports.Briefs.Words;
@@ -27,7 +26,7 @@ internal sealed class PlanSection(Evidence evidence)
                 + "numbers of people do. The data file schedule.csv has the level, spend and people reached for every budget period.");
         yield return new Figure(new BriefCharts(evidence).Levels(run));
         if (run.Limits.Count > 0)
-            yield return Limits(run, resolved);
+            yield return Limits(run);
         if (resolved.Plan?.BindingRules is { Count: > 0 } rules)
             yield return new Paragraph(FullStop(Upper(List(rules, 6))), "Rules that hold the plan back.");
     }
@@ -67,12 +66,12 @@ internal sealed class PlanSection(Evidence evidence)
             .Build("schedule", "The recommended plan in every budget period", "A level that changes within a period is shown as its average.");
     }
 
-    private Table Limits(Run run, ResolvedStrategy resolved)
+    private Table Limits(Run run)
     {
-        bool Binds(LimitStatus limit) => (resolved.Optimum?.ShadowPrices.Select(price => price.Limit) ?? resolved.Plan?.Binding ?? []).Any(l => l.Name == limit.Name);
+        bool Binds(LimitStatus limit) => evidence.Binding.Any(binding => binding.Name == limit.Name);
         HashSet<LimitStatus> shown = [.. run.Limits.OrderBy(limit => !Binds(limit)).ThenByDescending(limit => limit.Breach).Take(MostLimits)];
         return Rows(run.Limits.Where(shown.Contains))
-            .Column("Limit", limit => limit.Spend is null ? limit.Name : Upper(limit.Name))
+            .Column("Limit", limit => limit.InWords(scenario))
             .Column("Set at", limit => ColumnUnit.Plain(limit.Bound, 4))
             .Column("The plan", limit => ColumnUnit.Plain(limit.Value, 4))
             .Column("Standing", limit => Binds(limit) ? "Holds the plan back" : limit.Breach > -Tight ? "Little or no room" : "Room to spare")
