@@ -13,19 +13,30 @@ internal sealed class BriefCharts(Evidence evidence)
     private const int MostPanels = 6;
     private const int MostLines = 8;
 
+    // Two lines closer than this share of the chart's height are hard to tell apart.
+    private const double PlainGap = 0.15;
+
     private readonly Scenario scenario = evidence.Scenario;
 
     private static readonly (string Indicator, string Title)[] Courses =
         [(Indicator.Prevalence, "People who use drugs"), (Indicator.Incidence, "People who start"), (Indicator.Deaths, "Deaths")];
 
-    /// <summary>The one chart of the front page: deaths where they are what the plan is for, or else the first course that there is.</summary>
+    /// <summary>
+    /// The one chart of the front page: deaths where they are part of the burden, or else the first course that there is. Where the
+    /// plan's line would lie on that of no intervention, the gap between them is drawn instead.
+    /// </summary>
     public Chart Headline()
     {
-        ComparedStrategy[] shown = [.. new[] { evidence.Baseline, evidence.Featured }.Distinct()];
-        string Name(ComparedStrategy strategy) => strategy == evidence.Funded ? "With this plan" : strategy.Name;
-        List<XyChart> panels = [.. Panels(shown, Name)];
+        List<XyChart> panels = [.. Panels([.. new[] { evidence.Baseline, evidence.Featured }.Distinct()], FrontName)];
         bool countsDeaths = scenario.Objective.Burden.Symbols().Contains(Indicator.Deaths);
-        return (panels.Find(panel => countsDeaths && panel.Name == Indicator.Deaths) ?? panels[0]) with { Name = "headline", PlotHeight = 165 };
+        XyChart chart = panels.Find(panel => countsDeaths && panel.Name == Indicator.Deaths) ?? panels[0];
+        if (evidence.Funded is { Run: { } run } && run.Indicators.ContainsKey(chart.Name) && Gap(run, chart.Name).Select(Math.Abs).Max() is > 0 and var gap
+            && gap < PlainGap * evidence.Baseline.Run!.Indicators[chart.Name].Max())
+        {
+            chart = Averted(chart);
+        }
+
+        return chart with { Name = "headline", PlotHeight = 165 };
     }
 
     public Chart OverTime()
@@ -78,6 +89,45 @@ internal sealed class BriefCharts(Evidence evidence)
             Swatches.OfProgramme(f.Index),
             [.. Enumerable.Range(1, 2 * scenario.Periods).Select(i => Calendar.AxisTime(scenario, scenario.StartTime + scenario.PeriodStart(i / 2)))],
             [.. f.Levels.SelectMany(level => new[] { level, level })]);
+    }
+
+    private string FrontName(ComparedStrategy option) => option == evidence.Funded ? "This plan" : option.Name;
+
+    private XyChart Averted(XyChart course)
+    {
+        bool isRate = course.Name != Indicator.Prevalence;
+        Line Of(ComparedStrategy option)
+        {
+            double[] gap = Gap(option.Run!, course.Name);
+            IReadOnlyList<double> time = option.Run!.Time;
+            double total = 0;
+            double[] shown = !isRate ? gap : [.. gap.Select((value, i) => total += i == 0 ? 0 : (value + gap[i - 1]) * (time[i] - time[i - 1]) / 2)];
+            return new Line(FrontName(option), evidence.Swatches[option.Name], Times(option.Run), shown) { Width = option == evidence.Funded ? 2.8f : 1.5f };
+        }
+
+        Line plan = Of(evidence.Funded!);
+        Mark[] next = evidence.Comparison.RunnerUp is { } rival && rival != evidence.Baseline ? [Of(rival) with { Label = "Next best" }] : [];
+        string title = course.Name switch
+        {
+            Indicator.Deaths => "Deaths averted, running total",
+            Indicator.Incidence => "Fewer people starting, running total",
+            _ => "Fewer people using drugs",
+        };
+        return course with
+        {
+            Title = title,
+            AltText = $"Line chart. {title}: against no intervention, this plan reaches {Amount(plan.Y.Max())} and ends at {Amount(plan.Y[^1])}.",
+            Marks = [plan, .. next, .. course.Marks.OfType<Rule>()],
+        };
+    }
+
+    /// <summary>How far an indicator is below that of no intervention, at the run's own times.</summary>
+    private double[] Gap(Run run, string indicator)
+    {
+        Run baseline = evidence.Baseline.Run!;
+        int[] distinct = [.. Enumerable.Range(0, baseline.Time.Count).DistinctBy(i => baseline.Time[i])];
+        var without = MathNet.Numerics.Interpolate.Linear(distinct.Select(i => baseline.Time[i]), distinct.Select(i => baseline.Indicators[indicator][i]));
+        return [.. run.Time.Select((t, i) => without.Interpolate(t) - run.Indicators[indicator][i])];
     }
 
     // Calendar years need no label.

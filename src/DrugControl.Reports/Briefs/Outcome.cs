@@ -30,6 +30,11 @@ internal sealed partial class Outcome(Scenario scenario)
         ? $"{noun.Groups[1].Value}{noun.Groups[2].Value switch { "lives" => "life", "ies" => "y", _ => "" }} {Past}"
         : $"unit {Past}";
 
+    /// <summary>Explains the unit, if it is a well-known abbreviation.</summary>
+    public string Gloss => Plural.Contains("QALY", StringComparison.Ordinal) ? "A QALY (quality-adjusted life year) is worth one year of life in full health."
+        : Plural.Contains("DALY", StringComparison.Ordinal) ? "A DALY (disability-adjusted life year) is the loss of one year of life in full health."
+        : "";
+
     /// <summary>The words that follow the size of an effect of either sign.</summary>
     public string Of(double effect) => effect >= 0 ? Effect : $"{Plural} {(isLoss ? "lost" : "added")}";
 

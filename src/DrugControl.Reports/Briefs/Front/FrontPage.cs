@@ -25,7 +25,7 @@ internal static class FrontPage
         yield return new Recommendation(evidence).Verdict();
         if (evidence.Funded is { } funded)
             yield return new KeyFigures([.. KeyFigures(evidence, funded)]);
-        yield return new Beside([.. new Gains(evidence).Paragraphs(), Sureness.Of(evidence)], new Figure(new BriefCharts(evidence).Headline()));
+        yield return new Beside([.. new Gains(evidence).Paragraphs(), Sureness.Of(evidence)], new Figure(new BriefCharts(evidence).Headline(), evidence.Scenario.Outcome().Gloss));
         yield return evidence.Funded is not null ? new FundingTable(evidence.Scenario, evidence.Funded.Run!).Build("funding", "What to fund, and when")
             : evidence.Recommended is null && evidence.Broken.Count > 0 ? Shortfalls(evidence)
             : Alternatives(evidence);
@@ -40,7 +40,7 @@ internal static class FrontPage
         if (run.Spend != 0)
             yield return new(scenario.Money(run.Spend), "to spend in all");
         if (baseline.Deaths - run.Deaths is { } deaths && IsPlural(deaths))
-            yield return new(People(Math.Abs(deaths)), $"{(deaths > 0 ? "fewer" : "more")} deaths over {scenario.Window()}");
+            yield return new(People(Math.Abs(deaths)), $"{(deaths > 0 ? "fewer" : "more")} deaths over {scenario.Window()}{Share(deaths, baseline.Deaths)}");
         if (effect != 0)
             yield return new(Amount(Math.Abs(effect)), scenario.Outcome().Of(effect));
         if (cost < 0)
@@ -48,6 +48,8 @@ internal static class FrontPage
         else if (cost > 0 && effect > 0)
             yield return new(scenario.Money(cost / effect, 2), $"{(scenario.Objective.OtherCost.IsZero ? "" : "net cost ")}per {scenario.Outcome().Each}");
     }
+
+    private static string Share(double change, double? whole) => whole > 0 ? $" ({Percent(Math.Abs(change) / whole.Value)})" : "";
 
     private static IEnumerable<KeyFigure> KeyFigures(Evidence evidence, ComparedStrategy funded) =>
         KeyFigures(evidence, funded.Run!).DefaultIfEmpty(new KeyFigure("No change", "in burden or cost"));

@@ -49,7 +49,7 @@ internal static class Sureness
 
     private static string Risks(Evidence evidence, StrategySpread spread) => Sentences(
         spread.ChanceOverBudget is { Share: >= NotableRisk } over
-            ? $"With no course correction, it overran a budget in {Percent(over.Share)} of runs, though seldom by more than {Percent(Math.Max(0.01, spread.Overrun!.High))}."
+            ? $"Left unadjusted, it overran a budget in {Percent(over.Share)} of runs, {(spread.Overrun!.High < 0.01 ? "seldom by over 1%" : $"sometimes by {Percent(spread.Overrun.High)} or more")}."
             : null,
         spread.ChanceBreaksConstraint is { Share: >= NotableRisk } broken
             ? $"It {(evidence.SeeksTarget ? "missed the target" : "broke a constraint")} in {Percent(broken.Share)} of runs."

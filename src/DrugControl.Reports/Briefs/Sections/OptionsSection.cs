@@ -26,7 +26,7 @@ internal sealed class OptionsSection(Evidence evidence)
             .Column(ColumnUnit.For([]).MoneyHeading($"Cost per extra {scenario.Outcome().Each}", scenario), s => ColumnUnit.Plain(s.Icer))
             .Column("Standing", evidence.StandingOf)
             .Build("options", "Costs and effects against no intervention", Key());
-        if (options.Count(option => option.Run is not null) > 1)
+        if (options.Any(option => option.Run is not null && option.ExtraCost != 0))
         {
             yield return new Figure(
                 new BriefCharts(evidence).Plane(),
@@ -116,7 +116,9 @@ internal sealed class OptionsSection(Evidence evidence)
         StrategyStatus.Frontier => FullStop($"It is {option.Reason}"),
         StrategyStatus.OverLimit => FullStop($"It {option.Reason}"),
         StrategyStatus.NoAnswer => FullStop(option.Reason),
-        _ => FullStop(option.SameAs is null ? Upper(option.Reason) : $"It is {option.Reason}"),
+        _ when option.SameAs is not null => FullStop($"It is {option.Reason}"),
+        StrategyStatus.Dominated => FullStop(option.Reason),
+        _ => FullStop(Upper(option.Reason)),
     };
 
     private string Counted() => scenario.Model.Find(Indicator.Prevalence) is { } prevalence

@@ -73,7 +73,7 @@ internal sealed class PlanSection(Evidence evidence)
         return Rows(run.Limits.Where(shown.Contains))
             .Column("Limit", limit => limit.InWords(scenario))
             .Column("Set at", limit => ColumnUnit.Plain(limit.Bound, 4))
-            .Column("The plan", limit => ColumnUnit.Plain(limit.Value, 4))
+            .Column("The plan", limit => ColumnUnit.Plain(Math.Abs(limit.Breach) <= LimitStatus.Tolerance ? limit.Bound : limit.Value, 4))
             .Column("Standing", limit => Binds(limit) ? "Holds the plan back" : limit.Breach > -Tight ? "Little or no room" : "Room to spare")
             .Build("limits", "The plan against its limits", shown.Count < run.Limits.Count ? $"The tightest {Count(shown.Count)} of {Count(run.Limits.Count)}. All are kept." : "");
     }
