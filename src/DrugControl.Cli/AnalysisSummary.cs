@@ -170,8 +170,9 @@ internal sealed class AnalysisSummary(AnalysisReport report, string? strategy)
         return report.PopulationBound switch
         {
             _ when balance.IsConstant => $"The population stays at {Text(balance.Start, 6)}.",
-            { } bound when balance.Inflow > 0 => $"The population never passes {Text(bound, 6)}, and in the long run is at most "
-                + $"{Text(balance.Inflow / balance.LeastExitRate, 6)}: at most {Text(balance.Inflow)} enter a {unit}, and each leaves at a rate of at least {Text(balance.LeastExitRate)}.",
+            { } bound when balance.Inflow > 0 => $"The population never passes {Text(bound, 6)}"
+                + (bound == balance.Start ? $", and in the long run is at most {Text(balance.Inflow / balance.LeastExitRate, 6)}" : "")
+                + $": at most {Text(balance.Inflow)} enter a {unit}, and each leaves at a rate of at least {Text(balance.LeastExitRate)}.",
             { } bound => $"The population never grows beyond its starting {Text(bound, 6)}.",
             null when balance is { Inflow: > 0, LeastExitRate: 0 } && Analysis.Positivity.CanGoNegative.Count == 0 =>
                 $"The population grows by at most {Text(balance.Inflow)} a {unit}. No fixed bound follows from the exit rates, since {Listed(balance.Slowest)} have none.",

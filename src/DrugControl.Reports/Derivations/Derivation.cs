@@ -94,7 +94,7 @@ internal sealed class Derivation
         if (hasCorner || curvature.Symbols().Contains(name) || range.High <= 0)
             return new(control, ControlForm.Implicit, slope);
 
-        Expr vertex = Hamiltonian.Apply(formula => -First(formula).Substitute(symbol => symbol == name ? Expr.Zero : null)) / curvature;
+        Expr vertex = Hamiltonian.Apply(formula => -First(formula).Substitute(symbol => symbol == name ? Expr.Zero : null), factored: true) / curvature;
         Expr clipped = Expr.Apply(Op.Min, control.Max, Expr.Apply(Op.Max, control.Min, vertex));
         return new(control, ControlForm.Quadratic, slope, clipped, curvature) { IsSurelyConvex = range.Low > 0 };
     }

@@ -12,7 +12,7 @@ internal sealed class DerivationWriter(Derivation derivation, Typesetter page)
 
     public static string Text(Derivation derivation) => new DerivationWriter(derivation, new TextTypesetter(derivation.Notation.Hamiltonian)).Write();
 
-    public static string Latex(Derivation derivation) => new DerivationWriter(derivation, new LatexTypesetter(derivation.Notation.Latex)).Write();
+    public static string Latex(Derivation derivation) => new DerivationWriter(derivation, new LatexTypesetter(derivation.Notation.Latex, derivation.Notation.Abbreviated)).Write();
 
     /// <summary>The model alone, one equation a line: each compartment's rate of change, then the definitions that those name.</summary>
     public static IReadOnlyList<string> ModelEquations(Model model)

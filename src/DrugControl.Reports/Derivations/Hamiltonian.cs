@@ -61,10 +61,10 @@ internal sealed class Hamiltonian
 
     /// <summary>In full, given the compartments' rates.</summary>
     public Expr Formula(IReadOnlyList<Expr> rates) =>
-        Expr.Sum(running.Select(piece => piece.Weight * piece.Formula).Concat(notation.Costates.Zip(rates, (costate, rate) => costate * rate)));
+        running.Select(Product).Concat(notation.Costates.Zip(rates, (costate, rate) => costate * rate)).Aggregate(Expr.Zero, Append);
 
-    /// <summary>What a linear operation, such as a derivative, makes of the Hamiltonian.</summary>
-    public Expr Apply(Func<Expr, Expr> operation)
+    /// <summary>What a linear operation, such as a derivative, makes of the Hamiltonian: as a sum, or with common factors taken out.</summary>
+    public Expr Apply(Func<Expr, Expr> operation, bool factored = false)
     {
         IEnumerable<Term> transfers =
             from flow in flows
@@ -73,7 +73,8 @@ internal sealed class Hamiltonian
             group flow.To > flow.From ? part : -part by (Low: Math.Min(flow.From, flow.To), High: Math.Max(flow.From, flow.To)) into parts
             from term in Weighted(parts.Key.Low, parts.Key.High, tidier.Factored(tidier.Terms(Expr.Sum(parts))))
             select term;
-        return tidier.Sum([.. Collect(running, operation), .. tidier.ByState(transfers)]).Substitute(differences.GetValueOrDefault);
+        List<Term> terms = [.. Collect(running, operation), .. tidier.ByState(transfers)];
+        return tidier.Sum(factored ? [tidier.Factored(terms)] : terms).Substitute(differences.GetValueOrDefault);
     }
 
     /// <summary>The same for some other weighted formulas.</summary>
@@ -109,6 +110,10 @@ internal sealed class Hamiltonian
             group piece by ExpressionPrinter.Text(piece.Weight) into alike
             select (alike.First().Weight, alike.Select(piece => written.WithoutFlows(piece.Formula)).Aggregate(Append)));
     }
+
+    private static Expr Product((Expr Weight, Expr Formula) piece) => piece.Formula is { Op: Op.Multiply, Left.IsConstant: true } scaled
+        ? scaled.Left * piece.Weight * scaled.Right!
+        : piece.Weight * piece.Formula;
 
     /// <summary>The sum, without brackets round the second part.</summary>
     private static Expr Append(Expr sum, Expr more) => more.Op is Op.Add or Op.Subtract ? Expr.Apply(more.Op, Append(sum, more.Left!), more.Right) : sum + more;

@@ -4,7 +4,7 @@ using DrugControl.Expressions;
 namespace DrugControl.Reports.Derivations;
 
 /// <summary>A whole document for pdflatex that needs amsmath alone. It is pure ASCII, so its parts paste into any paper.</summary>
-internal sealed class LatexTypesetter(LatexNames names) : Typesetter
+internal sealed class LatexTypesetter(LatexNames names, IReadOnlyList<string> abbreviated) : Typesetter
 {
     private const double LineWidth = 82;
 
@@ -22,7 +22,12 @@ internal sealed class LatexTypesetter(LatexNames names) : Typesetter
     private readonly StringBuilder page = new(Preamble.ReplaceLineEndings("\n"));
     private readonly LatexPrinter printer = new(names);
 
-    public override void Title(string text) => page.Append($@"\section*{{\raggedright {Escape(text)}}}").Append('\n');
+    public override void Title(string text)
+    {
+        page.Append($@"\section*{{\raggedright {Escape(text)}}}").Append('\n');
+        if (abbreviated.Count > 0)
+            Paragraph(["For short, ", .. abbreviated.SelectMany((name, k) => new object[] { k > 0 ? ", " : "", Expr.Symbol(name), $" is {name}" }), "."]);
+    }
 
     public override void Heading(string text) => page.Append('\n').Append($@"\subsection*{{{Escape(text)}}}");
 
@@ -54,8 +59,8 @@ internal sealed class LatexTypesetter(LatexNames names) : Typesetter
 
     private static string Escape(string text) => string.Concat(text.Select(c => c switch
     {
-        '&' or '%' or '$' or '#' or '_' => $@"\{c}",
-        '{' or '}' => $@"$\{c}$",
+        '&' or '%' or '#' or '_' => $@"\{c}",
+        '{' or '}' or '$' => $@"$\{c}$",
         '<' or '>' or '|' => $"${c}$",
         '\\' => @"\textbackslash{}",
         '^' or '~' => $@"\{c}{{}}",

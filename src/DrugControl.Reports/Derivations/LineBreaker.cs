@@ -18,7 +18,7 @@ internal static class LineBreaker
                 width += widthOf(formula[(k == next ? start : places[k - 1].At)..places[k].At]);
                 if (width > limit)
                     break;
-                double score = places[k].Cost + (width < 0.3 * limit ? 2.5 : 0);
+                double score = places[k].Cost + (width < 0.3 * limit ? (lines.Count == 0 && places[k].Cost > 0 ? 9 : 3.5) : 0);
                 if (score <= bestScore || k == places.Count - 1)
                     (best, bestScore) = (k, score);
             }
@@ -40,9 +40,9 @@ internal static class LineBreaker
             braces += formula[i - 1] switch { '{' => 1, '}' => -1, _ => 0 };
             bool IsNext(string sign) => string.CompareOrdinal(formula, i, sign, 0, sign.Length) == 0;
             if (braces == 0 && Array.Exists(Sums, IsNext))
-                yield return (i, 2 * brackets);
+                yield return (i, 4 * brackets);
             else if (braces == 0 && Array.Exists(Products, IsNext))
-                yield return (i, (2 * brackets) + 3);
+                yield return (i, (4 * brackets) + 3);
         }
     }
 }

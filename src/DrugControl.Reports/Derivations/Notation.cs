@@ -1,3 +1,4 @@
+using DrugControl.Dynamics;
 using DrugControl.Expressions;
 using DrugControl.Modeling;
 
@@ -6,6 +7,9 @@ namespace DrugControl.Reports.Derivations;
 /// <summary>Finds letters for costates and multipliers that the model has not taken, so that its own λ or μ is never in doubt.</summary>
 internal sealed class Notation
 {
+    // These read as 0, 1, time, the discount factor or nu.
+    private const string Misleading = "oOlItdv";
+
     private readonly HashSet<string> used;
 
     public Notation(Scenario scenario)
@@ -14,12 +18,16 @@ internal sealed class Notation
         used = [Expr.TimeName, .. model.StateNames, .. model.ParameterNames, .. scenario.ControlNames, .. model.Definitions.Select(d => d.Name)];
         Latex = new LatexNames(used);
         used.UnionWith(model.Flows.Select(flow => flow.Name));
-        Hamiltonian = used.Contains("H") ? "Hamiltonian" : "H";
+        Hamiltonian = used.Contains("H") ? "ℋ" : "H";
         CostateLetter = Letter("lambda", "psi", "xi", "zeta", "p");
+        Abbreviate(scenario);
         Costates = [.. model.StateNames.Select(name => Subscripted(CostateLetter, name))];
     }
 
     public LatexNames Latex { get; }
+
+    /// <summary>The names that LaTeX shows as a short symbol, which the document must explain.</summary>
+    public List<string> Abbreviated { get; } = [];
 
     public string Hamiltonian { get; }
 
@@ -45,5 +53,30 @@ internal sealed class Notation
         string name = $"{letter}_{subscript}";
         Latex[name] = $"{Latex[letter]}_{{{(subscript.All(char.IsAsciiDigit) ? subscript : Latex[subscript])}}}";
         return Expr.Symbol(name);
+    }
+
+    // Papers number their controls. A parameter named after one, such as treatment_cost, takes a letter and the same number.
+    private void Abbreviate(Scenario scenario)
+    {
+        void Shorten(string letters, IEnumerable<(string Name, string Subscript)> names)
+        {
+            (string Name, string Subscript)[] words = [.. names.Where(entry => Latex[entry.Name].StartsWith(@"\mathrm", StringComparison.Ordinal))];
+            char letter = letters.FirstOrDefault(c => char.IsAsciiLetter(c) && !Misleading.Contains(c) && !Latex.Uses(c.ToString()));
+            foreach ((string name, string subscript) in letter == default ? [] : words)
+            {
+                Latex[name] = letter + subscript;
+                Abbreviated.Add(name);
+            }
+        }
+
+        (string Name, string Subscript)[] controls = [.. scenario.ControlNames.Select((name, j) => (name, FormattableString.Invariant($"_{{{j + 1}}}")))];
+        Shorten("uw", controls);
+        var families = from parameter in scenario.Model.ParameterNames
+                       from control in controls.Where(c => Abbreviated.Contains(c.Name) && parameter.StartsWith(c.Name + "_", StringComparison.Ordinal)).Take(1)
+                       group (parameter, control.Subscript) by parameter[(control.Name.Length + 1)..];
+        foreach (var family in families.ToList())
+            Shorten(family.Key[..Math.Min(1, family.Key.Length)] + "kbgh", family);
+        if (scenario.Model.Definitions.Any(d => d.Name == Indicator.Population))
+            Shorten("N", [(Indicator.Population, "")]);
     }
 }

@@ -22,7 +22,7 @@ internal sealed class TextTypesetter(string hamiltonian) : Typesetter
     {
         foreach (Equation equation in equations)
         {
-            string left = $"  {Left(equation)} = ", indent = new(' ', Math.Min(left.Length - 1, 12));
+            string left = $"  {Left(equation)} = ", indent = new(' ', Math.Min(left.Length - 1, 20));
             List<string> lines = LineBreaker.Break(printer.Print(equation.Right), Math.Max(50, Columns - left.Length), text => text.Length);
             page.Append(left).AppendJoin("\n" + indent, lines).Append('\n');
         }

@@ -28,9 +28,15 @@ internal sealed class Tidier(Func<string, Role> roleOf)
             return terms.FirstOrDefault() ?? new(0, []);
 
         double size = terms.TrueForAll(t => Math.Abs(t.Coefficient) == Math.Abs(terms[0].Coefficient)) ? Math.Abs(terms[0].Coefficient) : 1;
-        var common = new Term(terms.TrueForAll(t => t.Coefficient < 0) ? -size : size, [.. CommonFactors(terms)]);
+        Factor[] shared = [.. CommonFactors(terms)];
+
+        // A bracket reads best as 1 - x, not x - 1.
+        bool isNegative = terms.TrueForAll(t => t.Coefficient < 0) || terms.Exists(t => t.Coefficient == -size && t.Key == new Term(1, shared).Key);
+        var common = new Term(isNegative ? -size : size, shared);
         Term inverse = common.Raised(-1) with { Coefficient = 1 };
         List<Term> rest = terms.ConvertAll(t => t.Times(inverse) with { Coefficient = t.Coefficient / common.Coefficient });
+
+        rest = [.. rest.OrderBy(term => term.Coefficient < 0)];
 
         // A bracket left standing alone joins the sum around it.
         if (rest.Exists(t => Math.Abs(t.Coefficient) == 1 && t.Factors is [{ Power: 1, Base.Op: Op.Add or Op.Subtract }]))
@@ -47,14 +53,8 @@ internal sealed class Tidier(Func<string, Role> roleOf)
            select joined,
     ];
 
-    /// <summary>A positive term leads, if there is one.</summary>
-    public Expr Sum(IEnumerable<Term> terms)
-    {
-        List<Term> all = [.. terms];
-        Term? leader = all.Find(term => term.Coefficient > 0);
-        return all.OrderBy(term => !ReferenceEquals(term, leader))
-            .Aggregate(Expr.Zero, (sum, term) => term.Coefficient < 0 ? sum - Product(term.Scaled(-1)) : sum + Product(term));
-    }
+    public Expr Sum(IEnumerable<Term> terms) =>
+        terms.Aggregate(Expr.Zero, (sum, term) => term.Coefficient < 0 ? sum - Product(term.Scaled(-1)) : sum + Product(term));
 
     private static IEnumerable<Factor> CommonFactors(List<Term> terms) =>
         from factor in terms[0].Factors

@@ -5,17 +5,17 @@ internal static class ScatteredStarts
 {
     private const long Seed = 1;
 
-    /// <summary><paramref name="typical"/> is a population about which to scatter. Starts that are not wide suit a linear axis.</summary>
-    public static double[] At(SteadySystem system, double typical, int number, bool isWide = true)
+    /// <summary><paramref name="typical"/> is a population about which to scatter.</summary>
+    public static double[] At(SteadySystem system, double typical, int number)
     {
         int size = system.Model.Size;
         double Random(int dimension) => SeededRandom.Uniform(Seed, number, dimension);
 
         var state = new double[size];
-        double use = !isWide ? 1 : Math.Pow(10, 0.5 - (4.5 * Math.Pow(Random(size), 2)));
+        double use = Math.Pow(10, 0.5 - (4.5 * Math.Pow(Random(size), 2)));
         foreach (int i in system.Free)
             state[i] = Math.Pow(Random(i), 2) * (system.Model.Use.Contains(i) ? use : 1);
-        double factor = typical * (isWide ? Math.Pow(10, 0.5 - (1.5 * Random(size + 1))) : 0.3 + Random(size + 1)) / state.Sum();
+        double factor = typical * Math.Pow(10, 0.5 - (1.5 * Random(size + 1))) / state.Sum();
         foreach (int i in system.Free)
             state[i] *= system.AllowsNegative && Random(size + 2 + i) < 0.3 ? -factor : factor;
 

@@ -4,6 +4,7 @@ namespace DrugControl.Expressions;
 internal sealed class LatexPrinter(LatexNames names) : ExpressionPrinter
 {
     private const int WidestFraction = 55;
+    private const string Word = @"\mathrm";
 
     /// <summary>Roughly how many letters wide some of this printer's output is when set.</summary>
     public static double Width(ReadOnlySpan<char> latex)
@@ -51,7 +52,8 @@ internal sealed class LatexPrinter(LatexNames names) : ExpressionPrinter
     protected override Piece Product(Piece a, Piece b)
     {
         string left = Leading(a, Binding.Product), right = Following(b, Binding.Product);
-        bool couldMerge = char.IsAsciiDigit(right[0]) || (char.IsAsciiDigit(left[^1]) && right.StartsWith(@"\frac", StringComparison.Ordinal));
+        bool areWords = right.StartsWith(Word, StringComparison.Ordinal) && left.EndsWith('}') && left.AsSpan(..left.LastIndexOf('{')).EndsWith(Word);
+        bool couldMerge = areWords || char.IsAsciiDigit(right[0]) || (char.IsAsciiDigit(left[^1]) && right.StartsWith(@"\frac", StringComparison.Ordinal));
         return new(left + (couldMerge ? @" \cdot " : @"\,") + right, Binding.Product);
     }
 

@@ -1,4 +1,3 @@
-using CsCheck;
 using DrugControl.Analysis;
 using DrugControl.Input;
 using DrugControl.Modeling;
@@ -41,10 +40,13 @@ public class ParameterSamplerTests
     }
 
     [Fact]
-    public void TabulatedQuantilesInvertTheDistributionAndNeverFall() =>
-        Gen.Select(Gen.Double[-0.5, 4], Gen.Double[-0.5, 4], Gen.Double[0.001, 0.999]).Sample((logA, logB, p) =>
+    public void TabulatedQuantilesInvertTheDistributionAndNeverFall()
+    {
+        var random = new Random(1);
+        for (int trial = 0; trial < 60; trial++)
         {
-            (double a, double b) = (Math.Pow(10, logA), Math.Pow(10, logB));
+            (double a, double b) = (Math.Pow(10, 4 - (4.5 * random.NextDouble())), Math.Pow(10, 4 - (4.5 * random.NextDouble())));
+            double p = 0.001 + (0.998 * random.NextDouble());
             var gamma = new Marginal("g", a / b, new Distribution(DistributionKind.Gamma, -Open, Open, Math.Sqrt(a) / b));
             var beta = new Marginal("b", a / (a + b), new Distribution(DistributionKind.Beta, -Open, Open, new Beta(a, b).StdDev));
             Assert.Equal(p, Gamma.CDF(a, b, gamma.Quantile(p)), 1e-6);
@@ -55,7 +57,8 @@ public class ParameterSamplerTests
                 Assert.All(values, value => Assert.True(double.IsFinite(value)));
                 Assert.Equal(values.Order(), values);
             }
-        }, seed: "0000000000a1", iter: 60, threads: 1);
+        }
+    }
 
     [Fact]
     public void ADrawDependsOnlyOnItsSeedAndNumber()

@@ -36,7 +36,7 @@ public class ExpressionPrinterTests
     [InlineData("beta1 * S_d / N", @"\frac{\beta_{1}\,S_{d}}{N}")]
     [InlineData("β1 + beta_1", @"\beta_{1} + {\beta_{1}'}")]
     [InlineData("M_UE^2 * 3", @"M_{\mathrm{UE}}^{2} \cdot 3")]
-    [InlineData("unit_cost * décès", @"\mathrm{unit\_cost}\,\mathrm{d\acute{e}c\grave{e}s}")]
+    [InlineData("unit_cost * décès", @"\mathrm{unit\_cost} \cdot \mathrm{d\acute{e}c\grave{e}s}")]
     [InlineData("exp(x) * e", @"\exp(x)\,e")]
     [InlineData("2e-9 * sqrt(人)", @"2 \times 10^{-9}\,\sqrt{z_{1}}")]
     public void LatexUsesGreekLettersAndSubscripts(string text, string latex) =>

@@ -155,7 +155,7 @@ internal sealed record FlowDiagram(Scenario Scenario, IReadOnlyList<Transfer> Tr
         foreach (SKRect box in corners.Select(corner => SKRect.Create(corner, new SKSize(width, height))))
         {
             SKRect padded = SKRect.Inflate(box, 2, 0);
-            if (!bounds.Contains(box) || taken.Exists(padded.IntersectsWith) || paths.Any(other => Crosses(other, padded)))
+            if (!bounds.Contains(box) || taken.Exists(padded.IntersectsWith) || paths.Any(other => Crosses(other, other == path ? padded : SKRect.Inflate(box, 12, 5))))
                 continue;
             surface.Text(text, box.Left, box.Top, RateStyle);
             taken.Add(padded);

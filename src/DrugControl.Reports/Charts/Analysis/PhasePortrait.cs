@@ -36,11 +36,18 @@ internal static class PhasePortrait
             ["start", across.Label, up.Label], lines.SelectMany((line, k) => line.X.Select((x, i) => new object?[] { OtherStarts - k, x, line.Y[i] }))));
     }
 
-    // Populations near those of the equilibria keep the paths in view.
+    // Sizes like those of the scenario's start and its equilibria keep the paths in view.
     private static double[] Start(ModelAnalysis analysis, int number)
     {
-        double typical = analysis.Equilibria.Select(e => e.Point.Sum(Math.Abs)).Append(analysis.System.Origin.Sum(Math.Abs)).Max();
-        return ScatteredStarts.At(analysis.System, typical > 0 ? typical : 1, number, isWide: false);
+        SteadySystem system = analysis.System;
+        var start = new double[system.Origin.Length];
+        foreach (int i in system.Free)
+        {
+            double largest = analysis.Equilibria.Select(e => e.Point[i]).Append(system.Origin[i]).MaxBy(Math.Abs);
+            start[i] = (largest == 0 ? system.Scale / 100 : largest) * (0.02 + (1.3 * SeededRandom.Uniform(1, number, i)));
+        }
+
+        return ScatteredStarts.Conserve(system, start) ? start : system.Origin;
     }
 
     private static List<double[]> Follow(SteadySystem system, double[] start)

@@ -14,7 +14,7 @@ internal static class SensitivityCharts
             "What moves R0: elasticities",
             "A bar for each parameter's elasticity of R0, largest first.",
             new Axis("Change in R0 (%) for 1% more of the parameter"),
-            Rows(model, elasticities.Where(entry => entry.Value != 0).Select(entry => (entry.Key, entry.Value, Numbers.Text(entry.Value, 3))))),
+            Rows(model, elasticities.Where(entry => entry.Value != 0).Select(entry => (entry.Key, entry.Value, FormattableString.Invariant($"{entry.Value:0.000}"))))),
         new(["parameter", "elasticity"], elasticities.Select(entry => new object?[] { entry.Key, entry.Value })));
 
     public static Chart Ranks(FrozenModel model, GlobalSensitivity sensitivity) => new Tabulated(
