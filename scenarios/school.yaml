@@ -12,7 +12,7 @@ parameters:
   awareness_cost: {value: 60, range: [42, 78], label: Cost per student taught, source: assumed}
   counseling_cost: {value: 200, range: [140, 260], label: Cost per extra student counselled, source: assumed}
   treatment_cost: {value: 600, range: [420, 780], label: Cost per extra referral, source: assumed}
-  rehabilitation_cost: {value: 800, range: [560, 1040], label: Cost per student given better rehabilitation, source: assumed}
+  rehabilitation_cost: {value: 400, range: [280, 520], label: Cost per student given better rehabilitation, source: assumed}
   awareness_overhead: {value: 40000, label: Yearly overhead of drug education at full level, source: assumed}
   counseling_overhead: {value: 50000, label: Yearly overhead of counselling at full level, source: assumed}
   treatment_overhead: {value: 30000, label: Yearly overhead of referral at full level, source: assumed}
@@ -31,8 +31,8 @@ controls:
     reach: treatment_effect * treatment * G
     cost: treatment_cost * treatment_effect * treatment * G + treatment_overhead * treatment^2
   rehabilitation:
-    reach: rehabilitation * referral
-    cost: rehabilitation_cost * rehabilitation * referral + rehabilitation_overhead * rehabilitation^2
+    reach: rehabilitation * W
+    cost: rehabilitation_cost * rehabilitation * W + rehabilitation_overhead * rehabilitation^2
 
 objective:
   burden: I + 0.5 * G + 0.4 * W   # a year of use without help counts as 1

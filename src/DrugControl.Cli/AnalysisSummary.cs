@@ -102,7 +102,7 @@ internal sealed class AnalysisSummary(AnalysisReport report, string? strategy)
             table.Add([name, .. shown.Select(e => Text(e.State[name], 6))]);
         page.Append('\n').Append(table);
         if (shown.Length < all.Count)
-            Say($"There are {all.Count - shown.Length} more, which --json lists.");
+            Say($"Add --json to see {all.Count - shown.Length} more.");
         if (Model.Active.Length < Model.Size)
             Say($"Left out, as tallies that affect nothing: {Listed(Model.Model.StateNames.Except(shown[0].State.Keys))}.");
         if (Analysis.System.Laws.Length is > 0 and var laws)

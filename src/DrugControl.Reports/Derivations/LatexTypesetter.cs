@@ -57,7 +57,7 @@ internal sealed class LatexTypesetter(LatexNames names, IReadOnlyList<string> ab
     // A product that is broken needs its sign.
     private static string WithSign(string line) => line.StartsWith(@"\,", StringComparison.Ordinal) ? @" \times " + line[2..] : line;
 
-    private static string Escape(string text) => string.Concat(text.Select(c => c switch
+    private static string Escape(string text) => string.Concat(text.Replace("<=", "≤").Replace(">=", "≥").Replace("==", "=").Select(c => c switch
     {
         '&' or '%' or '#' or '_' => $@"\{c}",
         '{' or '}' or '$' => $@"$\{c}$",
@@ -67,6 +67,8 @@ internal sealed class LatexTypesetter(LatexNames names, IReadOnlyList<string> ab
         '"' or '“' or '”' => "''",
         '‘' or '’' => "'",
         '–' or '—' => "--",
+        '≤' => @"$\le$",
+        '≥' => @"$\ge$",
         '£' => @"\pounds{}",
         _ when char.IsWhiteSpace(c) || char.IsControl(c) => " ",
         _ when char.IsAscii(c) => c.ToString(),

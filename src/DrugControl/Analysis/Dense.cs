@@ -66,6 +66,14 @@ internal static class Dense
         return [.. basis];
     }
 
+    /// <summary>How far short of full rank a square matrix is, whatever the units of its rows and columns.</summary>
+    public static int Nullity(double[] matrix, int order)
+    {
+        static double[] Levelled(double[] line) => Largest(line) is > 0 and var most ? Array.ConvertAll(line, entry => entry / most) : line;
+        double[][] columns = [.. matrix.Chunk(order).Select(Levelled)];
+        return NullSpace([.. Enumerable.Range(0, order).Select(i => Levelled(Array.ConvertAll(columns, column => column[i])))], order, 1e-13).Length;
+    }
+
     public static double[] Identity(int order)
     {
         var matrix = new double[order * order];

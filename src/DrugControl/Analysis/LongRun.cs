@@ -21,7 +21,7 @@ internal sealed record LongRun(Fate Fate, double[] State)
     /// <summary>Integrates over doubling spans until the state is next to an equilibrium that does not repel it.</summary>
     public static LongRun From(SteadySystem system, double[] start, StepObserver? observer = null)
     {
-        double[] state = [.. start], buffer = new double[2 * start.Length];
+        double[] state = [.. start], sizes = new double[start.Length], buffer = new double[2 * start.Length];
         int evaluations = 0;
         double span = Dense.Largest(system.Jacobian(start)) is > 0 and < double.PositiveInfinity and var fastest ? 1 / fastest : 1;
         for (int doubling = 0; doubling < MostDoublings; doubling++, span *= 2)
@@ -29,6 +29,7 @@ internal sealed record LongRun(Fate Fate, double[] State)
             double[] before = [.. state];
             var integrator = new AdaptiveIntegrator(Rates, state.Length, 0, span, 1e-6) { Observer = observer };
             bool failed = integrator.Advance(state, 0, span) is not null;
+            state = system.AllowsNegative ? state : Array.ConvertAll(state, Math.Abs);
             double size = Dense.Largest(state);
             if (size > Vast * system.Scale || (size < system.Scale / Vast && !system.AllowsNegative && size < Dense.Largest(before)))
                 return new(size > system.Scale ? Fate.Grows : Fate.DiesOut, state);
@@ -40,13 +41,16 @@ internal sealed record LongRun(Fate Fate, double[] State)
 
         return new(Fate.Unsettled, state);
 
+        // In a deep trough, rounding can carry a count below 0, from where it would grow the wrong way; so counts are mirrored.
         // Rates that are not numbers make the integrator give up, which bounds the work without a clock.
         void Rates(double time, double[] values, double[] rates)
         {
-            system.Model.Rates(values, system.Constants, buffer);
+            foreach (int i in system.Free)
+                sizes[i] = system.AllowsNegative ? values[i] : Math.Abs(values[i]);
+            system.Model.Rates(sizes, system.Constants, buffer);
             bool isOver = ++evaluations > MostEvaluations || Dense.Largest(values) > 1e3 * Vast * system.Scale;
             foreach (int i in system.Free)
-                rates[i] = isOver ? double.NaN : buffer[i];
+                rates[i] = isOver ? double.NaN : sizes[i] == values[i] ? buffer[i] : -buffer[i];
         }
     }
 

@@ -95,12 +95,14 @@ internal sealed class SteadySystem
     public Complex[]? Eigenvalues(double[] state)
     {
         double[] jacobian = Jacobian(state);
-        int count = order - Laws.Length;
-        if (Laws.Length > 0)
-            jacobian = Restrict(jacobian, Dense.NullSpace(Laws, order, 0.5));
-        if (Dense.Eigenvalues(jacobian, count) is not { } values)
+        double[] restricted = Laws.Length == 0 ? jacobian : Restrict(jacobian, Dense.NullSpace(Laws, order, 0.5));
+        if (Dense.Eigenvalues(restricted, order - Laws.Length) is not { } values)
             return null;
 
+        // Rounding can move a zero eigenvalue far more than it moves a singular value, so the rank says how many there are.
+        double small = 1e-7 * Dense.Largest(jacobian);
+        int zeros = Array.Exists(values, z => z.Magnitude <= small) ? Dense.Nullity(jacobian, order) - Laws.Length : 0;
+        values = [.. values.OrderBy(Complex.Abs).Select((z, k) => k < zeros && z.Magnitude <= small ? 0 : z)];
         double noise = 1e-10 * values.Select(Complex.Abs).DefaultIfEmpty().Max();
         return [.. values.Select(z => Math.Abs(z.Real) <= noise ? new Complex(0, z.Imaginary) : z).OrderBy(z => (-z.Real, -z.Imaginary))];
     }

@@ -53,7 +53,7 @@ public sealed class AnalyzeCommandTests : IDisposable
 
     [Theory]
     [InlineData("--samples", "-5", "Give from 10")]
-    [InlineData("--samples", "12", "too few")]
+    [InlineData("--samples", "11", "too few")]
     [InlineData("--spread", "NaN", "percentage")]
     [InlineData("--hold", "nobody", "no parameter 'nobody'")]
     [InlineData("--outcome", "Z + 1", "names 'Z'")]
@@ -68,8 +68,7 @@ public sealed class AnalyzeCommandTests : IDisposable
     [InlineData("--phase", "S,Q", "no compartment or definition 'Q'")]
     public void BadOptionsAreRefusedAndNothingIsWritten(string option, string value, string message)
     {
-        ToolResult result = Tool.Run("analyze", "light-heavy", "--out", folder.Root, option, value, "--spread=20");
-        result = option == "--spread" ? Tool.Run("analyze", "light-heavy", "--out", folder.Root, option, value) : result;
+        ToolResult result = Tool.Run("analyze", "light-heavy", "--out", folder.Root, option, value);
         Assert.Equal(2, result.Status);
         Assert.Contains(message, result.Errors);
         Assert.Empty(Directory.GetFileSystemEntries(folder.Root));

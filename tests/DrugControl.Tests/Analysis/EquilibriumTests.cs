@@ -1,5 +1,6 @@
 using System.Numerics;
 using DrugControl.Analysis;
+using DrugControl.Input;
 using DrugControl.Tests.Support;
 using static System.FormattableString;
 using static DrugControl.Tests.Analysis.SmallModels;
@@ -38,6 +39,21 @@ public class EquilibriumTests
         // The final-size relation of an epidemic, from the scenario's own start.
         double left = analysis.Equilibria[analysis.Attraction.Destinations[0]].State["S"];
         Near.Equal(900 * Math.Exp(-3 * (960 - left) / 1000), left, 1e-4);
+    }
+
+    [Fact]
+    public void PointsOfAContinuumNearItsThresholdAreNotListedApart() =>
+        Assert.InRange(Analyzer.Analyze(ScenarioFile.Load(Repository.Case("published-lockdown.yaml"))).Equilibria.Count, 1, 2);
+
+    [Fact]
+    public void DeepTroughsBetweenOutbreaksAreNotMistakenForGrowth()
+    {
+        ModelAnalysis analysis = Analyzer.Analyze(Load("""
+            compartments: {S: 0.99, E: 0, I: 0.01}
+            equations: {S: 0.0125 * (1 - S) - 500 * S * I, E: 500 * S * I - 365 * E, I: 365 * E - 52 * I}
+            """));
+        Near.Equal(52.0 / 500, analysis.Equilibria.Single(e => e.Stability == Stability.Stable).State["S"], 1e-10);
+        Assert.Equal(0, analysis.Attraction.Count(Fate.Grows));
     }
 
     [Fact]

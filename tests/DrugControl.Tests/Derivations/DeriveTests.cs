@@ -76,6 +76,27 @@ public sealed class DeriveTests : IDisposable
     }
 
     [Fact]
+    public void TheClosedFormsGiveTheSolversControlsFromItsCostates()
+    {
+        string file = Repository.Case("risk-groups.yaml");
+        Scenario scenario = ScenarioFile.Load(file);
+        (JsonNode json, JsonNode optimum) = (Tool.Json("derive", file), Tool.Json("optimize", file));
+        var point = new RandomPoint(scenario, json);
+        for (int k = 1; k < optimum["time"].AsArray().Count - 1; k += 7)
+        {
+            point.Values[Expr.TimeName] = (double)optimum["time"][k];
+            foreach (string state in scenario.Model.StateNames)
+            {
+                point.Values[state] = (double)optimum["states"][state][k];
+                point.Values[(string)json["costates"][state]["symbol"]] = (double)optimum["costates"][state][k];
+            }
+
+            foreach (string control in scenario.ControlNames)
+                Assert.Equal((double)optimum["controls"][control][k], point.Printed(json["controls"][control]["optimum"]), 0.01);
+        }
+    }
+
+    [Fact]
     public void EachControlGetsTheConditionOfItsForm()
     {
         JsonNode controls = Tool.Json("derive", PathOf("awkward"))["controls"];
