@@ -103,6 +103,7 @@ internal sealed class AnalyzeCommand : ScenarioCommand
         Policy policy = StrategyResolver.Resolve(scenario, StrategyList.Find(scenario, name), terminal.Interrupt).Run!.Policies[place];
         PolicyPiece piece = policy.Pieces.Last(candidate => candidate.From <= elapsed);
         double share = (elapsed - piece.From) / (piece.To - piece.From);
-        return scenario.ControlNames.Index().ToDictionary(c => c.Item, c => piece.Start[c.Index] + (share * (piece.End[c.Index] - piece.Start[c.Index])));
+        IEnumerable<double> now = piece.Start.Zip(piece.End, (a, b) => Math.Clamp(double.Lerp(a, b, share), Math.Min(a, b), Math.Max(a, b)));
+        return scenario.ControlNames.Zip(now).ToDictionary();
     }
 }

@@ -8,7 +8,7 @@ internal sealed record Sweep(string Name, double Low, double High)
 {
     public double At(int step, int steps) => double.Lerp(Low, High, (double)step / steps);
 
-    /// <summary>A control's bounds; or half to twice a parameter's value, stretched to where R0 should cross 1.</summary>
+    /// <summary>A control's bounds; or a half either side of a parameter's value, stretched to where R0 should cross 1.</summary>
     public static Sweep Around(ModelAnalysis analysis, string name, IReadOnlyDictionary<string, double> elasticities)
     {
         if (analysis.Model.Scenario.Programmes.FirstOrDefault(p => p.Name == name) is { } control && control.Max > control.Min)
@@ -19,7 +19,10 @@ internal sealed record Sweep(string Name, double Low, double High)
 
         double elasticity = elasticities.GetValueOrDefault(name);
         double crossing = Math.Abs(elasticity) > 0.1 ? Math.Clamp(Math.Pow(analysis.R0 ?? 1, -1 / elasticity), 0.05, 10) : 1;
-        (double a, double b) = (Numbers.Round(value * Math.Min(0.5, crossing / 2), 2), Numbers.Round(value * Math.Max(1.5, crossing * 1.5), 2));
+
+        // The fold of a backward bifurcation can lie far below the crossing.
+        double least = analysis.HasBackwardBifurcation && elasticity > 0 ? 0.02 : Math.Min(0.5, crossing / 2);
+        (double a, double b) = (Numbers.Round(value * least, 2), Numbers.Round(value * Math.Max(1.5, crossing * 1.5), 2));
         return new(name, Math.Min(a, b), Math.Max(a, b));
     }
 

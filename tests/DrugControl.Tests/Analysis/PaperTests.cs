@@ -1,8 +1,10 @@
 using System.Text.Json.Nodes;
 using DrugControl.Analysis;
 using DrugControl.Dynamics;
+using DrugControl.Expressions;
 using DrugControl.Input;
 using DrugControl.Modeling;
+using DrugControl.Reports.Derivations;
 using DrugControl.Tests.Support;
 
 namespace DrugControl.Tests.Analysis;
@@ -57,6 +59,35 @@ public class PaperTests
         Assert.All(scenario.Programmes, programme => Assert.NotNull(programme.Reach));
         Assert.True(scenario.FollowUp > 0 || !scenario.Objective.FinalBurden.IsZero);
         Assert.Empty(scenario.Warnings);
+    }
+
+    [Theory]
+    [InlineData("education")]
+    [InlineData("light-heavy")]
+    [InlineData("risk-groups")]
+    [InlineData("secret-public")]
+    public void WhateverTheRatesR0DecidesWhichEquilibriumIsStable(string name)
+    {
+        var random = new Random(7);
+        Scenario paper = Paper(name);
+        for (int trial = 0; trial < 10; trial++)
+        {
+            // Shares must stay at most 1, so they are only ever lowered.
+            Parameter Moved(Parameter p) =>
+                p with { Value = p.Value * Math.Pow(10, (p.Label.StartsWith("Share", StringComparison.Ordinal) ? 0 : 1) - (2 * random.NextDouble())) };
+            ModelAnalysis analysis = Analyzer.Analyze(paper with { Model = paper.Model with { Parameters = [.. paper.Model.Parameters.Select(Moved)] } });
+            Stability[] expected = analysis.R0.Value > 1 ? [Stability.Unstable, Stability.Stable] : [Stability.Stable];
+            Assert.Equal(expected, analysis.Equilibria.Select(e => e.Stability));
+        }
+    }
+
+    [Fact]
+    public void TheManualHasEachModelsEquations()
+    {
+        static string Squeezed(string text) => string.Concat(text.Where(c => !char.IsWhiteSpace(c)));
+        string manual = Squeezed(File.ReadAllText(Path.Combine(Repository.Root, "docs", "models.md")));
+        foreach (Scenario scenario in Cases.Select(row => ScenarioFile.Load(Path.GetFileNameWithoutExtension(row.Data))))
+            Assert.All(DerivationWriter.ModelEquations(scenario.Model), equation => Assert.Contains(Squeezed(equation), manual));
     }
 
     [Fact]
@@ -152,7 +183,7 @@ public class PaperTests
             """;
         AnalysisReport report = SmallModels.Analyze(Printed);
         Assert.Contains("People appear in R at gamma * T", Assert.Single(report.Warnings()));
-        Assert.Contains(report.Balance.Terms, t => !t.IsGain && t.Compartment == "T" && DrugControl.Expressions.ExpressionPrinter.Text(t.Formula) == "rho * T");
+        Assert.Contains(report.Balance.Terms, t => !t.IsGain && t.Compartment == "T" && ExpressionPrinter.Text(t.Formula) == "rho * T");
 
         AnalysisReport mended = SmallModels.Analyze(Printed.Replace("(mu + rho) * T", "(mu + gamma) * T"));
         Assert.Empty(mended.Warnings());
