@@ -32,7 +32,8 @@ internal sealed class AnalysisSummary(AnalysisReport report, string? strategy)
         return page.ToString();
     }
 
-    private static string Text(double? value, int digits = 5) => value is { } number && !double.IsNaN(number) ? Numbers.Text(number, digits) : "none";
+    private static string Text(double? value, int digits = 5) =>
+        value is { } number && !double.IsNaN(number) ? Numbers.Text(number, digits) : "none";
 
     private static string Listed(IEnumerable<string> items)
     {
@@ -43,7 +44,8 @@ internal sealed class AnalysisSummary(AnalysisReport report, string? strategy)
     private static string Eigenvalue(Complex z) => z.Imaginary == 0 ? Text(z.Real, 4) : $"{Text(z.Real, 4)} ± {Text(z.Imaginary, 4)}i";
 
     private static string Polynomial(IReadOnlyList<double> coefficients) => ExpressionPrinter.Text(Term.Sum(coefficients.Select((c, k) =>
-        new Term(Numbers.Round(c, 4), [new Factor(0, Expr.Apply(Op.Power, Expr.Symbol("s"), coefficients.Count - 1 - k), 1)])))).Replace(" * ", " ");
+        new Term(Numbers.Round(c, 4), [new Factor(0, Expr.Apply(Op.Power, Expr.Symbol("s"), coefficients.Count - 1 - k), 1)]))))
+            .Replace(" * ", " ");
 
     private void Say(string text, string indent = "") => page.Append(Prose.Wrap(text, Columns, indent));
 
@@ -55,7 +57,8 @@ internal sealed class AnalysisSummary(AnalysisReport report, string? strategy)
         Say(new[] { scenario.Model.Title, scenario.Title, scenario.Name }.First(title => title.Length > 0));
         string levels = Listed(report.ActiveControls.Select(name => $"{name} = {Text(Model.ValueOf(name), 4)}"));
         string time = Text(Model.ValueOf(Expr.TimeName));
-        Say((levels.Length == 0 ? "Every control is at 0" : $"Controls are held at {levels}") + (strategy is null ? "." : $", as \"{strategy}\" has them at t = {time}."));
+        Say((levels.Length == 0 ? "Every control is at 0" : $"Controls are held at {levels}")
+            + (strategy is null ? "." : $", as \"{strategy}\" has them at t = {time}."));
         if (Model.DependsOnTime)
             Say($"The model depends on t, and is frozen at t = {time}. Choose another time with --at.");
         if (scenario.Regions.Count > 0)
@@ -65,12 +68,12 @@ internal sealed class AnalysisSummary(AnalysisReport report, string? strategy)
     private void WriteReproduction()
     {
         string name = report.ActiveControls.Count == 0 ? "R0" : "R0 under these controls";
-        Section(Analysis.R0 is not { } r0 ? $"There is no R0. {Analysis.WhyNoR0}"
-            : $"{name} = {Text(r0)}: a little drug use {(Math.Abs(r0 - 1) < 1e-9 ? "neither spreads nor dies out at first" : r0 > 1 ? "spreads" : "dies out")}.");
+        string fate = (Analysis.R0 - 1) switch { > 1e-9 => "spreads", < -1e-9 => "dies out", _ => "neither spreads nor dies out at first" };
+        Section(Analysis.R0 is null ? $"There is no R0. {Analysis.WhyNoR0}" : $"{name} = {Text(Analysis.R0)}: a little drug use {fate}.");
         if (report.ActiveControls.Count > 0 && report.BaselineR0 is not null)
             Say($"With no intervention, R0 = {Text(report.BaselineR0)}.");
         if (report.R0ByRegion.Any(value => value is not null))
-            Say($"By region: {Listed(Model.Scenario.Regions.Zip(report.R0ByRegion, (region, value) => $"{region.Name} {Text(value, 4)}"))}.");
+            Say($"By region: {Listed(Model.Scenario.Regions.Zip(report.R0ByRegion, (place, r0) => $"{place.Name} {Text(r0, 4)}"))}.");
         if (report.Thresholds.Count == 0 || report.BaselineR0 < 1)
             return;
 
@@ -80,7 +83,9 @@ internal sealed class AnalysisSummary(AnalysisReport report, string? strategy)
             // Rounded up, so that the level shown does bring R0 below 1.
             double? least = threshold.Level is { } exact && Numbers.Round(exact, 4) is var near && near < exact
                 ? near + Math.Pow(10, Math.Floor(Math.Log10(Math.Abs(exact))) - 3) : threshold.Level;
-            string level = least is null ? "none does" : threshold.Control is null ? $"{Numbers.Percent(least.Value, 4)} of each maximum" : Text(least, 4);
+            string level = least is null ? "none does"
+                : threshold.Control is null ? $"{Numbers.Percent(least.Value, 4)} of each maximum"
+                : Text(least, 4);
             table.Add(threshold.Control is null ? "all together" : $"{threshold.Control} alone", level, Text(threshold.AtMaximum, 4));
         }
 
@@ -106,7 +111,8 @@ internal sealed class AnalysisSummary(AnalysisReport report, string? strategy)
         if (Model.Active.Length < Model.Size)
             Say($"Left out, as tallies that affect nothing: {Listed(Model.Model.StateNames.Except(shown[0].State.Keys))}.");
         if (Analysis.System.Laws.Length is > 0 and var laws)
-            Say($"{(laws == 1 ? "One total is" : $"{laws} totals are")} conserved, and held as at the start. The zero eigenvalue that each adds is set aside.");
+            Say($"{(laws == 1 ? "One total is" : $"{laws} totals are")} conserved, and held as at the start. The zero eigenvalue that each "
+                + "adds is set aside.");
         foreach ((int k, Equilibrium equilibrium) in shown.Index())
             WriteStability(k + 1, equilibrium);
     }
@@ -125,25 +131,27 @@ internal sealed class AnalysisSummary(AnalysisReport report, string? strategy)
         Say($"Eigenvalues: {Listed(equilibrium.Eigenvalues.Where(z => z.Imaginary >= 0).Select(Eigenvalue))}", "  ");
         if (RouthHurwitz.Of(equilibrium.Eigenvalues) is not { } routh)
         {
-            Say($"No polynomial is given above degree {RouthHurwitz.HighestDegree}, where rounding would spoil the Routh-Hurwitz test.", "  ");
+            Say($"Above degree {RouthHurwitz.HighestDegree}, rounding would spoil the polynomial and the Routh-Hurwitz test.", "  ");
             return;
         }
 
         Say($"Characteristic polynomial: {Polynomial(routh.Coefficients)}", "  ");
-        Say($"Routh-Hurwitz: {AnalysisJson.Word(routh.Verdict)}; first column {string.Join(", ", routh.FirstColumn.Select(entry => Text(entry, 3)))}", "  ");
+        string column = string.Join(", ", routh.FirstColumn.Select(entry => Text(entry, 3)));
+        Say($"Routh-Hurwitz: {AnalysisJson.Word(routh.Verdict)}; first column {column}", "  ");
     }
 
     private void WriteEvidence()
     {
         Attraction attraction = Analysis.Attraction;
+        string Goal(int k) => $"{(Analysis.Equilibria[k].IsOneOfMany ? "a state like " : "")}equilibrium {k + 1}";
         (int Count, string End)[] ends =
         [
-            .. Analysis.Equilibria.Select((e, k) => (attraction.Reaching(k), e.IsOneOfMany ? $"reached a state like equilibrium {k + 1}" : $"reached equilibrium {k + 1}")),
+            .. Analysis.Equilibria.Select((_, k) => (attraction.Reaching(k), $"reached {Goal(k)}")),
             (attraction.Count(Fate.Grows), "grew without limit"),
             (attraction.Count(Fate.DiesOut), "died out"),
             (attraction.Count(Fate.Unsettled), "did not settle (a cycle, or too slow to follow)"),
         ];
-        string own = attraction.Destinations[0] >= 0 ? $" The scenario's own start leads to {(Analysis.Equilibria[attraction.Destinations[0]].IsOneOfMany ? "a state like " : "")}equilibrium {attraction.Destinations[0] + 1}." : "";
+        string own = attraction.Destinations[0] >= 0 ? $" The scenario's own start leads to {Goal(attraction.Destinations[0])}." : "";
         Section($"Global stability (evidence, not proof): of {attraction.Fates.Count} runs from scattered starts, "
             + $"{Listed(ends.Where(end => end.Count > 0).Select(end => $"{end.Count} {end.End}"))}.{own}");
     }
@@ -152,7 +160,8 @@ internal sealed class AnalysisSummary(AnalysisReport report, string? strategy)
     {
         (Positivity positivity, PopulationBalance balance) = (Analysis.Positivity, report.Balance);
         Section(positivity.IsProven ? "No compartment can go negative: none loses people when empty, at any level of the controls."
-            : positivity.CanGoNegative.Count > 0 ? $"These can go negative: {Listed(positivity.CanGoNegative)}." : "No compartment was found to go negative.");
+            : positivity.CanGoNegative.Count > 0 ? $"These can go negative: {Listed(positivity.CanGoNegative)}."
+            : "No compartment was found to go negative.");
         if (positivity.Unproven.Count > 0)
             Say($"For {Listed(positivity.Unproven)} there is no proof, but no fall below 0 in {Positivity.Trials} trials.");
         Say(BoundInWords(balance));
@@ -160,8 +169,9 @@ internal sealed class AnalysisSummary(AnalysisReport report, string? strategy)
             return;
 
         Say("Adding up the equations, people appear (+) and vanish (-) here:");
+        static string Signed(BalanceTerm term) => $"{(term.IsGain ? '+' : '-')} {ExpressionPrinter.Text(term.Formula)}";
         foreach (IGrouping<string, BalanceTerm> terms in balance.Terms.GroupBy(term => term.Compartment))
-            Say($"{terms.Key}: {string.Join(' ', terms.Select(term => $"{(term.IsGain ? '+' : '-')} {ExpressionPrinter.Text(term.Formula)}"))}", "  ");
+            Say($"{terms.Key}: {string.Join(' ', terms.Select(Signed))}", "  ");
     }
 
     private string BoundInWords(PopulationBalance balance)
@@ -175,7 +185,8 @@ internal sealed class AnalysisSummary(AnalysisReport report, string? strategy)
                 + $": at most {Text(balance.Inflow)} enter a {unit}, and each leaves at a rate of at least {Text(balance.LeastExitRate)}.",
             { } bound => $"The population never grows beyond its starting {Text(bound, 6)}.",
             null when balance is { Inflow: > 0, LeastExitRate: 0 } && Analysis.Positivity.CanGoNegative.Count == 0 =>
-                $"The population grows by at most {Text(balance.Inflow)} a {unit}. No fixed bound follows from the exit rates, since {Listed(balance.Slowest)} have none.",
+                $"The population grows by at most {Text(balance.Inflow)} a {unit}. No fixed bound follows from the exit rates, since "
+                    + $"{Listed(balance.Slowest)} have none.",
             _ => "No bound on the population follows from its inflows and exit rates.",
         };
     }
@@ -183,7 +194,8 @@ internal sealed class AnalysisSummary(AnalysisReport report, string? strategy)
     private void WriteElasticities()
     {
         var table = new TextTable("Parameter", "Value", "Elasticity of R0");
-        KeyValuePair<string, double>[] moving = [.. report.Elasticities.Where(entry => Math.Abs(entry.Value) > 0).OrderByDescending(entry => Math.Abs(entry.Value))];
+        KeyValuePair<string, double>[] moving =
+            [.. report.Elasticities.Where(entry => Math.Abs(entry.Value) > 0).OrderByDescending(entry => Math.Abs(entry.Value))];
         foreach ((string name, double elasticity) in moving)
             table.Add(name, Text(Model.ValueOf(name)), FormattableString.Invariant($"{elasticity:+0.0000;-0.0000;0.0000}"));
         if (moving.Length > 0)
@@ -196,14 +208,18 @@ internal sealed class AnalysisSummary(AnalysisReport report, string? strategy)
 
     private void WriteSampling(GlobalSensitivity sampled)
     {
-        string over = sampled.Spread is { } spread ? $"each parameter within {Numbers.Percent(spread, 4)} of its value" : "the parameters' own ranges";
-        Section($"Over {Text(sampled.Values.Length)} Latin hypercube samples of {over}, {sampled.Outcome.Label} has mean {Text(sampled.Mean, 4)} and standard "
-            + $"deviation {Text(sampled.StandardDeviation, 3)}; 95% lie from {Text(sampled.Quantile(0.025), 4)} to {Text(sampled.Quantile(0.975), 4)}."
+        string over = sampled.Spread is { } spread ? $"each parameter within {Numbers.Percent(spread, 4)} of its value"
+            : "the parameters' own ranges";
+        Section($"Over {Text(sampled.Values.Length)} Latin hypercube samples of {over}, {sampled.Outcome.Label} has mean "
+            + $"{Text(sampled.Mean, 4)} and standard deviation {Text(sampled.StandardDeviation, 3)}; "
+            + $"95% lie from {Text(sampled.Quantile(0.025), 4)} to {Text(sampled.Quantile(0.975), 4)}."
             + (sampled.ShareAboveOne is { } share ? $" It is above 1 in {Numbers.Percent(share, 3)}." : ""));
         var table = new TextTable("Parameter", "PRCC", "p-value");
-        foreach ((Parameter parameter, PartialRank rank) in sampled.Varied.Zip(sampled.Ranks).OrderByDescending(pair => Math.Abs(pair.Second.Coefficient)))
+        foreach ((Parameter parameter, PartialRank rank) in sampled.Varied.Zip(sampled.Ranks)
+            .OrderByDescending(pair => Math.Abs(pair.Second.Coefficient)))
         {
-            string coefficient = double.IsNaN(rank.Coefficient) ? "none" : FormattableString.Invariant($"{rank.Coefficient:+0.000;-0.000;0.000}");
+            string coefficient = double.IsNaN(rank.Coefficient) ? "none"
+                : FormattableString.Invariant($"{rank.Coefficient:+0.000;-0.000;0.000}");
             table.Add(parameter.Name, coefficient, rank.PValue < 0.001 ? "< 0.001" : Text(rank.PValue, 2));
         }
 

@@ -15,13 +15,15 @@ internal sealed class AnalyzeBenchmark : IBenchmark
 
     public void Run()
     {
-        Console.WriteLine(Invariant($"| Built-in | `--json` (s) | 1,000 samples and charts (s, target {TargetSeconds}) | Peak (MB) |\n|---|---|---|---|"));
+        Console.WriteLine(Invariant(
+            $"| Built-in | `--json` (s) | 1,000 samples and charts (s, target {TargetSeconds}) | Peak (MB) |\n|---|---|---|---|"));
         DirectoryInfo folder = Directory.CreateTempSubdirectory("drugcontrol-");
         try
         {
             foreach (string name in (string[])["education", "light-heavy", "risk-groups", "school", "secret-public"])
             {
-                ProcessResult bare = Best("analyze", name, "--json"), full = Best("analyze", name, "--samples", "1000", "--out", folder.FullName);
+                ProcessResult bare = Best("analyze", name, "--json"),
+                    full = Best("analyze", name, "--samples", "1000", "--out", folder.FullName);
                 string verdict = full.Seconds > TargetSeconds ? " (missed)" : "";
                 Console.WriteLine(Invariant($"| {name} | {bare.Seconds:0.00} | {full.Seconds:0.00}{verdict} | {full.PeakMegabytes:0} |"));
             }
@@ -34,7 +36,8 @@ internal sealed class AnalyzeBenchmark : IBenchmark
         MeasureDraws();
     }
 
-    private static ProcessResult Best(params string[] arguments) => Enumerable.Range(0, 3).Select(_ => Harness.Tool(arguments)).MinBy(run => run.Seconds)!;
+    private static ProcessResult Best(params string[] arguments) =>
+        Enumerable.Range(0, 3).Select(_ => Harness.Tool(arguments)).MinBy(run => run.Seconds)!;
 
     private static void MeasureDraws()
     {
@@ -42,7 +45,8 @@ internal sealed class AnalyzeBenchmark : IBenchmark
         [
             .. Enumerable.Range(0, ParameterCount).Select(k => new Parameter(Invariant($"p{k}"), "", 0.3)
             {
-                Distribution = new(k % 2 == 0 ? DistributionKind.Gamma : DistributionKind.Beta, double.NegativeInfinity, double.PositiveInfinity, 0.1),
+                Distribution = new(
+                    k % 2 == 0 ? DistributionKind.Gamma : DistributionKind.Beta, double.NegativeInfinity, double.PositiveInfinity, 0.1),
             }),
         ];
         var values = new double[ParameterCount];
@@ -63,6 +67,7 @@ internal sealed class AnalyzeBenchmark : IBenchmark
             }
         });
         Console.WriteLine(Invariant(
-            $"\n{Draws:N0} draws of {ParameterCount} gamma and beta parameters on one core: {ours:0.000} s, {direct / ours:0} times as fast as Math.NET's quantiles."));
+            $"\n{Draws:N0} draws of {ParameterCount} gamma and beta parameters on one core: {ours:0.000} s, {direct / ours:0} times as "
+                + "fast as Math.NET's quantiles."));
     }
 }

@@ -13,15 +13,20 @@ internal sealed class AnalyzeCommand : ScenarioCommand
 {
     private const double YearsForAModelAlone = 20;
 
-    private readonly Option<string> strategy = new("--strategy") { Description = "Hold the controls at this strategy's levels", HelpName = "NAME" };
-    private readonly Option<string> levels = new("--controls") { Description = "Hold these controls at these levels", HelpName = "NAME=LEVEL,..." };
-    private readonly Option<double?> at = new("--at") { Description = "Freeze the model, and the strategy, at this t (default: the start)", HelpName = "T" };
-    private readonly Option<string> region = new("--region") { Description = "The region to analyse (default: the first)", HelpName = "NAME" };
+    private readonly Option<string> strategy =
+        new("--strategy") { Description = "Hold the controls at this strategy's levels", HelpName = "NAME" };
+    private readonly Option<string> levels =
+        new("--controls") { Description = "Hold these controls at these levels", HelpName = "NAME=LEVEL,..." };
+    private readonly Option<double?> at =
+        new("--at") { Description = "Freeze the model, and the strategy, at this t (default: the start)", HelpName = "T" };
+    private readonly Option<string> region =
+        new("--region") { Description = "The region to analyse (default: the first)", HelpName = "NAME" };
     private readonly SamplingFlags sampling;
     private readonly FigureFlags figures;
 
     public AnalyzeCommand()
-        : base("analyze", "Find R0, the equilibria and their stability, and which parameters matter", "drugcontrol analyze education --charts", acceptsModel: true)
+        : base("analyze", "Find R0, the equilibria and their stability, and which parameters matter",
+            "drugcontrol analyze education --charts", acceptsModel: true)
     {
         foreach (Option option in (Option[])[strategy, levels, at, region])
             Options.Add(option);
@@ -40,7 +45,8 @@ internal sealed class AnalyzeCommand : ScenarioCommand
     {
         double time = parsed.GetValue(at) ?? scenario.StartTime;
         if (!double.IsFinite(time))
-            throw new InputException("--at is not a finite number.", $"Give a value of t, such as {Numbers.Text(scenario.StartTime)} for the start.");
+            throw new InputException(
+                "--at is not a finite number.", $"Give a value of t, such as {Numbers.Text(scenario.StartTime)} for the start.");
         FrozenModel model = Analyzer.Freeze(scenario, Controls(parsed, scenario, time, terminal), parsed.GetValue(region), time);
 
         terminal.Progress("Searching for equilibria...");
@@ -59,7 +65,8 @@ internal sealed class AnalyzeCommand : ScenarioCommand
         else
         {
             terminal.Write(new AnalysisSummary(report, parsed.GetValue(strategy)).Write());
-            terminal.WriteLine(files.Count > 0 ? $"\nWrote {files.Count / 3} figures, each as PNG, SVG and CSV, in {Path.GetDirectoryName(files[0])}"
+            terminal.WriteLine(
+                files.Count > 0 ? $"\nWrote {files.Count / 3} figures, each as PNG, SVG and CSV, in {Path.GetDirectoryName(files[0])}"
                 : "\nAdd --charts for the figures" + (report.Sensitivity is null ? ", or --samples 1000 for PRCC." : "."));
         }
 
@@ -72,17 +79,20 @@ internal sealed class AnalyzeCommand : ScenarioCommand
     {
         if (parsed.GetValue(strategy) is { } name)
         {
-            return parsed.GetValue(levels) is null ? LevelsOf(name, scenario, Analyzer.PlaceOf(scenario, parsed.GetValue(region)), time, terminal)
+            return parsed.GetValue(levels) is null
+                ? LevelsOf(name, scenario, Analyzer.PlaceOf(scenario, parsed.GetValue(region)), time, terminal)
                 : throw new InputException("--strategy and --controls both set the controls.", "Give one of them.");
         }
 
         var controls = new Dictionary<string, double>();
         foreach (string entry in FlagText.Items(parsed.GetValue(levels)))
         {
-            if (entry.Split('=', StringSplitOptions.TrimEntries) is not [string control, string text] || FlagText.Number(text) is not { } level
+            if (entry.Split('=', StringSplitOptions.TrimEntries) is not [string control, string text]
+                || FlagText.Number(text) is not { } level
                 || !controls.TryAdd(control, level))
             {
-                throw new InputException($"--controls cannot use '{entry}'.", "Give each control once, as NAME=LEVEL, with commas between.");
+                throw new InputException(
+                    $"--controls cannot use '{entry}'.", "Give each control once, as NAME=LEVEL, with commas between.");
             }
         }
 
@@ -103,7 +113,8 @@ internal sealed class AnalyzeCommand : ScenarioCommand
         Policy policy = StrategyResolver.Resolve(scenario, StrategyList.Find(scenario, name), terminal.Interrupt).Run!.Policies[place];
         PolicyPiece piece = policy.Pieces.Last(candidate => candidate.From <= elapsed);
         double share = (elapsed - piece.From) / (piece.To - piece.From);
-        IEnumerable<double> now = piece.Start.Zip(piece.End, (a, b) => Math.Clamp(double.Lerp(a, b, share), Math.Min(a, b), Math.Max(a, b)));
+        IEnumerable<double> now =
+            piece.Start.Zip(piece.End, (a, b) => Math.Clamp(double.Lerp(a, b, share), Math.Min(a, b), Math.Max(a, b)));
         return scenario.ControlNames.Zip(now).ToDictionary();
     }
 }

@@ -11,10 +11,12 @@ internal sealed class DeriveCommand : ScenarioCommand
 {
     private readonly Option<bool> latex = new("--latex") { Description = "Write a LaTeX document; implied by an --out that ends in .tex" };
     private readonly Option<string> output = new("--out") { Description = "Write to this file instead of the screen", HelpName = "FILE" };
-    private readonly Option<bool> force = new("--force") { Description = "Replace a file that DrugControl did not write, or that has been edited" };
+    private readonly Option<bool> force =
+        new("--force") { Description = "Replace a file that DrugControl did not write, or that has been edited" };
 
     public DeriveCommand()
-        : base("derive", "Write the Hamiltonian, the costate equations and each control's condition", "drugcontrol derive light-heavy --out conditions.tex", acceptsModel: true)
+        : base("derive", "Write the Hamiltonian, the costate equations and each control's condition",
+            "drugcontrol derive light-heavy --out conditions.tex", acceptsModel: true)
     {
         Options.Add(latex);
         Options.Add(output);

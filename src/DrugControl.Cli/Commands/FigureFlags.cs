@@ -17,12 +17,17 @@ internal sealed class FigureFlags
 
     private readonly Option<bool> charts = new("--charts") { Description = "Write the figures as PNG, SVG and CSV, in reports/NAME" };
     private readonly Option<string> folder = new("--out") { Description = "Write the figures in this folder", HelpName = "DIR" };
-    private readonly Option<double?> until = new("--until") { Description = "How long time courses run (default: horizon and follow-up)", HelpName = "LENGTH" };
-    private readonly Option<string> vary = new("--vary") { Description = "The parameter or control to vary over time courses", HelpName = Swept };
+    private readonly Option<double?> until =
+        new("--until") { Description = "How long time courses run (default: horizon and follow-up)", HelpName = "LENGTH" };
+    private readonly Option<string> vary =
+        new("--vary") { Description = "The parameter or control to vary over time courses", HelpName = Swept };
     private readonly Option<string> phase = new("--phase") { Description = "The axes of the phase portrait", HelpName = "X,Y" };
-    private readonly Option<string> contour = new("--contour") { Description = $"The axes of the R0 contours, each as {Swept}", HelpName = "X,Y" };
-    private readonly Option<string> bifurcation = new("--bifurcation") { Description = "The axis of the bifurcation diagram", HelpName = Swept };
-    private readonly Option<bool> force = new("--force") { Description = "Replace files that DrugControl did not write, or that have been edited" };
+    private readonly Option<string> contour =
+        new("--contour") { Description = $"The axes of the R0 contours, each as {Swept}", HelpName = "X,Y" };
+    private readonly Option<string> bifurcation =
+        new("--bifurcation") { Description = "The axis of the bifurcation diagram", HelpName = Swept };
+    private readonly Option<bool> force =
+        new("--force") { Description = "Replace files that DrugControl did not write, or that have been edited" };
 
     public FigureFlags(Command command)
     {
@@ -32,14 +37,16 @@ internal sealed class FigureFlags
 
     private Option[] Choices => [folder, until, vary, phase, contour, bifurcation];
 
-    public bool AreWanted(ParseResult parsed) => parsed.GetValue(charts) || Array.Exists(Choices, option => parsed.GetResult(option) is not null);
+    public bool AreWanted(ParseResult parsed) =>
+        parsed.GetValue(charts) || Array.Exists(Choices, option => parsed.GetResult(option) is not null);
 
     /// <summary>Returns the paths written.</summary>
     public IReadOnlyList<string> Write(ParseResult parsed, AnalysisReport report, Terminal terminal)
     {
         Scenario scenario = report.Model.Scenario;
         List<Func<Chart>> figures = AnalysisCharts.Of(report, Read(parsed, report), terminal.Interrupt);
-        var files = new OutputFolder(parsed.GetValue(folder) ?? OutputFolder.DefaultPath(scenario.Name), "analyze", scenario.InputPaths, parsed.GetValue(force));
+        var files = new OutputFolder(
+            parsed.GetValue(folder) ?? OutputFolder.DefaultPath(scenario.Name), "analyze", scenario.InputPaths, parsed.GetValue(force));
         terminal.Progress("Drawing...");
         Cores.For(figures.Count, k => files.Add(figures[k]()), terminal.Interrupt);
         return files.Commit(terminal.Interrupt);
@@ -58,7 +65,8 @@ internal sealed class FigureFlags
             throw Analyzer.Unknown("parameter or control", parts[0], names);
         if (parts.Length == 1)
             return Sweep.Around(report.Analysis, parts[0], report.Elasticities);
-        return parts.Length == 3 && FlagText.Number(parts[1]) is > -1e100 and var low && FlagText.Number(parts[2]) is < 1e100 and var high && low < high
+        return parts.Length == 3 && FlagText.Number(parts[1]) is > -1e100 and var low
+            && FlagText.Number(parts[2]) is < 1e100 and var high && low < high
             ? new(parts[0], low, high)
             : throw new InputException($"{option.Name} cannot use '{text}'.", $"Give a rising range, as in {parts[0]}=0.1:0.5.");
     }
@@ -71,7 +79,8 @@ internal sealed class FigureFlags
         {
             throw new InputException(
                 $"--until cannot be {Numbers.Text(length)}.",
-                $"Give from {Numbers.Text(horizon / LongestInHorizons)} to {Numbers.Text(LongestInHorizons * horizon)} {model.TimeUnit.Name}s.");
+                $"Give from {Numbers.Text(horizon / LongestInHorizons)} to {Numbers.Text(LongestInHorizons * horizon)} "
+                    + $"{model.TimeUnit.Name}s.");
         }
 
         var choices = new FigureChoices

@@ -12,14 +12,17 @@ internal sealed class SamplingFlags
 {
     private const int FewestSamples = 10, MostSamples = 200_000;
 
-    private readonly Option<int?> samples = new("--samples") { Description = "Latin hypercube samples for PRCC (default 1000)", HelpName = "N" };
+    private readonly Option<int?> samples =
+        new("--samples") { Description = "Latin hypercube samples for PRCC (default 1000)", HelpName = "N" };
     private readonly Option<string> outcome = new("--outcome")
     {
-        Description = "What to sample: r0 (default), burden, cost, objective, peak_prevalence, new_users, total_deaths, or a formula at the horizon",
+        Description = "What to sample: r0 (default), burden, cost, objective, peak_prevalence, new_users, total_deaths, or a "
+            + "formula at the horizon",
         HelpName = "WHAT",
     };
 
-    private readonly Option<string> spread = new("--spread") { Description = "Vary every parameter by this percentage, not over its range", HelpName = "PERCENT" };
+    private readonly Option<string> spread =
+        new("--spread") { Description = "Vary every parameter by this percentage, not over its range", HelpName = "PERCENT" };
     private readonly Option<string> hold = new("--hold") { Description = "Parameters not to vary", HelpName = "NAME,..." };
     private readonly Option<int?> seed = new("--seed") { Description = "The seed of the samples (default 1)", HelpName = "S" };
 
@@ -35,12 +38,14 @@ internal sealed class SamplingFlags
 
     public GlobalSensitivity? Sample(ParseResult parsed, ModelAnalysis analysis, Terminal terminal)
     {
-        var options = new SamplingOptions(parsed.GetValue(samples) ?? SamplingOptions.DefaultSamples, parsed.GetValue(seed) ?? 1, Spread(parsed))
-        {
-            Held = FlagText.Items(parsed.GetValue(hold)),
-        };
+        var options =
+            new SamplingOptions(parsed.GetValue(samples) ?? SamplingOptions.DefaultSamples, parsed.GetValue(seed) ?? 1, Spread(parsed))
+            {
+                Held = FlagText.Items(parsed.GetValue(hold)),
+            };
         if (options.Samples is < FewestSamples or > MostSamples)
-            throw new InputException($"--samples cannot be {Numbers.Text(options.Samples)}.", $"Give from {FewestSamples} to {MostSamples}.");
+            throw new InputException(
+                $"--samples cannot be {Numbers.Text(options.Samples)}.", $"Give from {FewestSamples} to {MostSamples}.");
         IReadOnlyList<string> parameters = analysis.Model.Model.ParameterNames;
         if (options.Held.Except(parameters).FirstOrDefault() is { } unknown)
             throw Analyzer.Unknown("parameter", unknown, parameters);
@@ -77,7 +82,8 @@ internal sealed class SamplingFlags
         if (Outcome.RunNames(model.Model).Contains(text))
             return Outcome.OfWholeRun(model, text);
         Expr formula = Parse(text);
-        return formula.Symbols().FirstOrDefault(name => !IsKnown(name)) is not { } unknown ? Outcome.AtHorizon(model, text, formula) : throw new InputException(
+        return formula.Symbols().FirstOrDefault(name => !IsKnown(name)) is not { } unknown ? Outcome.AtHorizon(model, text, formula)
+            : throw new InputException(
             $"--outcome names '{unknown}', which the model does not have.",
             $"Use r0, {string.Join(", ", Outcome.RunNames(model.Model))}, or a formula of the model's own names.");
     }

@@ -37,12 +37,15 @@ internal sealed class Derivation
         CostateRates = [.. states.Select(state => Hamiltonian.Apply(formula => -Slope(formula, state)))];
         Controls = [.. scenario.Programmes.Select(Condition)];
 
-        (Expr, Expr)[] final = [(Hamiltonian.Discount, scenario.Objective.BurdenWeight * written.WithoutFlows(scenario.Objective.FinalBurden))];
-        (Expr, Expr)[] atEnd = [.. Hamiltonian.Multipliers.Where(m => m.Constraint.Kind == ConstraintKind.AtEnd).Select(m => (m.Symbol, m.Excess))];
+        (Expr, Expr)[] final =
+            [(Hamiltonian.Discount, scenario.Objective.BurdenWeight * written.WithoutFlows(scenario.Objective.FinalBurden))];
+        (Expr, Expr)[] atEnd =
+            [.. Hamiltonian.Multipliers.Where(m => m.Constraint.Kind == ConstraintKind.AtEnd).Select(m => (m.Symbol, m.Excess))];
         Expr[] SlopesOf((Expr, Expr)[] pieces) => [.. states.Select(state => Hamiltonian.Apply(pieces, formula => Slope(formula, state)))];
         FinalCostates = SlopesOf(scenario.FollowUp > 0 ? final : [.. final, .. atEnd]);
         Jumps = scenario.FollowUp > 0 && atEnd.Length > 0 ? SlopesOf(atEnd) : [];
-        Definitions = written.DefinitionsFor([Formula, .. Rates, .. CostateRates, .. FinalCostates, .. Jumps, .. atEnd.Select(piece => piece.Item2)]);
+        Definitions = written.DefinitionsFor(
+            [Formula, .. Rates, .. CostateRates, .. FinalCostates, .. Jumps, .. atEnd.Select(piece => piece.Item2)]);
     }
 
     public Scenario Scenario { get; }
@@ -64,7 +67,7 @@ internal sealed class Derivation
     /// <summary>At the end of the follow-up.</summary>
     public IReadOnlyList<Expr> FinalCostates { get; }
 
-    /// <summary>By how much each costate is higher just before the horizon than after. Empty unless at_end constraints precede a follow-up.</summary>
+    /// <summary>Each costate just before the horizon less just after. Empty unless at_end constraints precede a follow-up.</summary>
     public IReadOnlyList<Expr> Jumps { get; }
 
     public IReadOnlyList<ControlCondition> Controls { get; }
@@ -74,11 +77,13 @@ internal sealed class Derivation
     public double FinalTime => HorizonTime + Scenario.FollowUp;
 
     public Expr DiscountFormula =>
-        Expr.Apply(Op.Power, Numbers.Round(1 + Scenario.Discount, 15), -((Expr.Time - Scenario.StartTime) / Numbers.Round(1 / Scenario.Model.TimeUnit.Years, 15)));
+        Expr.Apply(Op.Power, Numbers.Round(1 + Scenario.Discount, 15),
+            -((Expr.Time - Scenario.StartTime) / Numbers.Round(1 / Scenario.Model.TimeUnit.Years, 15)));
 
     // The floor that keeps the logarithm in a power's derivative finite is for the computer, not the reader.
     private Expr Slope(Expr formula, string variable) =>
-        ExprGraph.Rewrite([written.Slope(formula, variable)], node => node.Op == Op.Max && node.Right!.Is(double.Epsilon) ? node.Left! : node)[0];
+        ExprGraph.Rewrite(
+            [written.Slope(formula, variable)], node => node.Op == Op.Max && node.Right!.Is(double.Epsilon) ? node.Left! : node)[0];
 
     private ControlCondition Condition(Programme control)
     {
@@ -94,7 +99,8 @@ internal sealed class Derivation
         if (hasCorner || curvature.Symbols().Contains(name) || range.High <= 0)
             return new(control, ControlForm.Implicit, slope);
 
-        Expr vertex = Hamiltonian.Apply(formula => -First(formula).Substitute(symbol => symbol == name ? Expr.Zero : null), factored: true) / curvature;
+        Expr vertex = Hamiltonian.Apply(
+            formula => -First(formula).Substitute(symbol => symbol == name ? Expr.Zero : null), factored: true) / curvature;
         Expr clipped = Expr.Apply(Op.Min, control.Max, Expr.Apply(Op.Max, control.Min, vertex));
         return new(control, ControlForm.Quadratic, slope, clipped, curvature) { IsSurelyConvex = range.Low > 0 };
     }

@@ -10,9 +10,11 @@ internal sealed class DerivationWriter(Derivation derivation, Typesetter page)
 
     private Hamiltonian Hamiltonian => derivation.Hamiltonian;
 
-    public static string Text(Derivation derivation) => new DerivationWriter(derivation, new TextTypesetter(derivation.Notation.Hamiltonian)).Write();
+    public static string Text(Derivation derivation) =>
+        new DerivationWriter(derivation, new TextTypesetter(derivation.Notation.Hamiltonian)).Write();
 
-    public static string Latex(Derivation derivation) => new DerivationWriter(derivation, new LatexTypesetter(derivation.Notation.Latex, derivation.Notation.Abbreviated)).Write();
+    public static string Latex(Derivation derivation) =>
+        new DerivationWriter(derivation, new LatexTypesetter(derivation.Notation.Latex, derivation.Notation.Abbreviated)).Write();
 
     /// <summary>The model alone, one equation a line: each compartment's rate of change, then the definitions that those name.</summary>
     public static IReadOnlyList<string> ModelEquations(Model model)
@@ -45,7 +47,10 @@ internal sealed class DerivationWriter(Derivation derivation, Typesetter page)
     private void WriteModel()
     {
         page.Heading("Model");
-        page.Paragraph("Time ", Expr.Time, $" is in {Scenario.Model.TimeUnit.Name}s, and the controls act from {Number(Scenario.StartTime)} to {Number(derivation.HorizonTime)}.",
+        page.Paragraph(
+            "Time ", Expr.Time,
+            $" is in {Scenario.Model.TimeUnit.Name}s, and the controls act from {Number(Scenario.StartTime)} to "
+            + $"{Number(derivation.HorizonTime)}.",
             Scenario.Regions.Count > 0 ? " Each region has its own copy of all that follows; only budgets and earmarks link them." : "");
         page.Equations(Scenario.Model.StateNames.Zip(derivation.Rates, (name, rate) => new Equation(Subject.RateOfChange, name, rate)));
         if (derivation.Definitions.Count == 0)
@@ -69,12 +74,14 @@ internal sealed class DerivationWriter(Derivation derivation, Typesetter page)
             page.Paragraph(["The discount factor is ", Hamiltonian.Discount, " = ", derivation.DiscountFormula, "."]);
         if (!Hamiltonian.Budget.IsZero)
         {
-            page.Paragraph("The multiplier ", Hamiltonian.Budget, " is the sum of those of the budgets that cover the time, so it is constant within "
+            page.Paragraph("The multiplier ", Hamiltonian.Budget,
+                " is the sum of those of the budgets that cover the time, so it is constant within "
                 + "a period. Each is 0 unless its budget is fully spent, and is then what one more unit of money takes off the objective.");
         }
 
         foreach ((Expr earmark, string control) in Hamiltonian.Earmarks.Zip(Scenario.ControlNames).Where(pair => !pair.First.IsZero))
-            page.Paragraph("The constant ", earmark, " is positive only if ", Expr.Symbol(control), " spends its cap, and negative only if it spends its floor.");
+            page.Paragraph("The constant ", earmark, " is positive only if ", Expr.Symbol(control),
+                " spends its cap, and negative only if it spends its floor.");
         foreach (Multiplier multiplier in Hamiltonian.Multipliers)
             WriteMultiplier(multiplier);
     }
@@ -94,20 +101,24 @@ internal sealed class DerivationWriter(Derivation derivation, Typesetter page)
     {
         string[] costates = [.. derivation.Notation.Costates.Select(costate => costate.Name)];
         page.Heading("Costate equations");
-        page.Paragraph("The costate ", derivation.Notation.Costates[0], " is what one more person in ", Expr.Symbol(Scenario.Model.StateNames[0]),
+        page.Paragraph(
+            "The costate ", derivation.Notation.Costates[0], " is what one more person in ", Expr.Symbol(Scenario.Model.StateNames[0]),
             " at that time adds to the objective, and so on. Each changes at minus the derivative of the Hamiltonian by its compartment.");
         page.Equations(costates.Zip(derivation.CostateRates, (name, rate) => new Equation(Subject.RateOfChange, name, rate)));
-        if (ExprGraph.InOrder([.. derivation.CostateRates, .. derivation.FinalCostates, .. derivation.Controls.Select(c => c.Slope)]).Any(n => n.Op == Op.Step))
+        if (ExprGraph.InOrder([.. derivation.CostateRates, .. derivation.FinalCostates, .. derivation.Controls.Select(c => c.Slope)])
+            .Any(n => n.Op == Op.Step))
             page.Paragraph("The function step is 0 below zero and 1 above it. It comes from the corners of min, max and abs.");
         if (Scenario.FollowUp > 0)
         {
-            page.Paragraph($"In the follow-up, from {Number(derivation.HorizonTime)} to {Number(derivation.FinalTime)}, the same equations hold with "
+            page.Paragraph(
+                $"In the follow-up, from {Number(derivation.HorizonTime)} to {Number(derivation.FinalTime)}, the same equations hold with "
                 + "every control, programme cost and multiplier at 0.");
         }
 
         page.Heading("Final conditions");
         page.Paragraph($"At the end{(Scenario.FollowUp > 0 ? " of the follow-up" : "")}, with all values taken at that time,");
-        page.Equations(costates.Zip(derivation.FinalCostates, (name, value) => new Equation(Subject.Plain, name, value, derivation.FinalTime)));
+        page.Equations(
+            costates.Zip(derivation.FinalCostates, (name, value) => new Equation(Subject.Plain, name, value, derivation.FinalTime)));
         if (derivation.Jumps.All(jump => jump.IsZero))
             return;
         page.Paragraph($"At the horizon, {Number(derivation.HorizonTime)}, the constraints on the end make these costates jump:");
@@ -125,7 +136,8 @@ internal sealed class DerivationWriter(Derivation derivation, Typesetter page)
                 page.Paragraph("The Hamiltonian does not depend on ", symbol, ", so any level will do.");
                 break;
             case ControlForm.Linear:
-                page.Paragraph("The Hamiltonian is linear in ", symbol, $", which is {most} where this switching function is negative and {least} "
+                page.Paragraph(
+                    "The Hamiltonian is linear in ", symbol, $", which is {most} where this switching function is negative and {least} "
                     + "where it is positive. Where it stays at 0 the arc is singular, and the control is whatever keeps it there.");
                 page.Equations([slope]);
                 break;
@@ -136,7 +148,8 @@ internal sealed class DerivationWriter(Derivation derivation, Typesetter page)
                     page.Paragraph("This holds where the divisor is positive. Elsewhere the minimum is at one of the bounds.");
                 break;
             default:
-                page.Paragraph("There is no closed form for ", symbol, $". The derivative below is 0 where it lies between its bounds, at least 0 at {least} "
+                page.Paragraph("There is no closed form for ", symbol,
+                    $". The derivative below is 0 where it lies between its bounds, at least 0 at {least} "
                     + $"and at most 0 at {most}. Of several such levels, the one with the least Hamiltonian holds.");
                 page.Equations([slope]);
                 break;

@@ -38,7 +38,8 @@ internal sealed class Hamiltonian
         Discount = scenario.Discount == 0 ? Expr.One : Expr.Symbol(notation.Letter("d", "D", "discount"));
         Budget = limits.Any(limit => limit.Programme is null) ? Expr.Symbol(notation.Letter("mu", "nu", "kappa", "m")) : Expr.Zero;
         string earmark = limits.Any(limit => limit.Programme is not null) ? notation.Letter("nu", "kappa", "chi", "n") : "";
-        Earmarks = [.. scenario.ControlNames.Select((name, j) => limits.Any(l => l.Programme == j) ? notation.Subscripted(earmark, name) : Expr.Zero)];
+        Earmarks = [.. scenario.ControlNames.Select(
+            (name, j) => limits.Any(l => l.Programme == j) ? notation.Subscripted(earmark, name) : Expr.Zero)];
         Multipliers = MultipliersOf(scenario);
         AddRunning(scenario);
 
@@ -63,7 +64,9 @@ internal sealed class Hamiltonian
     public Expr Formula(IReadOnlyList<Expr> rates) =>
         running.Select(Product).Concat(notation.Costates.Zip(rates, (costate, rate) => costate * rate)).Aggregate(Expr.Zero, Append);
 
-    /// <summary>What a linear operation, such as a derivative, makes of the Hamiltonian: as a sum, or with common factors taken out.</summary>
+    /// <summary>
+    /// What a linear operation, such as a derivative, makes of the Hamiltonian: as a sum, or with common factors taken out.
+    /// </summary>
     public Expr Apply(Func<Expr, Expr> operation, bool factored = false)
     {
         IEnumerable<Term> transfers =
@@ -78,7 +81,8 @@ internal sealed class Hamiltonian
     }
 
     /// <summary>The same for some other weighted formulas.</summary>
-    public Expr Apply(IEnumerable<(Expr Weight, Expr Formula)> pieces, Func<Expr, Expr> operation) => tidier.Sum(Collect(pieces, operation));
+    public Expr Apply(IEnumerable<(Expr Weight, Expr Formula)> pieces, Func<Expr, Expr> operation) =>
+        tidier.Sum(Collect(pieces, operation));
 
     private List<Term> Collect(IEnumerable<(Expr Weight, Expr Formula)> pieces, Func<Expr, Expr> operation) =>
         [.. pieces.SelectMany(piece => tidier.Terms(piece.Weight * operation(piece.Formula)))];
@@ -116,7 +120,8 @@ internal sealed class Hamiltonian
         : piece.Weight * piece.Formula;
 
     /// <summary>The sum, without brackets round the second part.</summary>
-    private static Expr Append(Expr sum, Expr more) => more.Op is Op.Add or Op.Subtract ? Expr.Apply(more.Op, Append(sum, more.Left!), more.Right) : sum + more;
+    private static Expr Append(Expr sum, Expr more) =>
+        more.Op is Op.Add or Op.Subtract ? Expr.Apply(more.Op, Append(sum, more.Left!), more.Right) : sum + more;
 
     private List<Multiplier> MultipliersOf(Scenario scenario)
     {

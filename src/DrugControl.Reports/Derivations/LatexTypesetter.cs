@@ -26,13 +26,17 @@ internal sealed class LatexTypesetter(LatexNames names, IReadOnlyList<string> ab
     {
         page.Append($@"\section*{{\raggedright {Escape(text)}}}").Append('\n');
         if (abbreviated.Count > 0)
-            Paragraph(["For short, ", .. abbreviated.SelectMany((name, k) => new object[] { k > 0 ? ", " : "", Expr.Symbol(name), $" is {name}" }), "."]);
+            Paragraph(["For short, ",
+                .. abbreviated.SelectMany((name, k) => new object[] { k > 0 ? ", " : "", Expr.Symbol(name), $" is {name}" }), "."]);
     }
 
     public override void Heading(string text) => page.Append('\n').Append($@"\subsection*{{{Escape(text)}}}");
 
-    public override void Paragraph(params IEnumerable<object> parts) => page.Append('\n')
-        .Append(Prose.Wrap(string.Concat(parts.Select(part => part is Expr formula ? $"${printer.Print(formula)}$" : Escape((string)part))), 110));
+    public override void Paragraph(params IEnumerable<object> parts)
+    {
+        string text = string.Concat(parts.Select(part => part is Expr formula ? $"${printer.Print(formula)}$" : Escape((string)part)));
+        page.Append('\n').Append(Prose.Wrap(text, 110));
+    }
 
     public override void Equations(IEnumerable<Equation> equations)
     {
@@ -50,14 +54,16 @@ internal sealed class LatexTypesetter(LatexNames names, IReadOnlyList<string> ab
         if (names.Renamed.Count > 0)
             Heading("Names that pdflatex cannot set");
         foreach (string name in names.Renamed)
-            Paragraph(Expr.Symbol(name), $" stands for the name with the characters {string.Join(' ', name.EnumerateRunes().Select(r => $"U+{r.Value:X4}"))}.");
+            Paragraph(Expr.Symbol(name),
+                $" stands for the name with the characters {string.Join(' ', name.EnumerateRunes().Select(r => $"U+{r.Value:X4}"))}.");
         return page.Append("\n\\end{document}\n").ToString();
     }
 
     // A product that is broken needs its sign.
     private static string WithSign(string line) => line.StartsWith(@"\,", StringComparison.Ordinal) ? @" \times " + line[2..] : line;
 
-    private static string Escape(string text) => string.Concat(text.Replace("<=", "≤").Replace(">=", "≥").Replace("==", "=").Select(c => c switch
+    private static string Escape(string text) =>
+        string.Concat(text.Replace("<=", "≤").Replace(">=", "≥").Replace("==", "=").Select(c => c switch
     {
         '&' or '%' or '#' or '_' => $@"\{c}",
         '{' or '}' or '$' => $@"$\{c}$",

@@ -15,7 +15,8 @@ internal sealed class Notation
     public Notation(Scenario scenario)
     {
         Model model = scenario.Model;
-        used = [Expr.TimeName, .. model.StateNames, .. model.ParameterNames, .. scenario.ControlNames, .. model.Definitions.Select(d => d.Name)];
+        used = [Expr.TimeName, .. model.StateNames, .. model.ParameterNames, .. scenario.ControlNames,
+            .. model.Definitions.Select(d => d.Name)];
         Latex = new LatexNames(used);
         used.UnionWith(model.Flows.Select(flow => flow.Name));
         Hamiltonian = used.Contains("H") ? "ℋ" : "H";
@@ -40,7 +41,8 @@ internal sealed class Notation
     public string Letter(params string[] choices)
     {
         bool IsFree(string letter) =>
-            !used.Any(name => name == letter || name.StartsWith(letter + "_", StringComparison.Ordinal)) && !Latex.Uses(ExpressionPrinter.Latex(Expr.Symbol(letter)));
+            !used.Any(name => name == letter || name.StartsWith(letter + "_", StringComparison.Ordinal))
+                && !Latex.Uses(ExpressionPrinter.Latex(Expr.Symbol(letter)));
 
         string chosen = choices.Concat(Enumerable.Range(2, 99).Select(count => new string('w', count))).First(IsFree);
         used.Add(chosen);
@@ -60,7 +62,8 @@ internal sealed class Notation
     {
         void Shorten(string letters, IEnumerable<(string Name, string Subscript)> names)
         {
-            (string Name, string Subscript)[] words = [.. names.Where(entry => Latex[entry.Name].StartsWith(@"\mathrm", StringComparison.Ordinal))];
+            (string Name, string Subscript)[] words =
+                [.. names.Where(entry => Latex[entry.Name].StartsWith(@"\mathrm", StringComparison.Ordinal))];
             char letter = letters.FirstOrDefault(c => char.IsAsciiLetter(c) && !Misleading.Contains(c) && !Latex.Uses(c.ToString()));
             foreach ((string name, string subscript) in letter == default ? [] : words)
             {
@@ -69,10 +72,12 @@ internal sealed class Notation
             }
         }
 
-        (string Name, string Subscript)[] controls = [.. scenario.ControlNames.Select((name, j) => (name, FormattableString.Invariant($"_{{{j + 1}}}")))];
+        (string Name, string Subscript)[] controls =
+            [.. scenario.ControlNames.Select((name, j) => (name, FormattableString.Invariant($"_{{{j + 1}}}")))];
         Shorten("uw", controls);
         var families = from parameter in scenario.Model.ParameterNames
-                       from control in controls.Where(c => Abbreviated.Contains(c.Name) && parameter.StartsWith(c.Name + "_", StringComparison.Ordinal)).Take(1)
+                       from control in controls.Where(
+                           c => Abbreviated.Contains(c.Name) && parameter.StartsWith(c.Name + "_", StringComparison.Ordinal)).Take(1)
                        group (parameter, control.Subscript) by parameter[(control.Name.Length + 1)..];
         foreach (var family in families.ToList())
             Shorten(family.Key[..Math.Min(1, family.Key.Length)] + "kbgh", family);

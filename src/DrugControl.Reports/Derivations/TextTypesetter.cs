@@ -42,6 +42,7 @@ internal sealed class TextTypesetter(string hamiltonian) : Typesetter
 
     private sealed class Printer : ExpressionPrinter
     {
-        protected override Piece Function(Op op, Piece a, Piece? b) => op == Op.Step ? new($"step({a.Text})", Binding.Atom) : base.Function(op, a, b);
+        protected override Piece Function(Op op, Piece a, Piece? b) =>
+            op == Op.Step ? new($"step({a.Text})", Binding.Atom) : base.Function(op, a, b);
     }
 }

@@ -31,7 +31,8 @@ internal sealed class Tidier(Func<string, Role> roleOf)
         Factor[] shared = [.. CommonFactors(terms)];
 
         // A bracket reads best as 1 - x, not x - 1.
-        bool isNegative = terms.TrueForAll(t => t.Coefficient < 0) || terms.Exists(t => t.Coefficient == -size && t.Key == new Term(1, shared).Key);
+        bool isNegative = terms.TrueForAll(t => t.Coefficient < 0)
+            || terms.Exists(t => t.Coefficient == -size && t.Key == new Term(1, shared).Key);
         var common = new Term(isNegative ? -size : size, shared);
         Term inverse = common.Raised(-1) with { Coefficient = 1 };
         List<Term> rest = terms.ConvertAll(t => t.Times(inverse) with { Coefficient = t.Coefficient / common.Coefficient });
@@ -65,18 +66,21 @@ internal sealed class Tidier(Func<string, Role> roleOf)
     // Only the short factors go above a fraction's bar, so that a long line can still be broken.
     private Expr Product(Term term)
     {
-        Factor[] above = [.. term.Factors.Where(f => f.Power > 0).OrderBy(RoleOf).ThenBy(f => RoleOf(f) == Role.State && f.Base.Op != Op.Symbol)];
+        Factor[] above =
+            [.. term.Factors.Where(f => f.Power > 0).OrderBy(RoleOf).ThenBy(f => RoleOf(f) == Role.State && f.Base.Op != Op.Symbol)];
         Factor[] below = [.. term.Factors.Where(f => f.Power < 0)];
         double coefficient = Modeling.Numbers.Round(term.Coefficient, 15);
         if (below.Length == 0)
             return new Term(coefficient, above).ToExpr();
 
         Factor[] before = [.. above.TakeWhile(f => RoleOf(f) < Role.Constant)];
-        Factor[] middle = [.. above.Skip(before.Length).TakeWhile((f, k) => RoleOf(f) < Role.Costate && (k == 0 || RoleOf(f) == Role.Constant || f.Base.Op == Op.Symbol))];
+        Factor[] middle = [.. above.Skip(before.Length)
+            .TakeWhile((f, k) => RoleOf(f) < Role.Costate && (k == 0 || RoleOf(f) == Role.Constant || f.Base.Op == Op.Symbol))];
         if (middle.Length == 0)
             return new Term(coefficient, [.. above, .. below]).ToExpr();
         Expr fraction = new Term(coefficient, [.. middle, .. below]).ToExpr();
-        return above.Skip(before.Length + middle.Length).Aggregate(new Term(1, before).ToExpr() * fraction, (product, f) => product * new Term(1, [f]).ToExpr());
+        return above.Skip(before.Length + middle.Length)
+            .Aggregate(new Term(1, before).ToExpr() * fraction, (product, f) => product * new Term(1, [f]).ToExpr());
     }
 
     private Role RoleOf(Factor factor)

@@ -19,23 +19,27 @@ internal sealed class WrittenModel
         uses = definitions.Keys.ToDictionary(name => name, name => model.Find(name)!.Symbols().ToHashSet());
     }
 
-    public Expr WithoutFlows(Expr formula) => formula.Substitute(name => flows.TryGetValue(name, out Expr? rate) ? WithoutFlows(rate) : null);
+    public Expr WithoutFlows(Expr formula) =>
+        formula.Substitute(name => flows.TryGetValue(name, out Expr? rate) ? WithoutFlows(rate) : null);
 
     /// <summary>With the definitions that depend on a variable written out, so that every use of it shows.</summary>
     public Expr Showing(Expr formula, string variable) =>
         formula.Substitute(name => uses.GetValueOrDefault(name)?.Contains(variable) == true ? Showing(definitions[name], variable) : null);
 
-    public bool IsStateDependent(string name) => model.StateNames.Contains(name) || uses.GetValueOrDefault(name)?.Overlaps(model.StateNames) == true;
+    public bool IsStateDependent(string name) =>
+        model.StateNames.Contains(name) || uses.GetValueOrDefault(name)?.Overlaps(model.StateNames) == true;
 
     /// <summary>The derivative, through the definitions, of a formula without flows.</summary>
     public Expr Slope(Expr formula, string variable) => Derivatives.Along(
-        [formula], name => name == variable ? Expr.One : uses.GetValueOrDefault(name)?.Contains(variable) == true ? SlopeOf(name, variable) : null)[0];
+        [formula], name =>
+            name == variable ? Expr.One : uses.GetValueOrDefault(name)?.Contains(variable) == true ? SlopeOf(name, variable) : null)[0];
 
     /// <summary>Each compartment's rate of change, with its gains first.</summary>
     public IReadOnlyList<Expr> Rates()
     {
         var tidier = new Tidier(name => IsStateDependent(name) ? Role.State : Role.Constant);
-        return [.. model.WrittenRates.Select(rate => tidier.Sum(tidier.ByState(tidier.Terms(WithoutFlows(rate))).OrderBy(t => t.Coefficient < 0)))];
+        return [.. model.WrittenRates.Select(
+            rate => tidier.Sum(tidier.ByState(tidier.Terms(WithoutFlows(rate))).OrderBy(t => t.Coefficient < 0)))];
     }
 
     /// <summary>The definitions that these formulas need, directly or not, in the model's order.</summary>
@@ -59,6 +63,7 @@ internal sealed class WrittenModel
             return known;
         Expr formula = definitions[definition];
         return slopes[(definition, variable)] =
-            ExprGraph.Rewrite([Slope(formula, variable)], node => node == formula && node.Left is not null ? Expr.Symbol(definition) : node)[0];
+            ExprGraph.Rewrite(
+                [Slope(formula, variable)], node => node == formula && node.Left is not null ? Expr.Symbol(definition) : node)[0];
     }
 }

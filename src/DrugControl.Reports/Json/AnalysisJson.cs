@@ -18,7 +18,8 @@ internal static class AnalysisJson
             ["r0_by_region"] = Map(model.Scenario.Regions.Select(r => r.Name).Zip(report.R0ByRegion, KeyValuePair.Create), Number),
             ["region"] = model.Scenario.Regions.Count == 0 ? null : model.Place.Name,
             ["at"] = model.ValueOf(Expr.TimeName),
-            ["controls"] = Map(model.Scenario.ControlNames.Select(name => KeyValuePair.Create(name, model.ValueOf(name))), level => Number(level)),
+            ["controls"] =
+                Map(model.Scenario.ControlNames.Select(name => KeyValuePair.Create(name, model.ValueOf(name))), level => Number(level)),
             ["elasticities"] = Map(report.Elasticities, value => Number(value)),
             ["thresholds"] = List(report.Thresholds, Threshold),
             ["equilibria"] = List(analysis.Equilibria.Index(), entry => Equilibrium(entry.Item, analysis.Attraction.Reaching(entry.Index))),
@@ -66,9 +67,11 @@ internal static class AnalysisJson
             ["stable"] = equilibrium.Stability == Stability.Stable,
             ["stability"] = Word(equilibrium.Stability),
             ["one_of_many"] = equilibrium.IsOneOfMany,
-            ["eigenvalues"] = List(equilibrium.Eigenvalues, z => new JsonObject { ["real"] = Number(z.Real), ["imaginary"] = Number(z.Imaginary) }),
+            ["eigenvalues"] =
+                List(equilibrium.Eigenvalues, z => new JsonObject { ["real"] = Number(z.Real), ["imaginary"] = Number(z.Imaginary) }),
             ["characteristic_polynomial"] = routh is null ? null : List(routh.Coefficients),
-            ["routh_hurwitz"] = routh is null ? null : new JsonObject { ["verdict"] = Word(routh.Verdict), ["first_column"] = List(routh.FirstColumn) },
+            ["routh_hurwitz"] = routh is null ? null
+                : new JsonObject { ["verdict"] = Word(routh.Verdict), ["first_column"] = List(routh.FirstColumn) },
             ["reached_from"] = reachedFrom,
         };
     }

@@ -25,7 +25,8 @@ internal static class DerivationJson
         {
             ["equations"] = JsonValues.Map(states.Zip(derivation.Rates, KeyValuePair.Create), Text),
             ["definitions"] = definitions,
-            ["multipliers"] = JsonValues.Map(multipliers.Where(m => !m.Symbol.IsZero).Select(m => KeyValuePair.Create(m.Symbol.Name, m.Limit)), limit => limit),
+            ["multipliers"] = JsonValues.Map(
+                multipliers.Where(m => !m.Symbol.IsZero).Select(m => KeyValuePair.Create(m.Symbol.Name, m.Limit)), limit => limit),
             ["hamiltonian"] = Text(derivation.Formula),
             ["final_time"] = derivation.FinalTime,
             ["costates"] = JsonValues.Map(states.Select(KeyValuePair.Create), i => new JsonObject
@@ -35,13 +36,14 @@ internal static class DerivationJson
                 ["final"] = Text(derivation.FinalCostates[i]),
                 ["jump"] = Text(derivation.Jumps.ElementAtOrDefault(i)),
             }),
-            ["controls"] = JsonValues.Map(derivation.Controls.Select(c => KeyValuePair.Create(c.Control.Name, c)), condition => new JsonObject
-            {
-                ["form"] = condition.Form.ToString().ToLowerInvariant(),
-                ["slope"] = Text(condition.Slope),
-                ["curvature"] = Text(condition.Curvature),
-                ["optimum"] = Text(condition.Optimum),
-            }),
+            ["controls"] =
+                JsonValues.Map(derivation.Controls.Select(c => KeyValuePair.Create(c.Control.Name, c)), condition => new JsonObject
+                {
+                    ["form"] = condition.Form.ToString().ToLowerInvariant(),
+                    ["slope"] = Text(condition.Slope),
+                    ["curvature"] = Text(condition.Curvature),
+                    ["optimum"] = Text(condition.Optimum),
+                }),
         };
     }
 

@@ -14,7 +14,8 @@ internal sealed class Algebra
     public List<Term> Expand(Expr formula) => Terms(formula, multipliesOut: true, (node, _) => Atom(node));
 
     /// <summary>With brackets kept; <paramref name="bracket"/> makes one term of each sum that is a factor.</summary>
-    public List<Term> Flatten(Expr formula, Func<List<Term>, Term> bracket) => Terms(formula, multipliesOut: false, (_, terms) => bracket(terms));
+    public List<Term> Flatten(Expr formula, Func<List<Term>, Term> bracket) =>
+        Terms(formula, multipliesOut: false, (_, terms) => bracket(terms));
 
     /// <summary>The formula as a single factor.</summary>
     public Term Atom(Expr formula)
@@ -48,7 +49,8 @@ internal sealed class Algebra
                 Op.Multiply when sums[a].Count * sums[b].Count > MostTerms => [Whole(a).Times(Whole(b))],
                 Op.Multiply => Parts(a).SelectMany(left => Parts(b).Select(left.Times)),
                 Op.Divide => Parts(a).Select(term => term.Times(Whole(b).Raised(-1))),
-                Op.Power when b.IsConstant && double.IsInteger(b.Value) && Math.Abs(b.Value) <= HighestPower => [Whole(a).Raised((int)b.Value)],
+                Op.Power when b.IsConstant && double.IsInteger(b.Value) && Math.Abs(b.Value) <= HighestPower =>
+                    [Whole(a).Raised((int)b.Value)],
                 _ => [Atom(node)],
             });
         }

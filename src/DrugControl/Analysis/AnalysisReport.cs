@@ -65,7 +65,8 @@ internal sealed record AnalysisReport(ModelAnalysis Analysis, PopulationBalance 
         Cores.For(byRegion.Length, r => byRegion[r] = generation.At(In(model, r)).Value, cancellation);
         return new(analysis, PopulationBalance.Of(model))
         {
-            Elasticities = analysis.R0 is { } r0 ? LocalSensitivity.Elasticities(model, generation, r0, cancellation) : new Dictionary<string, double>(),
+            Elasticities = analysis.R0 is { } r0 ? LocalSensitivity.Elasticities(model, generation, r0, cancellation)
+                : new Dictionary<string, double>(),
             BaselineR0 = baseline,
             Thresholds = (baseline ?? analysis.R0) is null ? [] : ControlThreshold.AllOf(analysis, cancellation),
             R0ByRegion = byRegion,

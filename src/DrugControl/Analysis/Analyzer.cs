@@ -16,18 +16,21 @@ public static class Analyzer
     /// <param name="cancellation">Stops the search.</param>
     /// <exception cref="InputException">A control or the region is unknown, or a level is out of bounds.</exception>
     public static ModelAnalysis Analyze(
-        Scenario scenario, IReadOnlyDictionary<string, double>? controls = null, string? region = null, CancellationToken cancellation = default) =>
+        Scenario scenario, IReadOnlyDictionary<string, double>? controls = null, string? region = null,
+        CancellationToken cancellation = default) =>
         Analyze(Freeze(scenario, controls, region, null), cancellation);
 
     internal static FrozenModel Freeze(Scenario scenario, IReadOnlyDictionary<string, double>? controls, string? region, double? time)
     {
         foreach ((string name, double level) in controls ?? new Dictionary<string, double>())
         {
-            Programme control = scenario.Programmes.FirstOrDefault(p => p.Name == name) ?? throw Unknown("control", name, scenario.ControlNames);
+            Programme control = scenario.Programmes.FirstOrDefault(p => p.Name == name)
+                ?? throw Unknown("control", name, scenario.ControlNames);
             if (level != 0 && !(level >= control.Min && level <= control.Max))
             {
                 throw new InputException(
-                    $"'{name}' cannot be {Numbers.Text(level)}.", $"Give a level from {Numbers.Text(control.Min)} to {Numbers.Text(control.Max)}.");
+                    $"'{name}' cannot be {Numbers.Text(level)}.",
+                    $"Give a level from {Numbers.Text(control.Min)} to {Numbers.Text(control.Max)}.");
             }
         }
 
@@ -36,7 +39,8 @@ public static class Analyzer
         model.Rates(model.Given.Initial, model.Given.Constants, rates);
         int undefined = Array.FindIndex(rates, 0, model.Size, rate => !double.IsFinite(rate));
         return undefined < 0 ? model : throw new NoAnswerException(
-            NoAnswerReason.Diverged, $"The rate of change of {scenario.Model.StateNames[undefined]} is not a number in the starting state.");
+            NoAnswerReason.Diverged,
+            $"The rate of change of {scenario.Model.StateNames[undefined]} is not a number in the starting state.");
     }
 
     internal static int PlaceOf(Scenario scenario, string? region)

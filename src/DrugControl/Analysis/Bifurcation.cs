@@ -39,7 +39,8 @@ internal static class Bifurcation
         }
     }
 
-    private static IEnumerable<(EquilibriumKind, Stability)> Pattern(BifurcationSlice slice) => slice.Equilibria.Select(e => (e.Kind, e.Stability));
+    private static IEnumerable<(EquilibriumKind, Stability)> Pattern(BifurcationSlice slice) =>
+        slice.Equilibria.Select(e => (e.Kind, e.Stability));
 
     /// <summary>A brief search under other conditions, from known equilibria and the scattered starts of the given numbers.</summary>
     public static (double? R0, IReadOnlyList<Equilibrium> Equilibria) Under(

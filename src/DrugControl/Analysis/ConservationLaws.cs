@@ -16,7 +16,8 @@ internal static class ConservationLaws
             return likely;
 
         List<double[]> samples =
-            [.. Enumerable.Range(0, 3 * (free.Length + SpareSamples)).Select(k => Sample(model, conditions, free, k)).Where(Dense.IsFinite)];
+            [.. Enumerable.Range(0, 3 * (free.Length + SpareSamples)).Select(k => Sample(model, conditions, free, k))
+                .Where(Dense.IsFinite)];
         if (samples.Count < free.Length || free.Length == 0)
             return [];
 
@@ -29,14 +30,19 @@ internal static class ConservationLaws
     }
 
     private static bool Holds(double[][] laws, double[] sample, int size, int[] free) => laws.All(law =>
-        Math.Abs(free.Select((i, k) => law[k] * sample[i]).Sum()) <= 100 * Tolerance * free.Select((i, k) => Math.Abs(law[k]) * sample[size + i]).Sum());
+        Math.Abs(free.Select((i, k) => law[k] * sample[i]).Sum())
+        <= 100 * Tolerance * free.Select((i, k) => Math.Abs(law[k]) * sample[size + i]).Sum());
 
     private static double[] Sample(FrozenModel model, Conditions conditions, int[] free, int number)
     {
         double typical = Dense.Largest(conditions.Initial) is > 0 and var largest ? largest : 1;
         double[] state = new double[model.Size], rates = new double[2 * model.Size];
         foreach (int i in free)
-            state[i] = Math.Max(Math.Abs(conditions.Initial[i]), typical / 30) * Math.Pow(10, 0.5 - (2 * SeededRandom.Uniform(0, number, i)));
+        {
+            double factor = Math.Pow(10, 0.5 - (2 * SeededRandom.Uniform(0, number, i)));
+            state[i] = factor * Math.Max(Math.Abs(conditions.Initial[i]), typical / 30);
+        }
+
         model.Rates(state, conditions.Constants, rates);
         return rates;
     }

@@ -71,7 +71,8 @@ internal static class Dense
     {
         static double[] Levelled(double[] line) => Largest(line) is > 0 and var most ? Array.ConvertAll(line, entry => entry / most) : line;
         double[][] columns = [.. matrix.Chunk(order).Select(Levelled)];
-        return NullSpace([.. Enumerable.Range(0, order).Select(i => Levelled(Array.ConvertAll(columns, column => column[i])))], order, 1e-13).Length;
+        return NullSpace(
+            [.. Enumerable.Range(0, order).Select(i => Levelled(Array.ConvertAll(columns, column => column[i])))], order, 1e-13).Length;
     }
 
     public static double[] Identity(int order)

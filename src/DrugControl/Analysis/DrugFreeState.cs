@@ -78,7 +78,8 @@ internal sealed class DrugFreeState
 
         // Each closed group, such as a sex or an area, keeps its own total. Totals that cannot all be kept are of no group.
         double[] grouped = [.. start];
-        return wholeLaws.Length > 0 && ScatteredStarts.Conserve(new(model, conditions, model.Active, conditions.Initial, wholeLaws), grouped)
+        return wholeLaws.Length > 0
+            && ScatteredStarts.Conserve(new(model, conditions, model.Active, conditions.Initial, wholeLaws), grouped)
             && Math.Abs(grouped.Sum() - total) <= 1e-9 * total ? grouped : start;
     }
 
@@ -86,7 +87,8 @@ internal sealed class DrugFreeState
     {
         double size = Math.Max(1e-300, Dense.Largest(model.Given.Initial));
         double[] constants = model.Given.Constants, rates = new double[2 * model.Size];
-        double[] Filled(IEnumerable<int> compartments) => [.. Enumerable.Range(0, model.Size).Select(i => compartments.Contains(i) ? size : 0)];
+        double[] Filled(IEnumerable<int> compartments) =>
+            [.. Enumerable.Range(0, model.Size).Select(i => compartments.Contains(i) ? size : 0)];
 
         double alone = model.Evaluate(newUse, Filled(model.Use), constants);
         int[] atRisk = [.. others.Where(i => model.Evaluate(newUse, Filled([i, .. model.Use]), constants) > alone)];

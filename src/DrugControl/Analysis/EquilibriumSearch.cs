@@ -32,7 +32,8 @@ internal sealed class EquilibriumSearch(SteadySystem system, double[]? drugFree)
     public void TryBetween()
     {
         IReadOnlyList<Equilibrium> known = Found;
-        foreach ((Equilibrium low, Equilibrium high) in known.Zip(known.Skip(1)).Where(pair => pair.First.Stability == pair.Second.Stability))
+        foreach ((Equilibrium low, Equilibrium high) in known.Zip(known.Skip(1))
+            .Where(pair => pair.First.Stability == pair.Second.Stability))
         {
             foreach (double share in (double[])[1e-6, 1e-4, 1e-2, 0.1, 0.3, 0.5, 0.7, 0.9])
                 TryFrom([.. low.Point.Zip(high.Point, (a, b) => double.Lerp(a, b, share))]);

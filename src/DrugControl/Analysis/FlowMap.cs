@@ -16,7 +16,8 @@ internal static class FlowMap
     {
         Model model = scenario.Model;
         List<string> names = [.. model.StateNames];
-        IEnumerable<(int From, int To, Expr Rate)> declared = model.Flows.Select(f => (names.IndexOf(f.From ?? ""), names.IndexOf(f.To ?? ""), f.Rate));
+        IEnumerable<(int From, int To, Expr Rate)> declared =
+            model.Flows.Select(f => (names.IndexOf(f.From ?? ""), names.IndexOf(f.To ?? ""), f.Rate));
         return
         [
             .. from flow in declared.Concat(Inferred(scenario))
@@ -51,7 +52,8 @@ internal static class FlowMap
         var algebra = new Algebra();
         double ValueOf(string name) =>
             model.Parameters.FirstOrDefault(p => p.Name == name)?.Value
-            ?? (scenario.Programmes.FirstOrDefault(p => p.Name == name) is { } control ? double.Lerp(control.Min, control.Max, 0.6) : scenario.StartTime);
+            ?? (scenario.Programmes.FirstOrDefault(p => p.Name == name) is { } control ? double.Lerp(control.Min, control.Max, 0.6)
+            : scenario.StartTime);
         double Size(IEnumerable<Term> terms) => terms.Sum(term => term.Split(model).Rate.ToExpr().Evaluate(ValueOf));
 
         var alike = from i in Enumerable.Range(0, model.StateNames.Count)

@@ -33,7 +33,8 @@ internal sealed class FrozenModel
         ];
         initial = InitialFormulas.All(formula => formula.IsConstant) ? null : Kernel.Compile(InitialFormulas, [], ConstantNames);
         Use = [.. Enumerable.Range(0, Size).Where(i => Model.Reproduction?.Compartments.Contains(Model.StateNames[i]) == true)];
-        Prevalence = Model.Find(Indicator.Prevalence) ?? (Use.Length == 0 ? null : Expr.Sum(Use.Select(i => Expr.Symbol(Model.StateNames[i]))));
+        Prevalence = Model.Find(Indicator.Prevalence)
+            ?? (Use.Length == 0 ? null : Expr.Sum(Use.Select(i => Expr.Symbol(Model.StateNames[i]))));
         Active = FindActive();
     }
 
@@ -86,7 +87,8 @@ internal sealed class FrozenModel
     /// Writes each compartment's rate of change, then its turnover: the sizes of the terms in that rate added up, against which
     /// "nearly 0" is judged.
     /// </summary>
-    public void Rates(double[] state, double[] constants, double[] ratesThenTurnover) => rates.Evaluate(state, constants, ratesThenTurnover);
+    public void Rates(double[] state, double[] constants, double[] ratesThenTurnover) =>
+        rates.Evaluate(state, constants, ratesThenTurnover);
 
     public Kernel<double> Compile(IReadOnlyList<Expr> formulas) => Kernel.Compile(formulas, Model.StateNames, ConstantNames);
 

@@ -21,7 +21,8 @@ internal sealed record SamplingOptions(int Samples = SamplingOptions.DefaultSamp
 /// left out of it and of <see cref="Values"/>. <see cref="Spread"/> is null if the parameters' own distributions were used.
 /// </summary>
 internal sealed record GlobalSensitivity(
-    Outcome Outcome, SamplingOptions Options, double? Spread, IReadOnlyList<Parameter> Varied, IReadOnlyList<double[]> Inputs, double[] Values)
+    Outcome Outcome, SamplingOptions Options, double? Spread, IReadOnlyList<Parameter> Varied,
+    IReadOnlyList<double[]> Inputs, double[] Values)
 {
     public IReadOnlyList<PartialRank> Ranks { get; private init; } = [];
 
@@ -32,36 +33,43 @@ internal sealed record GlobalSensitivity(
     public double StandardDeviation => Values.StandardDeviation();
 
     /// <summary>For R0 only.</summary>
-    public double? ShareAboveOne => Outcome.Name == Outcome.ReproductionName ? (double)Values.Count(value => value > 1) / Values.Length : null;
+    public double? ShareAboveOne =>
+        Outcome.Name == Outcome.ReproductionName ? (double)Values.Count(value => value > 1) / Values.Length : null;
 
     public double Quantile(double probability) => Values.Quantile(probability);
 
     /// <summary>Null if no parameter is left to vary.</summary>
     /// <exception cref="NoAnswerException">Too few samples have the outcome.</exception>
-    public static GlobalSensitivity? Of(FrozenModel model, Outcome outcome, SamplingOptions options, CancellationToken cancellation = default)
+    public static GlobalSensitivity? Of(
+        FrozenModel model, Outcome outcome, SamplingOptions options, CancellationToken cancellation = default)
     {
         (List<Parameter> varied, double? spread) = Choose(model, outcome, options);
         if (varied.Count == 0)
             return null;
         if (options.Samples < varied.Count + 3)
-            throw new InputException($"{options.Samples} samples are too few for {varied.Count} parameters.", $"Take at least {varied.Count + 3}.");
+            throw new InputException(
+                $"{options.Samples} samples are too few for {varied.Count} parameters.", $"Take at least {varied.Count + 3}.");
 
-        double[][] inputs = new ParameterSampler(varied, spread is null ? model.Scenario.Correlations : []).LatinHypercube(options.Samples, options.Seed);
+        double[][] inputs = new ParameterSampler(varied, spread is null ? model.Scenario.Correlations : [])
+            .LatinHypercube(options.Samples, options.Seed);
         var values = new double[options.Samples];
-        Cores.For(values.Length, i => values[i] = outcome.ValueUnder(model.With([.. varied.Select((p, k) => (p.Name, inputs[k][i]))])), cancellation);
+        Cores.For(values.Length,
+            i => values[i] = outcome.ValueUnder(model.With([.. varied.Select((p, k) => (p.Name, inputs[k][i]))])), cancellation);
 
         int[] kept = [.. Enumerable.Range(0, values.Length).Where(i => double.IsFinite(values[i]))];
         if (kept.Length < varied.Count + 3)
         {
             throw new NoAnswerException(
-                NoAnswerReason.Diverged, $"Only {kept.Length} of {values.Length} samples have a value of {outcome.Label}. Hold or narrow the parameters.");
+                NoAnswerReason.Diverged,
+                $"Only {kept.Length} of {values.Length} samples have a value of {outcome.Label}. Hold or narrow the parameters.");
         }
 
         (inputs, values) = ([.. inputs.Select(column => Array.ConvertAll(kept, i => column[i]))], Array.ConvertAll(kept, i => values[i]));
 
         // An outcome that differs only by rounding has no ranks.
         bool isFlat = values.Max() - values.Min() <= 1e-9 * Dense.Largest(values);
-        return new(outcome, options, spread, varied, inputs, values) { Ranks = PartialRanks.Of(inputs, isFlat ? new double[values.Length] : values) };
+        PartialRank[] ranks = PartialRanks.Of(inputs, isFlat ? new double[values.Length] : values);
+        return new(outcome, options, spread, varied, inputs, values) { Ranks = ranks };
     }
 
     private static (List<Parameter>, double?) Choose(FrozenModel model, Outcome outcome, SamplingOptions options)
@@ -79,6 +87,7 @@ internal sealed record GlobalSensitivity(
                     let value = model.ValueOf(parameter.Name)
                     where value != 0
                     let half = spread * Math.Abs(value)
-                    select parameter with { Value = value, Distribution = new(DistributionKind.Uniform, value - half, value + half) }], spread);
+                    select parameter with { Value = value, Distribution = new(DistributionKind.Uniform, value - half, value + half) }],
+                        spread);
     }
 }

@@ -21,7 +21,9 @@ internal static class LocalSensitivity
             cancellation.ThrowIfCancellationRequested();
             double At(int steps) => generation.At(model.With((name, model.ValueOf(name) * (1 + (steps * Step))))).Value ?? double.NaN;
             (double up, double down) = (At(1), At(-1));
-            double change = double.IsNaN(up) ? (3 * r0) - (4 * down) + At(-2) : double.IsNaN(down) ? (4 * up) - (3 * r0) - At(2) : up - down;
+            double change = double.IsNaN(up) ? (3 * r0) - (4 * down) + At(-2)
+                : double.IsNaN(down) ? (4 * up) - (3 * r0) - At(2)
+                : up - down;
             elasticities[name] = Math.Round(change / (2 * Step * r0), 8) + 0.0;
         }
 

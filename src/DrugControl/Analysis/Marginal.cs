@@ -74,7 +74,8 @@ internal sealed class Marginal
         }
 
         double score = NormalScore(below + (probability * within));
-        double value = table?.At(score) ?? (kind == DistributionKind.Normal ? centre + (spread * score) : Math.Exp(centre + (spread * score)));
+        double value = table?.At(score)
+            ?? (kind == DistributionKind.Normal ? centre + (spread * score) : Math.Exp(centre + (spread * score)));
         return Math.Clamp(value, low, high);
     }
 

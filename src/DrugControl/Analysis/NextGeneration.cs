@@ -119,7 +119,8 @@ internal sealed class NextGeneration
         // V⁻¹ holds expected times in each compartment, so it has no negative entry, and none beyond what rounding can resolve.
         double fastest = Math.Max(Dense.Largest(transitions), Dense.Largest(births));
         if (!Dense.Solve(transitions, count, stays) || Dense.Largest(stays) * fastest > 1e13 || stays.Min() < -1e-9 * Dense.Largest(stays))
-            return new(null, "Apart from the declared new use, drug use does not die out: some never leave it, or new use is missing from 'new'.");
+            return new(null,
+                "Apart from the declared new use, drug use does not die out: some never leave it, or new use is missing from 'new'.");
 
         // Rows of F that are 0 add only zero eigenvalues.
         int[] entries = [.. Enumerable.Range(0, count).Where(i => Enumerable.Range(0, count).Any(j => births[i + (j * count)] != 0))];

@@ -23,7 +23,8 @@ internal sealed record Outcome(string Name, string Label, IReadOnlyList<Expr> Fo
         ReproductionName, "R0", [.. analysis.Model.Model.Rates], conditions => analysis.Generation.At(conditions).Value ?? double.NaN);
 
     /// <summary>The results of a whole run that this model has.</summary>
-    public static IEnumerable<string> RunNames(Model model) => OfRun.Keys.Where(name => OfRun[name].Needs is not { } needs || model.Find(needs) is not null);
+    public static IEnumerable<string> RunNames(Model model) =>
+        OfRun.Keys.Where(name => OfRun[name].Needs is not { } needs || model.Find(needs) is not null);
 
     /// <summary>One of <see cref="RunNames"/>.</summary>
     public static Outcome OfWholeRun(FrozenModel model, string name)
@@ -31,7 +32,13 @@ internal sealed record Outcome(string Name, string Label, IReadOnlyList<Expr> Fo
         var system = ScenarioSystem.Of(model.Scenario);
         (string label, string? needs, Func<Run, double?> read) = OfRun[name];
         Expr[] burdens = [system.Burden, system.FinalBurden], costs = [system.OtherCost, .. system.Costs];
-        Expr[] formulas = name switch { "burden" => burdens, "cost" => costs, "objective" => [.. burdens, .. costs], _ => [model.Model.Find(needs!)!] };
+        Expr[] formulas = name switch
+        {
+            "burden" => burdens,
+            "cost" => costs,
+            "objective" => [.. burdens, .. costs],
+            _ => [model.Model.Find(needs!)!],
+        };
         return Simulated(model, name, label, formulas, (run, _) => read(run));
     }
 
@@ -43,7 +50,8 @@ internal sealed record Outcome(string Name, string Label, IReadOnlyList<Expr> Fo
         return Simulated(model, text, $"{text} at the end of the horizon", [expanded], (run, conditions) =>
         {
             int at = Enumerable.Range(0, run.Time.Count).MinBy(i => Math.Abs(run.Time[i] - end));
-            return model.Evaluate(expanded, [.. model.Model.StateNames.Select(name => run.States[name][at])], [.. conditions.Constants[..^1], end]);
+            return model.Evaluate(
+                expanded, [.. model.Model.StateNames.Select(name => run.States[name][at])], [.. conditions.Constants[..^1], end]);
         });
     }
 
@@ -51,10 +59,12 @@ internal sealed record Outcome(string Name, string Label, IReadOnlyList<Expr> Fo
     {
         Scenario scenario = model.Scenario;
         var kernels = RunKernels.Of(ScenarioSystem.Of(scenario));
-        var policy = Policy.OfSchedule(scenario, [.. scenario.ControlNames.Select(c => Setting.Constant(model.ValueOf(c), scenario.Periods).Levels)]);
+        var policy = Policy.OfSchedule(
+            scenario, [.. scenario.ControlNames.Select(c => Setting.Constant(model.ValueOf(c), scenario.Periods).Levels)]);
         return new(name, label, [.. model.Model.Rates, .. formulas], conditions =>
         {
-            Place place = model.Place with { Parameters = conditions.Constants[..model.Place.Parameters.Length], Initial = conditions.Initial };
+            Place place =
+                model.Place with { Parameters = conditions.Constants[..model.Place.Parameters.Length], Initial = conditions.Initial };
             try
             {
                 return read(new PlaceSimulation(kernels, place, policy, default).Run(new bool[scenario.Periods]), conditions) ?? double.NaN;

@@ -8,7 +8,9 @@ internal sealed record PartialRank(double Coefficient, double PValue);
 
 internal static class PartialRanks
 {
-    /// <summary>For each input, the correlation of its ranks with the outcome's once the other inputs' linear effects are removed.</summary>
+    /// <summary>
+    /// For each input, the correlation of its ranks with the outcome's once the other inputs' linear effects are removed.
+    /// </summary>
     public static PartialRank[] Of(IReadOnlyList<double[]> inputs, double[] outcome)
     {
         int count = inputs.Count, freedom = outcome.Length - count - 1;
@@ -18,19 +20,22 @@ internal static class PartialRanks
         double[][] ranks = [.. inputs.Select(StandardRanks)];
         double[] target = StandardRanks(outcome), links = [.. ranks.Select(column => Dense.Dot(column, target))];
         double[] precision = Dense.Identity(count);
-        if (!Dense.Solve([.. ranks.SelectMany(a => ranks.Select(b => Dense.Dot(a, b)))], count, precision) || Dense.Largest(precision) > 1e10)
+        if (!Dense.Solve([.. ranks.SelectMany(a => ranks.Select(b => Dense.Dot(a, b)))], count, precision)
+            || Dense.Largest(precision) > 1e10)
             return none;
 
         // From the one regression of the outcome on all inputs, which also serves when they explain it fully.
         double[] slopes = [.. Enumerable.Range(0, count).Select(k => Dense.Dot(precision.AsSpan(k * count, count), links))];
         double unexplained = Math.Max(0, 1 - Dense.Dot(slopes, links));
         return [.. slopes.Select((slope, k) =>
-            Tested(Math.Abs(slope) < 1e-10 ? 0 : slope / Math.Sqrt((slope * slope) + (unexplained * precision[k * (count + 1)])), freedom))];
+            Tested(Math.Abs(slope) < 1e-10 ? 0
+                : slope / Math.Sqrt((slope * slope) + (unexplained * precision[k * (count + 1)])), freedom))];
     }
 
     private static PartialRank Tested(double coefficient, int freedom) => new(
         coefficient,
-        double.IsNaN(coefficient) ? double.NaN : SpecialFunctions.BetaRegularized(freedom / 2.0, 0.5, Math.Max(0, 1 - (coefficient * coefficient))));
+        double.IsNaN(coefficient) ? double.NaN
+            : SpecialFunctions.BetaRegularized(freedom / 2.0, 0.5, Math.Max(0, 1 - (coefficient * coefficient))));
 
     private static double[] StandardRanks(double[] values)
     {

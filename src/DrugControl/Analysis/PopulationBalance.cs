@@ -14,7 +14,8 @@ internal sealed record BalanceTerm(string Compartment, Expr Formula, bool IsGain
 /// Where people enter and leave, and what that proves. Where <see cref="Inflow"/> is known, the population N has
 /// N′ ≤ Inflow − LeastExitRate·N so long as no compartment is negative.
 /// </summary>
-internal sealed record PopulationBalance(IReadOnlyList<BalanceTerm> Terms, double Start, bool IsConstant, double? Inflow, double LeastExitRate)
+internal sealed record PopulationBalance(
+    IReadOnlyList<BalanceTerm> Terms, double Start, bool IsConstant, double? Inflow, double LeastExitRate)
 {
     /// <summary>The compartments that have the least exit rate.</summary>
     public IReadOnlyList<string> Slowest { get; init; } = [];
@@ -50,7 +51,8 @@ internal sealed record PopulationBalance(IReadOnlyList<BalanceTerm> Terms, doubl
     private static string[] People(FrozenModel model, Algebra algebra)
     {
         List<Term> terms = algebra.Expand(model.Model.Find(Indicator.Population) ?? Expr.Zero);
-        return terms.Count > 0 && terms.All(t => t is { Coefficient: 1, Factors: [{ Power: 1 } only] } && model.IndexOf(only.Base.Name) >= 0)
+        return terms.Count > 0
+            && terms.All(t => t is { Coefficient: 1, Factors: [{ Power: 1 } only] } && model.IndexOf(only.Base.Name) >= 0)
             ? [.. terms.Select(term => term.Factors[0].Base.Name)]
             : [.. model.Active.Select(i => model.Model.StateNames[i])];
     }
@@ -65,16 +67,18 @@ internal sealed record PopulationBalance(IReadOnlyList<BalanceTerm> Terms, doubl
     private static bool LooksLikeTransfer(FrozenModel model, Term gain, string compartment, List<(string Compartment, Term Term)> all)
     {
         (Term rate, Term size) = gain.Split(model.Model);
-        return size.Factors.Count > 0 && size.Factors.Any(f => f.Power > 0 && f.Base.Name != compartment)
-            && all.Count(entry => entry.Compartment == compartment && entry.Term.Coefficient > 0 && entry.Term.Split(model.Model).Rate.Key == rate.Key
-                && entry.Term.Split(model.Model).Size.Factors.Count > 0) <= 1;
+        bool IsAlike(Term other) =>
+            other.Coefficient > 0 && other.Split(model.Model) is (var otherRate, { Factors.Count: > 0 }) && otherRate.Key == rate.Key;
+        return size.Factors.Any(f => f.Power > 0 && f.Base.Name != compartment)
+            && all.Count(entry => entry.Compartment == compartment && IsAlike(entry.Term)) <= 1;
     }
 
     private static PopulationBalance Bounded(FrozenModel model, string[] people, List<Term> net)
     {
         double[] constants = model.Given.Constants;
         List<Term> numeric = Term.Combine(
-            net.Select(term => term.Split(model.Model)).Select(parts => parts.Size.Scaled(model.Evaluate(parts.Rate.ToExpr(), [], constants))));
+            net.Select(term => term.Split(model.Model))
+                .Select(parts => parts.Size.Scaled(model.Evaluate(parts.Rate.ToExpr(), [], constants))));
         Dictionary<string, double> exits = people.ToDictionary(name => name, _ => 0.0);
         double inflow = 0;
         foreach (Term term in numeric)

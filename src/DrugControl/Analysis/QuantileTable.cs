@@ -39,7 +39,8 @@ internal sealed class QuantileTable
         }
     }
 
-    public static QuantileTable Gamma(double mean, double variance) => new(false, mean * mean / variance, double.PositiveInfinity, variance / mean);
+    public static QuantileTable Gamma(double mean, double variance) =>
+        new(false, mean * mean / variance, double.PositiveInfinity, variance / mean);
 
     public static QuantileTable Beta(double mean, double variance)
     {
@@ -101,7 +102,8 @@ internal sealed class QuantileTable
         }
 
         if (!isBeta)
-            return Math.Log(upper ? SpecialFunctions.GammaUpperRegularized(a, Math.Exp(y)) : SpecialFunctions.GammaLowerRegularized(a, Math.Exp(y)));
+            return Math.Log(upper ? SpecialFunctions.GammaUpperRegularized(a, Math.Exp(y))
+                : SpecialFunctions.GammaLowerRegularized(a, Math.Exp(y)));
 
         // An argument near 1 has lost the digits of its complement, so a large tail is taken from the other side.
         (double p, double q, double odds) = upper ? (b, a, -y) : (a, b, y);

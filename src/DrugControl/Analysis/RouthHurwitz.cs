@@ -12,7 +12,8 @@ internal sealed record RouthHurwitz(IReadOnlyList<double> Coefficients, IReadOnl
     public const int HighestDegree = 20;
 
     public Stability Verdict =>
-        FirstColumn.Concat(Coefficients).Any(entry => entry < 0) ? Stability.Unstable : FirstColumn[^1] == 0 ? Stability.Undecided : Stability.Stable;
+        FirstColumn.Concat(Coefficients).Any(entry => entry < 0) ? Stability.Unstable : FirstColumn[^1] == 0 ? Stability.Undecided
+            : Stability.Stable;
 
     /// <summary>Null if there are no roots, or too many.</summary>
     public static RouthHurwitz? Of(IReadOnlyList<Complex> roots)

@@ -11,7 +11,8 @@ internal static class SeededRandom
     /// <summary>The part of the hash that all dimensions of one draw share.</summary>
     public static ulong Stream(long seed, long draw) => Mix(Mix((ulong)seed + Stride) + (Stride * (ulong)draw));
 
-    public static double Uniform(ulong stream, int dimension) => ((Mix(stream + (Stride * (ulong)(dimension + 1))) >> 12) + 0.5) / (1L << 52);
+    public static double Uniform(ulong stream, int dimension) =>
+        ((Mix(stream + (Stride * (ulong)(dimension + 1))) >> 12) + 0.5) / (1L << 52);
 
     // The output function of SplitMix64.
     private static ulong Mix(ulong z)

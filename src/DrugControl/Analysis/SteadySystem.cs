@@ -84,14 +84,19 @@ internal sealed class SteadySystem
                 worst = Math.Max(worst, Math.Abs(step[k] /= state[Free[k]]));
             if (!(worst > 1e-4))
                 break;
+
+            // No size changes more than e² times, and one that is heading for 0 cannot hold the others still.
+            double damping = Math.Clamp(2 / worst, 0.02, 1);
             for (int k = 0; k < order; k++)
-                state[Free[k]] *= Math.Exp(Math.Max(-2, step[k] * Math.Max(0.02, Math.Min(1, 2 / worst))) is var move && move < 2 ? move : 2);
+                state[Free[k]] *= Math.Exp(Math.Clamp(damping * step[k], -2, 2));
         }
 
         return Solve(state);
     }
 
-    /// <summary>The Jacobian's eigenvalues, without the zero that each conserved total gives, rightmost first. Null if it has none.</summary>
+    /// <summary>
+    /// The Jacobian's eigenvalues, without the zero that each conserved total gives, rightmost first. Null if it has none.
+    /// </summary>
     public Complex[]? Eigenvalues(double[] state)
     {
         double[] jacobian = Jacobian(state);
@@ -109,7 +114,9 @@ internal sealed class SteadySystem
 
     public double[] Jacobian(double[] state) => Dense.Block(Model.Jacobian.At(state, Constants), Model.Size, Free);
 
-    /// <summary>Whether two states agree to a share of each compartment, or for tiny ones to <paramref name="floor"/> of the largest.</summary>
+    /// <summary>
+    /// Whether two states agree to a share of each compartment, or for tiny ones to <paramref name="floor"/> of the largest.
+    /// </summary>
     public bool AreNear(double[] a, double[] b, double share, double floor)
     {
         double slack = floor * (Dense.Largest(b) is > 0 and var largest ? largest : Scale);

@@ -3,7 +3,10 @@ using DrugControl.Modeling;
 
 namespace DrugControl.Analysis;
 
-/// <summary>A whole power of something that is not a product. Equal bases have equal <see cref="Id"/>s within one <see cref="Algebra"/>.</summary>
+/// <summary>
+/// A whole power of something that is not a product. Equal bases have equal <see cref="Id"/>s within one
+/// <see cref="Algebra"/>.
+/// </summary>
 internal sealed record Factor(int Id, Expr Base, int Power);
 
 /// <summary>A number times factors, which keep the order in which they were written.</summary>

@@ -22,7 +22,9 @@ internal class ExpressionPrinter
     /// <summary>In the syntax of model files. Parsing it gives the same value, to the last bit.</summary>
     public static string Text(Expr expression) => Plain.Print(expression);
 
-    /// <summary>For maths mode, needing no package. To print several formulas with one set of symbols, use a <see cref="LatexPrinter"/>.</summary>
+    /// <summary>
+    /// For maths mode, needing no package. To print several formulas with one set of symbols, use a <see cref="LatexPrinter"/>.
+    /// </summary>
     public static string Latex(Expr expression) => new LatexPrinter(new LatexNames(expression.Symbols())).Print(expression);
 
     public string Print(Expr expression)
@@ -57,9 +59,11 @@ internal class ExpressionPrinter
             value < 0 ? Binding.Product : Binding.Atom)
         : new(value > 0 ? "1 / 0" : value < 0 ? "-1 / 0" : "log(-1)", Binding.Product);
 
-    protected virtual Piece Product(Piece a, Piece b) => new($"{Leading(a, Binding.Product)} * {Following(b, Binding.Power)}", Binding.Product);
+    protected virtual Piece Product(Piece a, Piece b) =>
+        new($"{Leading(a, Binding.Product)} * {Following(b, Binding.Power)}", Binding.Product);
 
-    protected virtual Piece Quotient(Piece a, Piece b) => new($"{Leading(a, Binding.Product)} / {Following(b, Binding.Power)}", Binding.Product);
+    protected virtual Piece Quotient(Piece a, Piece b) =>
+        new($"{Leading(a, Binding.Product)} / {Following(b, Binding.Power)}", Binding.Product);
 
     protected virtual Piece Power(Piece a, Piece b) => new($"{Leading(a, Binding.Atom)}^{Following(b, Binding.Power)}", Binding.Power);
 

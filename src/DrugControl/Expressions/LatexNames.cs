@@ -12,8 +12,8 @@ internal sealed class LatexNames
     private const string GreekLetters = "αβγδϵεζηθϑικλμµνξπϖρϱσςτυϕφχψωΓΔΘΛΞΠΣΥΦΨΩ";
 
     private static readonly string[] GreekNames =
-        ("alpha beta gamma delta epsilon varepsilon zeta eta theta vartheta iota kappa lambda mu mu nu xi pi varpi rho varrho sigma varsigma "
-        + "tau upsilon phi varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega").Split(' ');
+        ("alpha beta gamma delta epsilon varepsilon zeta eta theta vartheta iota kappa lambda mu mu nu xi pi varpi rho varrho "
+        + "sigma varsigma tau upsilon phi varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega").Split(' ');
 
     // Letters that maths mode builds from a Latin one. The last row has the Greek letters that look like theirs.
     private static readonly (string Accent, string Letters, string Bases)[] Accents =
@@ -72,7 +72,8 @@ internal sealed class LatexNames
     public static string WithGreek(string name)
     {
         string head = string.Concat(name.TakeWhile(char.IsLetter));
-        return Array.IndexOf(GreekNames, head == "epsilon" ? "varepsilon" : head) is >= 0 and int at ? GreekLetters[at] + name[head.Length..] : name;
+        return Array.IndexOf(GreekNames, head == "epsilon" ? "varepsilon" : head) is >= 0 and int at
+            ? GreekLetters[at] + name[head.Length..] : name;
     }
 
     /// <summary>One character for maths mode, or null if there is none for it.</summary>

@@ -23,7 +23,13 @@ internal sealed class LatexPrinter(LatexNames names) : ExpressionPrinter
                 int start = ++i;
                 while (char.IsAsciiLetter(latex[start]) && i + 1 < latex.Length && char.IsAsciiLetter(latex[i + 1]))
                     i++;
-                width += latex[start..(i + 1)] switch { "mathrm" => 0, "," or "Bigl" or "Bigr" => 0.35, "min" or "max" or "tanh" => 3.6, _ => 1.2 };
+                width += latex[start..(i + 1)] switch
+                {
+                    "mathrm" => 0,
+                    "," or "Bigl" or "Bigr" => 0.35,
+                    "min" or "max" or "tanh" => 3.6,
+                    _ => 1.2
+                };
             }
             else
             {
@@ -35,7 +41,8 @@ internal sealed class LatexPrinter(LatexNames names) : ExpressionPrinter
     }
 
     // Unlike \left and \right, these let a line break between them.
-    protected override string Bracket(string text) => text.Contains(@"\frac", StringComparison.Ordinal) ? $@"\Bigl({text}\Bigr)" : $"({text})";
+    protected override string Bracket(string text) =>
+        text.Contains(@"\frac", StringComparison.Ordinal) ? $@"\Bigl({text}\Bigr)" : $"({text})";
 
     protected override Piece Name(string name) => new(names[name], Binding.Atom);
 
@@ -52,8 +59,10 @@ internal sealed class LatexPrinter(LatexNames names) : ExpressionPrinter
     protected override Piece Product(Piece a, Piece b)
     {
         string left = Leading(a, Binding.Product), right = Following(b, Binding.Product);
-        bool areWords = right.StartsWith(Word, StringComparison.Ordinal) && left.EndsWith('}') && left.AsSpan(..left.LastIndexOf('{')).EndsWith(Word);
-        bool couldMerge = areWords || char.IsAsciiDigit(right[0]) || (char.IsAsciiDigit(left[^1]) && right.StartsWith(@"\frac", StringComparison.Ordinal));
+        bool areWords = right.StartsWith(Word, StringComparison.Ordinal) && left.EndsWith('}')
+            && left.AsSpan(..left.LastIndexOf('{')).EndsWith(Word);
+        bool couldMerge = areWords || char.IsAsciiDigit(right[0])
+            || (char.IsAsciiDigit(left[^1]) && right.StartsWith(@"\frac", StringComparison.Ordinal));
         return new(left + (couldMerge ? @" \cdot " : @"\,") + right, Binding.Product);
     }
 

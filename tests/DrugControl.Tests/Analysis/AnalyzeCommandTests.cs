@@ -40,7 +40,8 @@ public sealed class AnalyzeCommandTests : IDisposable
     {
         Assert.Empty(Tool.Json("analyze", "education")["files"].AsArray());
         JsonNode json = Tool.Json("analyze", "education", "--out", folder.Root, "--contour", "alpha=0.2:1,awareness");
-        string[] figures = ["bifurcation", "elasticities", "flow-diagram", "histogram", "phase-portrait", "prcc", "r0-contours", "time-courses", "varied-parameter"];
+        string[] figures = ["bifurcation", "elasticities", "flow-diagram", "histogram", "phase-portrait", "prcc", "r0-contours",
+            "time-courses", "varied-parameter"];
         Assert.Equal(
             figures.SelectMany(name => new[] { ".csv", ".png", ".svg" }.Select(ending => folder.PathOf(name + ending))),
             json["files"].AsArray().Select(file => (string)file));
@@ -84,7 +85,8 @@ public sealed class AnalyzeCommandTests : IDisposable
     public void EveryFigureIsLegible(string file)
     {
         var report = AnalysisReport.Of(new FrozenModel(ScenarioFile.Load(Repository.Case(file))));
-        report = report with { Sensitivity = GlobalSensitivity.Of(report.Model, Outcome.OfWholeRun(report.Model, "burden"), new(Samples: 40)) };
+        report = report with { Sensitivity =
+            GlobalSensitivity.Of(report.Model, Outcome.OfWholeRun(report.Model, "burden"), new(Samples: 40)) };
         List<Func<Chart>> figures = AnalysisCharts.Of(report, new FigureChoices());
         Assert.True(figures.Count >= 2);
         figures.ForEach(figure => ChartAssert.IsLegible(figure()));

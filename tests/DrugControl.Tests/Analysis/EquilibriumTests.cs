@@ -18,7 +18,8 @@ public class EquilibriumTests
         AnalysisReport report = Analyze(ClosedSirs, Invariant($"initial: {{S: {900 * scale}, I: {60 * scale}, R: {40 * scale}}}"));
         IReadOnlyList<Equilibrium> found = report.Analysis.Equilibria;
         Near.Equal(3, report.Analysis.R0.Value, 1e-12);
-        Assert.Equal([(EquilibriumKind.DrugFree, Stability.Unstable), (EquilibriumKind.Endemic, Stability.Stable)], found.Select(e => (e.Kind, e.Stability)));
+        Assert.Equal([(EquilibriumKind.DrugFree, Stability.Unstable), (EquilibriumKind.Endemic, Stability.Stable)],
+            found.Select(e => (e.Kind, e.Stability)));
         Near.Equal(1000 * scale, found[0].State["S"], 1e-12);
         Near.Equal(1000 * scale * 2 / 9, found[1].State["I"], 1e-10);
         Assert.True(report.Balance.IsConstant);
@@ -34,7 +35,8 @@ public class EquilibriumTests
         ModelAnalysis analysis = Analyze(ClosedSirs, "parameters: {omega: 0}").Analysis;
         Near.Equal(3, analysis.R0.Value, 1e-12);
         Assert.InRange(analysis.Equilibria.Count, 1, 2);
-        Assert.All(analysis.Equilibria, e => Assert.True(e is { IsOneOfMany: true, Kind: EquilibriumKind.DrugFree, Stability: not Stability.Stable }));
+        Assert.All(analysis.Equilibria,
+            e => Assert.True(e is { IsOneOfMany: true, Kind: EquilibriumKind.DrugFree, Stability: not Stability.Stable }));
 
         // The final-size relation of an epidemic, from the scenario's own start.
         double left = analysis.Equilibria[analysis.Attraction.Destinations[0]].State["S"];
@@ -137,7 +139,8 @@ public class EquilibriumTests
             List<Complex> roots = [];
             while (roots.Count < 1 + (trial % 12))
             {
-                var root = new Complex(Math.Pow(10, 1 - (3 * random.NextDouble())) * (random.Next(6) == 0 ? 1 : -1), random.Next(2) * random.NextDouble());
+                var root = new Complex(
+                    Math.Pow(10, 1 - (3 * random.NextDouble())) * (random.Next(6) == 0 ? 1 : -1), random.Next(2) * random.NextDouble());
                 roots.AddRange(root.Imaginary == 0 ? [root] : [root, Complex.Conjugate(root)]);
             }
 

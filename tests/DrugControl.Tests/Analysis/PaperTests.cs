@@ -19,7 +19,8 @@ public class PaperTests
     public void ReferenceAnswersHoldForTheCaseAndTheBuiltIn(string file)
     {
         JsonNode want = Repository.Expected(file, "analyze");
-        foreach (JsonNode got in new[] { Tool.Json("analyze", Repository.Case(file)), Tool.Json("analyze", Path.GetFileNameWithoutExtension(file)) })
+        foreach (JsonNode got in new[] { Tool.Json("analyze", Repository.Case(file)),
+            Tool.Json("analyze", Path.GetFileNameWithoutExtension(file)) })
         {
             Assert.Equal(want["r0"] is null, got["r0"] is null);
             Near.Equal((double?)want["r0"] ?? 0, (double?)got["r0"] ?? 0, 1e-9);
@@ -39,10 +40,13 @@ public class PaperTests
     public void ABuiltInModelRunsExactlyAsTheReferenceModel(string file)
     {
         Scenario reference = ScenarioFile.Load(Repository.Case(file));
-        Scenario builtIn = ScenarioFile.Parse(File.ReadAllText(Repository.Case(file)).Replace($"../models/{file}", Path.GetFileNameWithoutExtension(file)));
-        var schedule = reference.ControlNames.Index().ToDictionary(c => c.Item, c => Setting.Constant(0.2 * (c.Index + 1), reference.Periods).Levels);
+        Scenario builtIn = ScenarioFile.Parse(
+            File.ReadAllText(Repository.Case(file)).Replace($"../models/{file}", Path.GetFileNameWithoutExtension(file)));
+        var schedule = reference.ControlNames.Index()
+            .ToDictionary(c => c.Item, c => Setting.Constant(0.2 * (c.Index + 1), reference.Periods).Levels);
         (Run want, Run got) = (Simulator.SimulateSchedule(reference, schedule), Simulator.SimulateSchedule(builtIn, schedule));
-        Assert.Equal(reference.Model.Parameters.Select(p => (p.Name, p.Value, p.IsAssumed)), builtIn.Model.Parameters.Select(p => (p.Name, p.Value, p.IsAssumed)));
+        Assert.Equal(reference.Model.Parameters.Select(p => (p.Name, p.Value, p.IsAssumed)),
+            builtIn.Model.Parameters.Select(p => (p.Name, p.Value, p.IsAssumed)));
         Assert.Equal(want.States, got.States);
         Assert.Equal(want.Indicators, got.Indicators);
     }
@@ -54,7 +58,8 @@ public class PaperTests
         Scenario scenario = ScenarioFile.Load(Path.GetFileNameWithoutExtension(file));
         Model model = scenario.Model;
         string[] wording =
-            [scenario.Title, scenario.Objective.Unit, model.Title, .. model.Compartments.Select(c => c.Label), .. model.Parameters.Select(p => p.Label)];
+            [scenario.Title, scenario.Objective.Unit, model.Title, .. model.Compartments.Select(c => c.Label),
+                .. model.Parameters.Select(p => p.Label)];
         Assert.All(wording, text => Assert.DoesNotMatch("(?i)addict|abus", text));
         Assert.All(scenario.Programmes, programme => Assert.NotNull(programme.Reach));
         Assert.True(scenario.FollowUp > 0 || !scenario.Objective.FinalBurden.IsZero);
@@ -74,8 +79,10 @@ public class PaperTests
         {
             // Shares must stay at most 1, so they are only ever lowered.
             Parameter Moved(Parameter p) =>
-                p with { Value = p.Value * Math.Pow(10, (p.Label.StartsWith("Share", StringComparison.Ordinal) ? 0 : 1) - (2 * random.NextDouble())) };
-            ModelAnalysis analysis = Analyzer.Analyze(paper with { Model = paper.Model with { Parameters = [.. paper.Model.Parameters.Select(Moved)] } });
+                p with { Value = p.Value * Math.Pow(
+                    10, (p.Label.StartsWith("Share", StringComparison.Ordinal) ? 0 : 1) - (2 * random.NextDouble())) };
+            ModelAnalysis analysis =
+                Analyzer.Analyze(paper with { Model = paper.Model with { Parameters = [.. paper.Model.Parameters.Select(Moved)] } });
             Stability[] expected = analysis.R0.Value > 1 ? [Stability.Unstable, Stability.Stable] : [Stability.Stable];
             Assert.Equal(expected, analysis.Equilibria.Select(e => e.Stability));
         }
@@ -97,7 +104,8 @@ public class PaperTests
         Assert.Equal(0.0007, R0("education", "B: 0.016"), 5e-5);
         string living = ModelText("education").Replace("S * E / N", "S * E / population").Replace("36.064", "0.016");
         Assert.Equal(0.890, NextGeneration.Of(SmallModels.Load(living)).Value.Value, 5e-4);
-        Assert.Equal(Stability.Unstable, Analyzer.Analyze(Paper("education")).Equilibria.Single(e => e.Kind == EquilibriumKind.DrugFree).Stability);
+        Assert.Equal(Stability.Unstable,
+            Analyzer.Analyze(Paper("education")).Equilibria.Single(e => e.Kind == EquilibriumKind.DrugFree).Stability);
     }
 
     [Fact]
@@ -139,7 +147,8 @@ public class PaperTests
         for (int trial = 0; trial < 100; trial++)
         {
             Dictionary<string, double> v = model.Model.ParameterNames.ToDictionary(name => name, _ => 0.001 + (0.99 * random.NextDouble()));
-            double reach = (v["p"] * v["sigma1"] / (v["a"] + v["sigma1"] + v["mu"])) + ((1 - v["p"]) * v["sigma2"] / (v["sigma2"] + v["mu"]));
+            double reach =
+                (v["p"] * v["sigma1"] / (v["a"] + v["sigma1"] + v["mu"])) + ((1 - v["p"]) * v["sigma2"] / (v["sigma2"] + v["mu"]));
             double got = generation.At(model.With([.. v.Select(entry => (entry.Key, entry.Value))])).Value.Value;
             Near.Equal(v["beta"] * reach / (v["delta1"] + v["gamma"] + v["mu"]), got, 1e-11);
         }
@@ -190,7 +199,8 @@ public class PaperTests
         Near.Equal(1500 / 0.02, mended.PopulationBound.Value, 1e-12);
     }
 
-    private static Scenario Paper(string name, string parameters = "") => ScenarioFile.Parse($"format: 1\nmodel: {name}\nhorizon: 10\nparameters: {{{parameters}}}");
+    private static Scenario Paper(string name, string parameters = "") =>
+        ScenarioFile.Parse($"format: 1\nmodel: {name}\nhorizon: 10\nparameters: {{{parameters}}}");
 
     private static double R0(string name, string parameters = "") => NextGeneration.Of(Paper(name, parameters)).Value.Value;
 

@@ -31,7 +31,8 @@ public class ParameterSamplerTests
     [InlineData("Beta", 1e-05, 5e-06, -Open, Open, 1.071365861e-06, 6.90927562e-06, 2.191816545e-05)]
     [InlineData("Beta", 0.3, 0.1, 0.25, 0.9, 0.2501767607, 0.301681357, 0.5311848864)]
     [InlineData("Beta", 0.5, 0.001, -Open, Open, 0.4969097879, 0.4994755981, 0.5019599623)]
-    public void QuantilesMatchSciPy(string kind, double value, double sd, double low, double high, double first, double second, double third)
+    public void QuantilesMatchSciPy(
+        string kind, double value, double sd, double low, double high, double first, double second, double third)
     {
         var marginal = new Marginal("p", value, new Distribution(Enum.Parse<DistributionKind>(kind), low, high, sd));
         Near.Equal(first, marginal.Quantile(0.001), 1e-6);

@@ -34,7 +34,8 @@ public class ReproductionTests
 
     [Fact]
     public void ALogisticPopulationIsTakenAtItsCapacityNotAtZero() => Near.Equal(
-        0.6 * 90 / 0.25, NextGeneration.Of(Load(Open.Replace("-> S; 100", "-> S; 0.5 * N * (1 - N / 100000)").Replace("I / N", "I / 1000"))).Value.Value, 1e-11);
+        0.6 * 90 / 0.25, NextGeneration.Of(
+            Load(Open.Replace("-> S; 100", "-> S; 0.5 * N * (1 - N / 100000)").Replace("I / N", "I / 1000"))).Value.Value, 1e-11);
 
     [Theory]
     [InlineData("-> S; 100", "-> S; 0.06 * N", "grows without limit")]
@@ -80,7 +81,8 @@ public class ReproductionTests
     [Fact]
     public void TheLeastLevelOfAControlMatchesTheClosedForm()
     {
-        string model = Open.Replace("beta * S", "(1 - u) * beta * S").Replace("gamma * I", "(gamma + 0.1 * v) * I") + "\ncontrols: {u: {}, v: {}}";
+        string model =
+            Open.Replace("beta * S", "(1 - u) * beta * S").Replace("gamma * I", "(gamma + 0.1 * v) * I") + "\ncontrols: {u: {}, v: {}}";
         IReadOnlyList<ControlThreshold> thresholds = Analyze(model).Thresholds;
         Near.Equal(1 - (1 / 2.4), thresholds[0].Level.Value, 1e-10);
         Assert.Null(thresholds[1].Level);

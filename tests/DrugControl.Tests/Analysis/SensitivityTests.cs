@@ -28,7 +28,8 @@ public class SensitivityTests
         // With k uniform on 0.1 to 0.2: the means of exp(-10k), and of (1 - exp(-10k)) / k.
         using var folder = new TempFolder();
         string file = folder.Write("decay.yaml", SmallModels.File(
-            "compartments: {X: 1, Y: 1}\nparameters: {k: {value: 0.15, range: [0.1, 0.2]}, m: {value: 1, range: [0.5, 2]}}\nequations: {X: -k * X, Y: -m * Y}",
+            "compartments: {X: 1, Y: 1}\nparameters: {k: {value: 0.15, range: [0.1, 0.2]}, m: {value: 1, range: [0.5, 2]}}\nequations: {X: "
+                + "-k * X, Y: -m * Y}",
             "objective: {burden: X}"));
         JsonNode sampled = Tool.Json("analyze", file, "--outcome", outcome, "--samples", "200")["sensitivity"];
         Near.Equal(mean, (double)sampled["mean"], 2e-4);
@@ -39,7 +40,8 @@ public class SensitivityTests
     [Fact]
     public void TheSeedDecidesTheSamples()
     {
-        string Sampled(string seed) => Tool.Json("analyze", "light-heavy", "--samples", "50", "--seed", seed)["sensitivity"]["prcc"].ToJsonString();
+        string Sampled(string seed) =>
+            Tool.Json("analyze", "light-heavy", "--samples", "50", "--seed", seed)["sensitivity"]["prcc"].ToJsonString();
         Assert.Equal(Sampled("2"), Sampled("2"));
         Assert.NotEqual(Sampled("2"), Sampled("3"));
     }

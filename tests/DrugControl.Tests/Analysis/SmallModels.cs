@@ -37,7 +37,8 @@ internal static class SmallModels
         reproduction: {compartments: [I], new: {I: start}}
         """;
 
-    public static string File(string model, string rest = "") => $"format: 1\nmodel:\n  {model.ReplaceLineEndings("\n  ")}\nhorizon: 10\n{rest}\n";
+    public static string File(string model, string rest = "") =>
+        $"format: 1\nmodel:\n  {model.ReplaceLineEndings("\n  ")}\nhorizon: 10\n{rest}\n";
 
     public static Scenario Load(string model, string rest = "") => ScenarioFile.Parse(File(model, rest));
 

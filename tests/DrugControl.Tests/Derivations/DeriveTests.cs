@@ -41,7 +41,8 @@ public sealed class DeriveTests : IDisposable
 
     private readonly TempFolder folder = new();
 
-    public static TheoryData<string> Files => [.. Repository.CasesWith("optimize").Select(row => row.Data), "light-heavy", "secret-public", "school", "awkward"];
+    public static TheoryData<string> Files =>
+        [.. Repository.CasesWith("optimize").Select(row => row.Data), "light-heavy", "secret-public", "school", "awkward"];
 
     public void Dispose() => folder.Dispose();
 
@@ -56,14 +57,16 @@ public sealed class DeriveTests : IDisposable
         {
             JsonNode costate = json["costates"][state];
             Near.Equal(-point.Slope(point.Hamiltonian, state), point.Printed(costate["rate"]), 1e-6, 1e-4 * Math.Abs(point.Hamiltonian()));
-            Near.Equal(point.Slope(point.Final, state), point.Printed(costate["final"]) + point.Printed(costate["jump"] ?? "0"), 1e-6, 1e-3);
+            Near.Equal(point.Slope(point.Final, state),
+                point.Printed(costate["final"]) + point.Printed(costate["jump"] ?? "0"), 1e-6, 1e-3);
         }
 
         Near.Equal(point.Hamiltonian(), point.Printed(json["hamiltonian"]), 1e-11);
         foreach (Programme control in scenario.Programmes)
         {
             JsonNode condition = json["controls"][control.Name];
-            Near.Equal(point.Slope(point.Hamiltonian, control.Name), point.Printed(condition["slope"]), 1e-6, 1e-4 * Math.Abs(point.Hamiltonian()));
+            Near.Equal(point.Slope(point.Hamiltonian, control.Name), point.Printed(condition["slope"]), 1e-6,
+                1e-4 * Math.Abs(point.Hamiltonian()));
             if (condition["optimum"] is not { } optimum)
                 continue;
 
@@ -100,7 +103,8 @@ public sealed class DeriveTests : IDisposable
     public void EachControlGetsTheConditionOfItsForm()
     {
         JsonNode controls = Tool.Json("derive", PathOf("awkward"))["controls"];
-        Assert.Equal(["implicit", "implicit", "implicit", "quadratic", "absent"], controls.AsObject().Select(entry => (string)entry.Value["form"]));
+        Assert.Equal(["implicit", "implicit", "implicit", "quadratic", "absent"],
+            controls.AsObject().Select(entry => (string)entry.Value["form"]));
         Assert.Equal("linear", (string)Tool.Json("derive", PathOf("published-fishing.yaml"))["controls"]["u"]["form"]);
 
         var concave = new Derivation(SmallModels.Load(SmallModels.PeerPressure, "controls: {u: {cost: 2 * u - u^2}}"));
@@ -135,13 +139,16 @@ public sealed class DeriveTests : IDisposable
     {
         string[] documents = [.. Files.Select(row => Tool.Run("derive", PathOf(row.Data), "--latex").Output)];
         Assert.All(documents, document => Assert.True(System.Text.Ascii.IsValid(document)));
-        string compiler = Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator).Select(d => Path.Combine(d, "pdflatex")).FirstOrDefault(File.Exists);
+        string compiler = Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator).Select(d => Path.Combine(d, "pdflatex"))
+            .FirstOrDefault(File.Exists);
         Assert.SkipWhen(compiler is null, "pdflatex is not installed.");
 
         // One run for all, under the preamble that they share.
         const string Begin = @"\begin{document}", End = @"\end{document}";
-        folder.Write("all.tex", documents[0].Split(Begin)[0] + Begin + string.Concat(documents.Select(d => d.Split(Begin)[1].Replace(End, ""))) + End);
-        using var process = System.Diagnostics.Process.Start(new System.Diagnostics.ProcessStartInfo(compiler, "-interaction=nonstopmode all.tex")
+        folder.Write("all.tex",
+            documents[0].Split(Begin)[0] + Begin + string.Concat(documents.Select(d => d.Split(Begin)[1].Replace(End, ""))) + End);
+        using var process =
+            System.Diagnostics.Process.Start(new System.Diagnostics.ProcessStartInfo(compiler, "-interaction=nonstopmode all.tex")
         {
             WorkingDirectory = folder.Root,
             RedirectStandardOutput = true,
@@ -161,5 +168,6 @@ public sealed class DeriveTests : IDisposable
         Assert.Equal("mine", File.ReadAllText(folder.PathOf("paper.tex")));
     }
 
-    private string PathOf(string file) => file == "awkward" ? folder.Write("awkward.yaml", Awkward) : file.EndsWith(".yaml", StringComparison.Ordinal) ? Repository.Case(file) : file;
+    private string PathOf(string file) => file == "awkward" ? folder.Write("awkward.yaml", Awkward)
+        : file.EndsWith(".yaml", StringComparison.Ordinal) ? Repository.Case(file) : file;
 }

@@ -5,7 +5,9 @@ using DrugControl.Modeling;
 
 namespace DrugControl.Tests.Derivations;
 
-/// <summary>Values for every name in a derivation, and the Hamiltonian there, computed from the scenario and not from the printed one.</summary>
+/// <summary>
+/// Values for every name in a derivation, and the Hamiltonian there, computed from the scenario and not from the printed one.
+/// </summary>
 internal sealed class RandomPoint
 {
     private readonly Scenario scenario;
@@ -18,7 +20,8 @@ internal sealed class RandomPoint
         var random = new Random(1);
         Values = scenario.Model.Parameters.ToDictionary(p => p.Name, p => p.Value);
         Values[Expr.TimeName] = scenario.StartTime + (0.37 * scenario.Horizon);
-        foreach (string name in scenario.Model.StateNames.Concat(scenario.ControlNames).Concat(json["costates"].AsObject().Select(c => (string)c.Value["symbol"])))
+        foreach (string name in scenario.Model.StateNames.Concat(scenario.ControlNames)
+            .Concat(json["costates"].AsObject().Select(c => (string)c.Value["symbol"])))
             Values[name] = 0.2 + (0.6 * random.NextDouble());
         foreach ((string symbol, JsonNode limit) in json["multipliers"].AsObject())
             multipliers[(string)limit] = Values[symbol] = 0.5 + random.NextDouble();
@@ -29,20 +32,24 @@ internal sealed class RandomPoint
     private double Discount => scenario.DiscountFactor(Values[Expr.TimeName] - scenario.StartTime);
 
     public double Printed(JsonNode formula) =>
-        ExpressionParser.Parse((string)formula).Evaluate(name => json["definitions"][name] is { } definition ? Printed(definition) : Values[name]);
+        ExpressionParser.Parse((string)formula)
+            .Evaluate(name => json["definitions"][name] is { } definition ? Printed(definition) : Values[name]);
 
     public double Hamiltonian()
     {
         var system = ScenarioSystem.Of(scenario);
         double spend = system.Costs.Sum(Value);
         return (Discount * scenario.Objective.Of(Value(system.Burden), spend + Value(system.OtherCost)))
-            + scenario.Model.StateNames.Zip(system.Rates, (name, rate) => Values[(string)json["costates"][name]["symbol"]] * Value(rate)).Sum()
+            + scenario.Model.StateNames.Zip(
+            system.Rates, (name, rate) => Values[(string)json["costates"][name]["symbol"]] * Value(rate)).Sum()
             + (multipliers.GetValueOrDefault("the budgets") * spend)
-            + scenario.ControlNames.Zip(system.Costs, (name, cost) => multipliers.GetValueOrDefault($"the earmarks on {name}") * Value(cost)).Sum()
+            + scenario.ControlNames.Zip(
+            system.Costs, (name, cost) => multipliers.GetValueOrDefault($"the earmarks on {name}") * Value(cost)).Sum()
             + Constraints(atEnd: false);
     }
 
-    public double Final() => (Discount * scenario.Objective.Of(Value(ScenarioSystem.Of(scenario).FinalBurden), 0)) + Constraints(atEnd: true);
+    public double Final() =>
+        (Discount * scenario.Objective.Of(Value(ScenarioSystem.Of(scenario).FinalBurden), 0)) + Constraints(atEnd: true);
 
     public double Slope(Func<double> function, string name)
     {
@@ -57,6 +64,8 @@ internal sealed class RandomPoint
 
     private double Value(Expr expanded) => expanded.Evaluate(name => Values[name]);
 
-    private double Constraints(bool atEnd) => ScenarioSystem.Of(scenario).Constraints.Where(c => c.Kind == ConstraintKind.AtEnd == atEnd).Sum(c =>
-        multipliers[c.Name] * (c.Relation == Relation.AtLeast ? -1 : 1) * (Value(c.Left) - (c.Kind == ConstraintKind.Total ? 0 : Value(c.Right))));
+    private double Constraints(bool atEnd) =>
+        ScenarioSystem.Of(scenario).Constraints.Where(c => c.Kind == ConstraintKind.AtEnd == atEnd).Sum(c =>
+        multipliers[c.Name] * (c.Relation == Relation.AtLeast ? -1
+            : 1) * (Value(c.Left) - (c.Kind == ConstraintKind.Total ? 0 : Value(c.Right))));
 }

@@ -22,7 +22,8 @@ public class ExpressionPrinterTests
         Expr[] formulas = [.. Enumerable.Range(0, 3000).Select(_ => Grow(4))
             .Where(formula => ExprGraph.InOrder([formula]).All(node => double.IsFinite(node.Evaluate(ValueOf))))];
         Assert.True(formulas.Length > 1000);
-        Assert.All(formulas, formula => Assert.Equal(formula.Evaluate(ValueOf), ExpressionParser.Parse(ExpressionPrinter.Text(formula)).Evaluate(ValueOf)));
+        Assert.All(formulas, formula =>
+            Assert.Equal(formula.Evaluate(ValueOf), ExpressionParser.Parse(ExpressionPrinter.Text(formula)).Evaluate(ValueOf)));
     }
 
     [Theory]

@@ -25,10 +25,12 @@ internal static class AnalysisCharts
         (FrozenModel model, ModelAnalysis analysis) = (report.Model, report.Analysis);
         double length = choices.Until ?? model.Scenario.Horizon + model.Scenario.FollowUp;
         var main = Measure.Main(model);
-        Sweep[] sweeps = [.. Sweep.Candidates(model, report.Elasticities).Select(name => Sweep.Around(analysis, name, report.Elasticities))];
+        Sweep[] sweeps =
+            [.. Sweep.Candidates(model, report.Elasticities).Select(name => Sweep.Around(analysis, name, report.Elasticities))];
 
         List<Func<Chart>> charts =
-            [() => FlowDiagram.Of(model.Scenario), () => CourseCharts.Compartments(model, TimeCourse.Of(model, model.Given, length, cancellation))];
+            [() => FlowDiagram.Of(model.Scenario),
+                () => CourseCharts.Compartments(model, TimeCourse.Of(model, model.Given, length, cancellation))];
         if ((choices.Varied ?? sweeps.FirstOrDefault()) is { } varied)
             charts.Add(() => CourseCharts.Varied(model, varied, main, length, cancellation));
         if (choices.Phase is var (x, y))
@@ -51,10 +53,12 @@ internal static class AnalysisCharts
     {
         FrozenModel model = analysis.Model;
         double[] sizes = analysis.Number.DrugFree ?? model.Given.Initial;
-        return model.Model.StateNames[model.Prevalence is null ? model.Active[0] : model.Active.MaxBy(i => model.Use.Contains(i) ? -1 : sizes[i])];
+        return model.Model.StateNames[model.Prevalence is null ? model.Active[0]
+            : model.Active.MaxBy(i => model.Use.Contains(i) ? -1 : sizes[i])];
     }
 
     // What raises R0 most against what lowers it most.
     private static (Sweep, Sweep)? DefaultContour(AnalysisReport report, Sweep[] sweeps) =>
-        report.Analysis.R0 is null || sweeps.Length < 2 ? null : (sweeps[0], sweeps.Skip(1).MinBy(s => report.Elasticities.GetValueOrDefault(s.Name))!);
+        report.Analysis.R0 is null || sweeps.Length < 2 ? null
+            : (sweeps[0], sweeps.Skip(1).MinBy(s => report.Elasticities.GetValueOrDefault(s.Name))!);
 }

@@ -17,15 +17,18 @@ internal static class BifurcationChart
             .. from branch in Branches(slices)
                let stability = branch[0].Equilibrium.Stability
                where branch.Count > 1
-               select new Line(stability.ToString(), SwatchOf(stability), [.. branch.Select(p => p.Value)], [.. branch.Select(p => Height(p.Value, p.Equilibrium))]),
+               select new Line(stability.ToString(), SwatchOf(stability), [.. branch.Select(p => p.Value)],
+                   [.. branch.Select(p => Height(p.Value, p.Equilibrium))]),
             .. from pair in slices.Zip(slices.Skip(1))
                where (pair.First.R0 - 1) * (pair.Second.R0 - 1) < 0 || pair.First.R0 == 1
-               let at = double.Lerp(pair.First.Value, pair.Second.Value, pair.First.R0 == 1 ? 0 : (1 - pair.First.R0!.Value) / (pair.Second.R0!.Value - pair.First.R0.Value))
+               let share = pair.First.R0 == 1 ? 0 : (1 - pair.First.R0) / (pair.Second.R0 - pair.First.R0)
+               let at = double.Lerp(pair.First.Value, pair.Second.Value, share.GetValueOrDefault())
                select new Rule($"R0 = 1 at {sweep.Name} = {Numbers.Text(at)}", at),
         ];
         double now = model.ValueOf(sweep.Name);
         if (now >= sweep.Low && now <= sweep.High && analysis.Equilibria.Count > 0)
-            marks.Add(new Points("As analysed", new(Palette.Ink), [.. analysis.Equilibria.Select(_ => now)], [.. analysis.Equilibria.Select(e => Height(now, e))]));
+            marks.Add(new Points("As analysed", new(Palette.Ink), [.. analysis.Equilibria.Select(_ => now)],
+                [.. analysis.Equilibria.Select(e => Height(now, e))]));
 
         var chart = new XyChart(
             "bifurcation",

@@ -29,10 +29,17 @@ internal static class ContourChart
         if (xNow >= across.Low && xNow <= across.High && yNow >= up.Low && yNow <= up.High)
             marks.Add(new Points("As analysed", new(Palette.Ink), [xNow], [yNow]) { Size = 9 });
 
-        string note = values.Length == 0 ? " (there is none here)" : values[0] > 1 ? " (above 1 throughout)" : values[^1] < 1 ? " (below 1 throughout)" : "";
+        string note = values switch
+        {
+            [] => " (there is none here)",
+            [> 1, ..] => " (above 1 throughout)",
+            [.., < 1] => " (below 1 throughout)",
+            _ => "",
+        };
         string title = $"R0 as {across.Name} and {up.Name} vary{note}";
         return new Tabulated(
-            new XyChart("r0-contours", title, $"Contour lines of {title}.", AxisOf(model, across), AxisOf(model, up), marks) { PlotHeight = 320 },
+            new XyChart("r0-contours", title, $"Contour lines of {title}.", AxisOf(model, across), AxisOf(model, up),
+                marks) { PlotHeight = 320 },
             new([across.Name, up.Name, "r0"], cells.Select(cell => new object?[] { cell.X, cell.Y, cell.Z })));
     }
 

@@ -13,11 +13,13 @@ internal static class CourseCharts
     {
         double[] times = Times(model, course);
         IReadOnlyList<string> names = model.Model.StateNames;
-        int[] shown = [.. Enumerable.Range(0, model.Size).OrderByDescending(i => course.States.Max(s => Math.Abs(s[i]))).Take(MostPanels).Order()];
+        int[] shown = [.. Enumerable.Range(0, model.Size).OrderByDescending(i => course.States.Max(s => Math.Abs(s[i])))
+            .Take(MostPanels).Order()];
         XyChart Panel(int i) => new("", Captions.Of(model, names[i]), "", Axis.TimeOf(model.Scenario), new Axis(""),
             [new Line("", Palette.At(0), times, [.. course.States.Select(state => state[i])])]) { PlotHeight = 100 };
 
-        string title = (shown.Length < model.Size ? $"The {shown.Length} largest compartments over time" : "Each compartment over time") + Ending(course);
+        string title = (shown.Length < model.Size ? $"The {shown.Length} largest compartments over time"
+            : "Each compartment over time") + Ending(course);
         return new Tabulated(
             new PanelChart("time-courses", title, "A line for the size of each compartment over time.", [.. shown.Select(Panel)]),
             new(["time", .. names], times.Select((time, k) => (object?[])[time, .. course.States[k]])));
@@ -38,7 +40,8 @@ internal static class CourseCharts
         return new XyChart(
             "varied-parameter",
             $"{measure.Label} over time, for five values of {sweep.Name}",
-            $"{measure.Label} over time as {Captions.Of(model, sweep.Name)} goes from {Numbers.Text(sweep.Low)} to {Numbers.Text(sweep.High)}.",
+            $"{measure.Label} over time as {Captions.Of(model, sweep.Name)} goes from {Numbers.Text(sweep.Low)} to "
+                + $"{Numbers.Text(sweep.High)}.",
             Axis.TimeOf(model.Scenario),
             new Axis(measure.Label),
             lines);
@@ -46,5 +49,6 @@ internal static class CourseCharts
 
     private static string Ending(TimeCourse course) => course.IsComplete ? "" : " (until it diverges)";
 
-    private static double[] Times(FrozenModel model, TimeCourse course) => [.. course.Times.Select(t => Calendar.AxisTime(model.Scenario, t))];
+    private static double[] Times(FrozenModel model, TimeCourse course) =>
+        [.. course.Times.Select(t => Calendar.AxisTime(model.Scenario, t))];
 }

@@ -64,7 +64,8 @@ internal sealed record FlowDiagram(Scenario Scenario, IReadOnlyList<Transfer> Tr
     private Legend LegendAt(float width) => new(
         Transfers.SelectMany(transfer => transfer.Controls).Distinct().Order()
             .Select(j => new LegendKey(Scenario.Programmes[j].Label, Swatches.OfProgramme(j), KeyKind.Point))
-            .Concat(Scenario.Model.Reproduction is null ? [] : [new LegendKey("Counted as use for R0", new Swatch(UseFill), KeyKind.Block)]),
+            .Concat(Scenario.Model.Reproduction is null ? []
+            : [new LegendKey("Counted as use for R0", new Swatch(UseFill), KeyKind.Block)]),
         width);
 
     private (FlowLayout Layout, SKRect[] Boxes) BoxesAt(float width)
@@ -74,7 +75,8 @@ internal sealed record FlowDiagram(Scenario Scenario, IReadOnlyList<Transfer> Tr
         float boxWidth = isRoomy ? 150 : 96;
         float height = ((1 + compartments.Max(c => LabelOf(c, boxWidth).Count)) * TextStyle.Label.LineHeight) + 8;
         var layout = new FlowLayout(compartments.Count, Transfers, boxWidth + (2 * Stub) + (isRoomy ? 80 : 12), width);
-        return (layout, [.. layout.Boxes.Select(slot => SKRect.Create(slot.X - (boxWidth / 2), 1 + (slot.Row * (height + RowGap)), boxWidth, height))]);
+        return (layout, [.. layout.Boxes.Select(
+            slot => SKRect.Create(slot.X - (boxWidth / 2), 1 + (slot.Row * (height + RowGap)), boxWidth, height))]);
     }
 
     private void DrawBox(Surface surface, Compartment compartment, SKRect box)
@@ -145,17 +147,17 @@ internal sealed record FlowDiagram(Scenario Scenario, IReadOnlyList<Transfer> Tr
             return;
 
         (float width, float height) = (RateStyle.Width(text), RateStyle.LineHeight);
-        IEnumerable<SKPoint> corners = transfer.From < 0 || transfer.To < 0
-            ? from y in new[] { -height / 2, -height - 3, 3 }
-              let x = y == -height / 2 ? (transfer.From < 0 ? path[0].X - width - 3 : path[^1].X + 3) : transfer.From < 0 ? path[^1].X - width - 3 : path[0].X + 3
-              select new SKPoint(x, path[0].Y + y)
-            : from i in Enumerable.Range(0, path.Length).OrderBy(i => Math.Abs(i - 16))
-              from offset in new SKPoint[] { new(6, -height / 2), new(-width - 6, -height / 2), new(3, -height - 2), new(-width - 3, -height - 2) }
-              select path[i] + offset;
+        SKPoint[] beside = [new(6, -height / 2), new(-width - 6, -height / 2), new(3, -height - 2), new(-width - 3, -height - 2)];
+        IEnumerable<SKPoint> corners =
+            transfer.From < 0
+                ? [path[0] + new SKPoint(-width - 3, -height / 2), path[^1] + beside[3], path[^1] + new SKPoint(-width - 3, 3)]
+            : transfer.To < 0 ? [path[^1] + new SKPoint(3, -height / 2), path[0] + beside[2], path[0] + new SKPoint(3, 3)]
+            : Enumerable.Range(0, path.Length).OrderBy(i => Math.Abs(i - 16)).SelectMany(i => beside.Select(offset => path[i] + offset));
         foreach (SKRect box in corners.Select(corner => SKRect.Create(corner, new SKSize(width, height))))
         {
             SKRect padded = SKRect.Inflate(box, 2, 0);
-            if (!bounds.Contains(box) || taken.Exists(padded.IntersectsWith) || paths.Any(other => Crosses(other, other == path ? padded : SKRect.Inflate(box, 12, 5))))
+            if (!bounds.Contains(box) || taken.Exists(padded.IntersectsWith)
+                || paths.Any(other => Crosses(other, other == path ? padded : SKRect.Inflate(box, 12, 5))))
                 continue;
             surface.Text(text, box.Left, box.Top, RateStyle);
             taken.Add(padded);

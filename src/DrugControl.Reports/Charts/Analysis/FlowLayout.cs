@@ -25,7 +25,8 @@ internal sealed class FlowLayout
     {
         Transfer[] inner = [.. transfers.Where(transfer => transfer.From >= 0 && transfer.To >= 0)];
         Boxes = [.. RowsOf(count, inner, Math.Max(1, (int)(0.9f * width / boxWidth))).Select(row => new FlowSlot(row, boxWidth))];
-        List<FlowSlot>[] rows = [.. Enumerable.Range(0, Boxes.Max(box => box.Row) + 1).Select(r => Boxes.Where(box => box.Row == r).ToList())];
+        List<FlowSlot>[] rows =
+            [.. Enumerable.Range(0, Boxes.Max(box => box.Row) + 1).Select(r => Boxes.Where(box => box.Row == r).ToList())];
         foreach (Transfer transfer in inner)
         {
             List<FlowSlot> route = [.. new[] { Boxes[transfer.From], Boxes[transfer.To] }.OrderBy(box => box.Row)];

@@ -10,7 +10,8 @@ internal sealed class Measure(FrozenModel model, string label, Expr expanded)
 
     public string Label => label;
 
-    public static Measure Named(FrozenModel model, string name) => new(model, Captions.Of(model, name), model.Model.Expand(Expr.Symbol(name)));
+    public static Measure Named(FrozenModel model, string name) =>
+        new(model, Captions.Of(model, name), model.Model.Expand(Expr.Symbol(name)));
 
     /// <summary>Prevalence, or for a model that has none, its last compartment.</summary>
     public static Measure Main(FrozenModel model) =>

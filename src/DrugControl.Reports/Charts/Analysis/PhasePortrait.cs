@@ -18,7 +18,8 @@ internal static class PhasePortrait
         {
             cancellation.ThrowIfCancellationRequested();
             List<double[]> path = Follow(system, k == 0 ? system.Origin : Start(analysis, k));
-            (string label, Swatch swatch) = k == 0 ? ("From the scenario's start", Palette.At(0)) : ("From other starts", new(Palette.Baseline.Colour));
+            (string label, Swatch swatch) = k == 0 ? ("From the scenario's start", Palette.At(0))
+                : ("From other starts", new(Palette.Baseline.Colour));
             lines.Add(new Line(label, swatch, Along(across, path), Along(up, path)) { Width = k == 0 ? 2 : 1 });
         }
 
@@ -27,13 +28,15 @@ internal static class PhasePortrait
             let swatch = Palette.At(sort.Key switch { Stability.Stable => 2, Stability.Unstable => 5, _ => 3 })
             select new Points($"{sort.Key} equilibrium", swatch, Along(across, sort), Along(up, sort)) { Size = 11 };
         string alt = $"Paths from {lines.Count} starts, with {up.Label} against {across.Label}.";
-        var chart = new XyChart("phase-portrait", "Where the model goes from different starts", alt, new(across.Label), new(up.Label), [.. lines, .. equilibria])
+        var chart = new XyChart("phase-portrait", "Where the model goes from different starts", alt, new(across.Label), new(up.Label),
+            [.. lines, .. equilibria])
         {
             PlotHeight = 320,
             Overlay = (surface, frame) => lines.ForEach(line => DrawDirection(surface, frame, line)),
         };
         return new Tabulated(chart, new(
-            ["start", across.Label, up.Label], lines.SelectMany((line, k) => line.X.Select((x, i) => new object?[] { OtherStarts - k, x, line.Y[i] }))));
+            ["start", across.Label, up.Label],
+                lines.SelectMany((line, k) => line.X.Select((x, i) => new object?[] { OtherStarts - k, x, line.Y[i] }))));
     }
 
     // Sizes like those of the scenario's start and its equilibria keep the paths in view.

@@ -14,7 +14,8 @@ internal static class SensitivityCharts
             "What moves R0: elasticities",
             "A bar for each parameter's elasticity of R0, largest first.",
             new Axis("Change in R0 (%) for 1% more of the parameter"),
-            Rows(model, elasticities.Where(entry => entry.Value != 0).Select(entry => (entry.Key, entry.Value, FormattableString.Invariant($"{entry.Value:0.000}"))))),
+            Rows(model, elasticities.Where(entry => entry.Value != 0)
+                .Select(entry => (entry.Key, entry.Value, FormattableString.Invariant($"{entry.Value:0.000}"))))),
         new(["parameter", "elasticity"], elasticities.Select(entry => new object?[] { entry.Key, entry.Value })));
 
     public static Chart Ranks(FrozenModel model, GlobalSensitivity sensitivity) => new Tabulated(
@@ -25,7 +26,8 @@ internal static class SensitivityCharts
             new Axis("PRCC (* marks p < 0.01)") { Min = -1, Max = 1 },
             Rows(model, sensitivity.Varied.Zip(sensitivity.Ranks, (p, rank) =>
                 (p.Name, rank.Coefficient, FormattableString.Invariant($"{(rank.PValue < 0.01 ? "* " : "")}{rank.Coefficient:0.00}"))))),
-        new(["parameter", "prcc", "p_value"], sensitivity.Varied.Zip(sensitivity.Ranks, (p, rank) => new object?[] { p.Name, rank.Coefficient, rank.PValue })));
+        new(["parameter", "prcc", "p_value"],
+            sensitivity.Varied.Zip(sensitivity.Ranks, (p, rank) => new object?[] { p.Name, rank.Coefficient, rank.PValue })));
 
     /// <summary>Its CSV holds every sample.</summary>
     public static Chart Histogram(GlobalSensitivity sensitivity)
@@ -56,7 +58,8 @@ internal static class SensitivityCharts
 
     private static BarRow[] Rows(FrozenModel model, IEnumerable<(string Name, double Value, string Note)> entries) =>
     [
-        .. entries.Where(entry => double.IsFinite(entry.Value)).OrderByDescending(entry => Math.Abs(entry.Value)).Take(MostBars).Select(entry =>
-            new BarRow(Captions.Of(model, entry.Name), [new Bar(0, entry.Value, Palette.At(entry.Value > 0 ? 5 : 0))], entry.Note.Replace('-', '−'))),
+        .. from entry in entries.Where(e => double.IsFinite(e.Value)).OrderByDescending(e => Math.Abs(e.Value)).Take(MostBars)
+           let bar = new Bar(0, entry.Value, Palette.At(entry.Value > 0 ? 5 : 0))
+           select new BarRow(Captions.Of(model, entry.Name), [bar], entry.Note.Replace('-', '−')),
     ];
 }
