@@ -1,6 +1,7 @@
 using System.Text;
 using DrugControl.Dynamics;
 using DrugControl.Economics;
+using DrugControl.Input;
 using DrugControl.Modeling;
 
 namespace DrugControl.Cli;
@@ -85,7 +86,7 @@ internal static class ComparisonSummary
             Goal.Burden => "the least burden within the limits",
             _ => "the least cost within the limits",
         };
-        string ties = comparison.Ties.Count == 0 ? "" : $" It ties with {string.Join(", ", comparison.Ties.Select(tie => tie.Name))}.";
+        string ties = comparison.Ties.Count == 0 ? "" : $" It ties with {Wording.List(comparison.Ties.Select(tie => tie.Name))}.";
         return $"Recommended: {best.Name}, which has {merit}.{ties}";
     }
 }

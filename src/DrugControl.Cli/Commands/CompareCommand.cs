@@ -99,6 +99,8 @@ internal sealed class CompareCommand : ScenarioCommand
 
         if (comparison.Scenario is { Title.Length: > 0 } scenario)
             terminal.WriteLine(scenario.Title + "\n");
+        else if (comparison.Scenario is null && report is not null)
+            terminal.WriteLine("By mean cost and effect\n");
         terminal.Write(ComparisonSummary.Of(comparison));
         if (report is not null)
             terminal.Write("\n" + UncertaintySummary.Of(report));

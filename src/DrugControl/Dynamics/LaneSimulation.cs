@@ -37,6 +37,9 @@ internal sealed class LaneSimulation
 
     public Lanes[] Row { get; }
 
+    // In a stiff model only the settling after a jump needs very short steps, so the first few are cut into this many parts.
+    private static ReadOnlySpan<int> Grading => [24, 12, 8, 5, 4, 3, 2, 2];
+
     /// <summary>
     /// Cuts each leg into steps no longer than <paramref name="longest"/>, and each of those into <paramref name="split"/>.
     /// Returns all ones in the lanes whose row can be trusted.
@@ -50,17 +53,8 @@ internal sealed class LaneSimulation
             stepper.Enter(leg);
             if (leg.StartsPeriod)
                 Mark(leg.From);
-            int count = split * StepsOver(leg, longest);
-            double h = (leg.To - leg.From) / count;
             bool isFunded = leg.Piece.Period < scenario.Periods;
-            for (int i = 0; i < count; i++)
-            {
-                if (watchesPath && isFunded)
-                    StepAndWatch(leg.From + (i * h), h);
-                else
-                    stepper.Step(leg.From + (i * h), h);
-            }
-
+            Cross(leg, split * StepsOver(leg, longest), watchesPath && isFunded);
             if (leg.EndsAtMark)
                 Mark(leg.To);
             if (leg.EndsPeriod && isFunded)
@@ -83,6 +77,26 @@ internal sealed class LaneSimulation
         Array.Clear(Row, 0, tally.Constraints);
         Row.AsSpan(tally.Constraints, constraints.Length).Fill(new Lanes(double.NegativeInfinity));
         marksSeen = 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Cross(in Leg leg, int steps, bool watches)
+    {
+        double whole = (leg.To - leg.From) / steps;
+        int graded = leg.Jumps && steps >= 2 * Grading.Length ? Grading.Length : 0;
+        for (int i = 0; i < steps; i++)
+        {
+            int parts = i < graded ? Grading[i] : 1;
+            double h = whole / parts;
+            for (int part = 0; part < parts; part++)
+            {
+                double time = leg.From + (i * whole) + (part * h);
+                if (watches)
+                    StepAndWatch(time, h);
+                else
+                    stepper.Step(time, h);
+            }
+        }
     }
 
     private void Mark(double time)

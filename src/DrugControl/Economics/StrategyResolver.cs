@@ -66,9 +66,9 @@ internal static class StrategyResolver
             IReadOnlyList<double> levels = plan!.Run.Policies[0].Schedule[j]!;
             if (plan.Run.Policies.Any(policy => !policy.Schedule[j]!.SequenceEqual(levels)))
             {
-                throw new NoAnswerException(
-                    NoAnswerReason.NotConverged,
-                    $"The plan for {name} differs between regions, and other controls cannot be optimised around that. Make them 'planned' too.");
+                // The optimiser holds a control at the same levels in every region.
+                string caveat = $"In '{strategy.Name}' the plan for {name} differs between regions, so its optimal controls were only planned.";
+                return new ResolvedStrategy(strategy, plan.Run) { Plan = plan, Caveat = caveat };
             }
 
             held[name] = levels;

@@ -9,7 +9,7 @@ namespace DrugControl.Uncertainty;
 /// <summary>Replays a comparison's strategies, with their controls fixed, over draws of the scenario's parameters.</summary>
 internal sealed class UncertaintyAnalysis
 {
-    /// <summary>Draws times strategies: what keeps the memory under a gigabyte.</summary>
+    /// <summary>Draws times strategies: 740 MB of records.</summary>
     public const long MostRuns = 20_000_000;
 
     private const int MostBandDraws = 1000;

@@ -142,6 +142,27 @@ public class StrategyComparerTests
     }
 
     [Fact]
+    public void A_solver_that_finds_nothing_is_not_covered_up_by_a_copy()
+    {
+        // The planner has only the levels to meet the target with, while the optimiser would have found 0.3.
+        Comparison result = Compare(
+            Net + "constraints: {total: [a + b == 0.6]}\nstrategies: {Given: {a: 0.3}, Mix: {a: optimal, b: planned}}",
+            b: "{cost: b, levels: [0, 1]}");
+
+        Assert.Equal((NoAnswer, "Given"), (Named(result, "Mix").Status, result.Recommended.Name));
+    }
+
+    [Fact]
+    public void A_mix_whose_plan_differs_between_regions_says_that_it_was_only_planned()
+    {
+        Comparison result = Compare(
+            "objective: {burden: X - a * X, value: 1}\nregions: {North: {X: 50}, South: {X: 200}}\nstrategies: {Mix: {a: planned, b: optimal}}");
+
+        Assert.Equal([0.25, 1], result.Recommended.Run.Policies.Select(policy => policy.Schedule[0][0]));
+        Assert.Contains("only planned", Assert.Single(result.Warnings));
+    }
+
+    [Fact]
     public void Regions_are_summed()
     {
         Comparison result = Compare(Net + "regions: {North: {X: 50}, South: {X: 70}}\nbudget: {total: 1000}");
