@@ -24,8 +24,9 @@ internal static class ComparisonSummary
         text.Append(Key(comparison)).Append('\n');
         if (comparison.Baseline?.Run is { } run && (run.FinalPrevalence ?? run.NewUsers ?? run.Deaths) is not null)
             text.Append('\n').Append(Outcomes([.. rows.Where(row => row.Run is not null)]));
-        if (rows.Any(row => row.Reason.Length > 0))
-            text.Append('\n').AppendJoin("", rows.Where(row => row.Reason.Length > 0).Select(row => $"{row.Name}: {row.Reason.TrimEnd('.')}.\n"));
+        string[] reasons = [.. rows.Where(row => row.Reason.Length > 0).Select(row => $"{row.Name}: {row.Reason.TrimEnd('.')}.\n")];
+        if (reasons.Length > 0)
+            text.Append('\n').AppendJoin("", reasons);
         return text.Append('\n').Append(Recommendation(comparison)).Append('\n').ToString();
     }
 
@@ -39,7 +40,8 @@ internal static class ComparisonSummary
         return table.ToString();
     }
 
-    private static string Number(double? value, int digits = 4) => value is { } number && !double.IsNaN(number) ? Numbers.Text(number, digits) : "";
+    private static string Number(double? value, int digits = 4) =>
+        value is { } number && !double.IsNaN(number) ? Numbers.Text(number, digits) : "";
 
     private static string Outcomes(ComparedStrategy[] rows)
     {
@@ -51,7 +53,8 @@ internal static class ComparisonSummary
             Column("New users", run => run.NewUsers),
             Column("Deaths", run => run.Deaths));
 
-        static (string, Func<ComparedStrategy, string>) Column(string heading, Func<Run, double?> outcome) => (heading, row => Number(outcome(row.Run!)));
+        static (string, Func<ComparedStrategy, string>) Column(string heading, Func<Run, double?> outcome) =>
+            (heading, row => Number(outcome(row.Run!)));
     }
 
     private static string Key(Comparison comparison)
@@ -64,8 +67,9 @@ internal static class ComparisonSummary
                 + (scenario.Discount == 0 ? "" : $" Cost and effect are discounted at {Numbers.Percent(scenario.Discount, 3)} a year."));
         }
 
+        string origin = comparison.Scenario is null ? "" : ", and counts from no intervention";
         if (comparison.Value is { } value)
-            lines.Add($"Net benefit values a unit of effect at {Numbers.Text(value, 6)}{(comparison.Scenario is null ? "" : ", and counts from no intervention")}.");
+            lines.Add($"Net benefit values a unit of effect at {Numbers.Text(value, 6)}{origin}.");
         lines.Add("ICER is the extra cost of each extra unit of effect, against the next less effective strategy on the frontier.");
         return "\n" + string.Join('\n', lines);
     }

@@ -15,7 +15,11 @@ internal static class UncertaintySummary
         string seed = report.Seed is { } number ? FormattableString.Invariant($" (seed {number})") : "";
         var text = new StringBuilder($"Means and 95% intervals over {Numbers.Text(report.Draws - report.FailedDraws)} draws{seed}\n\n");
         text.Append(ComparisonSummary.Table(
-            rows, row => row.Name, ("Cost", row => Interval(row.Cost)), ("Effect", row => Interval(row.Effect)), ("Net benefit", row => Interval(row.NetBenefit))));
+            rows,
+            row => row.Name,
+            ("Cost", row => Interval(row.Cost)),
+            ("Effect", row => Interval(row.Effect)),
+            ("Net benefit", row => Interval(row.NetBenefit))));
         if (rows.Any(row => (row.ChanceBest ?? row.ChanceOverBudget ?? row.ChanceBreaksConstraint) is not null))
         {
             text.Append('\n').Append(ComparisonSummary.Table(
@@ -36,7 +40,8 @@ internal static class UncertaintySummary
         double error = report.Strategies.SelectMany(spread => spread.Chances).Max(chance => chance.Value?.StandardError ?? 0);
         if (error > 0)
             yield return $"Each chance has a Monte Carlo standard error of at most {Rounded(100 * error, 2)} percentage points.";
-        if (report.BestOnAverage is { } best && report.Comparison.Recommended is { } chosen && best != (report.Of(chosen.Name)!.CopyOf ?? chosen.Name))
+        if (report.BestOnAverage is { } best && report.Comparison.Recommended is { } chosen
+            && best != (report.Of(chosen.Name)!.CopyOf ?? chosen.Name))
             yield return $"On average over the draws {best} is best, not {chosen.Name}.";
         if (report.Evpi is var (mean, standardError))
         {
@@ -52,7 +57,8 @@ internal static class UncertaintySummary
             yield break;
 
         string[] widest = [.. tornado.Bars.Where(bar => bar.GainAtLow != bar.GainAtHigh).Take(InputsNamed).Select(bar => bar.Parameter.Name)];
-        string[] decisive = [.. tornado.Bars.Where(bar => bar.ChangesRecommendation).Select(bar => $"{bar.Parameter.Name} (to {bar.ChangesTo ?? "none"})")];
+        string[] decisive =
+            [.. tornado.Bars.Where(bar => bar.ChangesRecommendation).Select(bar => $"{bar.Parameter.Name} (to {bar.ChangesTo ?? "none"})")];
         if (widest.Length > 0)
             yield return $"The inputs that matter most: {string.Join(", ", widest)}.";
         yield return decisive.Length == 0

@@ -37,13 +37,16 @@ internal sealed class DrawsBenchmark : IBenchmark
         Timing simulator = Time(runs, SlowDraws, policy => Each(SlowDraws, d => Simulate(system, policy, draws[d].ToArray())));
         Console.WriteLine("| One core | µs a run | Times the lanes' | Worst relative error |\n|---|---:|---:|---:|");
         Row(Invariant($"{PlaceDraws.Width} lanes"), lanes);
-        Row("Scalar integrator, the objective alone", Time(runs, Draws, policy => Each(Draws, d => Scalar(system, rates, policy, draws[d].ToArray()))));
+        Row(
+            "Scalar integrator, the objective alone",
+            Time(runs, Draws, policy => Each(Draws, d => Scalar(system, rates, policy, draws[d].ToArray()))));
         Row("Scalar simulator, as `simulate` runs it", simulator);
         Row("SciPy loop", Peer(draws, runs.Length));
 
         void Row(string name, Timing path)
         {
-            double error = simulator.Objectives.Zip(path.Objectives).Max(pair => pair.First.Zip(pair.Second).Max(o => Math.Abs((o.Second / o.First) - 1)));
+            double error = simulator.Objectives.Zip(path.Objectives)
+                .Max(pair => pair.First.Zip(pair.Second).Max(o => Math.Abs((o.Second / o.First) - 1)));
             Console.WriteLine(Invariant($"| {name} | {1e6 * path.Seconds:F1} | {path.Seconds / lanes.Seconds:F1} | {error:0e0} |"));
         }
     }
@@ -53,7 +56,8 @@ internal sealed class DrawsBenchmark : IBenchmark
     private static double[] Objectives(DrawOutcomes outcomes) => Each(outcomes.Count, outcomes.Objective);
 
     private static Timing Time(Run[] runs, int draws, Func<Policy, double[]> objectives) => new(
-        runs.Average(run => Harness.BestSeconds(() => objectives(run.Policies[0]), 0.3)) / draws, [.. runs.Select(run => objectives(run.Policies[0]))]);
+        runs.Average(run => Harness.BestSeconds(() => objectives(run.Policies[0]), 0.3)) / draws,
+        [.. runs.Select(run => objectives(run.Policies[0]))]);
 
     private static double Simulate(ScenarioSystem system, Policy policy, double[] parameters) =>
         new PlaceSimulation(RunKernels.Of(system), system.Places[0] with { Parameters = parameters }, policy, default)

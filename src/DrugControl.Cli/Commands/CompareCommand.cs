@@ -69,11 +69,14 @@ internal sealed class CompareCommand : ScenarioCommand
         if (FileOf(parsed) is not null)
             throw new InputException("'compare' takes a scenario or --table, not both.", "Leave one out.");
         if (Array.Find<Option>([combinations, draws, seed], option => parsed.GetResult(option) is { Implicit: false }) is { } stray)
-            throw new InputException($"{stray.Name} needs a scenario, not a table.", "Leave it out. A table gives its own samples in a 'draw' column.");
+            throw new InputException(
+                $"{stray.Name} needs a scenario, not a table.", "Leave it out. A table gives its own samples in a 'draw' column.");
 
         var rows = new StrategyTable(path, tableFlags.Read(parsed));
-        UncertaintyReport? report = rows.Draws is null ? null : SampleTable.Analyse(rows, parsed.GetValue(value), terminal.Warn, terminal.Interrupt);
-        return Present(report?.Comparison ?? rows.Compare(parsed.GetValue(value), terminal.Warn), report, [Path.GetFullPath(path)], parsed, terminal);
+        UncertaintyReport? report =
+            rows.Draws is null ? null : SampleTable.Analyse(rows, parsed.GetValue(value), terminal.Warn, terminal.Interrupt);
+        Comparison comparison = report?.Comparison ?? rows.Compare(parsed.GetValue(value), terminal.Warn);
+        return Present(comparison, report, [Path.GetFullPath(path)], parsed, terminal);
     }
 
     private int Present(Comparison comparison, UncertaintyReport? report, IReadOnlyList<string> inputs, ParseResult parsed, Terminal terminal)

@@ -16,11 +16,15 @@ internal sealed class SimulateCommand : ScenarioCommand
         HelpName = "NAME",
     };
 
-    private readonly Option<string?> output = new("--out") { Description = "Write the time courses and the spending there as CSV", HelpName = "DIR" };
+    private readonly Option<string?> output =
+        new("--out") { Description = "Write the time courses and the spending there as CSV", HelpName = "DIR" };
     private readonly Option<bool> force = new("--force") { Description = "Replace files that DrugControl did not write" };
 
     public SimulateCommand()
-        : base("simulate", "Run the model with no intervention, or under one strategy", "drugcontrol simulate light-heavy --strategy \"Even effort\"")
+        : base(
+            "simulate",
+            "Run the model with no intervention, or under one strategy",
+            "drugcontrol simulate light-heavy --strategy \"Even effort\"")
     {
         Options.Add(strategy);
         Options.Add(output);

@@ -6,17 +6,19 @@ namespace DrugControl.Reports.Charts;
 /// <summary>The cost-effectiveness plane of a comparison, from a scenario or a table.</summary>
 internal static class PlaneChart
 {
+    // Past this many points, only those on the frontier are named.
+    private const int MostNames = 40;
+
     public static XyChart Of(Comparison comparison)
     {
         IReadOnlyDictionary<string, Swatch> swatches = SwatchesOf(comparison);
         ComparedStrategy[] solved = [.. comparison.Strategies.Where(strategy => strategy.Status != StrategyStatus.NoAnswer)];
         IReadOnlyList<ComparedStrategy> frontier = comparison.Frontier;
-        var line = new Line("Efficient options", new Swatch(Palette.Navy), [.. frontier.Select(s => s.Effect)], [.. frontier.Select(s => s.ExtraCost)]);
-        IEnumerable<Mark> points = solved.Select(s => new Points(Label(s), swatches[s.Name], [s.Effect], [s.ExtraCost])
-        {
-            IsNamedInPlace = true,
-            Size = s == comparison.Recommended ? 13 : 9,
-        });
+        var line = new Line(
+            "Efficient options", new Swatch(Palette.Navy), [.. frontier.Select(s => s.Effect)], [.. frontier.Select(s => s.ExtraCost)]);
+        IEnumerable<Mark> points = solved.Select(s => solved.Length <= MostNames || s.Status == StrategyStatus.Frontier
+            ? new Points(Label(s), swatches[s.Name], [s.Effect], [s.ExtraCost]) { IsNamedInPlace = true, Size = Size(s) }
+            : new Points("", Palette.Baseline, [s.Effect], [s.ExtraCost]) { Size = 4 });
         Scenario? scenario = comparison.Scenario;
         return new XyChart(
             "cost-effectiveness",
@@ -28,13 +30,16 @@ internal static class PlaneChart
         {
             PlotHeight = 250,
         };
+
+        float Size(ComparedStrategy strategy) => strategy == comparison.Recommended ? 13 : 9;
     }
 
     public static IReadOnlyDictionary<string, Swatch> SwatchesOf(Comparison comparison) =>
         Swatches.OfStrategies(comparison.Strategies.Select(strategy => strategy.Name), comparison.Scenario);
 
     /// <summary>The currency in brackets, to end a label with; empty if there is none.</summary>
-    public static string InMoney(Comparison comparison) => comparison.Scenario is { Currency: { Length: > 0 } currency } ? $" ({currency})" : "";
+    public static string InMoney(Comparison comparison) =>
+        comparison.Scenario is { Currency: { Length: > 0 } currency } ? $" ({currency})" : "";
 
     private static string Label(ComparedStrategy strategy) =>
         strategy.Name + (strategy.Status.IsRanked() ? "" : strategy.Status == StrategyStatus.Ideal ? " (ideal)" : " (outside limits)");

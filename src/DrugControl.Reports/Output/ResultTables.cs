@@ -16,9 +16,11 @@ internal static class ResultTables
             run,
             ["t", .. hasYears ? ["calendar year"] : Array.Empty<string>(), .. Series(Places(run).First().Run).Select(series => series.Key)],
             place => place.Time.Select((t, i) => (object?[])
-                [t, .. hasYears ? [Calendar.AxisTime(scenario, t)] : Array.Empty<object>(), .. Series(place).Select(series => series.Value[i])]));
+                [t, .. hasYears ? [Calendar.AxisTime(scenario, t)] : Array.Empty<object>(),
+                    .. Series(place).Select(series => series.Value[i])]));
 
-        static IEnumerable<KeyValuePair<string, IReadOnlyList<double>>> Series(Run place) => place.States.Concat(place.Controls).Concat(place.Indicators);
+        static IEnumerable<KeyValuePair<string, IReadOnlyList<double>>> Series(Run place) =>
+            place.States.Concat(place.Controls).Concat(place.Indicators);
     }
 
     public static CsvTable Spending(Scenario scenario, Run run) => ByPlace(
@@ -45,17 +47,19 @@ internal static class ResultTables
 
     public static CsvTable Intervals(UncertaintyReport report) => new(
         ["strategy", "quantity", "mean", "low", "high", "standard_error"],
-        from spread in report.Strategies
-        from row in spread.Estimates.Select(e => (e.Key, Cells: e.Value is { } v ? new object?[] { v.Mean, v.Low, v.High, v.StandardError } : null))
-            .Concat(spread.Chances.Select(c => (c.Key, Cells: c.Value is { } v ? new object?[] { v.Share, null, null, v.StandardError } : null)))
-        where row.Cells is not null
-        select (object?[])[spread.Name, row.Key, .. row.Cells]);
+        report.Strategies.SelectMany(spread =>
+            spread.Estimates.Where(entry => entry.Value is not null)
+                .Select(e => new object?[] { spread.Name, e.Key, e.Value!.Mean, e.Value.Low, e.Value.High, e.Value.StandardError })
+                .Concat(spread.Chances.Where(entry => entry.Value is not null)
+                    .Select(c => new object?[] { spread.Name, c.Key, c.Value!.Share, null, null, c.Value.StandardError }))));
 
     /// <summary>A column with nothing in it is left out.</summary>
     private static CsvTable Table<T>(IReadOnlyList<T> rows, params (string Heading, Func<T, object?> Cell)[] columns)
     {
-        (string Heading, Func<T, object?> Cell)[] shown = [.. columns.Where(column => column.Heading == "icer" || rows.Any(row => column.Cell(row) is not null))];
-        return new CsvTable([.. shown.Select(column => column.Heading)], rows.Select(row => shown.Select(column => column.Cell(row)).ToArray()));
+        (string Heading, Func<T, object?> Cell)[] shown =
+            [.. columns.Where(column => column.Heading == "icer" || rows.Any(row => column.Cell(row) is not null))];
+        return new CsvTable(
+            [.. shown.Select(column => column.Heading)], rows.Select(row => shown.Select(column => column.Cell(row)).ToArray()));
     }
 
     private static IEnumerable<(string Name, Run Run)> Places(Run run) =>
@@ -63,5 +67,6 @@ internal static class ResultTables
 
     private static CsvTable ByPlace(Run run, string[] headings, Func<Run, IEnumerable<object?[]>> rows) => run.Regions.Count == 0
         ? new CsvTable(headings, rows(run))
-        : new CsvTable(["region", .. headings], Places(run).SelectMany(place => rows(place.Run).Select(row => (object?[])[place.Name, .. row])));
+        : new CsvTable(
+            ["region", .. headings], Places(run).SelectMany(place => rows(place.Run).Select(row => (object?[])[place.Name, .. row])));
 }

@@ -3,7 +3,8 @@ using DrugControl.Modeling;
 namespace DrugControl.Dynamics;
 
 /// <summary>A stretch of one policy piece that holds no mark within it. The follow-up counts as a period.</summary>
-internal readonly record struct Leg(PolicyPiece Piece, double From, double To, bool Jumps, bool StartsPeriod, bool EndsAtMark, bool EndsPeriod);
+internal readonly record struct Leg(
+    PolicyPiece Piece, double From, double To, bool Jumps, bool StartsPeriod, bool EndsAtMark, bool EndsPeriod);
 
 /// <summary>Cuts a policy at the marks: the elapsed times, the same for every policy, at which lanes record the indicators.</summary>
 internal static class LaneRoute
@@ -14,7 +15,8 @@ internal static class LaneRoute
     public static double[][] Marks(Scenario scenario)
     {
         int each = (MarksOverHorizon + scenario.Periods - 1) / scenario.Periods;
-        List<double[]> marks = [.. Enumerable.Range(0, scenario.Periods).Select(k => Even(scenario.PeriodStart(k), scenario.PeriodStart(k + 1), each))];
+        List<double[]> marks =
+            [.. Enumerable.Range(0, scenario.Periods).Select(k => Even(scenario.PeriodStart(k), scenario.PeriodStart(k + 1), each))];
         if (scenario.FollowUp > 0)
         {
             int count = (int)Math.Ceiling(MarksOverHorizon * Math.Min(1, scenario.FollowUp / scenario.Horizon));
@@ -36,7 +38,8 @@ internal static class LaneRoute
         for (int i = 0, next = 1; i < pieces.Count; i++)
         {
             PolicyPiece piece = pieces[i];
-            bool isFirst = i == 0 || pieces[i - 1].Period != piece.Period, isLast = i == pieces.Count - 1 || pieces[i + 1].Period != piece.Period;
+            bool isFirst = i == 0 || pieces[i - 1].Period != piece.Period;
+            bool isLast = i == pieces.Count - 1 || pieces[i + 1].Period != piece.Period;
             bool jumps = isFirst || !piece.Start.AsSpan().SequenceEqual(pieces[i - 1].End);
             double[] own = marks[piece.Period];
             double from = piece.From, rounding = 1e-9 * (own[1] - own[0]);

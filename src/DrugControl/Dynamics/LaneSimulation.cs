@@ -146,8 +146,9 @@ internal sealed class LaneSimulation
         for (int l = 0; l < limits.Length; l++)
         {
             int spend = kernels.SpendOfLimit[l];
+            double ownSetup = limits[l].Programme is { } j ? SetupDue(j) : setup;
             if (LaneTally.Covers(limits[l], place, period))
-                Row[LaneTally.Limits + l] += values[spend] - periodStart[spend] + new Lanes(limits[l].Programme is { } j ? SetupDue(j) : setup);
+                Row[LaneTally.Limits + l] += values[spend] - periodStart[spend] + new Lanes(ownSetup);
         }
 
         values.CopyTo(periodStart, 0);

@@ -49,8 +49,11 @@ internal sealed class LaneStepper
         relativeError = Lanes.Zero;
         for (int i = 0; i < width; i++)
             peaks[i] = Vector.Abs(Values[i]);
+
+        // A state that starts from 0 has no size of its own, and is judged by its peak alone.
+        var unbounded = new Lanes(double.PositiveInfinity);
         for (int i = 0; i < states; i++)
-            floors[i] = Vector.ConditionalSelect(Vector.Equals(peaks[i], Lanes.Zero), new Lanes(double.PositiveInfinity), FloorShare * peaks[i]);
+            floors[i] = Vector.ConditionalSelect(Vector.Equals(peaks[i], Lanes.Zero), unbounded, FloorShare * peaks[i]);
     }
 
     /// <summary>Takes the controls from a leg's piece from now on.</summary>
@@ -87,7 +90,11 @@ internal sealed class LaneStepper
                 x[i] = y[i] + (step * ((44.0 / 45 * k1[i]) - (56.0 / 15 * k2[i]) + (32.0 / 9 * k3[i])));
             Rates(time + (0.8 * h), ref *k4);
             for (int i = 0; i < n; i++)
-                x[i] = y[i] + (step * ((19372.0 / 6561 * k1[i]) - (25360.0 / 2187 * k2[i]) + (64448.0 / 6561 * k3[i]) - (212.0 / 729 * k4[i])));
+            {
+                x[i] = y[i] + (step * ((19372.0 / 6561 * k1[i]) - (25360.0 / 2187 * k2[i]) + (64448.0 / 6561 * k3[i])
+                    - (212.0 / 729 * k4[i])));
+            }
+
             Rates(time + (8.0 / 9 * h), ref *k5);
             for (int i = 0; i < n; i++)
             {

@@ -45,7 +45,8 @@ internal sealed class LaneTally
         for (int l = 0; l < system.SpendLimits.Count; l++)
         {
             SpendLimit limit = system.SpendLimits[l];
-            IReadOnlyList<double> spend = limit.Programme is { } j ? run.SpendByControl[system.Scenario.Programmes[j].Name] : run.SpendByPeriod;
+            IReadOnlyList<double> spend =
+                limit.Programme is { } j ? run.SpendByControl[system.Scenario.Programmes[j].Name] : run.SpendByPeriod;
             row[Limits + l] = spend.Where((_, period) => Covers(limit, place, period)).Sum();
         }
 

@@ -12,8 +12,8 @@ internal static class Ranking
     public static Comparison Of(IReadOnlyList<ComparedStrategy> given, IReadOnlyList<CostEffect> points, Objective? objective)
     {
         double? value = objective is { ShowsNetBenefit: true } ? objective.Value : null;
-        ComparedStrategy[] rows =
-            [.. given.Select(row => row.Status == StrategyStatus.NoAnswer ? row : row with { NetBenefit = (value * row.Effect) - row.ExtraCost })];
+        ComparedStrategy[] rows = [.. given.Select(row =>
+            row with { NetBenefit = row.Status == StrategyStatus.NoAnswer ? null : (value * row.Effect) - row.ExtraCost })];
         int[] ranked = [.. Enumerable.Range(0, rows.Length).Where(i => rows[i].Status.IsRanked())];
         Standing[] standings = Frontier.Of([.. ranked.Select(i => points[i])]);
         for (int r = 0; r < ranked.Length; r++)
@@ -44,13 +44,15 @@ internal static class Ranking
     private static Comparison Recommend(Comparison comparison, IReadOnlyList<CostEffect> points, Objective objective)
     {
         IReadOnlyList<ComparedStrategy> rows = comparison.Strategies;
+        var positions = rows.Index().ToDictionary(row => row.Item.Name, row => row.Index);
         int[] order = [.. Enumerable.Range(0, rows.Count).Where(i => rows[i].CanBeRecommended).OrderBy(Score)];
         if (order.Length == 0)
             return comparison;
 
         // Among equals, the frontier comes first, then the cheaper, then the one listed first.
         int[] equals = [.. order.Where(i => Score(i) - Score(order[0]) <= Math.Max(Error(i), Error(order[0])) || Twin(i) == Twin(order[0]))];
-        int[] best = [.. equals.Where(i => rows[i].Status == equals.Min(j => rows[j].Status)).OrderBy(i => points[Twin(i)].Cost).ThenBy(i => i)];
+        StrategyStatus standing = equals.Min(i => rows[i].Status);
+        int[] best = [.. equals.Where(i => rows[i].Status == standing).OrderBy(i => points[Twin(i)].Cost).ThenBy(i => i)];
         return comparison with
         {
             Recommended = rows[best[0]],
@@ -62,6 +64,6 @@ internal static class Ranking
 
         double Error(int i) => objective.Of(points[i].EffectError, points[i].CostError);
 
-        int Twin(int i) => rows[i].SameAs is { } name ? rows.TakeWhile(row => row.Name != name).Count() : i;
+        int Twin(int i) => positions[rows[i].SameAs ?? rows[i].Name];
     }
 }

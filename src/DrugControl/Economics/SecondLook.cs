@@ -13,11 +13,13 @@ internal static class SecondLook
     public static void Improve(Scenario scenario, ResolvedStrategy[] resolved, CancellationToken cancellation)
     {
         // Smaller strategies go first, so that the larger are set against their final answers.
-        foreach (int i in Enumerable.Range(0, resolved.Length).Where(i => FreeControls(resolved[i]) > 0).OrderBy(i => FreeControls(resolved[i])))
+        int[] free = [.. resolved.Select(FreeControls)];
+        foreach (int i in Enumerable.Range(0, resolved.Length).Where(i => free[i] > 0).OrderBy(i => free[i]))
         {
             ResolvedStrategy own = resolved[i];
             ResolvedStrategy? rival = resolved
-                .Where(other => Beats(other, own) && other.BrokenRules.Count == 0 && other.Run!.IsWithinLimits && CouldCopy(scenario, own.Strategy, other.Run))
+                .Where(other => Beats(other, own) && other.BrokenRules.Count == 0 && other.Run!.IsWithinLimits
+                    && CouldCopy(scenario, own.Strategy, other.Run))
                 .MinBy(other => other.Run!.Objective);
             if (rival is null)
                 continue;
@@ -38,13 +40,15 @@ internal static class SecondLook
         && (own.Run is null || rival.Run.Objective < own.Run.Objective - (Accuracy.Of(own) * Math.Abs(own.Run.Objective)));
 
     private static bool CouldCopy(Scenario scenario, Strategy strategy, Run run) => run.Policies.All(policy =>
-        scenario.Programmes.Zip(policy.Schedule).All(pair => Allows(StrategyResolver.SettingOf(scenario, strategy, pair.First.Name), pair.First, pair.Second)));
+        scenario.Programmes.Zip(policy.Schedule).All(pair =>
+            Allows(StrategyResolver.SettingOf(scenario, strategy, pair.First.Name), pair.First, pair.Second)));
 
     /// <summary><paramref name="levels"/> is null for a control that was optimised.</summary>
     private static bool Allows(Setting setting, Programme programme, IReadOnlyList<double>? levels) => setting.Kind switch
     {
         SettingKind.Given => levels?.SequenceEqual(setting.Levels) ?? false,
-        SettingKind.Planned => levels?.Skip(programme.Fixed.Count).All(u => programme.Levels.Any(l => Math.Abs(l - u) <= ScheduleRules.Rounding)) ?? false,
+        SettingKind.Planned =>
+            levels?.Skip(programme.Fixed.Count).All(u => programme.Levels.Any(l => Math.Abs(l - u) <= ScheduleRules.Rounding)) ?? false,
         _ => levels?.Skip(programme.Fixed.Count).All(u => programme.Min <= u && u <= programme.Max) ?? true,
     };
 }

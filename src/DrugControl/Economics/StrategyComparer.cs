@@ -23,7 +23,8 @@ public static class StrategyComparer
         {
             int i = Interlocked.Decrement(ref taken);
             resolved[i] = StrategyResolver.TryResolve(scenario, strategies[i], null, cancellation);
-            options.Progress?.Invoke(FormattableString.Invariant($"Comparing: {Interlocked.Increment(ref done)} of {strategies.Count} strategies"));
+            options.Progress?.Invoke(
+                FormattableString.Invariant($"Comparing: {Interlocked.Increment(ref done)} of {strategies.Count} strategies"));
         }, cancellation);
         SecondLook.Improve(scenario, resolved, cancellation);
         return Rank(scenario, resolved);
@@ -47,7 +48,8 @@ public static class StrategyComparer
     {
         null => null,
         >= 0 and <= 1e100 => new Objective { StatedValue = value },
-        _ => throw new InputException($"The value of a unit of effect cannot be {Numbers.Text(value.Value)}.", "Give an amount of money, 0 or more."),
+        _ => throw new InputException(
+            $"The value of a unit of effect cannot be {Numbers.Text(value.Value)}.", "Give an amount of money, 0 or more."),
     };
 
     /// <summary>No intervention comes first.</summary>
@@ -71,7 +73,8 @@ public static class StrategyComparer
             };
         }
 
-        var row = new ComparedStrategy(name, run.Cost, baseline.Burden - run.Burden) { Resolved = resolved, ExtraCost = run.Cost - baseline.Cost };
+        var row =
+            new ComparedStrategy(name, run.Cost, baseline.Burden - run.Burden) { Resolved = resolved, ExtraCost = run.Cost - baseline.Cost };
         bool isYardstick = StrategyList.IsEvenEffort(resolved.Strategy);
         string[] broken = [.. BrokenLimits(scenario, run), .. isYardstick ? [] : resolved.BrokenRules];
         if (broken.Length > 0)

@@ -44,10 +44,12 @@ internal static class StrategyList
     public static Strategy Find(Scenario scenario, string name)
     {
         List<Strategy> listed = [.. Of(scenario).Concat(Defaults(scenario, combinations: false)).DistinctBy(s => s.Name)];
-        IEnumerable<Strategy> all = listed.Concat(scenario.Programmes.Count <= MostCombinedControls ? Defaults(scenario, combinations: true) : []);
+        IEnumerable<Strategy> all =
+            listed.Concat(scenario.Programmes.Count <= MostCombinedControls ? Defaults(scenario, combinations: true) : []);
         return listed.Find(s => s.Name == name)
             ?? all.FirstOrDefault(s => s.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
-            ?? throw new InputException($"There is no strategy {Wording.Quote(name)}.", Wording.Suggest(name, listed.Select(s => s.Name), "strategies"));
+            ?? throw new InputException(
+                $"There is no strategy {Wording.Quote(name)}.", Wording.Suggest(name, listed.Select(s => s.Name), "strategies"));
     }
 
     public static bool IsEvenEffort(Strategy strategy) => ReferenceEquals(strategy.Settings, EvenEffort.Settings);

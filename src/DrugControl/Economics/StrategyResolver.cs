@@ -33,13 +33,16 @@ internal static class StrategyResolver
     private static ResolvedStrategy Resolve(Scenario scenario, Strategy strategy, Run? toBeat, CancellationToken cancellation)
     {
         bool isEven = StrategyList.IsEvenEffort(strategy);
-        ResolvedStrategy resolved = isEven ? new(strategy, EvenEffort.Find(scenario, cancellation)!.Run) : Solve(scenario, strategy, toBeat, cancellation);
+        ResolvedStrategy resolved = isEven
+            ? new(strategy, EvenEffort.Find(scenario, cancellation)!.Run)
+            : Solve(scenario, strategy, toBeat, cancellation);
 
         // Given numbers may lie between the levels, but even effort is nobody's choice, so it must keep any that are stated.
         bool checkLevels = isEven && scenario.Programmes.Any(p => p.StatedLevels is not null);
         return resolved with
         {
-            BrokenRules = [.. resolved.Run!.Policies.SelectMany(policy => ScheduleRules.Broken(scenario, policy.Schedule, checkLevels)).Distinct()],
+            BrokenRules =
+                [.. resolved.Run!.Policies.SelectMany(policy => ScheduleRules.Broken(scenario, policy.Schedule, checkLevels)).Distinct()],
         };
     }
 
@@ -67,7 +70,8 @@ internal static class StrategyResolver
             if (plan.Run.Policies.Any(policy => !policy.Schedule[j]!.SequenceEqual(levels)))
             {
                 // The optimiser holds a control at the same levels in every region.
-                string caveat = $"In '{strategy.Name}' the plan for {name} differs between regions, so its optimal controls were only planned.";
+                string caveat =
+                    $"In '{strategy.Name}' the plan for {name} differs between regions, so its optimal controls were only planned.";
                 return new ResolvedStrategy(strategy, plan.Run) { Plan = plan, Caveat = caveat };
             }
 

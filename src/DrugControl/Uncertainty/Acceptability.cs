@@ -20,7 +20,8 @@ internal static class Acceptability
     private static AcceptabilityPoint At(Samples[] contenders, double value)
     {
         ContestResult result = Contest.Hold(contenders, value, 1);
-        return new AcceptabilityPoint(value, [.. result.Wins.Select(wins => wins / contenders[0].Cost.Length)], result.BestOnAverage, result.Evpi);
+        return new AcceptabilityPoint(
+            value, [.. result.Wins.Select(wins => wins / contenders[0].Cost.Length)], result.BestOnAverage, result.Evpi);
     }
 
     /// <summary>
@@ -29,7 +30,8 @@ internal static class Acceptability
     /// </summary>
     private static double[] Values(Samples[] contenders, double? stated)
     {
-        CostEffect[] means = [.. contenders.Select(s => CostEffect.Exact(Summaries.MeanAndError(s.Cost).Mean, Summaries.MeanAndError(s.Effect).Mean))];
+        CostEffect[] means =
+            [.. contenders.Select(s => CostEffect.Exact(Summaries.MeanAndError(s.Cost).Mean, Summaries.MeanAndError(s.Effect).Mean))];
         double[] changes = [.. Frontier.Of(means).Select(standing => standing.Icer).OfType<double>()];
         double reach = 1.5 * changes.Append(0).Max();
         if (stated > 0)

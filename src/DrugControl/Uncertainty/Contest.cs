@@ -48,6 +48,7 @@ internal static class Contest
         // The best mean score is the least mean loss, and that loss is the value of perfect information.
         int leader = Array.IndexOf(losses, losses.Min());
         double evpi = losses[leader] / draws;
-        return new ContestResult(wins, leader, evpi, Math.Sqrt(Math.Max(0, (squares[leader] / draws) - (evpi * evpi)) / Math.Max(1, draws - 1)));
+        return new ContestResult(
+            wins, leader, evpi, Math.Sqrt(Math.Max(0, (squares[leader] / draws) - (evpi * evpi)) / Math.Max(1, draws - 1)));
     }
 }

@@ -10,13 +10,14 @@ internal static class SampleReport
     private const int CloudDraws = 1000;
     private const int FewDraws = 200;
 
-    /// <summary>In a scenario, no intervention comes first among the samples. <paramref name="objective"/> is null for a table with no value.</summary>
+    /// <summary>In a scenario, no intervention comes first. The objective is null for a table with no value.</summary>
     public static UncertaintyReport Of(Comparison comparison, Samples[] samples, Objective? objective, CancellationToken cancellation)
     {
         int draws = samples[0].Cost.Length;
         Samples? baseline = comparison.Baseline is null ? null : samples[0];
         var spreads = new StrategySpread[samples.Length];
-        Cores.For(samples.Length, s => spreads[s] = Spread(samples[s], baseline, objective) with { CopyOf = CopyOf(samples, s, baseline) }, cancellation);
+        Cores.For(samples.Length, s =>
+            spreads[s] = Spread(samples[s], baseline, objective) with { CopyOf = CopyOf(samples, s, baseline) }, cancellation);
 
         int[] rivals = [.. Enumerable.Range(0, samples.Length).Where(s => samples[s].Strategy.CanBeRecommended && spreads[s].CopyOf is null)];
         Samples[] contenders = [.. rivals.Select(s => samples[s])];
@@ -67,7 +68,8 @@ internal static class SampleReport
         if (own.Strategy.SameAs is not { } first)
             return null;
 
-        return samples.Take(index).FirstOrDefault(other => (other.Strategy.SameAs ?? other.Strategy.Name) == first && IsCopy(other))?.Strategy.Name;
+        return samples.Take(index)
+            .FirstOrDefault(other => (other.Strategy.SameAs ?? other.Strategy.Name) == first && IsCopy(other))?.Strategy.Name;
 
         bool IsCopy(Samples other)
         {

@@ -13,12 +13,14 @@ internal static class SampleTable
         (List<string> names, int[] strategyOf) = Number(table, table.Names);
         (List<string> draws, int[] drawOf) = Number(table, table.Draws!);
         if (names.Count > InputLimits.Strategies)
-            throw new InputException(InputLimits.Exceeded("strategies", names.Count, InputLimits.Strategies), "Check the strategy column.", table.Source.File);
+            throw new InputException(
+                InputLimits.Exceeded("strategies", names.Count, InputLimits.Strategies), "Check the strategy column.", table.Source.File);
         if ((long)names.Count * draws.Count > 2L * strategyOf.Length)
             throw Incomplete(table);
 
         int[][] rows = RowsByDraw(table, strategyOf, names.Count, drawOf, draws.Count);
-        int[] whole = [.. Enumerable.Range(0, draws.Count).Where(d => rows.All(own => own[d] >= 0 && !double.IsNaN(table.Costs[own[d]] + table.Effects[own[d]])))];
+        int[] whole = [.. Enumerable.Range(0, draws.Count)
+            .Where(d => rows.All(own => own[d] >= 0 && !double.IsNaN(table.Costs[own[d]] + table.Effects[own[d]])))];
         if (2 * whole.Length <= draws.Count)
             throw Incomplete(table);
         if (whole.Length < 2)

@@ -19,7 +19,8 @@ internal static class TornadoAnalysis
     {
         Comparison comparison = report.Comparison;
         Scenario scenario = comparison.Scenario!;
-        if (comparison.Recommended is not { } chosen || (chosen == comparison.Baseline ? comparison.RunnerUp : comparison.Baseline) is not { } against)
+        ComparedStrategy? against = comparison.Recommended == comparison.Baseline ? comparison.RunnerUp : comparison.Baseline;
+        if (comparison.Recommended is not { } chosen || against is null)
             return null;
 
         int each = Percentiles.Length;
@@ -30,17 +31,15 @@ internal static class TornadoAnalysis
         var outcomes = report.Strategies.Zip(replayed).ToDictionary(pair => pair.First.Name, pair => pair.Second);
 
         string own = report.Of(chosen.Name)!.CopyOf ?? chosen.Name;
-        IEnumerable<TornadoBar> bars = sampler.Uncertain.Select((parameter, k) => Bar(parameter, k));
-        return new Tornado(
-            chosen.Name,
-            against.Name,
-            against.Run!.Objective - chosen.Run!.Objective,
-            [.. bars.OrderByDescending(bar => Math.Abs(bar.GainAtHigh - bar.GainAtLow) is var swing && swing >= 0 ? swing : double.PositiveInfinity)]);
+        TornadoBar[] bars = [.. sampler.Uncertain.Select((parameter, k) => Bar(parameter, k)).OrderByDescending(Swing)];
+        return new Tornado(chosen.Name, against.Name, against.Run!.Objective - chosen.Run!.Objective, bars);
 
         TornadoBar Bar(Parameter parameter, int k)
         {
-            string?[] others = [.. Enumerable.Range(k * each, each).Where(d => !outcomes[own].Failed(d)).Select(Best).Where(name => name != own)];
-            return new TornadoBar(parameter, sampler.Quantile(k, Percentiles[0]), sampler.Quantile(k, Percentiles[1]), Gain(k * each), Gain((k * each) + 1))
+            string?[] others =
+                [.. Enumerable.Range(k * each, each).Where(d => !outcomes[own].Failed(d)).Select(Best).Where(name => name != own)];
+            return new TornadoBar(
+                parameter, sampler.Quantile(k, Percentiles[0]), sampler.Quantile(k, Percentiles[1]), Gain(k * each), Gain((k * each) + 1))
             {
                 ChangesRecommendation = others.Length > 0,
                 ChangesTo = others.OfType<string>().FirstOrDefault(),
@@ -54,4 +53,8 @@ internal static class TornadoAnalysis
             .Where(name => !outcomes[name].Failed(draw) && (!SeeksTarget(scenario) || outcomes[name].KeepsConstraints(draw)))
             .MinBy(name => outcomes[name].Objective(draw) - (name == own ? 2e-7 * Math.Abs(outcomes[name].Objective(draw)) : 0));
     }
+
+    /// <summary>An input that can make the model diverge matters most of all.</summary>
+    private static double Swing(TornadoBar bar) =>
+        double.IsNaN(bar.GainAtHigh - bar.GainAtLow) ? double.PositiveInfinity : Math.Abs(bar.GainAtHigh - bar.GainAtLow);
 }

@@ -62,7 +62,7 @@ internal sealed class UncertaintyAnalysis
         if ((long)draws * strategies > MostRuns)
         {
             throw new InputException(
-                $"{Numbers.Text(draws)} draws of {Numbers.Text(strategies)} strategies are more than the limit of {Numbers.Text(MostRuns)} runs.",
+                $"{Numbers.Text(draws)} draws of {Numbers.Text(strategies)} strategies pass the limit of {Numbers.Text(MostRuns)} runs.",
                 $"Use at most {Numbers.Text(MostRuns / strategies)} draws.");
         }
     }
@@ -100,14 +100,16 @@ internal sealed class UncertaintyAnalysis
         if (2 * failures >= failed.Length)
         {
             throw new NoAnswerException(
-                NoAnswerReason.Diverged, $"In {Numbers.Text(failures)} of {Numbers.Text(failed.Length)} draws {Failure}. Narrow the parameters' ranges.");
+                NoAnswerReason.Diverged,
+                    $"In {Numbers.Text(failures)} of {Numbers.Text(failed.Length)} draws {Failure}. Narrow the parameters' ranges.");
         }
 
         for (int s = 0; failures > 0 && s < records.Length; s++)
             records[s].Drop(failed);
 
         bool seeksTarget = TornadoAnalysis.SeeksTarget(scenario);
-        UncertaintyReport report = SampleReport.Of(comparison, [.. records.Select(r => r.Samples(seeksTarget))], scenario.Objective, cancellation);
+        UncertaintyReport report =
+            SampleReport.Of(comparison, [.. records.Select(r => r.Samples(seeksTarget))], scenario.Objective, cancellation);
         double[] times = [.. LaneRoute.Marks(scenario).SelectMany(period => period).Select(elapsed => scenario.StartTime + elapsed)];
         var spreads = new StrategySpread[records.Length];
         Cores.For(spreads.Length, s => spreads[s] = records[s].Complete(report.Strategies[s], kernels.Indicators, times.Length), cancellation);

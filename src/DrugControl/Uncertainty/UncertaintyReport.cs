@@ -9,7 +9,8 @@ internal sealed record Estimate(double Mean, double Low, double High, double Sta
 /// <summary>A share of the draws, with its Monte Carlo standard error.</summary>
 internal sealed record Chance(double Share, double StandardError)
 {
-    public static Chance Of(double count, int draws) => new(count / draws, Math.Sqrt(count / draws * Math.Max(0, 1 - (count / draws)) / draws));
+    public static Chance Of(double count, int draws) =>
+        new(count / draws, Math.Sqrt(count / draws * Math.Max(0, 1 - (count / draws)) / draws));
 }
 
 /// <summary>The 2.5th, 50th and 97.5th percentiles of an indicator at each of <see cref="UncertaintyReport.BandTimes"/>.</summary>
@@ -140,7 +141,8 @@ internal sealed record UncertaintyReport(Comparison Comparison, int Draws, IRead
         Warnings =
         [
             .. Warnings,
-            $"In {Numbers.Text(count)} of {Numbers.Text(Draws + count)} draws {cause}. They are left out for every strategy, which may bias the results.",
+            $"In {Numbers.Text(count)} of {Numbers.Text(Draws + count)} draws {cause}. "
+                + "They are left out for every strategy, which may bias the results.",
         ],
     };
 }

@@ -110,7 +110,8 @@ public sealed class CommandTests : IDisposable
     public void Samples_are_paired_by_draw_and_the_ICER_is_a_ratio_of_means()
     {
         // At a value of 10, B gains 20, -10, 0 and 30 over A. Draw 5 lacks B.
-        string file = folder.Write("t.csv", "draw,strategy,cost,effect\n1,A,0,0\n2,A,5,1\n3,A,0,0\n4,A,0,0\n5,A,9,9\n4,B,10,4\n3,B,10,1\n2,B,15,1\n1,B,10,3\n");
+        string file = folder.Write(
+            "t.csv", "draw,strategy,cost,effect\n1,A,0,0\n2,A,5,1\n3,A,0,0\n4,A,0,0\n5,A,9,9\n4,B,10,4\n3,B,10,1\n2,B,15,1\n1,B,10,3\n");
         JsonNode json = Tool.Json("compare", "--table", file, "--value", "10"), uncertainty = json["uncertainty"];
 
         Assert.Equal(10.0 / 2, (double)json["strategies"][1]["icer"]);

@@ -80,7 +80,8 @@ public class StrategyComparerTests
     public void Over_limit_says_which_limit()
     {
         Comparison result = Compare(
-            Net + "budget: {total: 60}\nstrategies: {Dear: {a: 0.6}, Sudden: {b: 0.5}, Between: {b: 0.1}}", b: "{cost: 100 * b^2, max_change: 0.25}");
+            Net + "budget: {total: 60}\nstrategies: {Dear: {a: 0.6}, Sudden: {b: 0.5}, Between: {b: 0.1}}",
+            b: "{cost: 100 * b^2, max_change: 0.25}");
 
         Assert.Equal((OverLimit, "breaks the total budget (72 against 60)"), (result.Strategies[1].Status, result.Strategies[1].Reason));
         Assert.Equal((OverLimit, "breaks max_change 0.25 of b"), (result.Strategies[2].Status, result.Strategies[2].Reason));
@@ -156,7 +157,8 @@ public class StrategyComparerTests
     public void A_mix_whose_plan_differs_between_regions_says_that_it_was_only_planned()
     {
         Comparison result = Compare(
-            "objective: {burden: X - a * X, value: 1}\nregions: {North: {X: 50}, South: {X: 200}}\nstrategies: {Mix: {a: planned, b: optimal}}");
+            "objective: {burden: X - a * X, value: 1}\nregions: {North: {X: 50}, South: {X: 200}}\n"
+                + "strategies: {Mix: {a: planned, b: optimal}}");
 
         Assert.Equal([0.25, 1], result.Recommended.Run.Policies.Select(policy => policy.Schedule[0][0]));
         Assert.Contains("only planned", Assert.Single(result.Warnings));

@@ -58,7 +58,8 @@ public class ReplayTests
             foreach ((int l, LimitStatus limit) in run.Limits.Index())
             {
                 double tolerance = limit.Name.Contains("at all times") ? 1e-4 : 1e-6;
-                Near.Equal(limit.Relation.Excess(limit.Value, limit.Bound), outcomes.Excess(d, l), tolerance, Math.Max(limit.Scale, limit.Value));
+                Near.Equal(
+                    limit.Relation.Excess(limit.Value, limit.Bound), outcomes.Excess(d, l), tolerance, Math.Max(limit.Scale, limit.Value));
             }
 
             Near.Equal(run.Indicators[Indicator.Prevalence][0], outcomes.Row(d)[LaneTally.Limits + run.Limits.Count], 1e-12);

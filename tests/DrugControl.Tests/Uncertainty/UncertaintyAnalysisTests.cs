@@ -36,7 +36,8 @@ public class UncertaintyAnalysisTests
     public void Intervals_match_the_normal_distribution()
     {
         StrategySpread fund = Shared.Value.Of("Fund");
-        foreach ((Estimate estimate, double mean, double sd) in new[] { (fund.Effect, 10, 2), (fund.Spend, 900, 100), (fund.NetBenefit, 100.0, Sd(100)) })
+        (Estimate, double, double)[] normals = [(fund.Effect, 10, 2), (fund.Spend, 900, 100), (fund.NetBenefit, 100, Sd(100))];
+        foreach ((Estimate estimate, double mean, double sd) in normals)
         {
             Near.Equal(sd / Math.Sqrt(20000), estimate.StandardError, 0.02);
             Assert.Equal(mean, estimate.Mean, 4 * estimate.StandardError);

@@ -41,7 +41,8 @@ internal static class UncertaintyCharts
             new Axis("Chance of the highest net benefit", AxisKind.Percent) { Min = 0, Max = 1.02 },
             [.. ValueRule(report), frontier, .. lines]);
 
-        string Leader(AcceptabilityPoint point) => $"{report.Contenders[point.Best]}, best in {Numbers.Percent(point.Chances[point.Best])} of draws";
+        string Leader(AcceptabilityPoint point) =>
+            $"{report.Contenders[point.Best]}, best in {Numbers.Percent(point.Chances[point.Best])} of draws";
     }
 
     public static Chart? Evpi(UncertaintyReport report)
@@ -68,7 +69,9 @@ internal static class UncertaintyCharts
             from spread in report.Strategies
             where spread.CopyOf is null && spread.Strategy != report.Comparison.Baseline
             let shown = spread.Cloud.Take(each).ToArray()
-            select new Points("", swatches[spread.Name], [.. shown.Select(p => p.Effect)], [.. shown.Select(p => p.ExtraCost)]) { Size = 3, Opacity = 70 };
+            select new Points(
+                "", swatches[spread.Name], [.. shown.Select(p => p.Effect)], [.. shown.Select(p => p.ExtraCost)])
+            { Size = 3, Opacity = 70 };
         IEnumerable<Mark> means = report.Strategies.Where(s => s.CopyOf is null)
             .Select(s => new Points(s.Name, swatches[s.Name], [s.Effect.Mean], [s.ExtraCost.Mean]) { Size = 10 });
         StrategySpread most = report.Strategies.MaxBy(spread => spread.Effect.Mean)!;
@@ -89,7 +92,8 @@ internal static class UncertaintyCharts
             return null;
 
         // An input that changes the recommendation is shown however short its bar.
-        TornadoBar[] bars = [.. tornado.Bars.Where((bar, i) => bar.ChangesRecommendation || (i < MostBars && bar.GainAtLow != bar.GainAtHigh))];
+        TornadoBar[] bars =
+            [.. tornado.Bars.Where((bar, i) => bar.ChangesRecommendation || (i < MostBars && bar.GainAtLow != bar.GainAtHigh))];
         if (bars.Length == 0)
             return null;
 
@@ -122,9 +126,13 @@ internal static class UncertaintyCharts
         ComparedStrategy chosen = report.Comparison.Recommended ?? report.Strategies.MaxBy(spread => spread.Effect.Mean)!.Strategy;
         StrategySpread[] shown = [.. report.Strategies.Where((spread, i) => i == 0 || spread.Name == chosen.Name)];
         double[] times = [.. report.BandTimes.Select(t => Calendar.AxisTime(scenario, t))];
-        Mark[] end = scenario.FollowUp > 0 ? [new Rule("Funding ends", Calendar.AxisTime(scenario, scenario.StartTime + scenario.Horizon))] : [];
-        string alt = $"Line charts over time, with the median and the range of 95% of draws, for {string.Join(" and ", shown.Select(s => s.Name))}.";
-        return new PanelChart("bands", "Over time: the median, and the range that holds 95% of draws", alt, [.. shown[0].Bands.Keys.Select(Panel)]);
+        Mark[] end = scenario.FollowUp > 0
+            ? [new Rule("Funding ends", Calendar.AxisTime(scenario, scenario.StartTime + scenario.Horizon))]
+            : [];
+        string alt =
+            $"Line charts over time, with the median and the range of 95% of draws, for {string.Join(" and ", shown.Select(s => s.Name))}.";
+        return new PanelChart(
+            "bands", "Over time: the median, and the range that holds 95% of draws", alt, [.. shown[0].Bands.Keys.Select(Panel)]);
 
         XyChart Panel(string indicator) => new(
             indicator,
@@ -160,5 +168,6 @@ internal static class UncertaintyCharts
     private static Axis ValueAxis(UncertaintyReport report) =>
         new($"Value of one unit of effect{InMoney(report.Comparison)}") { Max = report.Acceptability[^1].Value };
 
-    private static Mark[] ValueRule(UncertaintyReport report) => report.Comparison.Value is { } value ? [new Rule("The value used", value)] : [];
+    private static Mark[] ValueRule(UncertaintyReport report) =>
+        report.Comparison.Value is { } value ? [new Rule("The value used", value)] : [];
 }
