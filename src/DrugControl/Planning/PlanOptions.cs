@@ -38,7 +38,7 @@ public sealed record PlanOptions
     /// <summary>For a question close to one already answered, whose answer is among the starts.</summary>
     internal PlanOptions Near(params IEnumerable<Run> answers) => this with
     {
-        Effort = Effort * 0.15,
+        Effort = Effort * 0.2,
         Starts = [.. answers.Select(run => run.Policies)],
         WantsEvidence = false,
         ExplainsFailure = false,

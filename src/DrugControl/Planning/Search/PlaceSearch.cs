@@ -9,7 +9,7 @@ internal sealed class PlaceSearch(Problem problem, double effort)
     /// <summary>The most work that a complete search gets at the usual effort.</summary>
     public const double ProofWork = 2.4e9;
 
-    private const double WorkPerCell = 2.5e7;
+    private const double WorkPerCell = 1.6e7;
     private const int Walks = 4;
 
     private int seed;
