@@ -109,7 +109,7 @@ internal static class PlanSummary
             double gain = other.Objective - plan.Run.Objective;
             string verdict = Math.Abs(gain) <= 1e-9 * Math.Abs(other.Objective) ? $"No different from {name}"
                 : $"{(gain > 0 ? "Better" : "Worse")} than {name} by {Amount(scenario, Math.Abs(gain))}";
-            return other.Limits.FirstOrDefault(limit => !limit.IsKept) is { } broken ? $"{verdict}. That yardstick breaks {broken.Name}."
+            return other.Limits.FirstOrDefault(limit => !limit.IsKept) is { } broken ? $"{verdict}. That yardstick does not keep {broken.Name}."
                 : gain < 0 && !isRobust ? $"{verdict}. That yardstick is not held to the levels and rules."
                 : verdict + ".";
         }

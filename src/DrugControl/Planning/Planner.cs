@@ -14,6 +14,8 @@ namespace DrugControl.Planning;
 public static class Planner
 {
     private const double MostEffort = 1000;
+    private const double MostChoices = 30_000;
+    private const double MostEffects = 8e6;
 
     /// <summary>Minimises the scenario's objective within its budgets, constraints and schedule rules.</summary>
     /// <exception cref="NoAnswerException">No schedule was found; the message names the limits that conflict.</exception>
@@ -25,8 +27,12 @@ public static class Planner
         using CancellationTokenSource stop = Stopper(options, cancellation);
         if (RegionConflict.InArithmetic(scenario) is { } conflict)
             throw new NoAnswerException(NoAnswerReason.Infeasible, conflict);
+        CheckSize(scenario);
         var menu = new Menu(scenario, options.Held);
-        (Optimum? relaxed, string? failure) = options.WantsEvidence ? Relax(scenario, options, 1, stop.Token) : default;
+
+        // One place starts from its relaxation. Regions gain little by that, and theirs is slow, so it waits until there is a plan.
+        bool relaxesFirst = options.WantsEvidence && scenario.Regions.Count == 0;
+        (Optimum? relaxed, string? failure) = relaxesFirst ? Relax(scenario, options, 1, stop.Token) : default;
         if (relaxed is not null)
             options = options with { Starts = [.. options.Starts, relaxed.Run.Policies] };
 
@@ -37,6 +43,8 @@ public static class Planner
             throw NoSchedule(explain, options, stop.Token, cancellation);
         if (plan.Status != PlanStatus.Proven)
             plan = plan with { Status = StatusAfter(stop.Token, cancellation) };
+        if (options.WantsEvidence && !relaxesFirst)
+            (relaxed, failure) = Relax(scenario, options, 1, stop.Token);
 
         // A schedule that beats the relaxation shows that only a local optimum of it was found.
         if (plan.Run.Objective < relaxed?.Run.Objective - (1e-5 * Math.Abs(plan.Run.Objective)))
@@ -79,6 +87,19 @@ public static class Planner
 
     internal static PlanStatus StatusAfter(CancellationToken stop, CancellationToken cancellation) =>
         cancellation.IsCancellationRequested ? PlanStatus.Interrupted : stop.IsCancellationRequested ? PlanStatus.TimeLimit : PlanStatus.BestFound;
+
+    // Each walk keeps a table of the effect of every level on every limit.
+    private static void CheckSize(Scenario scenario)
+    {
+        double choices = scenario.Programmes.Sum(p => (double)p.Levels.Count) * scenario.Periods;
+        double limits = 1 + (scenario.Periods * ((scenario.Budget.PerPeriod is null ? 0.0 : 1) + scenario.Constraints.Count(c => c.Kind == ConstraintKind.Always)));
+        if (choices > MostChoices || choices * limits > MostEffects)
+        {
+            throw new InputException(
+                $"Controls × levels × periods comes to {Numbers.Text(choices)}, which with these limits is too many to plan.",
+                "Use fewer periods or levels, or use optimize, which needs no levels.");
+        }
+    }
 
     /// <summary>The plan, or else a way to find out why there is none.</summary>
     private static (Plan? Plan, Func<string> Explain) Search(Menu menu, PlanOptions options, CancellationToken stop)

@@ -27,7 +27,9 @@ internal sealed class RegionPlanner
         (this.menu, this.options, this.stop) = (menu, options, stop);
         var system = ScenarioSystem.Of(menu.Scenario);
         pools = new RegionPool[system.Places.Count];
-        work = options.Effort * Math.Max(2e7, 4e8 / pools.Length);
+
+        // The more regions there are, the less each one's last refinement matters to the whole.
+        work = options.Effort * Math.Max(4e6, 1e8 / Math.Sqrt(pools.Length));
         keep = Math.Clamp(900 / pools.Length, 8, 300);
         Cores.For(pools.Length, r => pools[r] = new RegionPool(Problem.Of(menu, GridChoice.For(system, r, menu), stop).Less(options.Reserves), idle));
         Limits = new SharedLimits(pools, options.Reserves);

@@ -7,18 +7,20 @@ internal sealed class Exchange(Problem problem, Shortlist shortlist)
 {
     private const int PairsTried = 32;
     private const int MostStepsPaired = 400;
-    private const int MostRounds = 100;
+    private const double MostWork = 2e8;
 
     private readonly Menu menu = problem.Menu;
     private readonly IJudge judge = problem.NewJudge();
     private readonly Effects effects = new(problem);
     private readonly double[] predicted = new double[problem.Width];
 
-    /// <summary>The start must keep the rules. No single change improves on the result.</summary>
+    /// <summary>The start must keep the rules. Unless the work runs out, no single change improves on the result.</summary>
     public Candidate Descend(Candidate current)
     {
         shortlist.Offer(current);
-        for (int round = 0; round < MostRounds && !problem.Stop.IsCancellationRequested; round++)
+        double pairs = 2.0 * menu.Free.Length * Math.Min(menu.Free.Length, MostStepsPaired);
+        double rounds = Math.Clamp(MostWork / ((effects.Count * problem.Work) + (pairs * (20 + problem.Width))), 3, 100);
+        for (int round = 0; round < rounds && !problem.Stop.IsCancellationRequested; round++)
         {
             var neighbours = new Shortlist(shortlist.Capacity);
             neighbours.Offer(current);
