@@ -31,7 +31,7 @@ internal static class PlacePlanner
 
             Run? best = given.Select(choice => Exactly.Simulate(menu, choice)).Prepend(found)
                 .Where(run => Exactly.Keeps(run, options.Reserves)).MinBy(run => run!.Objective);
-            return best is null ? null : new Plan(best, search.IsComplete && found is not null ? PlanStatus.Proven : PlanStatus.BestFound);
+            return best is null ? null : new Plan(best, found?.Objective <= search.CompleteUpTo ? PlanStatus.Proven : PlanStatus.BestFound);
         }
     }
 

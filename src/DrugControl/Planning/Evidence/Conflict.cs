@@ -67,7 +67,7 @@ internal sealed class Conflict(Scenario scenario, int place, PlanOptions options
             search.Anneal(Annealer.Hot, 1);
         if (search.Found.Entries.Count == 0)
             search.Complete(proofShare * options.Effort * PlaceSearch.ProofWork);
-        return (search.Found.Best, search.IsComplete);
+        return (search.Found.Best, search.CompleteUpTo is not null);
     }
 
     private string? Closest(string name, List<string> needed)

@@ -24,17 +24,18 @@ internal static class Annealer
         if (problem.Menu.Free.Length == 0)
             return;
         IJudge judge = problem.NewJudge();
+        var effects = new Effects(problem);
+        effects.Measure(judge, start.Choice, start.Outcome, shortlist);
         var chains = new Chain[chainCount];
         for (int i = 0; i < chainCount; i++)
-            chains[i] = new Chain(problem, judge, start, shortlist, (seed * Chains) + i);
+            chains[i] = new Chain(problem, start, effects.Copy(), shortlist, (seed * Chains) + i);
 
         (Chain[] waiting, int[][] trials, double[][] outcomes) = (new Chain[chainCount], new int[chainCount][], new double[chainCount][]);
-        double setUp = chains.Sum(chain => chain.WorkDone);
         for (double done = 0; done < work && !problem.Stop.IsCancellationRequested;)
         {
             double now = heat * Math.Pow(Cold / heat, done / work);
             int count = 0;
-            done = -setUp;
+            done = 0;
             foreach (Chain chain in chains)
             {
                 if (chain.Propose(judge, now))

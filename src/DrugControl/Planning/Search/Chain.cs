@@ -24,15 +24,15 @@ internal sealed class Chain
     private int steps, judgedSinceMeasuring;
     private bool hasMoved;
 
-    public Chain(Problem problem, IJudge judge, Candidate start, Shortlist shortlist, int seed)
+    /// <summary>The effects, measured at the start, become this chain's own.</summary>
+    public Chain(Problem problem, Candidate start, Effects effects, Shortlist shortlist, int seed)
     {
-        (this.problem, this.shortlist) = (problem, shortlist);
+        (this.problem, this.effects, this.shortlist) = (problem, effects, shortlist);
         dice = new Dice(seed);
-        (moves, effects) = (new Moves(problem.Menu, dice), new Effects(problem));
+        moves = new Moves(problem.Menu, dice);
         (current, Trial) = ([.. start.Choice], [.. start.Choice]);
         (outcome, predicted, TrialOutcome) = ([.. start.Outcome], new double[problem.Width], new double[problem.Width]);
         tryWork = 110 + (4 * problem.Width) + (problem.Menu.HasRules ? 2 * current.Length : 0);
-        Measure(judge);
         double[] typical = effects.TypicalSteps();
         typicalStep = typical[0] > 0 ? typical[0] : 1e-6 * problem.Accuracy.Sizes[0];
         usualPenalties = [.. typical.Select((step, r) => typicalStep / Math.Max(step, 1e-6 * problem.Accuracy.Sizes[r]))];

@@ -34,6 +34,13 @@ internal sealed class Effects
     /// <summary>Not finite for a level at which the model diverges.</summary>
     public Span<double> Of(int cell, int level) => table.AsSpan((firstEntry[cell] + level) * problem.Width, problem.Width);
 
+    public Effects Copy()
+    {
+        var copy = new Effects(problem);
+        table.CopyTo(copy.table, 0);
+        return copy;
+    }
+
     /// <summary>The neighbours that keep the rules are offered to the shortlist.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Measure(IJudge judge, int[] centre, double[] outcome, Shortlist shortlist)

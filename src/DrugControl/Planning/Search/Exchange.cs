@@ -19,7 +19,7 @@ internal sealed class Exchange(Problem problem, Shortlist shortlist)
     {
         shortlist.Offer(current);
         double pairs = 2.0 * menu.Free.Length * Math.Min(menu.Free.Length, MostStepsPaired);
-        double rounds = Math.Clamp(MostWork / ((effects.Count * problem.Work) + (pairs * (20 + problem.Width))), 3, 100);
+        double rounds = Math.Clamp(MostWork / ((effects.Count * problem.Work) + (pairs * (20 + problem.Width))), 2, 100);
         for (int round = 0; round < rounds && !problem.Stop.IsCancellationRequested; round++)
         {
             var neighbours = new Shortlist(shortlist.Capacity);

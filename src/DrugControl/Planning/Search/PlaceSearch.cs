@@ -16,8 +16,8 @@ internal sealed class PlaceSearch(Problem problem, double effort)
 
     public Shortlist Found { get; private set; } = new();
 
-    /// <summary>Whether every schedule is now known to be listed, no better than those listed, or over a limit.</summary>
-    public bool IsComplete { get; private set; }
+    /// <summary>Set by a complete search: every schedule within the limits that scores no more than this was seen.</summary>
+    public double? CompleteUpTo { get; private set; }
 
     // Small menus need far less than large ones, and slow models get some more time but not in proportion.
     private double AnnealingWork =>
@@ -55,7 +55,7 @@ internal sealed class PlaceSearch(Problem problem, double effort)
         if (problem.Stop.IsCancellationRequested || CompleteSearch.Run(problem, bound, work) is not { } all)
             return false;
         all.Merge(Found);
-        (Found, IsComplete) = (all, true);
+        (Found, CompleteUpTo) = (all, bound + Problem.Margin(problem.Accuracy, 0));
         return true;
     }
 
