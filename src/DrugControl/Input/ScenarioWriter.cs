@@ -25,8 +25,6 @@ internal static class ScenarioWriter
         WriteQuestion(yaml, scenario);
         yaml.Line("");
         yaml.Indented("model:", () => ModelWriter.Write(yaml, scenario.Model, scenario.Programmes));
-        if (scenario.Correlations.Count > 0)
-            WriteList(yaml, "correlations", scenario.Correlations.Select(c => List([Scalar(c.First), Scalar(c.Second), Number(c.Coefficient)])));
         yaml.Section("regions", scenario.Regions.Select(region => (region.Name, (string?)Describe(region))));
         if (scenario.Calibration is { } calibration)
         {
@@ -34,6 +32,10 @@ internal static class ScenarioWriter
             yaml.Indented("calibration:", () => CalibrationWriter.Write(yaml, calibration));
         }
 
+        if (scenario.Correlations.Count > 0)
+            yaml.WrappedList("correlations", scenario.Correlations.Select(c => List([Scalar(c.First), Scalar(c.Second), Number(c.Coefficient)])));
+        if (scenario.PastFit is { } fit)
+            yaml.Indented("past_fit:", () => CalibrationWriter.Write(yaml, fit));
         return yaml.ToString();
     }
 
@@ -44,8 +46,7 @@ internal static class ScenarioWriter
         yaml.Add("perspective", Optional(details.Perspective));
         yaml.Add("price_year", Optional(details.PriceYear));
         yaml.Add("funding", Optional(details.Funding));
-        if (details.Notes.Count > 0)
-            WriteList(yaml, "notes", details.Notes.Select(Scalar));
+        yaml.BlockList("notes", details.Notes.Select(Scalar));
     }
 
     private static void WriteQuestion(YamlText yaml, Scenario scenario)
@@ -71,9 +72,6 @@ internal static class ScenarioWriter
         yaml.Section("strategies", scenario.Strategies.Select(strategy =>
             (strategy.Name, (string?)Map(strategy.Settings.Select(setting => (setting.Key, (string?)Describe(setting.Value)))))));
     }
-
-    private static void WriteList(YamlText yaml, string key, IEnumerable<string> items) =>
-        yaml.Indented($"{key}:", () => items.ToList().ForEach(item => yaml.Line($"- {item}")));
 
     private static string Describe(Programme programme) => Map(
         ("cost", NonZero(programme.Cost)),

@@ -50,8 +50,9 @@ internal static class Wording
     public static string List(IEnumerable<string> names, string conjunction = "and")
     {
         string[] all = [.. names.Select(Printable)];
-        return all.Length > LongestList ? $"{string.Join(", ", all[..LongestList])} {conjunction} {all.Length - LongestList} more"
-            : all.Length > 1 ? $"{string.Join(", ", all[..^1])} {conjunction} {all[^1]}"
+        string comma = Array.Exists(all, name => name.Contains(", ", StringComparison.Ordinal)) ? "; " : ", ";
+        return all.Length > LongestList ? $"{string.Join(comma, all[..LongestList])} {conjunction} {Numbers.Text(all.Length - LongestList)} more"
+            : all.Length > 1 ? $"{string.Join(comma, all[..^1])} {conjunction} {all[^1]}"
             : string.Concat(all);
     }
 

@@ -114,6 +114,12 @@ internal static class Samples
           fit:
             β: [0.01, 0.2]
             I: [0, 5000]
+        past_fit:
+          chi_square: 2.5
+          degrees_of_freedom: 1
+          warnings: ["Few data: take care."]
+          series:
+            "Deaths, all": [[2018, 50, 5, 48], [2019, 60, 6, 61]]
 
         """;
 

@@ -33,6 +33,7 @@ public class ScenarioFileTests
         Assert.Equal([new(2020, 1000, 40), new Observation(2021, 1100, 50)], s.Calibration.Series[0].Observations);
         Assert.Equal((0.5, new Observation(2020, 500, 50)), (s.Calibration.Series[1].Over, s.Calibration.Series[1].Observations.Single()));
         Assert.Equal(new FitBounds("I", 0, 5000), s.Calibration.Fit[1]);
+        Assert.Equal((2.5, 1, new FittedPoint(2019, 60, 6, 61)), (s.PastFit.ChiSquare, s.PastFit.DegreesOfFreedom, s.PastFit.Series[0].Points[1]));
     }
 
     [Fact]

@@ -58,6 +58,7 @@ public class SchemaTests
             (ModelReader.Keys, definitions["model"]),
             (ParameterReader.Keys, definitions["parameter"]["anyOf"][1]),
             (ProgrammeReader.Keys, scenario["controls"]["additionalProperties"]),
+            (PastFitReader.Keys, scenario["past_fit"]),
             (ConstraintReader.Keys, scenario["constraints"]),
             (CalibrationReader.Keys, scenario["calibration"]),
             (CalibrationReader.SeriesKeys, scenario["calibration"]["properties"]["series"]["additionalProperties"]),

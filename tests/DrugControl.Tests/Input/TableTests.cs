@@ -29,6 +29,7 @@ public class TableTests
     [InlineData("name,Cost (USD),\nZoë,1'234.5,\nB,-2E+03,\n")]
     [InlineData("Costs, by name\n\"Made, 2027\",,\n\nname,cost\n\nZoë,1234.5\n,\n# a remark\nname,cost\nB,-2000*\n\n* Estimated, roughly\nSource: us, 2027\n")]
     [InlineData("Name\n,name,remark,cost\n1,Zoë,\"two\nlines\",1234.5\n2,B,5\" pipe,-2000\nAll figures are made up\n")]
+    [InlineData("```csv\nname,cost\n\e[32mZoë\e[0m\u00A0,1234.5\nB,-2000\n```\n")]
     public void Each_way_of_saving_a_table_reads_the_same(string text)
     {
         Table table = Read(text);
@@ -44,6 +45,22 @@ public class TableTests
         Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
         Table table = Table.Read("t", (byte[])[.. encoding.GetPreamble(), .. encoding.GetBytes("name;cost\nZoë;€ 1,5")], Wanted, new());
         Assert.Equal(("Zoë", 1.5), (table.Column("name").Text(0), table.Column("cost").Numbers()[0]));
+    }
+
+    [Fact]
+    public void A_stray_byte_does_not_turn_UTF8_into_a_code_page()
+    {
+        Table table = Table.Read("t", (byte[])[.. "name,cost\nZoë Bôn,1\nB"u8, 0xE9, .. ",2"u8], Wanted, new());
+        Assert.Equal("Zoë Bôn", table.Column("name").Text(0));
+        Assert.StartsWith("t:3: This line is not UTF-8", Assert.Single(table.Warnings("")), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Only_a_row_whose_name_is_a_total_is_dropped()
+    {
+        Table table = Read("name,sex,cost\nA,Total,1\nTotal abstinence,Total,2\nTotal,Total,3");
+        table.DropTotals(table.Column("name"));
+        Assert.Equal([1, 2], table.Column("cost").Numbers());
     }
 
     [Theory]

@@ -17,6 +17,8 @@ internal sealed class CalibrationReader(Node section, Scenario scenario, Scope s
     {
         section.WithKeys(Keys);
         List<SeriesEntry> series = Filled(section.Required("series", "{deaths: {total: deaths, error: 10%}}")).ConvertAll(ReadSeries);
+        foreach (SeriesEntry repeat in series.GroupBy(s => s.Series.Label).SelectMany(same => same.Skip(1)))
+            repeat.Key.Fault($"Two series have the label {Wording.Quote(repeat.Series.Label)}.", "Give each its own.");
         List<FitBounds> fit = [.. Filled(section.Required("fit", "{beta: [0.1, 2]}")).Select(ReadBounds).OfType<FitBounds>()];
         Node? data = section.Required("data", "deaths.csv");
         if (section.Required("time", "year") is not { } node || NodeValues.Scalar(node, "a column's name", "Write time: year.") is not { } time)
@@ -30,12 +32,7 @@ internal sealed class CalibrationReader(Node section, Scenario scenario, Scope s
         return new CalibrationSetup(table.File, observed, fit);
     }
 
-    private static List<Entry> Filled(Node? node)
-    {
-        if (node is not null && (node.IsEmpty || node is { Kind: NodeKind.Mapping, Entries.Count: 0 }))
-            node.Fault($"{node.Subject} is empty.", "Give it at least one entry, or remove 'calibration'.");
-        return node.AsEntries();
-    }
+    private static List<Entry> Filled(Node? node) => node.NotEmpty("Give it at least one entry, or remove 'calibration'.").AsEntries();
 
     private SeriesEntry ReadSeries(Entry entry)
     {

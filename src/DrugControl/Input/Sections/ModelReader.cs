@@ -21,10 +21,8 @@ internal sealed class ModelReader(Node root, Node? scenario, Scope scope)
     /// <summary>Gives a model even where there are faults, so that the scenario can be checked against it.</summary>
     public Model Read(string defaultName)
     {
-        Node? listed = root.Required("compartments", "{S: 9000, I: 1000}");
+        Node? listed = root.Required("compartments", "{S: 9000, I: 1000}").NotEmpty("Add at least one, as in S: 9000.");
         scope.IsComplete &= listed?.Kind == NodeKind.Mapping && !root.Entries.Exists(entry => entry.Key.IsSpoilt && entry.Value.Entries.Count > 0);
-        if (listed is not null && (listed.IsEmpty || listed is { Kind: NodeKind.Mapping, Entries.Count: 0 }))
-            listed.Fault("The model has no compartments.", "Add at least one, as in S: 9000.");
 
         List<Entry> compartments = Declare(listed, NameKind.Compartment, InputLimits.Compartments);
         foreach (Entry entry in Declare(root["parameters"], NameKind.Parameter, InputLimits.Parameters))
@@ -185,11 +183,6 @@ internal sealed class ModelReader(Node root, Node? scenario, Scope scope)
 
         return new Reproduction(compartments, ReadByCompartment(newUse));
 
-        static Node? Filled(Node? part)
-        {
-            if (part is not null && (part.IsEmpty || (part.Kind != NodeKind.Scalar && part.Items.Count + part.Entries.Count == 0)))
-                part.Fault($"{part.Subject} is empty.", "Name at least one compartment, or remove 'reproduction'.");
-            return part;
-        }
+        static Node? Filled(Node? part) => part.NotEmpty("Name at least one compartment, or remove 'reproduction'.");
     }
 }

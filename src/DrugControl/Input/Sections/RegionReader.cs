@@ -68,8 +68,12 @@ internal sealed class RegionReader(Model model, Scope scope)
         }
 
         TableColumn nameColumn = table.Column(nameHeading);
+        table.DropTotals(nameColumn);
+        Dictionary<string, TableColumn> columns = section?["columns"] is null
+            ? Match(table, nameColumn, findings)
+            : headings.ToDictionary(pair => pair.Key, pair => table.Column(pair.Value));
         var numbers = new Dictionary<string, double[]>();
-        foreach ((string name, TableColumn column) in headings.Count > 0 ? headings.ToDictionary(h => h.Key, h => table.Column(h.Value)) : Match(table, nameColumn, findings))
+        foreach ((string name, TableColumn column) in columns)
         {
             if (findings.Try(column.Numbers) is { } values)
                 numbers[name] = values;
@@ -77,19 +81,10 @@ internal sealed class RegionReader(Model model, Scope scope)
 
         for (int row = 0; row < table.RowCount; row++)
         {
-            string name = nameColumn.Text(row);
-            if (table.IsTotal(row))
-            {
-                findings.Warnings.Add($"{table.File}:{table.Line(row)}: This row is a total, and is not read as a region.");
-                continue;
-            }
-
             var values = numbers.Where(column => !double.IsNaN(column.Value[row])).ToDictionary(column => column.Key, column => column.Value[row]);
-            Add(name, values, (_, message, mend) => findings.Add(table.Fault(row, message, mend)));
+            Add(nameColumn.Text(row), values, (_, message, mend) => findings.Add(table.Fault(row, message, mend)));
         }
 
-        if (regions.Count == 0)
-            data.Fault("The table has no regions.", "Add a row for each.");
         TableSource.PassWarnings(table, data, "the scenario's own value is used for each");
     }
 

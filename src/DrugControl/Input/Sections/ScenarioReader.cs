@@ -11,7 +11,7 @@ internal sealed class ScenarioReader(Node root, string name)
     [
         "format", "title", "model", "horizon", "periods", "controls", "objective", "budget", "constraints", "strategies", "parameters",
         "initial", "discount", "follow_up", "currency", "start_year", "start_time", "max_active", "regions", "calibration", "correlations",
-        "author", "setting", "perspective", "price_year", "funding", "notes",
+        "author", "setting", "perspective", "price_year", "funding", "notes", "past_fit",
     ];
 
     /// <summary>In the order of <see cref="Goal"/>.</summary>
@@ -31,9 +31,11 @@ internal sealed class ScenarioReader(Node root, string name)
         if (root["correlations"] is { } correlations)
             scenario = scenario with { Correlations = CorrelationReader.Read(correlations, model, scope) };
         if (root["regions"] is { IsEmpty: false } regions)
-            scenario = scenario with { Regions = new RegionReader(model, scope).Read(regions) };
+            scenario = scenario with { Regions = regions.Source.Findings.Try(() => new RegionReader(model, scope).Read(regions)) ?? [] };
         if (root["calibration"] is { IsEmpty: false } calibration)
             scenario = scenario with { Calibration = new CalibrationReader(calibration, scenario, scope).Read() };
+        if (root["past_fit"] is { IsEmpty: false } fit)
+            scenario = scenario with { PastFit = PastFitReader.Read(fit) };
         reader.ReportUnusedOverrides();
         if (scope.IsComplete)
             new StartCheck(scenario, scope, reader.Initials).Run();
@@ -147,6 +149,6 @@ internal sealed class ScenarioReader(Node root, string name)
         Perspective = root["perspective"].AsText(),
         PriceYear = root["price_year"].AsWhole(1000, 9999),
         Funding = root["funding"].AsText(),
-        Notes = root["notes"].AsList().ConvertAll(note => note.AsText() ?? "").FindAll(note => note.Length > 0),
+        Notes = root["notes"].AsTexts(),
     };
 }

@@ -6,7 +6,6 @@ namespace DrugControl.Input.Tables;
 internal readonly record struct CellNumber(double WithPoint, double WithComma)
 {
     private const int LongestNumber = 80;
-    private const string Spaces = " \u00A0\u202F\u2009";
 
     private static readonly CellNumber None = new(double.NaN, double.NaN);
 
@@ -124,7 +123,7 @@ internal readonly record struct CellNumber(double WithPoint, double WithComma)
         if (first < 0)
             return true;
         char separator = whole[first];
-        if (first is 0 or > 3 || whole[0] == '0' || !(separator == grouping || separator is '\'' or '’' or '_' || Spaces.Contains(separator)))
+        if (first is 0 or > 3 || whole[0] == '0' || !(separator == grouping || separator is '\'' or '’' or '_' or ' '))
             return false;
 
         int inner = 0;

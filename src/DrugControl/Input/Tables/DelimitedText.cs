@@ -12,7 +12,8 @@ internal static class DelimitedText
 
     public static Grid Read(string file, ArraySegment<byte> bytes, IReadOnlyList<string> wanted, int linesAbove)
     {
-        using StreamReader reader = TextDecoding.Open(bytes, file);
+        var content = new EncodedText(file, bytes);
+        using StreamReader reader = content.Open();
         var buffer = new char[Math.Min(bytes.Count, SampleLength)];
         string sample = new(buffer, 0, reader.ReadBlock(buffer));
         bool isWhole = reader.EndOfStream;
@@ -28,10 +29,11 @@ internal static class DelimitedText
                 (chosen, best) = (grid, header);
         }
 
+        chosen!.EncodingDoubt = content.Doubt;
         if (isWhole && !sample.Contains('"'))
-            return chosen!;
-        using StreamReader whole = TextDecoding.Open(bytes, file);
-        Grid all = Parse(whole, new Grid(bytes.Count) { Separator = chosen!.Separator }, linesAbove, out int? openQuote);
+            return chosen;
+        using StreamReader whole = content.Open();
+        Grid all = Parse(whole, new Grid(bytes.Count) { Separator = chosen.Separator, EncodingDoubt = content.Doubt }, linesAbove, out int? openQuote);
         return openQuote is not { } line ? all : throw new InputException(
             [new Diagnostic(file, line, 0, "A quote on this line is not closed, so the lines below run into its cell.", "Close the quote, or remove it.")]);
     }

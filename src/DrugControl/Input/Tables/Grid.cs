@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Text;
 
 namespace DrugControl.Input.Tables;
 
@@ -13,6 +14,9 @@ internal sealed class Grid(int capacity = 0)
 
     /// <summary>What stands between cells in the file; null for a sheet.</summary>
     public char? Separator { get; init; }
+
+    /// <summary>A warning about how the file's bytes were taken as text, if they left any doubt.</summary>
+    public string? EncodingDoubt { get; set; }
 
     public int RowCount => lines.Count;
 
@@ -31,7 +35,7 @@ internal sealed class Grid(int capacity = 0)
     {
         if (isNumber)
             storedAsNumbers.Add(cellStarts.Count - 1);
-        text.AddRange(cell.Trim().Trim("\uFEFF\u200B\u200E\u200F\u001A").Trim());
+        text.AddRange((cell.ContainsAnyExceptInRange(' ', '~') ? Tidy(cell) : cell).Trim());
         cellStarts.Add(text.Count);
     }
 
@@ -56,5 +60,20 @@ internal sealed class Grid(int capacity = 0)
         for (int column = 0; column < cells.Length; column++)
             cells[column] = this[row, column].ToString();
         return cells;
+    }
+
+    // Names that look alike must be alike, and none may garble a terminal: colour codes and invisible marks go, and any space becomes a plain one.
+    private static string Tidy(ReadOnlySpan<char> cell)
+    {
+        var tidy = new StringBuilder(cell.Length);
+        for (int i = 0; i < cell.Length; i++)
+        {
+            if (cell[i..] is ['\e', '[', .. var code] && code.IndexOfAnyExcept("0123456789;") is >= 0 and int end && code[end] == 'm')
+                i += end + 2;
+            else if (cell[i] is not ('\uFEFF' or '\u200B' or '\u200E' or '\u200F' or '\u00AD') && cell[i..] is not ['\r', '\n', ..])
+                tidy.Append(char.IsWhiteSpace(cell[i]) || char.IsControl(cell[i]) ? ' ' : cell[i]);
+        }
+
+        return tidy.ToString();
     }
 }

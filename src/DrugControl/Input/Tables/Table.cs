@@ -14,6 +14,8 @@ internal sealed class Table
         (File, Grid, this.header, Options) = (file, grid, header, options);
         Columns = [.. header.Headings.Select((heading, position) => new TableColumn(this, position, heading))];
         Rows = Body = TableBody.Rows(grid, header, out int? footer);
+        if (grid.EncodingDoubt is { } doubt)
+            notes.Add(doubt);
         if (footer is { } row)
             notes.Add($"{file}:{grid.Line(row)}: From here on, the lines are taken as footnotes and are not read.");
     }
@@ -82,8 +84,23 @@ internal sealed class Table
 
     public int Line(int row) => Grid.Line(Rows[row]);
 
-    /// <summary>Whether a row is labelled as the sum of the others.</summary>
-    public bool IsTotal(int row) => Array.Exists(Grid.Cells(Rows[row]), cell => Wording.Fold(cell) is "total" or "totals" or "grandtotal");
+    /// <summary>Leaves out the rows that are labelled as the sum of the others. Call it before any column's numbers are read.</summary>
+    public void DropTotals(TableColumn names)
+    {
+        var kept = new List<int>(RowCount);
+        for (int row = 0; row < RowCount; row++)
+        {
+            if (names.Cell(row).IsEmpty ? Array.Exists(Grid.Cells(Rows[row]), cell => IsTotal(cell)) : IsTotal(names.Cell(row)))
+                Note(row, "This row is a total, and is left out.");
+            else
+                kept.Add(Rows[row]);
+        }
+
+        Rows = kept.Count > 0 ? kept : throw new InputException([Fault(0, "The table has only a total.", "Add the rows that it is the sum of.")]);
+
+        static bool IsTotal(ReadOnlySpan<char> cell) =>
+            cell is ['T' or 't' or 'G' or 'g', ..] && Wording.Fold(cell.TrimEnd(':').ToString()) is "total" or "totals" or "grandtotal";
+    }
 
     public Diagnostic Fault(int row, string message, string mend) => FaultAt(Rows[row], message, mend);
 

@@ -55,7 +55,7 @@ internal static class TableBody
         || (cell.IndexOf(':') is > 0 and int colon && NoteWords.Contains(cell[..colon], StringComparer.OrdinalIgnoreCase));
 
     private static bool IsComment(Grid grid, int row) =>
-        grid[row, 0] is ['#', ..] && !Array.Exists(grid.Cells(row), cell => CellNumber.Of(cell).IsNumber);
+        grid[row, 0] is ['#', ..] or ['`', '`', '`', ..] && !Array.Exists(grid.Cells(row), cell => CellNumber.Of(cell).IsNumber);
 
     private static bool RepeatsHeader(Grid grid, int row, Header header)
     {

@@ -3,7 +3,7 @@ using static DrugControl.Input.Writing.YamlText;
 
 namespace DrugControl.Input.Writing;
 
-/// <summary>Writes a calibration with its observations inline, so that it needs no other file.</summary>
+/// <summary>Writes a calibration, with its observations inline so that it needs no other file, and the record of a fit.</summary>
 internal static class CalibrationWriter
 {
     public static void Write(YamlText yaml, CalibrationSetup setup)
@@ -32,6 +32,18 @@ internal static class CalibrationWriter
         });
 
         string Unused(string heading) => headings.Add(heading) ? heading : Unused(heading + "_");
+    }
+
+    public static void Write(YamlText yaml, PastFit fit)
+    {
+        yaml.Add("chi_square", Number(fit.ChiSquare));
+        yaml.Add("degrees_of_freedom", Number(fit.DegreesOfFreedom));
+        yaml.BlockList("warnings", fit.Warnings.Select(Scalar));
+        yaml.Indented("series:   # each point is [time, observed, error, modelled]", () =>
+        {
+            foreach (FittedSeries series in fit.Series)
+                yaml.BlockList(series.Label, series.Points.Select(point => List([point.Time, point.Observed, point.Error, point.Modelled])));
+        });
     }
 
     private static string Cell(string heading) =>

@@ -7,6 +7,8 @@ namespace DrugControl.Input.Writing;
 /// <summary>Builds YAML a line at a time. Values are YAML already; a null one leaves its key out.</summary>
 internal sealed class YamlText
 {
+    private const int LineWidth = 126;
+
     private readonly StringBuilder text = new();
     private string indent = "";
 
@@ -61,6 +63,32 @@ internal sealed class YamlText
         if (given.Count > 0)
             Indented($"{key}:", () => given.ForEach(entry => Add(entry.Key, entry.Value)));
     }
+
+    /// <summary>A key with one item a line, left out if there are none.</summary>
+    public void BlockList(string key, IEnumerable<string> items)
+    {
+        List<string> lines = [.. items.Select(item => $"- {item}")];
+        if (lines.Count > 0)
+            Indented($"{Scalar(key)}:", () => lines.ForEach(Line));
+    }
+
+    /// <summary>A key with as many items on each line as fit.</summary>
+    public void WrappedList(string key, IEnumerable<string> items) => Indented($"{Scalar(key)}: [", () =>
+    {
+        string line = "";
+        foreach (string item in items)
+        {
+            if (line.Length > 0 && line.Length + item.Length > LineWidth)
+            {
+                Line(line.TrimEnd());
+                line = "";
+            }
+
+            line += $"{item}, ";
+        }
+
+        Line(line.TrimEnd(',', ' ') + "]");
+    });
 
     public void Indented(string heading, Action write)
     {

@@ -10,6 +10,16 @@ internal static class NodeValues
 
     public static string? AsText(this Node? node) => node is null || node.IsEmpty ? null : Scalar(node, "text", "Put it in quotes.")?.Trim();
 
+    public static List<string> AsTexts(this Node? node) => node.AsList().ConvertAll(item => item.AsText() ?? "").FindAll(text => text.Length > 0);
+
+    /// <summary>The node, reported if it is there but holds nothing.</summary>
+    public static Node? NotEmpty(this Node? node, string mend)
+    {
+        if (node is not null && (node.IsEmpty || (node.Kind != NodeKind.Scalar && node.Items.Count + node.Entries.Count == 0)))
+            node.Fault($"{node.Subject} is empty.", mend);
+        return node;
+    }
+
     /// <summary>A number, or arithmetic on numbers alone, such as 1/12.</summary>
     public static double? AsNumber(this Node? node)
     {

@@ -20,7 +20,10 @@ internal sealed class SourceText
 
     public static SourceText Read(InputFile file, Findings findings)
     {
-        using StreamReader reader = TextDecoding.Open(file.ReadBytes(InputLimits.YamlBytes), file.Name);
+        var content = new EncodedText(file.Name, file.ReadBytes(InputLimits.YamlBytes));
+        if (content.Doubt is { } doubt)
+            findings.Warnings.Add(doubt);
+        using StreamReader reader = content.Open();
         if (!file.IsBuiltIn)
             findings.Paths.Add(Path.GetFullPath(file.Name));
         return new SourceText(file, reader.ReadToEnd(), findings);

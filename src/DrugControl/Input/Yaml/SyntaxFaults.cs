@@ -35,6 +35,8 @@ internal static class SyntaxFaults
     {
         string line = source.LineAt(at) + " ";
         int start = source.LineStart(at), colon = line.IndexOf(": ", StringComparison.Ordinal), indent = line.Length - line.TrimStart().Length;
+        if (line.StartsWith("```", StringComparison.Ordinal))
+            return source.Fault(start, "This is the fence of a code block, copied with the text.", "Remove it, and the one at the end.");
         if (colon < 0 && line.TrimStart() is [not '-', ..])
             return source.Fault(at, "This line is not of the form key: value.", "Put a colon and a space after the key, or a # before a comment.");
         if (colon >= 0 && line.IndexOf(": ", colon + 1, StringComparison.Ordinal) is >= 0 and int second && !line.Contains('{'))
