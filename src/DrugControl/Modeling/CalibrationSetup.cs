@@ -24,7 +24,13 @@ internal sealed record CalibrationSetup(string DataPath, IReadOnlyList<ObservedS
 internal sealed record FittedPoint(double Time, double Observed, double Error, double Modelled);
 
 /// <summary>One column of data beside the fitted model, in time order.</summary>
-internal sealed record FittedSeries(string Label, IReadOnlyList<FittedPoint> Points);
+internal sealed record FittedSeries(string Label, IReadOnlyList<FittedPoint> Points)
+{
+    /// <summary>The mean of |model − observed| / |observed|. Observations of 0 are left out; null if there is no other.</summary>
+    public double? MeanError => Points.Where(p => p.Observed != 0).Average(p => (double?)Math.Abs((p.Modelled / p.Observed) - 1));
+
+    public double ChiSquare => Points.Sum(p => Math.Pow((p.Modelled - p.Observed) / p.Error, 2));
+}
 
 /// <summary>
 /// The record of a fit, which a scenario that goes on from it keeps so that its brief can show it. Times are as in

@@ -1,0 +1,122 @@
+using DrugControl.Analysis;
+using DrugControl.Dynamics;
+using DrugControl.Expressions;
+using DrugControl.Modeling;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace DrugControl.Calibration;
+
+/// <summary>
+/// The covariance, to first order, of the fitted values, the uncertain parameters that were not fitted ("given"), and the
+/// state where the data end, in that order. A given parameter keeps its own distribution; as it moves, the fitted values
+/// move to where a new fit would put them, so that every draw still agrees with the data.
+/// </summary>
+internal sealed class JointSpread
+{
+    private const int Slices = 400;
+
+    private readonly Fit fit;
+    private readonly Matrix<double> covariance;
+
+    public JointSpread(Fit fit, CancellationToken cancellation)
+    {
+        this.fit = fit;
+        Given = GivenParameters(fit);
+        double[] spreads = [.. Given.Select(Spread)];
+        IEnumerable<FitBounds> ranges = Given.Select((p, k) => new FitBounds(p.Name, -spreads[k], spreads[k]));
+        Predictor = new Predictor(fit.Scenario, fit.Predictor.Series, [.. fit.Predictor.Unknowns, .. ranges], cancellation);
+        Prediction slopes = Predictor.Slopes([.. fit.Point, .. Given.Select(p => p.Value)])
+            ?? throw new NoAnswerException(NoAnswerReason.Diverged, "The fitted model's response to its uncertain parameters is not finite.");
+
+        int fitted = fit.Point.Length, count = fitted + Given.Count;
+        Matrix<double> jacobian = Matrix<double>.Build.DenseOfColumnArrays(slopes.ResidualSlopes) / fit.Widening;
+        Matrix<double> information = jacobian.TransposeThisAndMultiply(jacobian), own = OwnCovariance(information);
+
+        // The independent causes are the noise in the data and the given parameters.
+        Matrix<double> causes = own, effects = Matrix<double>.Build.DenseIdentity(count);
+        if (Given.Count > 0)
+        {
+            causes = own.DiagonalStack(Matrix<double>.Build.Dense(Given.Count, Given.Count, (j, k) => spreads[j] * spreads[k] * Stated(j, k)));
+            Matrix<double> pull = information.SubMatrix(0, fitted, fitted, Given.Count).MapIndexed((k, _, entry) => fit.Values[k].IsOnBound ? 0 : entry);
+            effects.SetSubMatrix(0, fitted, -own * pull);
+        }
+
+        effects = effects.Stack(Matrix<double>.Build.DenseOfColumnArrays(slopes.EndSlopes) * effects);
+        covariance = (effects * causes).TransposeAndMultiply(effects);
+    }
+
+    public IReadOnlyList<Parameter> Given { get; }
+
+    /// <summary>Its unknowns are the fitted values, then the given parameters.</summary>
+    public Predictor Predictor { get; }
+
+    public double StandardDeviation(int quantity) => Math.Sqrt(Math.Max(0, covariance[quantity, quantity]));
+
+    /// <summary>
+    /// The correlations among the quantities that have a name, but for those between two given parameters, which stand as stated.
+    /// The state is a function of the rest, so the true matrix is singular, and a scenario's must be positive definite.
+    /// Each coefficient is therefore shrunk by a share too small to loosen the tightest combination of the parameters.
+    /// </summary>
+    public List<Correlation> Correlations(IReadOnlyList<string?> names)
+    {
+        int[] named = [.. Enumerable.Range(0, names.Count).Where(q => names[q] is not null && StandardDeviation(q) > 0)];
+        double shrink = Math.Clamp(0.01 * LeastEigenvalue([.. named.Where(q => q < Predictor.Unknowns.Count)]), 1e-9, 1e-4);
+        double room = shrink * LeastEigenvalue([.. named.Where(IsGiven)]) / Math.Max(1, named.Length);
+        int decimals = (int)Math.Min(15, Math.Ceiling(-Math.Log10(room)));
+        return
+        [
+            .. from j in named
+               from k in named
+               where j < k && !(IsGiven(j) && IsGiven(k))
+               let coefficient = Math.Round((1 - shrink) * Coefficient(j, k), decimals)
+               where coefficient != 0
+               select new Correlation(names[j]!, names[k]!, coefficient),
+        ];
+    }
+
+    /// <summary>Those that bear on the fitted years, and any with a stated correlation, through which they might.</summary>
+    private static Parameter[] GivenParameters(Fit fit)
+    {
+        Model model = fit.Scenario.Model;
+        Expr[] formulas = FitKernels.Uncontrolled(
+            fit.Scenario, [.. model.Rates, .. model.Compartments.Select(c => c.Initial), .. fit.Predictor.Series.SelectMany(s => new[] { s.Stock, s.Total })]);
+        HashSet<string> used = [.. formulas.SelectMany(f => f.Symbols()), .. fit.Scenario.Correlations.SelectMany(c => new[] { c.First, c.Second })];
+        return [.. model.Parameters.Where(p => p.Distribution is not null && used.Contains(p.Name) && !fit.Fitted.ContainsKey(p.Name))];
+    }
+
+    /// <summary>The slope of a parameter on its normal score, which is what a Gaussian copula passes on to others.</summary>
+    private static double Spread(Parameter parameter)
+    {
+        var marginal = new Marginal(parameter.Name, parameter.Value, parameter.Distribution!);
+        double[] shares = [.. Enumerable.Range(0, Slices).Select(i => (i + 0.5) / Slices)], scores = [.. shares.Select(Marginal.NormalScore)];
+        return Dense.Dot(scores, [.. shares.Select(share => marginal.Quantile(share) - marginal.Quantile(0.5))]) / Dense.Dot(scores, scores);
+    }
+
+    /// <summary>
+    /// (JᵀJ)⁻¹, with the bounds as a weak prior that keeps it finite where the data say nothing. A value on a bound can move
+    /// one way only, so no other may lean on it: it gets just the freedom that it has while the others stand still.
+    /// </summary>
+    private Matrix<double> OwnCovariance(Matrix<double> information)
+    {
+        IReadOnlyList<FittedValue> values = fit.Values;
+        double[] lengths = [.. values.Select((value, k) => Math.Sqrt(information[k, k] + Math.Pow(2 / value.Width, 2)))];
+        Matrix<double> scaled = Matrix<double>.Build.Dense(values.Count, values.Count, (j, k) =>
+            j == k ? 1 + 1e-12 : values[j].IsOnBound || values[k].IsOnBound ? 0 : information[j, k] / (lengths[j] * lengths[k]));
+        Matrix<double> root = scaled.Cholesky().Factor.Inverse().MapIndexed((_, k, entry) => entry / lengths[k]);
+        return root.TransposeThisAndMultiply(root);
+    }
+
+    private double Stated(int first, int second) => first == second ? 1 : fit.Scenario.Correlations
+        .Where(c => (c.First, c.Second) == (Given[first].Name, Given[second].Name) || (c.Second, c.First) == (Given[first].Name, Given[second].Name))
+        .Sum(c => c.Coefficient);
+
+    private bool IsGiven(int quantity) => quantity >= fit.Point.Length && quantity < Predictor.Unknowns.Count;
+
+    private double Coefficient(int first, int second) =>
+        Math.Clamp((covariance[first, second] + covariance[second, first]) / (2 * (StandardDeviation(first) * StandardDeviation(second))), -1, 1);
+
+    private double LeastEigenvalue(int[] quantities) => quantities.Length == 0 ? 1 : Math.Max(
+        1e-15,
+        Matrix<double>.Build.Dense(quantities.Length, quantities.Length, (j, k) => Coefficient(quantities[j], quantities[k]))
+            .Evd(Symmetricity.Symmetric).EigenValues.Min(value => value.Real));
+}

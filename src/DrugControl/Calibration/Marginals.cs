@@ -1,0 +1,59 @@
+using DrugControl.Analysis;
+using DrugControl.Modeling;
+
+namespace DrugControl.Calibration;
+
+/// <summary>
+/// The shape that carried-forward values are given. Where the data fix a sum of two values, normal draws keep to it; where
+/// they fix a product, lognormal ones do. <see cref="ChiSquare"/> is the median misfit of trial draws of this shape.
+/// </summary>
+internal sealed record Marginals(bool PrefersLognormal, double ChiSquare = double.NaN)
+{
+    private const int TrialDraws = 101;
+
+    // Where a range must be stated, an end this many standard deviations away stands for none.
+    private const double Far = 8;
+
+    /// <summary>The shape whose draws fit the data better.</summary>
+    public static Marginals Choose(Fit fit, JointSpread joint)
+    {
+        Marginals normal = new Marginals(false).Tried(fit, joint), lognormal = new Marginals(true).Tried(fit, joint);
+        return lognormal.ChiSquare < normal.ChiSquare ? lognormal : normal;
+    }
+
+    /// <summary>Whether draws miss the data by far more than the one unit of χ² for each fitted value that they should add.</summary>
+    public bool AreRough(Fit fit) => ChiSquare > 2 * (fit.ChiSquare + ((fit.Values.Count + 2) * fit.Widening * fit.Widening));
+
+    /// <summary>Null for a value that is as good as certain.</summary>
+    public Distribution? Of(double value, double sd, double low, double high)
+    {
+        if (sd <= 1e-10 * Math.Abs(value) || sd < 1e-100)
+            return null;
+        sd = Numbers.Round(sd, 6);
+        if (PrefersLognormal && low >= 0 && sd < value && value > low && value < high)
+            return new Distribution(DistributionKind.Lognormal, low == 0 && double.IsInfinity(high) ? double.NegativeInfinity : low, high, sd);
+        return new Distribution(DistributionKind.Normal, double.IsFinite(low) ? low : value - (Far * sd), high, sd);
+    }
+
+    private Marginals Tried(Fit fit, JointSpread joint)
+    {
+        Parameter[] parameters =
+        [
+            .. fit.Values.Select((v, k) =>
+                new Parameter(v.Name, v.Name, v.Value) { Distribution = Of(v.Value, joint.StandardDeviation(k), v.Bounds.Low, v.Bounds.High) }),
+            .. joint.Given,
+        ];
+        IEnumerable<Correlation> stated = fit.Scenario.Correlations.Where(c => !fit.Fitted.ContainsKey(c.First) && !fit.Fitted.ContainsKey(c.Second));
+        var sampler = new ParameterSampler(parameters, [.. stated, .. joint.Correlations([.. parameters.Select(p => p.Name)])]);
+        var misfits = new double[TrialDraws];
+        for (int draw = 0; draw < TrialDraws; draw++)
+        {
+            double[] point = [.. parameters.Select(p => p.Value)];
+            sampler.Draw(seed: 1, draw, point);
+            misfits[draw] = joint.Predictor.Values(point, Predictor.Rough)?.ChiSquare ?? double.PositiveInfinity;
+        }
+
+        Array.Sort(misfits);
+        return this with { ChiSquare = misfits[TrialDraws / 2] };
+    }
+}

@@ -1,0 +1,79 @@
+using DrugControl.Dynamics;
+using DrugControl.Input;
+using DrugControl.Modeling;
+
+namespace DrugControl.Calibration;
+
+/// <summary>The best optimum from several starts, and the rough ends of all of them.</summary>
+internal sealed record MultiStart(Descent Best, IReadOnlyList<Descent> Ends)
+{
+    private const int CandidatesPerStart = 10, RoughIterations = 80, Finalists = 3;
+    private const long RoughWork = 2_000_000, FineWork = 200_000_000;
+
+    /// <summary>How many starts ended at about the best χ².</summary>
+    public int Agreeing => Math.Max(1, Ends.Count(end => end.ChiSquare <= Best.ChiSquare + Slack(Best.ChiSquare)));
+
+    /// <exception cref="NoAnswerException">The model runs nowhere, or the best fit did not converge.</exception>
+    public static MultiStart Search(Predictor predictor, double[] guess, CalibrateOptions options, CancellationToken cancellation)
+    {
+        double[][] starts = Starts(predictor, guess, options, cancellation);
+        var found = new Descent?[starts.Length];
+        int done = 0;
+        Cores.For(
+            starts.Length,
+            s =>
+            {
+                found[s] = Descent.From(starts[s], predictor, Predictor.Rough, Math.Min(RoughIterations, options.MostIterations), RoughWork);
+                options.Progress?.Invoke($"Fitting: {Interlocked.Increment(ref done)} of {starts.Length} starts");
+            },
+            cancellation);
+
+        Descent[] ends = [.. found.OfType<Descent>()];
+        Descent[] finished = [.. Promising(ends)
+            .Select(end => Descent.From(end.Position, predictor, Predictor.Fine, options.MostIterations, FineWork)).OfType<Descent>()];
+        if (finished.Length == 0)
+        {
+            throw new NoAnswerException(
+                NoAnswerReason.Diverged,
+                "The model could not be run to the end of the data from any start: it diverges, is too stiff, or an observed formula is "
+                + "undefined. Check the times and the series, give first guesses at which 'simulate' works, and narrow the bounds.");
+        }
+
+        Descent least = finished.MinBy(end => end.ChiSquare)!;
+        Descent? best = finished.FirstOrDefault(end => end.HasConverged && end.ChiSquare <= least.ChiSquare * (1 + 1e-7) + 1e-9);
+        return new MultiStart(best ?? throw NotConverged(predictor, least), ends);
+    }
+
+    private static double Slack(double chiSquare) => 0.01 + (1e-3 * chiSquare);
+
+    /// <summary>The scenario's own values, then the best of many scattered positions.</summary>
+    private static double[][] Starts(Predictor predictor, double[] guess, CalibrateOptions options, CancellationToken cancellation)
+    {
+        var box = new SearchBox(predictor.Unknowns);
+        double[][] candidates = [.. Enumerable.Range(0, CandidatesPerStart * (options.Starts - 1)).Select(n => box.Scattered(options.Seed, n))];
+        var misfits = new double[candidates.Length];
+        Cores.For(misfits.Length, n => misfits[n] = predictor.Values(box.Point(candidates[n]), Predictor.Rough)?.ChiSquare ?? double.NaN, cancellation);
+        IEnumerable<int> ranked = Enumerable.Range(0, misfits.Length).Where(n => !double.IsNaN(misfits[n])).OrderBy(n => misfits[n]);
+        return [box.Position(guess), .. ranked.Take(options.Starts - 1).Select(n => candidates[n])];
+    }
+
+    // Where the data leave a choice, the end nearest to the author's guess comes first. One that was cut short may yet be best.
+    private static IEnumerable<Descent> Promising(Descent[] ends)
+    {
+        Descent[] ranked = [.. ends.OrderBy(end => end.ChiSquare)];
+        return ends.Take(1).Where(own => own.ChiSquare <= ranked[0].ChiSquare + Slack(ranked[0].ChiSquare))
+            .Concat(ranked.Take(1))
+            .Concat(ranked.Take(Finalists).Where(end => !end.HasConverged))
+            .Distinct();
+    }
+
+    private static NoAnswerException NotConverged(Predictor predictor, Descent end)
+    {
+        IEnumerable<string> values = predictor.Unknowns.Zip(
+            new SearchBox(predictor.Unknowns).Point(end.Position), (unknown, value) => $"{unknown.Name} = {Numbers.Text(value)}");
+        return new NoAnswerException(
+            NoAnswerReason.NotConverged,
+            $"The fit did not converge. It stopped at χ² = {Numbers.Text(end.ChiSquare)}, with {Wording.List(values)}. "
+            + "Fit fewer values, or narrow the bounds to where the model runs and no compartment starts below 0.");
+    }
+}
