@@ -81,7 +81,6 @@ calibration:
     quitting: [0.05, 0.5]
     onset: [0.005, 0.1]
     switching: [0.005, 0.2]
-    heroin_wave: [0, 10]
     admission: [0.02, 0.3]
     rx_overdose: [0.0005, 0.02]
     heroin_overdose: [0.001, 0.03]

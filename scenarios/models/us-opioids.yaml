@@ -27,7 +27,6 @@ parameters:
   quitting: {value: 0.18, label: Stopping misuse}
   onset: {value: 0.03, label: Onset of prescription disorder}
   switching: {value: 0.05, label: Move from prescription to heroin disorder}
-  heroin_wave: {value: 1.5, label: Extra moves to heroin at the peak of the wave}
   admission: {value: 0.08, label: Entry to methadone treatment}
   rx_overdose: {value: 0.005, label: Overdose death rate in prescription disorder}
   heroin_overdose: {value: 0.007, label: Overdose death rate in heroin disorder before fentanyl}
@@ -72,7 +71,6 @@ define:
   deaths: rx_deaths + heroin_deaths + treated_rx_deaths + treated_heroin_deaths
   # Each trend levels off, so that none runs away in a forecast. Their fixed dates and widths are assumed.
   prescribing: 1 - beta_fall * (1 + tanh((t - 9) / 3)) / 2
-  heroin_supply: 1 + heroin_wave * exp(-((t - 10) / 4)^2)
   fentanyl: (1 + tanh((t - fentanyl_time) / 2.5)) / 2
   later: 1 + later_rise * (1 - exp(-max(0, t - 18) / 2))
   rx_risk: rx_overdose * later
@@ -85,7 +83,7 @@ flows:
   initiation: S -> M; beta * prescribing * (1 - awareness_effect * awareness) * S * M / population
   stopping: M -> S; (quitting + counseling_effect * counseling_cover * counseling) * M
   rx_onset: M -> D; onset * M
-  heroin_onset: D -> H; switching * heroin_supply * D
+  heroin_onset: D -> H; switching * D
   rx_admission: D -> TD; entry_rate * D
   heroin_admission: H -> TH; entry_rate * H
   rx_dropout: TD -> D; leaving * (1 - remitting) * TD

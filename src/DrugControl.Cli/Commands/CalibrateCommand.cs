@@ -2,6 +2,7 @@ using System.CommandLine;
 using DrugControl.Calibration;
 using DrugControl.Input;
 using DrugControl.Modeling;
+using DrugControl.Reports.Charts;
 using DrugControl.Reports.Charts.Calibration;
 using DrugControl.Reports.Json;
 using DrugControl.Reports.Output;

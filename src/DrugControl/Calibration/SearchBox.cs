@@ -17,8 +17,11 @@ internal sealed class SearchBox(IReadOnlyList<FitBounds> bounds)
     public double[] Position(IReadOnlyList<double> point) => [.. bounds.Select((b, k) => Share(b, Math.Clamp(point[k], b.Low, b.High)))];
 
     /// <summary>How fast an unknown's value changes with its position.</summary>
-    public double Stretch(int unknown, double value) =>
-        bounds[unknown] is var (_, low, high) && low > 0 ? value * Math.Log(high / low) : high - low;
+    public double Stretch(int unknown, double value)
+    {
+        (_, double low, double high) = bounds[unknown];
+        return low > 0 ? value * Math.Log(high / low) : high - low;
+    }
 
     /// <summary>Every other position also favours small values where the lower bound is 0, as a generous upper bound calls for.</summary>
     public double[] Scattered(long seed, int number) =>
