@@ -23,6 +23,7 @@ internal static class Brief
             .. DelaySection.Of(evidence),
             .. UncertaintySection.Of(evidence),
             .. RegionsSection.Of(evidence),
+            .. FitSection.Of(scenario),
             .. inputs.Blocks(),
             .. LimitationsSection.Of(evidence),
             .. new AnnexSection(evidence).Blocks(),

@@ -22,6 +22,9 @@ internal sealed record ColumnUnit(double Size, string Name, int Decimals)
     public static Cell Plain(double? value, int digits = 3) =>
         value is { } number && double.IsFinite(number) ? new Cell(Numbers.Text(Numbers.Round(number, digits), digits).Replace('-', '−'), number) : None;
 
+    /// <summary>With millions and billions in words, and digits enough to tell a limit from what nearly meets it.</summary>
+    public static Cell Worded(double value) => new(Words.Amount(value, 4), value);
+
     public static Cell Percent(double? share) => share is { } value && double.IsFinite(value) ? new Cell(Words.Percent(value), value) : None;
 
     public Cell Cell(double? value)

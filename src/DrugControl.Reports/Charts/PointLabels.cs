@@ -2,7 +2,11 @@ using SkiaSharp;
 
 namespace DrugControl.Reports.Charts;
 
-internal sealed record PointLabel(string Text, SKPoint Point, SKRect Box, bool NeedsLeader);
+internal sealed record PointLabel(string Text, SKPoint Point, SKRect Box, bool NeedsLeader)
+{
+    /// <summary>Where the leader meets the label.</summary>
+    public SKPoint Anchor => new(Math.Clamp(Point.X, Box.Left - 1, Box.Right + 1), Math.Clamp(Point.Y, Box.Top, Box.Bottom));
+}
 
 /// <summary>Finds each point's label the nearest place that covers no other label, point or line.</summary>
 internal static class PointLabels
@@ -18,13 +22,18 @@ internal static class PointLabels
     /// <summary>A label with no place within its reach of its point is null.</summary>
     public static PointLabel?[] Place(IReadOnlyList<(string Text, SKPoint Point, float Reach)> points, IEnumerable<SKPoint> lines, SKRect area)
     {
-        List<SKRect> taken = [.. points.Select(p => Around(p.Point, 5.5f)), .. lines.Select(p => Around(p, 1))];
+        // A leader may cross a line, but one that crossed another point or label would seem to belong to it.
+        List<SKRect> solid = [.. points.Select(p => Around(p.Point, 5.5f))];
+        List<SKRect> taken = [.. solid, .. lines.Select(p => Around(p, 1))];
         var labels = new PointLabel?[points.Count];
         foreach ((int i, (string text, SKPoint point, float reach)) in points.Index())
         {
-            labels[i] = Candidates(text, point, reach).FirstOrDefault(c => area.Contains(c.Box) && !taken.Exists(c.Box.IntersectsWith));
-            if (labels[i] is { } label)
-                taken.Add(SKRect.Inflate(label.Box, 6, 0.5f));
+            labels[i] = Candidates(text, point, reach).FirstOrDefault(label =>
+                area.Contains(label.Box) && !taken.Exists(label.Box.IntersectsWith) && !Leader(label).Any(step => solid.Exists(box => box.Contains(step) && !box.Contains(point))));
+            if (labels[i] is not { } placed)
+                continue;
+            solid.Add(placed.Box);
+            taken.AddRange([SKRect.Inflate(placed.Box, 6, 0.5f), .. Leader(placed).Select(step => Around(step, 1))]);
         }
 
         return labels;
@@ -32,13 +41,22 @@ internal static class PointLabels
 
     public static void Draw(Surface surface, IEnumerable<PointLabel> labels)
     {
-        foreach ((string text, SKPoint point, SKRect box, bool needsLeader) in labels)
+        foreach (PointLabel label in labels)
         {
-            if (needsLeader)
-                surface.Stroke(point, new(Math.Clamp(point.X, box.Left - 1, box.Right + 1), Math.Clamp(point.Y, box.Top, box.Bottom)), Palette.Muted, 0.5f);
-            surface.Text(text, box.Left, box.Top, TextStyle.Label);
+            if (label.NeedsLeader)
+                surface.Stroke(label.Point, label.Anchor, Palette.Muted, 0.5f);
+            surface.Text(label.Text, label.Box.Left, label.Box.Top, TextStyle.Label);
         }
     }
+
+    /// <summary>Points along a line, close enough together that nothing the size of a marker fits between them.</summary>
+    public static IEnumerable<SKPoint> Along(SKPoint from, SKPoint to)
+    {
+        int steps = (int)Math.Clamp(SKPoint.Distance(from, to) / 4, 1, 300);
+        return Enumerable.Range(0, steps + 1).Select(k => new SKPoint(float.Lerp(from.X, to.X, (float)k / steps), float.Lerp(from.Y, to.Y, (float)k / steps)));
+    }
+
+    private static IEnumerable<SKPoint> Leader(PointLabel label) => label.NeedsLeader ? Along(label.Point, label.Anchor) : [];
 
     private static IEnumerable<PointLabel> Candidates(string text, SKPoint point, float reach)
     {

@@ -105,9 +105,6 @@ internal sealed record XyChart(string Name, string Title, string AltText, Axis X
     private IEnumerable<SKPoint> LinePixels(Frame frame) =>
         from line in Marks.OfType<Line>()
         from i in Enumerable.Range(1, Math.Max(0, line.X.Count - 1))
-        let start = frame.Pixel(line.X[i - 1], line.Y[i - 1])
-        let end = frame.Pixel(line.X[i], line.Y[i])
-        let steps = (int)Math.Clamp(SKPoint.Distance(start, end) / 5, 1, 300)
-        from k in Enumerable.Range(0, steps)
-        select new SKPoint(float.Lerp(start.X, end.X, (float)k / steps), float.Lerp(start.Y, end.Y, (float)k / steps));
+        from step in PointLabels.Along(frame.Pixel(line.X[i - 1], line.Y[i - 1]), frame.Pixel(line.X[i], line.Y[i]))
+        select step;
 }

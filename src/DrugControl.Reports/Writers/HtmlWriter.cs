@@ -88,7 +88,8 @@ internal static class HtmlWriter
     private static string Grid(Table table)
     {
         bool[] isNumber = table.NumberColumns();
-        string Align(int column) => isNumber[column] ? " class=\"n\"" : "";
+        bool[] isWordy = [.. table.Headings.Select((heading, i) => heading.Length > 24 || table.Rows.Any(row => row.Cells[i].Text.Length > 40))];
+        string Align(int column) => $"{(isNumber[column] ? "n" : "")} {(isWordy[column] ? "wordy" : "")}".Trim() is { Length: > 0 } style ? $" class=\"{style}\"" : "";
         string Line(Row row) => (row.Kind switch { RowKind.Detail => "<tr class=\"detail\">", RowKind.Strong => "<tr class=\"strong\">", _ => "<tr>" })
             + $"<th scope=\"row\"{Align(0)}>{(row.Colour is { } colour ? $"<i style=\"background:#{Palette.Hex(colour)}\"></i>" : "")}{Escape(row.Cells[0].Text)}</th>"
             + string.Concat(row.Cells.Select((cell, i) => $"<td{Align(i)}>{Escape(cell.Text)}</td>").Skip(1)) + "</tr>\n";

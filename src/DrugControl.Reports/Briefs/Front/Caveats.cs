@@ -9,6 +9,7 @@ namespace DrugControl.Reports.Briefs.Front;
 internal sealed class Caveats(Evidence evidence)
 {
     private const int LongestNote = 320;
+    private const double PoorFit = 0.25;
 
     private readonly Scenario scenario = evidence.Scenario;
 
@@ -45,7 +46,9 @@ internal sealed class Caveats(Evidence evidence)
     {
         if (scenario.Calibration is not null && scenario.PastFit is null)
             return new("The scenario names data to fit, but these results use its first guesses. Run calibrate, and brief the scenario that it writes.", "The model is not yet fitted.");
-        return null;
+        return scenario.PastFit?.Series.MaxBy(series => series.MeanError) is { MeanError: > PoorFit and var error } worst
+            ? new($"For {Quoted(Lower(worst.Label))} it misses past figures by {Percent(error)} on average.", "The model fits the data poorly.")
+            : null;
     }
 
     private Paragraph? Illustration()

@@ -25,7 +25,7 @@ internal static class FrontPage
         yield return new Recommendation(evidence).Verdict();
         if (evidence.Funded is { } funded)
             yield return new KeyFigures([.. KeyFigures(evidence, funded)]);
-        yield return new Beside([.. new Gains(evidence).Paragraphs(), Sureness.Of(evidence)], new Figure(new BriefCharts(evidence).Headline(), evidence.Scenario.Outcome().Gloss));
+        yield return new Beside([.. new Gains(evidence).Paragraphs(), Sureness.Of(evidence)], new Figure(new CourseCharts(evidence).Headline(), evidence.Scenario.Outcome().Gloss));
         yield return evidence.Funded is not null ? new FundingTable(evidence.Scenario, evidence.Funded.Run!).Build("funding", "What to fund, and when")
             : evidence.Recommended is null && evidence.Broken.Count > 0 ? Shortfalls(evidence)
             : Alternatives(evidence);
@@ -56,8 +56,8 @@ internal static class FrontPage
 
     private static Table Shortfalls(Evidence evidence) => new TableBuilder<LimitStatus>(evidence.Scenario, evidence.Broken.Take(MostRows))
         .Column("Limit", limit => limit.InWords(evidence.Scenario))
-        .Column("Set at", limit => ColumnUnit.Plain(limit.Bound, 4))
-        .Column("Reached", limit => ColumnUnit.Plain(limit.Value, 4))
+        .Column("Set at", limit => ColumnUnit.Worded(limit.Bound))
+        .Column("Reached", limit => ColumnUnit.Worded(limit.Value))
         .Build("shortfalls", $"Where the closest option, {Quoted(evidence.Featured.Name)}, falls short");
 
     private static Table Alternatives(Evidence evidence)

@@ -51,9 +51,14 @@ internal sealed class Gains(Evidence evidence)
         if (evidence.PrevalenceAtHorizon(baseline) is not (> 0 and var without) || without - evidence.PrevalenceAtHorizon(run) is not ({ } gap and not 0))
             return null;
         string share = Percent(Math.Abs(gap) / without), way = gap > 0 ? "fewer" : "more";
-        bool fades = gap > 0 && baseline.FinalPrevalence - run.FinalPrevalence < 0.5 * gap;
+        double lasting = gap < 0 ? 1 : (baseline.FinalPrevalence - run.FinalPrevalence)!.Value / gap;
         return $"After {scenario.Duration(scenario.Horizon)}, {(IsPlural(gap) ? $"{People(Math.Abs(gap))} ({share})" : share)} {way} people use drugs"
-            + (fades ? ", though most of that gap closes after funding ends." : ".");
+            + lasting switch
+            {
+                < -0.05 => ", though use rebounds past that of doing nothing after funding ends.",
+                < 0.5 => ", though most of that gap closes after funding ends.",
+                _ => ".",
+            };
     }
 
     private string Meanwhile(string? before) => before is not null && scenario.FollowUp == 0 ? "In that time" : $"Over {scenario.Window()}";

@@ -41,7 +41,8 @@ internal sealed class BudgetSection(Evidence evidence, BudgetCurve curve)
             + (scenario.Budget.PerPeriod is null ? "." : " and each period’s budget scaled in step."),
         evidence.Funded is { } funded && evidence.BestSchedule?.Run != funded.Run
             ? "These plans hold each programme at one of its set levels for a whole period, so they differ from the recommended option."
-            : null);
+            : null,
+        scenario.Discount == 0 ? null : "Budgets are cash, while differences in cost are discounted.");
 
     private string? Least() => planned[0] == curve.Points[0] ? null : $"The smallest of them that keeps within the limits is {scenario.Money(planned[0].Budget)}.";
 
@@ -55,7 +56,9 @@ internal sealed class BudgetSection(Evidence evidence, BudgetCurve curve)
 
     private Run? At(double factor) => curve.Points.FirstOrDefault(point => point.Budget == factor * own)?.Run;
 
-    private string? Enough() => curve.ReturnsFallBelowValueAt is { } most ? $"No budget tried above {scenario.Money(most)} adds to the net benefit." : null;
+    private string? Enough() => curve.ReturnsFallBelowValueAt is { } most ? $"No budget tried above {scenario.Money(most)} adds to the net benefit."
+        : scenario.Objective.Minimize == Goal.Net && planned[^1].Budget > own ? $"Net benefit is highest at the largest budget tried, {scenario.Money(planned[^1].Budget)}."
+        : null;
 
     private SliderStop Stop(BudgetPoint point)
     {

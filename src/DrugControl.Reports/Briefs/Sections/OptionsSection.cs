@@ -3,6 +3,7 @@ using DrugControl.Economics;
 using DrugControl.Expressions;
 using DrugControl.Modeling;
 using DrugControl.Reports.Briefs.Front;
+using DrugControl.Reports.Charts;
 using DrugControl.Reports.Documents;
 using static DrugControl.Reports.Briefs.Words;
 
@@ -29,7 +30,7 @@ internal sealed class OptionsSection(Evidence evidence)
         if (options.Any(option => option.Run is not null && option.ExtraCost != 0))
         {
             yield return new Figure(
-                new BriefCharts(evidence).Plane(),
+                Plane(),
                 "Further right is more effective, and lower is cheaper. The line joins the efficient options: those that no other, nor any mix of others, beats on both.");
         }
 
@@ -41,7 +42,8 @@ internal sealed class OptionsSection(Evidence evidence)
     {
         yield return new Heading("What changes over time");
         yield return new Paragraph(new Gains(evidence).Outlook(), "With no intervention.");
-        yield return new Figure(new BriefCharts(evidence).OverTime(), Counted());
+        foreach ((int i, Chart chart) in new CourseCharts(evidence).OverTime().Index())
+            yield return new Figure(chart, i == 0 ? Counted() : "");
         Table outcomes = Rows(options.Where(option => option.Run is not null))
             .Number("People using drugs when funding ends", s => evidence.PrevalenceAtHorizon(s.Run!))
             .Number($"People using drugs after {scenario.Window()}", s => scenario.FollowUp > 0 ? s.Run!.FinalPrevalence : null)
@@ -67,6 +69,18 @@ internal sealed class OptionsSection(Evidence evidence)
     private TableBuilder<ComparedStrategy> Rows(IEnumerable<ComparedStrategy> rows) =>
         new TableBuilder<ComparedStrategy>(scenario, rows) { IsStrong = s => s == evidence.Recommended, Colour = s => evidence.Swatches[s.Name].Colour }
             .Column("Option", s => s.Name);
+
+    private XyChart Plane()
+    {
+        ComparedStrategy most = options.Where(option => option.Run is not null).MaxBy(option => option.Effect)!;
+        return PlaneChart.Of(evidence.Comparison) with
+        {
+            AltText = $"Scatter chart of cost against effect. The most effective option is {Quoted(most.Name)}, which would "
+                + $"{scenario.Outcome().Achieve(most.Effect)} for an extra cost of {scenario.Money(most.ExtraCost)}.",
+            X = new Axis(Upper(scenario.Outcome().Effect)),
+            Y = new Axis(ColumnUnit.For([]).MoneyHeading("Cost above no intervention", scenario)),
+        };
+    }
 
     private string Question() => Sentences(
         $"We used a model to compare {Count(options.Count, "option")} for {scenario.Duration(scenario.Horizon)} of funding"

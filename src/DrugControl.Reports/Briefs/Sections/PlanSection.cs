@@ -24,7 +24,7 @@ internal sealed class PlanSection(Evidence evidence)
         yield return new Paragraph(
             "A level is a programme’s intensity in the model, where 0 is off. What a level costs, and how many it reaches, can change as the "
                 + "numbers of people do. The data file schedule.csv has the level, spend and people reached for every budget period.");
-        yield return new Figure(new BriefCharts(evidence).Levels(run));
+        yield return new Figure(LevelsChart.Of(evidence, run));
         if (run.Limits.Count > 0)
             yield return Limits(run);
         if (resolved.Plan?.BindingRules is { Count: > 0 } rules)
@@ -72,8 +72,8 @@ internal sealed class PlanSection(Evidence evidence)
         HashSet<LimitStatus> shown = [.. run.Limits.OrderBy(limit => !Binds(limit)).ThenByDescending(limit => limit.Breach).Take(MostLimits)];
         return Rows(run.Limits.Where(shown.Contains))
             .Column("Limit", limit => limit.InWords(scenario))
-            .Column("Set at", limit => ColumnUnit.Plain(limit.Bound, 4))
-            .Column("The plan", limit => ColumnUnit.Plain(Math.Abs(limit.Breach) <= LimitStatus.Tolerance ? limit.Bound : limit.Value, 4))
+            .Column("Set at", limit => ColumnUnit.Worded(limit.Bound))
+            .Column("The plan", limit => ColumnUnit.Worded(Math.Abs(limit.Breach) <= LimitStatus.Tolerance ? limit.Bound : limit.Value))
             .Column("Standing", limit => Binds(limit) ? "Holds the plan back" : limit.Breach > -Tight ? "Little or no room" : "Room to spare")
             .Build("limits", "The plan against its limits", shown.Count < run.Limits.Count ? $"The tightest {Count(shown.Count)} of {Count(run.Limits.Count)}. All are kept." : "");
     }

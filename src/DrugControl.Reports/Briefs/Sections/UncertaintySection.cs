@@ -29,9 +29,9 @@ internal static class UncertaintySection
 
         (Chart? Chart, string Note)[] figures =
         [
+            (UncertaintyCharts.Bands(report), ""),
             (UncertaintyCharts.Tornado(report), Decisive(report)),
             (UncertaintyCharts.Acceptability(report), "Each option is held as planned for the value used; at another value, a different plan might do better than any shown."),
-            (UncertaintyCharts.Bands(report), ""),
         ];
         foreach ((Chart? chart, string note) in figures.Where(figure => figure.Chart is not null))
             yield return new Figure(chart!, note);

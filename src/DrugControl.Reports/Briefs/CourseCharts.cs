@@ -1,0 +1,119 @@
+using DrugControl.Dynamics;
+using DrugControl.Economics;
+using DrugControl.Expressions;
+using DrugControl.Modeling;
+using DrugControl.Reports.Charts;
+using static DrugControl.Reports.Briefs.Words;
+
+namespace DrugControl.Reports.Briefs;
+
+/// <summary>Prevalence, new use and deaths over time; for a model that defines none of them, its compartments.</summary>
+internal sealed class CourseCharts(Evidence evidence)
+{
+    private const int MostCompartments = 6;
+    private const int MostLines = 8;
+
+    // Two lines closer than this share of the chart's height are hard to tell apart.
+    private const double PlainGap = 0.15;
+
+    private readonly Scenario scenario = evidence.Scenario;
+    private readonly Run baseline = evidence.Baseline.Run!;
+
+    private sealed record Course(string Key, string Title, string? GapTitle, Func<Run, IReadOnlyList<double>> Of);
+
+    /// <summary>Calendar years need no label.</summary>
+    public static Axis TimeAxis(Scenario scenario) => scenario.StartYear is null ? Axis.TimeOf(scenario) : new Axis("", AxisKind.Time);
+
+    public static double[] Times(Scenario scenario, Run run) => [.. run.Time.Select(t => Calendar.AxisTime(scenario, t))];
+
+    /// <summary>The one chart of the front page: deaths where they are part of the burden, or else the first course that there is.</summary>
+    public Chart Headline()
+    {
+        bool countsDeaths = scenario.Objective.Burden.Symbols().Contains(Indicator.Deaths);
+        Course course = Courses().OrderBy(c => !(countsDeaths && c.Key == Indicator.Deaths)).First();
+        ComparedStrategy? next = evidence.Comparison.RunnerUp;
+        string Name(ComparedStrategy option) =>
+            option == evidence.Funded ? "This plan" : option == evidence.Baseline || evidence.Funded is null ? option.Name : "Next best";
+        XyChart chart = IsSlight(course)
+            ? Gaps(course, next is null || next == evidence.Baseline ? [evidence.Featured] : [next, evidence.Featured], Name)
+            : Levels(course, [.. new[] { evidence.Baseline, evidence.Featured }.Distinct()], Name);
+        return chart with { Name = "headline", PlotHeight = 165 };
+    }
+
+    /// <summary>The courses and then, if their lines lie too close to read, the gaps between them.</summary>
+    public IEnumerable<Chart> OverTime()
+    {
+        ComparedStrategy[] distinct = [.. evidence.Comparison.Strategies.Where(s => s is { Run: not null, SameAs: null } || s == evidence.Featured)];
+        HashSet<ComparedStrategy> leading = [evidence.Baseline, evidence.Featured, .. distinct.OrderBy(s => s.Run!.Objective).Take(MostLines - 1)];
+        ComparedStrategy[] shown = [.. distinct.Where(leading.Contains).OrderBy(option => option == evidence.Funded)];
+        string title = $"What happens under {(shown.Length < distinct.Length ? "the leading options" : "each option")}";
+        yield return Panels("over-time", title, course => Levels(course, shown, option => option.Name));
+        if (Courses().Any(IsSlight))
+            yield return Panels("gains", "The same, as gains over no intervention", course => Gaps(course, shown[1..], option => option.Name));
+    }
+
+    private IEnumerable<Course> Courses()
+    {
+        string each = $"each {scenario.Model.TimeUnit.Name}";
+        Course Of(string key, string title, string gap) => new(key, title, gap, run => run.Indicators[key]);
+        Course[] known =
+        [
+            Of(Indicator.Prevalence, "People who use drugs", "Fewer people using drugs"),
+            Of(Indicator.Incidence, $"People who start {each}", "Fewer starting, running total"),
+            Of(Indicator.Deaths, $"Deaths {each}", "Deaths averted, running total"),
+        ];
+        return known.Where(course => baseline.Indicators.ContainsKey(course.Key)).ToArray() is { Length: > 0 } defined ? defined
+            : scenario.Model.Compartments.Take(MostCompartments).Select(c => new Course(c.Name, $"{c.Label} over time", null, run => run.States[c.Name]));
+    }
+
+    private PanelChart Panels(string name, string title, Func<Course, XyChart> panel)
+    {
+        XyChart[] panels = [.. Courses().Select(panel)];
+        return new PanelChart(name, title, Sentences(panels.Select(chart => chart.AltText)), panels);
+    }
+
+    private bool IsSlight(Course course) => evidence.Funded?.Run is { } run && course.GapTitle is not null
+        && Gap(course, run).Max(Math.Abs) is var widest && widest > 1e-4 * course.Of(baseline).Max() && widest < PlainGap * course.Of(baseline).Max();
+
+    private XyChart Levels(Course course, ComparedStrategy[] options, Func<ComparedStrategy, string> name)
+    {
+        IEnumerable<string> ends = new[] { evidence.Baseline, evidence.Featured }.Distinct()
+            .Select(s => $"{Amount(course.Of(s.Run!)[evidence.IndexOfHorizon(s.Run!)])} under {Quoted(s.Name)}");
+        string story = $"from {Amount(course.Of(baseline)[0])} at the start to {List(ends)} after {scenario.Duration(scenario.Horizon)}";
+        return Lines(course.Title, story, options, name, course.Of);
+    }
+
+    private XyChart Gaps(Course course, ComparedStrategy[] options, Func<ComparedStrategy, string> name)
+    {
+        IReadOnlyList<double> Shown(Run run)
+        {
+            double[] gap = Gap(course, run);
+            double total = 0;
+            return course.Key == Indicator.Prevalence ? gap
+                : [.. gap.Select((rate, i) => total += i == 0 ? 0 : (rate + gap[i - 1]) * (run.Time[i] - run.Time[i - 1]) / 2)];
+        }
+
+        IReadOnlyList<double> own = Shown(evidence.Featured.Run!);
+        string story = $"against no intervention, {Quoted(evidence.Featured.Name)} reaches {Amount(own.Max())} and ends at {Amount(own[^1])}";
+        return Lines(course.GapTitle!, story, options, name, Shown);
+    }
+
+    private XyChart Lines(string title, string story, ComparedStrategy[] options, Func<ComparedStrategy, string> name, Func<Run, IReadOnlyList<double>> values)
+    {
+        Mark[] end = scenario.FollowUp > 0 ? [new Rule("Funding ends", Calendar.AxisTime(scenario, scenario.StartTime + scenario.Horizon))] : [];
+        IEnumerable<Mark> lines = options.Select(option =>
+            new Line(name(option), evidence.Swatches[option.Name], Times(scenario, option.Run!), values(option.Run!))
+            {
+                Width = option == evidence.Featured ? 2.8f : 1.5f,
+            });
+        return new XyChart("", title, $"Line chart. {title}: {story}.", TimeAxis(scenario), new Axis(""), [.. lines, .. end]) { PlotHeight = 160 };
+    }
+
+    /// <summary>How far a course is below that of no intervention, at the run's own times.</summary>
+    private double[] Gap(Course course, Run run)
+    {
+        int[] distinct = [.. Enumerable.Range(0, baseline.Time.Count).DistinctBy(i => baseline.Time[i])];
+        var without = MathNet.Numerics.Interpolate.Linear(distinct.Select(i => baseline.Time[i]), distinct.Select(i => course.Of(baseline)[i]));
+        return [.. run.Time.Zip(course.Of(run), (t, value) => without.Interpolate(t) - value)];
+    }
+}
