@@ -47,7 +47,7 @@ internal static class Leaps
             var hamiltonian = new Hamiltonian(nlp, place);
             for (int point = 1; point <= nlp.Mesh.HorizonPoint; point++)
             {
-                int stage = nlp.Mesh.Stages[point - 1].Kind == StageKind.Jump ? point : point - 1;
+                int stage = nlp.Mesh.StageAt(point);
                 hamiltonian.MoveTo(point, stage);
                 if (hamiltonian.LowestDip(nlp.Mesh.Stages[stage].Period) is { Fall: > 0 } dip)
                 {

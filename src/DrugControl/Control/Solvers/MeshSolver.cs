@@ -13,6 +13,7 @@ internal sealed class MeshSolver
 
     private readonly CancellationToken cancellation;
     private double barrier = BarrierMethod.ColdBarrier;
+    private bool isAccelerated;
 
     public MeshSolver(ControlProblem problem, int intervals, double tolerance, int start, CancellationToken cancellation)
     {
@@ -21,6 +22,7 @@ internal sealed class MeshSolver
         Accuracy = new Accuracy(0.05 * Math.Min(tolerance, 1e-3), Math.Clamp(3e-4 * tolerance, 1e-10, 3e-8));
         Corrections = new LimitCorrections(problem, Math.Clamp(0.02 * tolerance, 2e-10, 1e-8));
         Nlp = StartingPoint.On(problem, problem.UniformMesh(intervals), start, StepTolerance, FirstCornerWidth);
+        isAccelerated = AcceleratedSweep.Suits(problem);
         CornerWidth = problem.Formulas.Corners is null ? 0 : FirstCornerWidth;
     }
 
@@ -66,22 +68,15 @@ internal sealed class MeshSolver
     {
         for (int attempt = 0; attempt < 8; attempt++)
         {
-            var method = new BarrierMethod(Nlp, Penalty);
-            bool converged = method.Solve(barrier, Accuracy, cancellation);
-            (Iterations, Gap) = (Iterations + method.Iterations, method.Gap);
+            bool converged = TryAcceleratedSweep() || TryBarrierMethod();
             if (converged)
                 Expect(Gap);
             else
                 StartCold();
             if (RaiseSteps() is not { } isRaised)
                 return false;
-            if (isRaised)
-                continue;
-
-            SolvedRows = [.. Nlp.Rows];
-            if (converged)
-                SettleOnBounds(method.Gradient);
-            return converged;
+            if (!isRaised)
+                return converged;
         }
 
         return false;
@@ -152,6 +147,34 @@ internal sealed class MeshSolver
         (SolvedRows, Gap) = (snapshot.Rows, snapshot.Gap);
         Nlp.Evaluate();
         Expect(Gap);
+    }
+
+    private bool TryAcceleratedSweep()
+    {
+        if (!isAccelerated)
+            return false;
+
+        Snapshot before = Save();
+        var sweep = new AcceleratedSweep(Nlp);
+        isAccelerated = sweep.Solve(Accuracy, cancellation);
+        (Iterations, Gap, SolvedRows) = (Iterations + sweep.Iterations, sweep.Gap, [.. Nlp.Rows]);
+        if (!isAccelerated)
+        {
+            Restore(before);
+            StartCold();
+        }
+
+        return isAccelerated;
+    }
+
+    private bool TryBarrierMethod()
+    {
+        var method = new BarrierMethod(Nlp, Penalty);
+        bool converged = method.Solve(barrier, Accuracy, cancellation);
+        (Iterations, Gap, SolvedRows) = (Iterations + method.Iterations, method.Gap, [.. Nlp.Rows]);
+        if (converged)
+            SettleOnBounds(method.Gradient);
+        return converged;
     }
 
     /// <summary>Whether any stage needed more steps, or null if none would do.</summary>

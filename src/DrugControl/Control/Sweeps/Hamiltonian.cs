@@ -107,6 +107,13 @@ internal sealed class Hamiltonian
         return best;
     }
 
+    /// <summary>The second derivative by one control.</summary>
+    public double Bend(int control)
+    {
+        FindSlopes();
+        return slopes[n + m + control];
+    }
+
     private void FindSlopes()
     {
         formulas.Running.Slopes.Evaluate(inputs, running, slopes);

@@ -100,6 +100,9 @@ internal sealed class Mesh
 
     public double Time(int point) => point == 0 ? 0 : Stages[point - 1].To;
 
+    /// <summary>A stage that takes time and has this point at one end: the one before it, if there is one.</summary>
+    public int StageAt(int point) => Stages[point - 1].Kind == StageKind.Jump ? point : point - 1;
+
     /// <summary>Cuts each stage into equal parts. A jump has one.</summary>
     public Mesh Split(int[] parts)
     {
