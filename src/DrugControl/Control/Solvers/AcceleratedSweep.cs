@@ -37,8 +37,12 @@ internal sealed class AcceleratedSweep
         problem.Formulas.States >= BarrierMethod.K("LS", LeastStates) && problem.Formulas.Corners is null && problem.Limits.Count <= MostRows && !problem.Limits.Exists(limit => limit.IsPath);
 
     /// <summary>Starts from the transcription's controls and multipliers, and leaves the answer there. False if it gave up.</summary>
-    public bool Solve(Accuracy accuracy, CancellationToken cancellation)
+    public bool Solve(bool isCold, Accuracy accuracy, CancellationToken cancellation)
     {
+        // Where the objective ignores cost, the Hamiltonian has no curvature until the budgets have a price.
+        for (int row = 0; row < rows && nlp.Problem.Aim.Cost == 0 && isCold; row++)
+            nlp.Multipliers[row] = nlp.RowLimits[row] is { IsMoney: true, Relation: Relation.AtMost } ? nlp.RowWeights[row] : 0;
+
         // The variables, then the multipliers.
         double[] point = [.. nlp.Variables(), .. nlp.Multipliers], anchor = [], best = point;
         var mixer = new AndersonMixer(metric);
@@ -118,11 +122,8 @@ internal sealed class AcceleratedSweep
             places[place].MoveTo(point, nlp.Mesh.StageAt(point));
             double time = nlp.Weights[i] * problem.Places * problem.Scenario.Horizon;
             metric[i] = curvature[i] = places[place].Bend(nlp.Slots[i] % problem.Controls) * time * nlp.Ranges[i] * nlp.Ranges[i];
-
-            // With `minimize: burden`, costs have no price until the budget has one.
-            if (!(curvature[i] > 0) && Iterations > 0)
+            if (!(curvature[i] > 0))
                 return false;
-            metric[i] = curvature[i] = curvature[i] > 0 ? curvature[i] : nlp.Weights[i];
         }
 
         double[] multipliers = [.. nlp.Multipliers];

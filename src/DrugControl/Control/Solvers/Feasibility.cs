@@ -1,5 +1,6 @@
 using DrugControl.Control.Sweeps;
 using DrugControl.Dynamics;
+using DrugControl.Input;
 using DrugControl.Modeling;
 
 namespace DrugControl.Control.Solvers;
@@ -55,7 +56,7 @@ internal static class Feasibility
         int[] all = [.. Enumerable.Range(0, run.Limits.Count)], broken = [.. all.Where(l => IsBreached(solver, l))];
         broken = broken.Length > 0 ? broken : [.. all.Where(l => !run.Limits[l].IsKept)];
         string[] binding = [.. all.Except(broken).Where(l => ShadowPrices.Binds(nlp, run, l)).Select(l => run.Limits[l].Name)];
-        string within = binding.Length == 0 ? "within the controls' bounds" : $"while keeping to {List(binding)}";
+        string within = binding.Length == 0 ? "within the controls' bounds" : $"while keeping to {Wording.List(Few(binding))}";
         if (broken is [int only])
         {
             (Limit limit, LimitStatus status) = (solver.Problem.Limits[only], run.Limits[only]);
@@ -66,7 +67,7 @@ internal static class Feasibility
         }
 
         string[] values = [.. broken.Select(l => $"{run.Limits[l].Name} reaches {Numbers.Text(run.Limits[l].Value)}, against {Numbers.Text(run.Limits[l].Bound)}")];
-        return Infeasible($"The limits cannot all be met {within}. At the closest, {List(values, "; ")}.");
+        return Infeasible($"The limits cannot all be met {within}. At the closest, {string.Join("; ", Few(values))}.");
     }
 
     private static bool IsBreached(MeshSolver solver, int limit) =>
@@ -94,8 +95,7 @@ internal static class Feasibility
         ? $"misses it by {Numbers.Text(excess, 3)}"
         : $"has {Numbers.Text(limit.Bound + (limit.Sign * excess), 3)}, against {Numbers.Text(limit.Bound)}";
 
-    private static string List(string[] items, string separator = ", ") =>
-        items.Length <= 4 ? string.Join(separator, items) : $"{string.Join(separator, items[..3])} and {items.Length - 3} more";
+    private static string[] Few(string[] items) => items.Length <= 4 ? items : [.. items[..3], $"{items.Length - 3} more"];
 
     private static string Capital(string name) => name.StartsWith("the ", StringComparison.Ordinal) ? "T" + name[1..] : $"The constraint {name}";
 

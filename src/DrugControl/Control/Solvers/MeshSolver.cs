@@ -156,7 +156,7 @@ internal sealed class MeshSolver
 
         Snapshot before = Save();
         var sweep = new AcceleratedSweep(Nlp);
-        isAccelerated = sweep.Solve(Accuracy, cancellation);
+        isAccelerated = sweep.Solve(barrier == BarrierMethod.ColdBarrier, Accuracy, cancellation);
         (Iterations, Gap, SolvedRows) = (Iterations + sweep.Iterations, sweep.Gap, [.. Nlp.Rows]);
         if (!isAccelerated)
         {
