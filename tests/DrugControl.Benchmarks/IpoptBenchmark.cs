@@ -31,7 +31,6 @@ internal sealed class IpoptBenchmark : IBenchmark
             int grid = grids.First(intervals => Reaches(scenario, intervals, (double)known));
             double whole = Harness.BestSeconds(() => Optimizer.Optimize(scenario), 1);
             double ours = Harness.BestSeconds(() => OnGrid(scenario, grid), 1);
-            if (Environment.GetEnvironmentVariable("NOPEER") is not null) { Console.WriteLine($"{file} {grid} its {OnGrid(scenario, grid)!.Iterations} steps {OnGrid(scenario, grid)!.Nlp.Mesh.Steps().Sum()} {ours * 1e3:F3} {whole * 1e3:F2}"); ratios.Add(ours * 1e3); continue; }
             JsonNode peer = JsonNode.Parse(Harness.Peer(
                 "coarsest_grid.py", [Harness.Case(file), known.ToJsonString(), .. grids.Select(n => n.ToString(CultureInfo.InvariantCulture))]).Output)!;
             double theirs = (double)peer["seconds"]!;

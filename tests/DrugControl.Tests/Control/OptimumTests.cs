@@ -148,6 +148,19 @@ public class OptimumTests
         Assert.InRange(run.Spend, 1_499_990, 1_500_000);
     }
 
+    [Theory]
+    [InlineData("education")]
+    [InlineData("linear-costs")]
+    public void Compartments_that_nothing_depends_on_leave_the_optimum_as_it_is(string name)
+    {
+        Scenario small = Edited(name);
+        Model model = small.Model;
+        Compartment[] idle = [.. Enumerable.Range(0, 20).Select(i => new Compartment($"idle{i}", "", 1))];
+        var large = new Model([.. model.Compartments, .. idle], model.Definitions, model.Flows, model.Equations) { Parameters = model.Parameters };
+
+        Near.Equal((double)Repository.Expected(name + ".yaml", "optimize")["objective"], Best(small with { Model = large }), 1e-5);
+    }
+
     [Fact]
     public void Nobody_is_treated_who_is_not_there()
     {

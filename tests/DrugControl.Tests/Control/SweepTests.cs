@@ -49,6 +49,28 @@ public class SweepTests
         }
     });
 
+    [Theory]
+    [InlineData("light-heavy")]
+    [InlineData("secret-public")]
+    [InlineData("least-money")]
+    [InlineData("cheap-controls")]
+    public void The_accelerated_sweep_and_the_barrier_method_agree(string name)
+    {
+        Transcription first = Start(), second = Start();
+        var accuracy = new Accuracy(1e-8, 1e-9);
+
+        Assert.True(new AcceleratedSweep(first).Solve(isCold: true, accuracy, default));
+        Assert.True(new BarrierMethod(second, 1e4).Solve(BarrierMethod.ColdBarrier, accuracy, default));
+
+        Near.Equal(second.Objective, first.Objective, 1e-7);
+
+        Transcription Start()
+        {
+            var problem = new ControlProblem(Problems.Edited(name), new OptimizeOptions());
+            return StartingPoint.On(problem, problem.UniformMesh(20), 0, 1e-6, 0);
+        }
+    }
+
     private static (Transcription Nlp, double[] At) RandomPoint(Random random)
     {
         string regions = random.Next(2) == 0 ? "" : "\nregions: {A: {X0: 70, max_budget: 90}, B: {X1: 300}}";

@@ -34,7 +34,7 @@ internal sealed class AcceleratedSweep
     public double Gap { get; private set; }
 
     public static bool Suits(ControlProblem problem) =>
-        problem.Formulas.States >= BarrierMethod.K("LS", LeastStates) && problem.Formulas.Corners is null && problem.Limits.Count <= MostRows && !problem.Limits.Exists(limit => limit.IsPath);
+        problem.Formulas is { States: >= LeastStates, Corners: null } && problem.Limits.Count <= MostRows && !problem.Limits.Exists(limit => limit.IsPath);
 
     /// <summary>Starts from the transcription's controls and multipliers, and leaves the answer there. False if it gave up.</summary>
     public bool Solve(bool isCold, Accuracy accuracy, CancellationToken cancellation)
@@ -64,7 +64,6 @@ internal sealed class AcceleratedSweep
 
             double[] target = Minimise(point);
             double size = mixer.Remember(point, target);
-            if (BarrierMethod.Trace) Console.Error.WriteLine($"   q{Iterations,3} J {nlp.Objective:G9} gap {Gap:E1} size {size:E1} refreshes {refreshes} damping {damping}");
             if (size > 10 * least)
             {
                 (point, least, damping) = (best, double.PositiveInfinity, 2 * damping);

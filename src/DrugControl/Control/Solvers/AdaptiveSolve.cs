@@ -37,8 +37,6 @@ internal sealed class AdaptiveSolve
         {
             progress?.Invoke($"Optimising on {solver.Nlp.Mesh.Intervals} intervals, after {solver.Iterations} sweeps");
             bool converged = solver.Solve();
-            if (Environment.GetEnvironmentVariable("DC_TRACE") is not null)
-                Console.Error.WriteLine($"round {round} conv {converged} N {solver.Nlp.Mesh.Intervals} steps {solver.Nlp.Mesh.Steps().Sum()} its {solver.Iterations} J {solver.Nlp.Objective * solver.Problem.ObjectiveScale:G10} breached {converged && solver.IsBreached} lasterr {error:E1} polishes {polishes}");
             if (!converged || (solver.IsBreached && !solver.Simulate().IsWithinLimits))
             {
                 Recover(converged);

@@ -14,11 +14,19 @@ internal sealed class BarrierMethod
     private const int MostIterations = 400, MostRestarts = 12, MostHalvings = 25;
     private const double FilterMargin = 1e-5, SufficientDecrease = 1e-4, Rounding = 1e-14;
 
+    // The barrier stays above this share of the imbalance, and falls by at most this factor at a time.
+    private const double ImbalanceShare = 0.03, SteepestFall = 1e-3;
+
+    // A step goes at most this share of the way to a bound, until the barrier is small.
+    private const double LeastKeep = 0.99;
+
     private readonly Transcription nlp;
     private readonly BarrierPoint point;
     private readonly BarrierStep step;
     private readonly double penalty;
     private readonly double[] trial;
+
+    // Values and residuals, in turn, of the iterates that were left behind at this barrier.
     private readonly List<double> filter = [];
     private double barrier, largestResidual, leastShift;
 
@@ -38,10 +46,6 @@ internal sealed class BarrierMethod
     /// <summary>Of the Lagrangian, at the last iterate.</summary>
     public double[] Gradient => step.Gradient;
 
-    internal static bool Trace { get; } = Environment.GetEnvironmentVariable("DC_TRACE") is "2";
-    internal static double K(string name, double value) => Environment.GetEnvironmentVariable(name) is { } s ? double.Parse(s) : value;
-    private static readonly double KA = K("KA", 0.03), KB = K("KB", 1e-3), KC = K("KC", 0.99), KD = K("KD", 1);
-
     /// <summary>Starts from the transcription's controls and multipliers, and leaves the answer there. False if it did not converge.</summary>
     public bool Solve(double firstBarrier, Accuracy accuracy, CancellationToken cancellation)
     {
@@ -55,8 +59,6 @@ internal sealed class BarrierMethod
             nlp.Differentiate(nlp.Problem.Aim, step.Gradient, step.System.Places);
             (double imbalance, double residual, double fines) = MeasureErrors();
             double wanted = accuracy.GapFor(nlp.Objective, fines);
-            if (Trace)
-                Console.Error.WriteLine($"   {Iterations,3} J {nlp.Objective * nlp.Problem.ObjectiveScale:G9} gap {Gap:E1} imb {imbalance:E1} res {residual:E1} fines {fines:E1} mu {barrier:E1} shift {step.System.Shift:E1} reach {step.SlackReach:F3} {step.DualReach:F3} last {lastLength:F3}");
             if (Gap <= wanted && residual <= accuracy.Residual)
                 return true;
             if (!double.IsFinite(Gap) || !step.Factor(leastShift))
@@ -71,8 +73,7 @@ internal sealed class BarrierMethod
             if (Search(MostHalvings))
                 continue;
 
-            nlp.SetVariables(point.Slacks);
-            nlp.Evaluate();
+            // With no residual, the Newton direction is sure to descend.
             if (++restarts > MostRestarts)
                 return false;
             barrier = Math.Min(ColdBarrier, barrier * 10);
@@ -82,8 +83,6 @@ internal sealed class BarrierMethod
 
         return false;
     }
-
-    private double lastLength;
 
     private bool Start()
     {
@@ -124,35 +123,28 @@ internal sealed class BarrierMethod
     /// <summary>Lowers the barrier as far as a step straight for the solution shows to be safe. Returns how far to trust that step.</summary>
     private double ChooseBarrier(double imbalance, double least)
     {
-        double floor = Math.Max(least, KA * imbalance / point.TotalWeight);
+        double floor = Math.Max(least, ImbalanceShare * imbalance / point.TotalWeight);
         if (floor >= barrier)
             return 0;
 
         step.Aim(0);
         double slackStep = Math.Min(1, step.SlackReach), dualStep = Math.Min(1, step.DualReach);
         double now = step.MeanProduct(0, 0), ratio = step.MeanProduct(slackStep, dualStep) / now;
-        double lower = Math.Max(floor, now * Math.Max(KB, ratio * ratio * ratio));
+        double lower = Math.Max(floor, now * Math.Max(SteepestFall, ratio * ratio * ratio));
         if (lower < barrier)
         {
             barrier = lower;
             filter.Clear();
         }
 
-        return KD * Math.Min(slackStep, dualStep);
+        return Math.Min(slackStep, dualStep);
     }
 
     /// <summary>Halves the step until it improves the value or the residual, and returns to no pair that was left behind.</summary>
     private bool Search(int tries)
     {
-        double keep = Math.Max(KC, 1 - barrier), length = Math.Min(1, keep * step.SlackReach), slope = step.Slope(barrier);
-        (double value, double residual) = (0, 0);
-        if (!isFresh)
-        {
-            nlp.SetVariables(point.Slacks);
-            nlp.Evaluate();
-        }
-
-        (value, residual) = point.Merit(point.Slacks, barrier);
+        double keep = Math.Max(LeastKeep, 1 - barrier), length = Math.Min(1, keep * step.SlackReach), slope = step.Slope(barrier);
+        (double value, double residual) = point.Merit(point.Slacks, barrier);
         double noise = Rounding * (1 + Math.Abs(value));
         for (int attempt = 0; attempt < tries; attempt++, length /= 2)
         {
@@ -169,21 +161,16 @@ internal sealed class BarrierMethod
             if (!mustDescend)
                 filter.AddRange(value - (FilterMargin * residual), (1 - FilterMargin) * residual);
             Accept(Math.Min(1, keep * step.DualReach));
+
+            // Many halvings mean that the quadratic model reaches too far, so the next step is damped.
             leastShift = attempt >= 3 ? Math.Max(1e-6, 10 * step.System.Shift) : attempt > 0 ? leastShift : leastShift < 1e-6 ? 0 : leastShift / 10;
-            lastLength = length;
-            return isFresh = true;
+            return true;
         }
 
-        if (tries == 1)
-        {
-            nlp.SetVariables(point.Slacks);
-            nlp.Evaluate();
-        }
-
+        nlp.SetVariables(point.Slacks);
+        nlp.Evaluate();
         return false;
     }
-
-    private bool isFresh = true;
 
     private bool Try(double length)
     {
