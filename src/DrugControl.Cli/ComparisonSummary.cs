@@ -62,7 +62,7 @@ internal static class ComparisonSummary
         var lines = new List<string>();
         if (comparison.Scenario is { } scenario)
         {
-            lines.Add($"Effect is in {scenario.Objective.Unit} averted."
+            lines.Add($"Effect is the fall in {scenario.Objective.Unit}."
                 + (scenario.Currency.Length == 0 ? "" : $" Money is in {scenario.Currency}.")
                 + (scenario.Discount == 0 ? "" : $" Cost and effect are discounted at {Numbers.Percent(scenario.Discount, 3)} a year."));
         }

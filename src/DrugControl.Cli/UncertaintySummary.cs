@@ -68,6 +68,13 @@ internal static class UncertaintySummary
 
     private static string Rounded(double value, int digits = 3) => Numbers.Text(Numbers.Round(value, digits), digits);
 
+    private static string Short(double value, int digits) => Math.Abs(Numbers.Round(value, digits)) switch
+    {
+        >= 1e9 and < 1e15 => Rounded(value / 1e9, digits) + "bn",
+        >= 1e6 and < 1e9 => Rounded(value / 1e6, digits) + "m",
+        _ => Rounded(value, digits),
+    };
+
     /// <summary>Three digits, and more where the interval is too narrow to show in three.</summary>
     private static string Interval(Estimate? estimate)
     {
@@ -75,9 +82,9 @@ internal static class UncertaintySummary
             return "";
         double width = (estimate.High - estimate.Low) / Math.Abs(estimate.Mean);
         if (!(width > 1e-7))
-            return Numbers.Text(estimate.Mean);
+            return Short(estimate.Mean, 3);
         int digits = (int)Math.Max(3, 2 - Math.Floor(Math.Log10(width)));
-        return $"{Rounded(estimate.Mean, digits)} ({Rounded(estimate.Low, digits)} to {Rounded(estimate.High, digits)})";
+        return $"{Short(estimate.Mean, digits)} ({Short(estimate.Low, digits)} to {Short(estimate.High, digits)})";
     }
 
     private static string Share(Chance? chance) => chance?.Share switch

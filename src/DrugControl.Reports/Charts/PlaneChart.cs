@@ -24,7 +24,7 @@ internal static class PlaneChart
             "cost-effectiveness",
             "What each option costs and what it achieves",
             $"Scatter chart of cost against effect. The most effective option is {solved.MaxBy(strategy => strategy.Effect)!.Name}.",
-            new Axis(scenario is null ? "Effect" : $"Effect ({scenario.Objective.Unit} averted)") { IncludesZero = scenario is not null },
+            new Axis(scenario is null ? "Effect" : $"Effect: the fall in {scenario.Objective.Unit}") { IncludesZero = scenario is not null },
             new Axis(scenario is null ? "Cost" : $"Cost above no intervention{InMoney(comparison)}") { IncludesZero = scenario is not null },
             [.. frontier.Count < 2 ? [] : new[] { line with { Width = 1.2f } }, .. points])
         {

@@ -40,6 +40,10 @@ internal sealed class DrawRecord(ComparedStrategy strategy, int draws, int bandD
         for (int d = 0; d < courses.Length; d++)
             courses[d] = failed[d] ? null : courses[d];
 
+        // Left to itself, the collector would let the old arrays of every strategy pile up.
+        if (failed.Length > 100_000)
+            GC.Collect();
+
         T[] Without<T>(T[] values) => [.. values.Where((_, d) => !failed[d])];
     }
 
@@ -49,7 +53,6 @@ internal sealed class DrawRecord(ComparedStrategy strategy, int draws, int bandD
     public StrategySpread Complete(StrategySpread spread, IReadOnlyList<string> indicators, int marks)
     {
         Run run = strategy.Run!;
-        var scratch = new double[cost.Length];
         bool hasCaps = run.Limits.Any(limit => limit.IsCap()), hasConstraints = run.Limits.Any(limit => limit.Spend is null);
         double[][] kept = [.. courses.OfType<double[]>()];
         return spread with
@@ -64,12 +67,7 @@ internal sealed class DrawRecord(ComparedStrategy strategy, int draws, int bandD
             Bands = indicators.Index().Where(_ => kept.Length > 0).ToDictionary(i => i.Item, i => BandOf(kept, i.Index * marks, marks)),
         };
 
-        Estimate Over(float[] values)
-        {
-            for (int d = 0; d < values.Length; d++)
-                scratch[d] = values[d];
-            return Summaries.Of(scratch);
-        }
+        static Estimate Over(float[] values) => Summaries.Of(values.Length, d => values[d]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

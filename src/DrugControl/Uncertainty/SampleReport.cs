@@ -41,24 +41,19 @@ internal static class SampleReport
 
     private static StrategySpread Spread(Samples own, Samples? baseline, Objective? objective)
     {
-        var scratch = new double[own.Cost.Length];
+        int draws = own.Cost.Length;
         return new StrategySpread(own.Strategy, Over(d => own.Cost[d]), Over(ExtraCost), Over(d => own.Effect[d]))
         {
             NetBenefit = objective is { ShowsNetBenefit: true } ? Over(d => (objective.Value * own.Effect[d]) - ExtraCost(d)) : null,
             ChanceBeatsBaseline = baseline is null || own == baseline
                 ? null
-                : Chance.Of(Enumerable.Range(0, scratch.Length).Count(d => objective!.Of(-own.Effect[d], ExtraCost(d)) < 0), scratch.Length),
-            Cloud = [.. Enumerable.Range(0, Math.Min(scratch.Length, CloudDraws)).Select(d => (own.Effect[d], ExtraCost(d)))],
+                : Chance.Of(Enumerable.Range(0, draws).Count(d => objective!.Of(-own.Effect[d], ExtraCost(d)) < 0), draws),
+            Cloud = [.. Enumerable.Range(0, Math.Min(draws, CloudDraws)).Select(d => (own.Effect[d], ExtraCost(d)))],
         };
 
         double ExtraCost(int draw) => own.Cost[draw] - (baseline?.Cost[draw] ?? 0);
 
-        Estimate Over(Func<int, double> quantity)
-        {
-            for (int d = 0; d < scratch.Length; d++)
-                scratch[d] = quantity(d);
-            return Summaries.Of(scratch);
-        }
+        Estimate Over(Func<int, double> quantity) => Summaries.Of(draws, quantity);
     }
 
     /// <summary>Copies would split a chance between them. Strategies that are equal only at the stated values are not copies.</summary>

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 
 namespace DrugControl.Uncertainty;
@@ -7,6 +8,17 @@ internal static class Summaries
 {
     /// <summary>The share of draws outside a 95% interval on each side.</summary>
     public const double Tail = 0.025;
+
+    /// <summary>Summarises a quantity of each draw, in a pooled buffer: garbage of this size would swell the peak memory.</summary>
+    public static Estimate Of(int draws, Func<int, double> quantity)
+    {
+        double[] buffer = ArrayPool<double>.Shared.Rent(draws);
+        for (int d = 0; d < draws; d++)
+            buffer[d] = quantity(d);
+        Estimate estimate = Of(buffer.AsSpan(0, draws));
+        ArrayPool<double>.Shared.Return(buffer);
+        return estimate;
+    }
 
     /// <summary>Reorders the values.</summary>
     public static Estimate Of(Span<double> values)

@@ -101,7 +101,7 @@ internal static class UncertaintyCharts
         string gain = objective.Minimize switch
         {
             Goal.Net => $"Net benefit{InMoney(report.Comparison)}",
-            Goal.Burden => $"Burden averted ({objective.Unit})",
+            Goal.Burden => $"Fall in {objective.Unit}",
             _ => $"Money saved{InMoney(report.Comparison)}",
         };
         return new BarChart(
