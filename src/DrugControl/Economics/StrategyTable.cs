@@ -13,6 +13,7 @@ internal sealed class StrategyTable
     {
         Source = Table.Read(path, ["strategy", "cost", "effect"], options);
         (Names, Draws) = (Source.Column("strategy"), Source.Find("draw"));
+        Source.DropTotals(Names);
         (Costs, Effects) = (Source.Column("cost").Numbers(), Source.Column("effect").Numbers());
         for (int row = 0; row < Source.RowCount; row++)
         {

@@ -97,9 +97,9 @@ public sealed class CommandTests : IDisposable
         Assert.Equal("No intervention", (string)Tool.Json("compare", folder.Write("s.yaml", Decay), "--value", "0.01")["recommended"]);
 
     [Fact]
-    public void A_row_with_a_missing_number_is_named_and_left_out()
+    public void A_total_and_a_row_with_a_missing_number_are_left_out()
     {
-        string file = folder.Write("t.csv", "Strategy;Cost;Effect\nA;1,5;1\nB;NA;2\nC;11,5;3\n");
+        string file = folder.Write("t.csv", "Strategy;Cost;Effect\nA;1,5;1\nB;NA;2\nC;11,5;3\nTotal;13;6\n");
         ToolResult result = Tool.Run("compare", "--table", file, "--value", "6");
 
         Assert.Contains("leaves out B", result.Errors);
