@@ -14,7 +14,7 @@ internal static class ScenarioOutline
         yield return ("Compartments", Wording.List(model.StateNames));
         yield return ("Controls", scenario.Programmes.Count == 0 ? "none" : Wording.List(scenario.Programmes.Select(Describe)));
         int assumed = model.Parameters.Count(p => p.IsAssumed), uncertain = model.Parameters.Count(p => p.Distribution is not null);
-        yield return ("Parameters", $"{Numbers.Text(model.Parameters.Count)}, with {Numbers.Text(assumed)} assumed and {Numbers.Text(uncertain)} uncertain");
+        yield return ("Parameters", $"{model.Parameters.Count}, with {assumed} assumed and {uncertain} uncertain");
     }
 
     public static IEnumerable<(string Subject, string Text)> Of(Scenario scenario)
@@ -32,7 +32,11 @@ internal static class ScenarioOutline
         if (scenario.Strategies.Count > 0)
             lines.Add(("Strategies", Wording.List(scenario.Strategies.Select(strategy => strategy.Name))));
         if (scenario.Regions.Count > 0)
-            lines.Add(("Regions", $"{Numbers.Text(scenario.Regions.Count)}: {Wording.List(scenario.Regions.Select(region => region.Name))}"));
+        {
+            lines.Add(
+                ("Regions", $"{Numbers.Text(scenario.Regions.Count)}: {Wording.List(scenario.Regions.Select(region => region.Name))}"));
+        }
+
         if (scenario.Calibration is { } calibration)
         {
             lines.AddRange(calibration.Series.Select((series, i) => (i == 0 ? "Observed" : "", Describe(series))));
@@ -48,7 +52,8 @@ internal static class ScenarioOutline
 
     private static string Describe(ObservedSeries series)
     {
-        return $"{series.Column}: {Wording.Count(series.Observations.Count, "value")}, from {At(series.Observations[0])} to {At(series.Observations[^1])}";
+        IReadOnlyList<Observation> all = series.Observations;
+        return $"{series.Column}: {Wording.Count(all.Count, "value")}, from {At(all[0])} to {At(all[^1])}";
 
         static string At(Observation observation) => $"{Numbers.Text(observation.Value)} in {ExpressionPrinter.Text(observation.Time)}";
     }
@@ -67,7 +72,8 @@ internal static class ScenarioOutline
     {
         Goal.Burden => "the least burden",
         Goal.Cost => "the least cost",
-        _ => $"the least cost and burden together, with a unit of burden worth {Numbers.Money(scenario.Objective.Value, scenario.Currency)}",
+        _ =>
+            $"the least cost and burden together, with a unit of burden worth {Numbers.Money(scenario.Objective.Value, scenario.Currency)}",
     };
 
     private static string DescribeBudget(Scenario scenario)

@@ -33,7 +33,8 @@ internal sealed class CheckCommand() : FileCommand(
             return ExitCode.Done;
         }
 
-        terminal.WriteLine($"{file} is a valid {(isModel ? "model" : "scenario")}{(warnings.Count > 0 ? $", with {Wording.Count(warnings.Count, "warning")}" : "")}.\n");
+        string caveat = warnings.Count > 0 ? $", with {Wording.Count(warnings.Count, "warning")}" : "";
+        terminal.WriteLine($"{file} is a valid {(isModel ? "model" : "scenario")}{caveat}.\n");
         foreach ((string subject, string text) in isModel ? ScenarioOutline.OfModel(scenario) : ScenarioOutline.Of(scenario))
             terminal.WriteLine($"{subject,-13}{text}");
         return ExitCode.Done;

@@ -24,5 +24,6 @@ internal abstract class FileCommand : Subcommand
     protected string? FileOf(ParseResult parsed) => UnknownOption.Refuse(parsed.GetValue(file), this);
 
     protected string RequiredFile(ParseResult parsed) =>
-        FileOf(parsed) ?? throw new InputException($"'{Name}' needs a scenario: a file, or the name of a built-in.", $"For example: {Example}");
+        FileOf(parsed)
+            ?? throw new InputException($"'{Name}' needs a scenario: a file, or the name of a built-in.", $"For example: {Example}");
 }

@@ -12,7 +12,8 @@ internal sealed class NewCommand : Subcommand
 {
     private const string UsualBuiltIn = "light-heavy";
 
-    private readonly Argument<string?> file = new("FILE") { Arity = ArgumentArity.ZeroOrOne, Description = "The scenario to write [default: scenario.yaml]" };
+    private readonly Argument<string?> file =
+        new("FILE") { Arity = ArgumentArity.ZeroOrOne, Description = "The scenario to write [default: scenario.yaml]" };
     private readonly Option<string?> from = new("--from")
     {
         Description = $"The built-in to start from [default: the one that FILE is named after, or else {UsualBuiltIn}]",
@@ -20,11 +21,15 @@ internal sealed class NewCommand : Subcommand
     };
 
     private readonly Option<bool> copyModel = new("--copy-model") { Description = "Also write a copy of the built-in's model, to edit" };
-    private readonly Option<string?> model = new("--model") { Description = "Start from a model file of your own, not from a built-in", HelpName = "PATH" };
+    private readonly Option<string?> model =
+        new("--model") { Description = "Start from a model file of your own, not from a built-in", HelpName = "PATH" };
     private readonly Option<bool> force = new("--force") { Description = "Replace files that are already there" };
 
     public NewCommand()
-        : base("new", "Write a commented scenario to edit, which runs as it stands", "drugcontrol new my-town.yaml --from light-heavy --copy-model")
+        : base(
+            "new",
+            "Write a commented scenario to edit, which runs as it stands",
+            "drugcontrol new my-town.yaml --from light-heavy --copy-model")
     {
         Arguments.Add(file);
         foreach (Option option in new Option[] { from, copyModel, model, force })
@@ -43,7 +48,8 @@ internal sealed class NewCommand : Subcommand
             ? Starter.FromBuiltIn(builtIn, name, parsed.GetValue(copyModel))
             : Starter.FromModel(alone, Path.GetRelativePath(Path.Combine(".", folder), modelPath!).Replace('\\', '/'), name);
 
-        var output = new OutputFolder(folder, Name, alone?.InputPaths ?? [], parsed.GetValue(force)) { KeepsManifest = false, RemovesStaleFiles = false };
+        IReadOnlyList<string> inputs = alone?.InputPaths ?? [];
+        var output = new OutputFolder(folder, Name, inputs, parsed.GetValue(force)) { KeepsManifest = false, RemovesStaleFiles = false };
         foreach ((string part, byte[] content) in starter.Files)
             output.Add(part, content);
         string[] written = [.. output.Commit(terminal.Interrupt).OrderBy(each => Path.GetFileName(each) != name)];
@@ -55,7 +61,8 @@ internal sealed class NewCommand : Subcommand
         }
 
         string shown = path.Contains(' ') ? $"\"{path}\"" : path;
-        terminal.WriteLine($"Wrote {Wording.List(written)}, from {(alone is null ? $"the built-in '{builtIn}'" : $"the model {modelPath}")}.");
+        terminal.WriteLine(
+            $"Wrote {Wording.List(written)}, from {(alone is null ? $"the built-in '{builtIn}'" : $"the model {modelPath}")}.");
         terminal.WriteLine($"Put in your own figures, then run:\n  drugcontrol check {shown}\n  drugcontrol brief {shown}");
         return ExitCode.Done;
     }
@@ -63,17 +70,27 @@ internal sealed class NewCommand : Subcommand
     private static string PathOf(string typed)
     {
         if (Path.GetFileNameWithoutExtension(typed).Trim('.', ' ').Length == 0 || typed.Any(char.IsControl))
-            throw new InputException($"{Wording.Quote(typed)} does not name a file.", "Give a path that ends in a file name, such as my-town.yaml.");
+        {
+            throw new InputException(
+                $"{Wording.Quote(typed)} does not name a file.", "Give a path that ends in a file name, such as my-town.yaml.");
+        }
+
         return Path.GetExtension(typed).ToLowerInvariant() is ".yaml" or ".yml" ? typed : typed + ".yaml";
     }
 
     private Scenario LoadModel(string path, ParseResult parsed)
     {
         if (parsed.GetValue(from) is not null || parsed.GetValue(copyModel))
-            throw new InputException("--model starts from your own model, and --from and --copy-model from a built-in.", "Use one or the other.");
+        {
+            throw new InputException(
+                "--model starts from your own model, and --from and --copy-model from a built-in.", "Use one or the other.");
+        }
+
         Scenario scenario = ScenarioFile.Load(path, acceptsModel: true, out bool isModel);
         return isModel ? scenario : throw new InputException(
             $"{Wording.Quote(path)} is a scenario, not a model.",
-            scenario.InputPaths.Count == 0 ? $"To start from this built-in, use --from {path}." : "Name the file that has the compartments and flows.");
+            scenario.InputPaths.Count == 0
+                ? $"To start from this built-in, use --from {path}."
+                : "Name the file that has the compartments and flows.");
     }
 }

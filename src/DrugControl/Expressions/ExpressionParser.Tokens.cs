@@ -100,7 +100,8 @@ internal sealed partial class ExpressionParser
             ',' => Token.Comma,
             _ when IsMinus(sign) => Token.Minus,
             _ when char.IsControl(sign) || char.IsSurrogate(sign) || char.GetUnicodeCategory(sign) == UnicodeCategory.Format =>
-                throw new FormulaException(start, $"The character U+{(int)sign:X4}, which may not show, cannot be used here.", "Type this part again."),
+                throw new FormulaException(
+                    start, $"The character U+{(int)sign:X4}, which may not show, cannot be used here.", "Type this part again."),
             _ => throw new FormulaException(start, $"'{sign}' cannot be used here.", MendFor(sign)),
         };
     }
@@ -123,7 +124,9 @@ internal sealed partial class ExpressionParser
             (end, exponent) = (percent + 1, exponent - 2);
         }
 
-        string literal = exponent == 0 ? digits : digits + "e" + ((int)Math.Clamp(exponent, -1e6, 1e6)).ToString(CultureInfo.InvariantCulture);
+        string literal = exponent == 0
+            ? digits
+            : digits + "e" + ((int)Math.Clamp(exponent, -1e6, 1e6)).ToString(CultureInfo.InvariantCulture);
         number = double.Parse(literal, CultureInfo.InvariantCulture);
         return double.IsFinite(number) ? Token.Number : throw new FormulaException(start, "This number is too large.", "Keep below 1e308.");
     }

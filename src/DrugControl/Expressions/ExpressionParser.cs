@@ -178,6 +178,7 @@ internal sealed partial class ExpressionParser
         Token.Comma => new(start, "A comma cannot stand here.", "Write decimals with a point, and thousands as 1500000 or 1_500_000."),
         Token.Number when previous == Token.Number =>
             new(start, "Two numbers stand side by side.", "Write thousands as 1500000 or 1_500_000; to multiply, write *."),
-        _ => new(start, $"An operator is missing before '{Spelling}'.", $"To multiply, write {text[previousStart..start].Trim()} * {Spelling}."),
+        _ => new(
+            start, $"An operator is missing before '{Spelling}'.", $"To multiply, write {text[previousStart..start].Trim()} * {Spelling}."),
     };
 }

@@ -39,7 +39,7 @@ internal static class Advice
 
         double floors = Math.Max(scenario.Programmes.Sum(p => p.MinSpend ?? 0), scenario.Regions.Sum(r => r.MinBudget ?? 0));
         if (floors > scenario.Budget.Available)
-            yield return $"The least spends add up to {Numbers.Money(floors, scenario.Currency)}, more than the budget, so no plan can keep both.";
+            yield return $"The least spends add up to {Numbers.Text(floors)}, more than the budget, so no plan can keep both.";
     }
 
     private static HashSet<string> NamesIn(Model model, Expr[] formulas) =>

@@ -23,21 +23,24 @@ internal sealed class EncodedText
         if (sample.Contains((byte)0))
         {
             unmarked = UnmarkedUtf16(sample) ?? throw new InputException(
-                "This is not a text file: it holds null bytes.", "Save a scenario or a model as plain text, and a table as CSV or xlsx.", file);
+                "This is not a text file: it holds null bytes.", "Save a scenario or a model as plain text, and a table as CSV or xlsx.",
+                file);
         }
         else if (!Utf8.IsValid(all))
         {
             bool isDamagedUtf8 = IsMostlyUtf8(all, out int first);
             unmarked = isDamagedUtf8 ? Encoding.UTF8 : Windows1252();
             Doubt = $"{file}:{1 + all[..first].Count((byte)'\n')}: This line is not UTF-8, so "
-                + $"{(isDamagedUtf8 ? "a character in it is lost" : "the file is read as Windows-1252")}. If letters look wrong, save the file as UTF-8.";
+                + (isDamagedUtf8 ? "a character in it is lost" : "the file is read as Windows-1252")
+                + ". If letters look wrong, save the file as UTF-8.";
         }
     }
 
     /// <summary>A warning, where the encoding had to be guessed.</summary>
     public string? Doubt { get; }
 
-    public StreamReader Open() => new(new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count), unmarked, detectEncodingFromByteOrderMarks: true);
+    public StreamReader Open() =>
+        new(new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count), unmarked, detectEncodingFromByteOrderMarks: true);
 
     // Text in a code page seldom forms UTF-8's sequences by chance, so where they outnumber the faults, a byte has strayed into UTF-8.
     private static bool IsMostlyUtf8(ReadOnlySpan<byte> bytes, out int firstFault)

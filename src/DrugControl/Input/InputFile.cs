@@ -62,7 +62,8 @@ internal sealed record InputFile(string Name, bool IsBuiltIn = false)
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"The file cannot be read: {failure.Message}", "Check its permissions, and close what holds it.", Name);
+            throw new InputException(
+                $"The file cannot be read: {failure.Message}", "Check its permissions, and close what holds it.", Name);
         }
     }
 

@@ -20,8 +20,13 @@ public static class ScenarioFile
     {
         ArgumentNullException.ThrowIfNull(yamlText);
         if (yamlText.Length > InputLimits.YamlBytes)
-            throw new InputException(InputLimits.Exceeded("characters", yamlText.Length, InputLimits.YamlBytes), "Move long lists of regions to a table.");
-        return Read(new SourceText(new InputFile(Path.Combine(folder ?? "", "scenario")), yamlText, new Findings()), acceptsModel: false, out _);
+        {
+            throw new InputException(
+                InputLimits.Exceeded("characters", yamlText.Length, InputLimits.YamlBytes), "Move long lists of regions to a table.");
+        }
+
+        return Read(
+            new SourceText(new InputFile(Path.Combine(folder ?? "", "scenario")), yamlText, new Findings()), acceptsModel: false, out _);
     }
 
     /// <summary>With <paramref name="acceptsModel"/>, a model's own file is put in a scenario with no costs or burden.</summary>
@@ -32,7 +37,8 @@ public static class ScenarioFile
     }
 
     /// <summary>Reads exactly this file: a built-in, say, though the current folder has a file of its name.</summary>
-    internal static Scenario Load(InputFile file, bool acceptsModel = false) => Read(SourceText.Read(file, new Findings()), acceptsModel, out _);
+    internal static Scenario Load(InputFile file, bool acceptsModel = false) =>
+        Read(SourceText.Read(file, new Findings()), acceptsModel, out _);
 
     private static InputFile Locate(string name)
     {

@@ -33,7 +33,11 @@ internal static class ScenarioWriter
         }
 
         if (scenario.Correlations.Count > 0)
-            yaml.WrappedList("correlations", scenario.Correlations.Select(c => List([Scalar(c.First), Scalar(c.Second), Number(c.Coefficient)])));
+        {
+            yaml.WrappedList(
+                "correlations", scenario.Correlations.Select(c => List([Scalar(c.First), Scalar(c.Second), Number(c.Coefficient)])));
+        }
+
         if (scenario.PastFit is { } fit)
             yaml.Indented("past_fit:", () => CalibrationWriter.Write(yaml, fit));
         return yaml.ToString();
@@ -94,5 +98,6 @@ internal static class ScenarioWriter
     private static string Describe(Setting setting) =>
         setting.Kind switch { SettingKind.Optimal => "optimal", SettingKind.Planned => "planned", _ => PerPeriod(setting.Levels) };
 
-    private static string PerPeriod(IReadOnlyList<double> values) => values.All(value => value == values[0]) ? Number(values[0]) : List(values);
+    private static string PerPeriod(IReadOnlyList<double> values) =>
+        values.All(value => value == values[0]) ? Number(values[0]) : List(values);
 }

@@ -51,7 +51,7 @@ internal static class Wording
     {
         string[] all = [.. names.Select(Printable)];
         string comma = Array.Exists(all, name => name.Contains(", ", StringComparison.Ordinal)) ? "; " : ", ";
-        return all.Length > LongestList ? $"{string.Join(comma, all[..LongestList])} {conjunction} {Numbers.Text(all.Length - LongestList)} more"
+        return all.Length > LongestList ? $"{string.Join(comma, all[..LongestList])} {conjunction} {all.Length - LongestList} more"
             : all.Length > 1 ? $"{string.Join(comma, all[..^1])} {conjunction} {all[^1]}"
             : string.Concat(all);
     }

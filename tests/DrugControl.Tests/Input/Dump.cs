@@ -13,7 +13,8 @@ internal static class Dump
     public static string Of(object value) => value switch
     {
         null => "null",
-        Expr formula => formula.Left is null ? $"{formula.Name}{Of(formula.Value)}" : $"{formula.Op}({Of(formula.Left)} {Of(formula.Right)})",
+        Expr formula =>
+            formula.Left is null ? $"{formula.Name}{Of(formula.Value)}" : $"{formula.Op}({Of(formula.Left)} {Of(formula.Right)})",
         IConvertible plain => plain.ToString(CultureInfo.InvariantCulture),
         IDictionary map => $"{{{string.Join(' ', map.Cast<object>().Select(Of).Order(StringComparer.Ordinal))}}}",
         IEnumerable list => $"[{string.Join(' ', list.Cast<object>().Select(Of))}]",

@@ -5,7 +5,8 @@ namespace DrugControl.Tests.Input;
 
 public class FaultTests
 {
-    // Each row: a piece of the small scenario, the slip that replaces it, the text under the caret, and part of the message and of the mend.
+    // Each row: a piece of the small scenario, the slip that replaces it, the text under the caret, and part of the message and of
+    // the mend.
     [Theory]
     [InlineData("gamma: 0.2", "gamma: 0.2\n    gamma: 0.3", "gamma: 0.3", "given twice: it is also on line 6", "Remove or rename")]
     [InlineData("gamma: 0.2", "gamma: 0.2\n    S: 2", "S: 2", "already a compartment, on line 3", "Rename")]
@@ -35,7 +36,8 @@ public class FaultTests
     [InlineData("horizon: 4", "horizon:", "", "has no value", "Give it a number")]
     [InlineData("horizon: 4", "horizon: .nan", ".nan", "needs a number", "such as 0.5")]
     [InlineData("periods: 2", "periods: 2.5", "2.5", "'periods' is 2.5", "whole number")]
-    [InlineData("total: 5000", "per_period: [1, 2, 3]", "[1, 2", "has 3 values, but the scenario has 2 periods", "one value for each period")]
+    [InlineData(
+        "total: 5000", "per_period: [1, 2, 3]", "[1, 2", "has 3 values, but the scenario has 2 periods", "one value for each period")]
     [InlineData("total: 5000", "per_period: [1,000, 2000]", ",000", "splits this number", "1_000")]
     [InlineData("total: 5000", "per_period: [1,500, 2500]", ",500", "splits this number", "1_000")]
     [InlineData("total: 5000", "total: 1,500,000", ",500", "splits this number", "1_000")]
@@ -116,7 +118,8 @@ public class FaultTests
     [Fact]
     public void A_model_that_cannot_be_found_does_not_make_every_name_unknown()
     {
-        Diagnostic fault = Assert.Single(Samples.Faults("format: 1\nmodel: light-hevy\nhorizon: 1\ncontrols: {care: {cost: H}}\ninitial: {H: 1}"));
+        Diagnostic fault = Assert.Single(
+            Samples.Faults("format: 1\nmodel: light-hevy\nhorizon: 1\ncontrols: {care: {cost: H}}\ninitial: {H: 1}"));
         Assert.Equal("Did you mean 'light-heavy'?", fault.Mend);
     }
 

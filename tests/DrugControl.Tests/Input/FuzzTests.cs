@@ -10,15 +10,19 @@ using YamlDotNet.RepresentationModel;
 
 namespace DrugControl.Tests.Input;
 
-/// <summary>Damages valid samples at random: each must give a result or a diagnostic. DRUGCONTROL_FUZZ multiplies the number of tries.</summary>
+/// <summary>
+/// Damages valid samples at random: each must give a result or a diagnostic. DRUGCONTROL_FUZZ multiplies the number of tries.
+/// </summary>
 public class FuzzTests
 {
-    private static readonly int Scale = int.Parse(Environment.GetEnvironmentVariable("DRUGCONTROL_FUZZ") ?? "1", CultureInfo.InvariantCulture);
+    private static readonly int Scale = int.Parse(
+        Environment.GetEnvironmentVariable("DRUGCONTROL_FUZZ") ?? "1", CultureInfo.InvariantCulture);
 
     private static readonly string[] Pieces =
     [
         .. "[]{}(),:;-+*/^%#&!|>?'\"\\.=<_ \t\n\r\0eE019tSIβ−€\uFEFF\u2028\u0085\uD83D".Select(c => c.ToString()),
-        ": ", "- ", "\n  ", "---\n", "&a ", "*a", "<<: ", "{}", "[]", "~", "null", "1e308", "1e-320", "-1", "0", ".inf", "->", "<=", "1,000",
+        ": ", "- ", "\n  ", "---\n", "&a ", "*a", "<<: ", "{}", "[]", "~", "null", "1e308", "1e-320", "-1", "0", ".inf", "->", "<=",
+        "1,000",
         "min(", "log(", "optimal", "NA", "Total", "😀", "!!str ", "%YAML 1.2\n", "\"\\U",
     ];
 
@@ -42,13 +46,16 @@ public class FuzzTests
     public void Scenarios() => Fuzz(1500, [Samples.Small, Samples.Full], text =>
     {
         Scenario scenario = ScenarioFile.Parse(text);
-        Assert.All(ScenarioSystem.Of(scenario).Places, place => Assert.All(place.Initial.Concat(place.Parameters), value => Assert.True(double.IsFinite(value))));
+        Assert.All(
+            ScenarioSystem.Of(scenario).Places,
+            place => Assert.All(place.Initial.Concat(place.Parameters), value => Assert.True(double.IsFinite(value))));
         Assert.DoesNotContain("NaN", Dump.Of(scenario), StringComparison.Ordinal);
         return true;
     });
 
     [Fact]
-    public void Yaml_that_is_accepted_has_the_shape_that_YamlDotNet_gives_it() => Fuzz(600, [Samples.Small, Samples.Full, "a:\n- b: [c: d, e]\n  f: &x |\n    g\n- - *x\n"], text =>
+    public void Yaml_that_is_accepted_has_the_shape_that_YamlDotNet_gives_it() =>
+        Fuzz(600, [Samples.Small, Samples.Full, "a:\n- b: [c: d, e]\n  f: &x |\n    g\n- - *x\n"], text =>
     {
         var source = new SourceText(new InputFile("t"), text, new Findings());
         Node root = YamlReader.Read(source);
@@ -63,7 +70,11 @@ public class FuzzTests
     [Fact]
     public void Tables() => Fuzz(
         3000,
-        ["Title\n\nname,kind,cost\nA,x,\"1,234.5\"\nB,x,NA\nC,y,$7\n\nSource: us\n", "name;kind;cost\nA;x;1.234,5\nB;x;(3)\n", "name\tkind\tcost\nA\tx\t5%\n"],
+        [
+            "Title\n\nname,kind,cost\nA,x,\"1,234.5\"\nB,x,NA\nC,y,$7\n\nSource: us\n",
+            "name;kind;cost\nA;x;1.234,5\nB;x;(3)\n",
+            "name\tkind\tcost\nA\tx\t5%\n",
+        ],
         text => ReadTable(Encoding.UTF8.GetBytes(text)));
 
     [Fact]
@@ -90,7 +101,8 @@ public class FuzzTests
     }
 
     private static string Shape(Node node) =>
-        $"{node.Text}[{string.Join(',', node.Items.Select(Shape))}]{{{string.Join(',', node.Entries.Select(e => Shape(e.Key) + Shape(e.Value)))}}}";
+        $"{node.Text}[{string.Join(',', node.Items.Select(Shape))}]"
+        + $"{{{string.Join(',', node.Entries.Select(e => Shape(e.Key) + Shape(e.Value)))}}}";
 
     private static string Shape(YamlNode node) => node switch
     {
@@ -153,7 +165,8 @@ public class FuzzTests
         }
 
         // Keeps the YAML well formed, so that the damage reaches the readers behind it.
-        string ReplaceValue() => text.IndexOf(": ", at, StringComparison.Ordinal) is >= 0 and int colon && text.IndexOfAny([',', '}', '\n'], colon) is > 0 and int stop
+        string ReplaceValue() => text.IndexOf(": ", at, StringComparison.Ordinal) is >= 0 and int colon
+            && text.IndexOfAny([',', '}', '\n'], colon) is > 0 and int stop
             ? text[..(colon + 2)] + piece + text[stop..]
             : text[..at];
     }

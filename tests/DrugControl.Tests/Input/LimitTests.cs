@@ -35,14 +35,16 @@ public class LimitTests
     {
         Assert.Equal(InputLimits.Compartments, ScenarioFile.Parse(Chain(InputLimits.Compartments)).Model.Compartments.Count);
         string regions = "regions: |\n  region,S\n" + Lines(InputLimits.Regions, i => $"  r{i},1");
-        Assert.Equal(InputLimits.Regions, ScenarioFile.Parse(Samples.With("periods: 2", $"periods: {InputLimits.Periods}") + regions).Regions.Count);
+        Assert.Equal(
+            InputLimits.Regions, ScenarioFile.Parse(Samples.With("periods: 2", $"periods: {InputLimits.Periods}") + regions).Regions.Count);
     }
 
     [Fact]
     public void A_long_circle_of_definitions_is_found_without_recursion()
     {
         string circle = "N: d0\n" + Lines(15_000, i => $"    d{i}: d{(i + 1) % 15_000}");
-        Assert.Contains("depends on itself", Assert.Single(Samples.Faults(Samples.With("N: S + I\n", circle))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "depends on itself", Assert.Single(Samples.Faults(Samples.With("N: S + I\n", circle))).Message, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -58,7 +60,10 @@ public class LimitTests
         using var folder = new TempFolder();
         using (FileStream file = File.Create(folder.PathOf("big.yaml")))
             file.SetLength(InputLimits.YamlBytes + 1);
-        Assert.Contains("limit of 4 MB", Assert.Throws<InputException>(() => ScenarioFile.Load(folder.PathOf("big.yaml"))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "limit of 4 MB",
+            Assert.Throws<InputException>(() => ScenarioFile.Load(folder.PathOf("big.yaml"))).Message,
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -73,7 +78,10 @@ public class LimitTests
                 part.Write(block);
         }
 
-        Assert.Contains("Unpacked", Assert.Throws<InputException>(() => Table.Read("t", packed.ToArray(), ["a"], new())).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "Unpacked",
+            Assert.Throws<InputException>(() => Table.Read("t", packed.ToArray(), ["a"], new())).Message,
+            StringComparison.Ordinal);
     }
 
     private static string Lines(int count, Func<int, string> line) => string.Concat(Enumerable.Range(0, count).Select(i => line(i) + "\n"));

@@ -13,8 +13,12 @@ public class ScenarioFileTests
     public void Every_key_reaches_its_place()
     {
         Scenario s = ScenarioFile.Parse(Samples.Full);
-        Assert.Equal(("Zürich: a \"test\" #1", "€", 2020, 2, 36, 3, 6, 0.035, 1), (s.Title, s.Currency, s.StartYear.Value, s.StartTime, s.Horizon, s.Periods, s.FollowUp, s.Discount, s.MaxActive.Value));
-        Assert.Equal(("An analyst", 2026, "Second, longer: note", "month"), (s.Details.Author, s.Details.PriceYear.Value, s.Details.Notes[1], s.Model.TimeUnit.Name));
+        Assert.Equal(
+            ("Zürich: a \"test\" #1", "€", 2020, 2, 36, 3, 6, 0.035, 1),
+            (s.Title, s.Currency, s.StartYear.Value, s.StartTime, s.Horizon, s.Periods, s.FollowUp, s.Discount, s.MaxActive.Value));
+        Assert.Equal(
+            ("An analyst", 2026, "Second, longer: note", "month"),
+            (s.Details.Author, s.Details.PriceYear.Value, s.Details.Notes[1], s.Model.TimeUnit.Name));
         Assert.Equal([9000, 1000, -2], Place.Of(s.Model, "", new Dictionary<string, double>()).Initial);
         (Programme care, Programme talk) = (s.Programmes[0], s.Programmes[1]);
         Assert.Equal([0, 0.4, 0.8], care.StatedLevels);
@@ -24,16 +28,19 @@ public class ScenarioFileTests
         Assert.Equal([30000, 40000, 50000], s.Budget.PerPeriod);
         Assert.Equal((90000, true), (s.Budget.Total.Value, s.Budget.CarryOver));
         Assert.Equal(
-            [(ConstraintKind.Always, Relation.AtMost), (ConstraintKind.AtEnd, Relation.AtLeast), (ConstraintKind.AtEnd, Relation.Exactly), (ConstraintKind.Total, Relation.AtMost)],
-            s.Constraints.Select(c => (c.Kind, c.Relation)));
+            ["Always AtMost", "AtEnd AtLeast", "AtEnd Exactly", "Total AtMost"],
+            s.Constraints.Select(c => $"{c.Kind} {c.Relation}"));
         Assert.Equal([0.4, 0.4, 0.4], s.Strategies[0].Settings["care"].Levels);
         Assert.Equal([SettingKind.Optimal, SettingKind.Planned], s.Strategies.Skip(1).Select(strategy => strategy.Settings["talk"].Kind));
         Assert.Equal(new Correlation("share", "β", -0.3), s.Correlations.Single());
-        Assert.Equal(("North, upper", 0.06, 2, 80000), (s.Regions[0].Name, s.Regions[0].Values["β"], s.Regions[0].Values.Count, s.Regions[0].MaxBudget.Value));
+        Assert.Equal(
+            ("North, upper", 0.06, 2, 80000),
+            (s.Regions[0].Name, s.Regions[0].Values["β"], s.Regions[0].Values.Count, s.Regions[0].MaxBudget.Value));
         Assert.Equal([new(2020, 1000, 40), new Observation(2021, 1100, 50)], s.Calibration.Series[0].Observations);
         Assert.Equal((0.5, new Observation(2020, 500, 50)), (s.Calibration.Series[1].Over, s.Calibration.Series[1].Observations.Single()));
         Assert.Equal(new FitBounds("I", 0, 5000), s.Calibration.Fit[1]);
-        Assert.Equal((2.5, 1, new FittedPoint(2019, 60, 6, 61)), (s.PastFit.ChiSquare, s.PastFit.DegreesOfFreedom, s.PastFit.Series[0].Points[1]));
+        Assert.Equal(
+            (2.5, 1, new FittedPoint(2019, 60, 6, 61)), (s.PastFit.ChiSquare, s.PastFit.DegreesOfFreedom, s.PastFit.Series[0].Points[1]));
     }
 
     [Fact]
@@ -53,7 +60,9 @@ public class ScenarioFileTests
     public void An_override_keeps_the_label_and_only_what_is_still_true(string given, double value, string source, double? high)
     {
         Parameter beta = ScenarioFile.Parse(Samples.Small + $"parameters: {{beta: {given}}}").Model.Parameters[0];
-        Assert.Equal(("Contact rate", value, source, source is null, high), (beta.Label, beta.Value, beta.Source, beta.IsAssumed, beta.Distribution?.High));
+        Assert.Equal(
+            ("Contact rate", value, source, source is null, high),
+            (beta.Label, beta.Value, beta.Source, beta.IsAssumed, beta.Distribution?.High));
     }
 
     [Theory]
@@ -84,7 +93,9 @@ public class ScenarioFileTests
     {
         using var folder = new TempFolder();
         Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
-        File.WriteAllBytes(folder.PathOf("s.yaml"), [.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Samples.Small + "title: Zürich – 5 €")]);
+        File.WriteAllBytes(
+            folder.PathOf("s.yaml"),
+            [.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Samples.Small + "title: Zürich – 5 €")]);
         Assert.Equal("Zürich – 5 €", ScenarioFile.Load(folder.PathOf("s.yaml")).Title);
     }
 
@@ -110,12 +121,14 @@ public class ScenarioFileTests
 
     [Fact]
     public void A_new_parameter_counts_as_used_though_it_folds_away() =>
-        Assert.Equal("k", ScenarioFile.Parse(Samples.With("burden: I", "burden: I + 0 * k") + "parameters: {k: 1}").Model.Parameters[^1].Name);
+        Assert.Equal(
+            "k", ScenarioFile.Parse(Samples.With("burden: I", "burden: I + 0 * k") + "parameters: {k: 1}").Model.Parameters[^1].Name);
 
     [Fact]
     public void Zero_is_an_allowed_level_below_the_lower_bound()
     {
-        Scenario scenario = ScenarioFile.Parse(Samples.With("care * I}", "care * I, min: 0.2, levels: [1, 0]}") + "strategies: {A: {care: [0, 1]}}");
+        Scenario scenario = ScenarioFile.Parse(
+            Samples.With("care * I}", "care * I, min: 0.2, levels: [1, 0]}") + "strategies: {A: {care: [0, 1]}}");
         Assert.Equal([0, 1], scenario.Programmes[0].Levels);
     }
 

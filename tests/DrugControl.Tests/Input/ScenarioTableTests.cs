@@ -35,7 +35,8 @@ public sealed class ScenarioTableTests : IDisposable
     [Fact]
     public void Unsorted_strata_with_grouped_digits_give_their_observations()
     {
-        const string Table = "\uFEFFYear,Sex,Deaths,Population\n2003,Both,\"1,900\",\"2,10,00,000\"\n2002,Male,900,\"99,00,000\"\n2002,Both,\"1,800\",\"2,00,00,000\"\n";
+        const string Table = "\uFEFFYear,Sex,Deaths,Population\n2003,Both,\"1,900\",\"2,10,00,000\"\n"
+            + "2002,Male,900,\"99,00,000\"\n2002,Both,\"1,800\",\"2,00,00,000\"\n";
         Assert.Equal([1800, 1900], Load(Table, Calibration("where: {sex: both}")).Calibration.Series[0].Observations.Select(o => o.Value));
     }
 
@@ -57,21 +58,28 @@ public sealed class ScenarioTableTests : IDisposable
     [InlineData("total: onset, ", "", "does not say what it observes")]
     [InlineData("beta: [0, 1]", "N: [0, 1]", "is a definition, not a parameter or compartment")]
     public void A_calibration_that_cannot_be_fitted_is_refused(string piece, string slip, string words) =>
-        Assert.Contains(words, Fault("year,deaths,se\n2001,0,0\n2002,5,1", Calibration("decimal: point").Replace(piece, slip)).ToString(), StringComparison.Ordinal);
+        Assert.Contains(
+            words,
+            Fault("year,deaths,se\n2001,0,0\n2002,5,1", Calibration("decimal: point").Replace(piece, slip)).ToString(),
+            StringComparison.Ordinal);
 
     [Fact]
     public void A_table_of_regions_equals_the_mapping()
     {
-        Scenario mapped = ScenarioFile.Parse(Samples.Small + "regions: {North: {S: 9000, beta: 1.25, min_budget: 50}, South: {beta: 0.5}, West: {}}");
-        Scenario read = Load("Region;s;Beta;Min budget;Notes\nNorth;9.000;1,25;50;hilly\nSouth;;0,5;;\nWest;;;;\nTotal;9.000;;;", "regions: t.csv");
+        Scenario mapped = ScenarioFile.Parse(
+            Samples.Small + "regions: {North: {S: 9000, beta: 1.25, min_budget: 50}, South: {beta: 0.5}, West: {}}");
+        Scenario read = Load(
+            "Region;s;Beta;Min budget;Notes\nNorth;9.000;1,25;50;hilly\nSouth;;0,5;;\nWest;;;;\nTotal;9.000;;;", "regions: t.csv");
         Assert.Equal(Dump.Of(mapped), Dump.Of(read));
     }
 
     [Fact]
     public void Regions_come_from_an_export_by_naming_its_columns()
     {
-        Scenario scenario = Load(Export.Replace('|', '\t'), "regions: {data: t.csv, where: {Year: 2002}, columns: {region: County, S: Population}}");
-        Assert.Equal([("Ash County, XY", 22000.0), ("Elm County, XY", 50000)], scenario.Regions.Select(region => (region.Name, region.Values["S"])));
+        Scenario scenario = Load(
+            Export.Replace('|', '\t'), "regions: {data: t.csv, where: {Year: 2002}, columns: {region: County, S: Population}}");
+        Assert.Equal([("Ash County, XY", 22000.0), ("Elm County, XY", 50000)], scenario.Regions.Select(
+            region => (region.Name, region.Values["S"])));
     }
 
     [Theory]
@@ -88,7 +96,8 @@ public sealed class ScenarioTableTests : IDisposable
     }
 
     private static string Calibration(string option) =>
-        $"start_year: 2001\ncalibration:\n  data: t.csv\n  time: year\n  {option}\n  series:\n    deaths: {{total: onset, error: 2}}\n  fit: {{beta: [0, 1]}}";
+        $"start_year: 2001\ncalibration:\n  data: t.csv\n  time: year\n  {option}\n"
+        + "  series:\n    deaths: {total: onset, error: 2}\n  fit: {beta: [0, 1]}";
 
     private Scenario Load(string table, string section)
     {
@@ -96,5 +105,6 @@ public sealed class ScenarioTableTests : IDisposable
         return ScenarioFile.Parse(Samples.Small + section, folder.Root);
     }
 
-    private Diagnostic Fault(string table, string section) => Assert.Single(Assert.Throws<InputException>(() => Load(table, section)).Diagnostics);
+    private Diagnostic Fault(string table, string section) =>
+        Assert.Single(Assert.Throws<InputException>(() => Load(table, section)).Diagnostics);
 }

@@ -34,7 +34,9 @@ public class SchemaTests
     {
         Assert.True(Fits(Samples.Full));
         Assert.True(Fits(ScenarioWriter.Write(ScenarioFile.Parse(Samples.Full))));
-        Assert.All(Starter.FromBuiltIn("school", "a.yaml", copiesModel: true).Files.Values, file => Assert.True(Fits(Encoding.UTF8.GetString(file))));
+        Assert.All(
+            Starter.FromBuiltIn("school", "a.yaml", copiesModel: true).Files.Values,
+            file => Assert.True(Fits(Encoding.UTF8.GetString(file))));
     }
 
     [Theory]
@@ -84,7 +86,8 @@ public class SchemaTests
         YamlSequenceNode list => new JsonArray([.. list.Select(AsJson)]),
         YamlScalarNode { Style: ScalarStyle.Plain, Value: "" or "~" or "null" } => null,
         YamlScalarNode { Style: ScalarStyle.Plain, Value: "true" or "false" } => node.ToString() == "true",
-        YamlScalarNode { Style: ScalarStyle.Plain } when double.TryParse(node.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) => number,
+        YamlScalarNode { Style: ScalarStyle.Plain } when double.TryParse(
+            node.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) => number,
         _ => node.ToString(),
     };
 }

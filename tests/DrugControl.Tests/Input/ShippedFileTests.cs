@@ -22,7 +22,8 @@ public class ShippedFileTests
     public void The_manuals_model_and_scenario_load_together()
     {
         using var folder = new TempFolder();
-        string[] samples = [.. File.ReadAllText(Path.Combine(Repository.Root, "docs", "format.md")).Split("```yaml").Skip(1).Select(part => part.Split("```")[0])];
+        string manual = File.ReadAllText(Path.Combine(Repository.Root, "docs", "format.md"));
+        string[] samples = [.. manual.Split("```yaml").Skip(1).Select(part => part.Split("```")[0])];
         folder.Write("town-model.yaml", samples[0]);
         Assert.Empty(ScenarioFile.Parse(samples[1], folder.Root).Warnings);
     }

@@ -66,14 +66,17 @@ public sealed class StartingTests : IDisposable
     {
         ToolResult result = Tool.Run("check", folder.Write("s.yaml", Samples.With("0.03", "3")), "--json");
         JsonNode report = JsonNode.Parse(result.Output);
-        Assert.Equal((2, false, 16, 11), (result.Status, (bool)report["valid"], (int)report["faults"][0]["line"], (int)report["faults"][0]["column"]));
+        Assert.Equal(
+            (2, false, 16, 11),
+            (result.Status, (bool)report["valid"], (int)report["faults"][0]["line"], (int)report["faults"][0]["column"]));
     }
 
     [Fact]
     public void Check_says_a_scenario_back()
     {
         string output = Tool.Run("check", folder.Write("s.yaml", Samples.Full)).Output;
-        Assert.Contains("36 months from 2020 in 3 periods, then 6 months of follow-up; discounted at 3.5% a year", output, StringComparison.Ordinal);
+        Assert.Contains(
+            "36 months from 2020 in 3 periods, then 6 months of follow-up; discounted at 3.5% a year", output, StringComparison.Ordinal);
         Assert.Contains("€90,000 in total; €30,000 to €50,000 a period, carried over if unspent", output, StringComparison.Ordinal);
     }
 

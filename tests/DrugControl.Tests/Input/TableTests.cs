@@ -27,7 +27,8 @@ public class TableTests
     [InlineData("name|cost\nZoë|1 234,5 €\nB|−2\u00A0000 €\n")]
     [InlineData(" Name , COST \n Zoë , \"$1,234.50\" \n\"B\",\"($2,000)\"\n")]
     [InlineData("name,Cost (USD),\nZoë,1'234.5,\nB,-2E+03,\n")]
-    [InlineData("Costs, by name\n\"Made, 2027\",,\n\nname,cost\n\nZoë,1234.5\n,\n# a remark\nname,cost\nB,-2000*\n\n* Estimated, roughly\nSource: us, 2027\n")]
+    [InlineData("Costs, by name\n\"Made, 2027\",,\n\nname,cost\n\nZoë,1234.5\n,\n# a remark\nname,cost\nB,-2000*\n"
+        + "\n* Estimated, roughly\nSource: us, 2027\n")]
     [InlineData("Name\n,name,remark,cost\n1,Zoë,\"two\nlines\",1234.5\n2,B,5\" pipe,-2000\nAll figures are made up\n")]
     [InlineData("```csv\nname,cost\n\e[32mZoë\e[0m\u00A0,1234.5\nB,-2000\n```\n")]
     public void Each_way_of_saving_a_table_reads_the_same(string text)
@@ -91,7 +92,8 @@ public class TableTests
     {
         Table table = Read("name,cost\nA,Suppressed\nB,Unreliable\nC,NA\nD,\nE,<5\nF,0\nG,-\nH");
         Assert.Equal([5], table.Column("cost").Numbers().Index().Where(cell => !double.IsNaN(cell.Item)).Select(cell => cell.Index));
-        Assert.StartsWith("t: 7 missing values (Suppressed, Unreliable, NA, empty", Assert.Single(table.Warnings("left out")), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "t: 7 missing values (Suppressed, Unreliable, NA, empty", Assert.Single(table.Warnings("left out")), StringComparison.Ordinal);
     }
 
     [Theory]
@@ -125,14 +127,17 @@ public class TableTests
     public void Where_picks_rows_in_any_case_and_offers_the_nearest_value()
     {
         const string Text = "name,year,cost\nNorth,2020,1\nSouth,2020,2\nnorth,2021.0,3\nNorth,2022,4";
-        Assert.Equal([1, 3], Read(Text, new() { Where = [new("Name", ["NORTH"]), new("year", ["2020", "2021"])] }).Column("cost").Numbers());
+        Assert.Equal([1, 3], Read(
+            Text, new() { Where = [new("Name", ["NORTH"]), new("year", ["2020", "2021"])] }).Column("cost").Numbers());
         Assert.Equal("Did you mean 'South'?", Fault(Text, new() { Where = [new("name", ["Suoth"])] }).Mend);
     }
 
     [Fact]
     public void A_workbook_is_read_from_the_sheet_that_has_the_columns()
     {
-        byte[] book = Book(("About", [["Made up"]]), ("Data", [["A title"], [], ["Name", "Cost"], ["A", 1.234], ["B", "2,5"], ["C", "Suppressed"], [], ["A footnote"]]));
+        byte[] book = Book(
+            ("About", [["Made up"]]),
+            ("Data", [["A title"], [], ["Name", "Cost"], ["A", 1.234], ["B", "2,5"], ["C", "Suppressed"], [], ["A footnote"]]));
         Table table = Table.Read("t", book, Wanted, new());
         Assert.Equal([1.234, 2.5, double.NaN], table.Column("cost").Numbers());
         Assert.Equal(5, table.Line(1));
@@ -142,7 +147,8 @@ public class TableTests
     public void Two_sheets_that_fit_need_the_option()
     {
         byte[] book = Book(("Old", [["name", "cost"], ["A", 1]]), ("New", [["name", "cost"], ["A", 2]]));
-        Assert.Contains("sheet: Old", Assert.Throws<InputException>(() => Table.Read("t", book, Wanted, new())).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "sheet: Old", Assert.Throws<InputException>(() => Table.Read("t", book, Wanted, new())).Message, StringComparison.Ordinal);
         Assert.Equal([2], Table.Read("t", book, Wanted, new() { Sheet = "new" }).Column("cost").Numbers());
     }
 
@@ -155,12 +161,14 @@ public class TableTests
         {
             decimal value = random.NextInt64(-(long)Math.Pow(10, i % 14), (long)Math.Pow(10, i % 14)) / 100m;
             (string group, string mark) = styles[i % styles.Length];
-            var style = new System.Globalization.NumberFormatInfo { NumberGroupSeparator = group, NumberDecimalSeparator = mark, NumberGroupSizes = i % 2 == 0 ? [3] : [3, 2] };
+            var style = new System.Globalization.NumberFormatInfo { NumberGroupSeparator = group, NumberDecimalSeparator = mark };
+            style.NumberGroupSizes = i % 2 == 0 ? [3] : [3, 2];
             Assert.Equal((double)value, Read($"name;cost\nA;{value.ToString("N2", style)}").Column("cost").Numbers()[0]);
         }
     }
 
-    private static Table Read(string text, TableOptions options = null) => Table.Read("t", Encoding.UTF8.GetBytes(text), Wanted, options ?? new());
+    private static Table Read(string text, TableOptions options = null) =>
+        Table.Read("t", Encoding.UTF8.GetBytes(text), Wanted, options ?? new());
 
     private static Diagnostic Fault(string text, TableOptions options = null) =>
         Assert.Single(Assert.Throws<InputException>(() => Read(text, options).Column("cost").Numbers()).Diagnostics);

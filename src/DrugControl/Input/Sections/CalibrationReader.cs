@@ -21,13 +21,16 @@ internal sealed class CalibrationReader(Node section, Scenario scenario, Scope s
             repeat.Key.Fault($"Two series have the label {Wording.Quote(repeat.Series.Label)}.", "Give each its own.");
         List<FitBounds> fit = [.. Filled(section.Required("fit", "{beta: [0.1, 2]}")).Select(ReadBounds).OfType<FitBounds>()];
         Node? data = section.Required("data", "deaths.csv");
-        if (section.Required("time", "year") is not { } node || NodeValues.Scalar(node, "a column's name", "Write time: year.") is not { } time)
+        if (section.Required("time", "year") is not { } node
+            || NodeValues.Scalar(node, "a column's name", "Write time: year.") is not { } time)
             return null;
 
         string[] columns = [time, .. series.Select(s => s.Series.Column), .. series.Select(s => s.ErrorColumn).OfType<string>()];
-        if (TableSource.Open(data, section, columns) is not { } table || findings.Try(() => ReadTimes(table, table.Column(time))) is not { } times)
+        if (TableSource.Open(data, section, columns) is not { } table
+            || findings.Try(() => ReadTimes(table, table.Column(time))) is not { } times)
             return null;
-        List<ObservedSeries> observed = series.ConvertAll(s => s.Series with { Observations = findings.Try(() => Observe(s, table, times)) ?? [] });
+        List<ObservedSeries> observed = series.ConvertAll(
+            s => s.Series with { Observations = findings.Try(() => Observe(s, table, times)) ?? [] });
         TableSource.PassWarnings(table, section, "each is left out of the fit");
         return new CalibrationSetup(table.File, observed, fit);
     }
@@ -38,7 +41,9 @@ internal sealed class CalibrationReader(Node section, Scenario scenario, Scope s
     {
         Node node = entry.Value.WithKeys(SeriesKeys)!;
         if (node.Kind == NodeKind.Mapping && node["stock"] is null && node["total"] is null)
-            entry.Key.Fault($"{node.Subject} does not say what it observes.", "Add 'stock' for a number at one time, or 'total' for events over a year.");
+            entry.Key.Fault(
+                $"{node.Subject} does not say what it observes.",
+                "Add 'stock' for a number at one time, or 'total' for events over a year.");
         else if (node["over"] is { } over && node["total"] is null)
             over.Fault("'over' is the time over which a 'total' is added up, and there is none.", "Add 'total', or remove 'over'.");
         var series = new ObservedSeries(entry.Name, Part("stock"), Part("total"), node["over"].AsPositive() ?? 1, [])
@@ -47,13 +52,19 @@ internal sealed class CalibrationReader(Node section, Scenario scenario, Scope s
         };
 
         Node? error = node.Required("error", "10%");
-        if (error is null || NodeValues.Scalar(error, "a column, a number or a percentage", "Write, for example, error: 10%.") is not { } text)
+        if (error is null
+            || NodeValues.Scalar(error, "a column, a number or a percentage", "Write, for example, error: 10%.") is not { } text)
             return new SeriesEntry(entry.Key, series, null, double.NaN, false);
         if (text.Any(c => char.IsLetter(c) && c is not ('e' or 'E')) || !text.Any(char.IsAsciiDigit) || char.IsLetter(text[0]))
             return new SeriesEntry(entry.Key, series, text, double.NaN, false);
         double size = error.AsNumber() ?? double.NaN;
         if (size <= 0)
-            error.Fault("An error must be above 0, since each misfit is divided by it.", "Give the data's standard error, or a percentage such as 5%.");
+        {
+            error.Fault(
+                "An error must be above 0, since each misfit is divided by it.",
+                "Give the data's standard error, or a percentage such as 5%.");
+        }
+
         return new SeriesEntry(entry.Key, series, null, size > 0 ? size : double.NaN, text.Contains('%'));
 
         Expr Part(string key) => node[key] is { } formula ? scope.Read(formula).Value : Expr.Zero;
@@ -61,7 +72,8 @@ internal sealed class CalibrationReader(Node section, Scenario scenario, Scope s
 
     private FitBounds? ReadBounds(Entry entry)
     {
-        if (!scope.Expect(entry.Key, entry.Name, [NameKind.Parameter, NameKind.Compartment]) || entry.Value.AsInterval() is not (double low, double high))
+        if (!scope.Expect(entry.Key, entry.Name, [NameKind.Parameter, NameKind.Compartment])
+            || entry.Value.AsInterval() is not (double low, double high))
             return null;
         if (low < 0 && scope.KindOf(entry.Name) == NameKind.Compartment && !scenario.Model.Equations.ContainsKey(entry.Name))
             entry.Value.Fault($"'{entry.Name}' is a number of people, and cannot be fitted below 0.", "Raise the low end to 0 or more.");
@@ -92,7 +104,11 @@ internal sealed class CalibrationReader(Node section, Scenario scenario, Scope s
         }
 
         if (early > 0)
-            section["time"]!.Warn($"The fit leaves out {Wording.Count(early, "row")} from before the start, {ExpressionPrinter.Text(start)}.");
+        {
+            section["time"]!.Warn(
+                $"The fit leaves out {Wording.Count(early, "row")} from before the start, {ExpressionPrinter.Text(start)}.");
+        }
+
         return times;
     }
 
@@ -120,7 +136,12 @@ internal sealed class CalibrationReader(Node section, Scenario scenario, Scope s
         }
 
         if (observations.Count == 0 && (errors is not null || entry.Error > 0))
-            entry.Key.Fault($"{name} has no observation with a value and an error from the start on.", "Check 'start_year' and 'where', or remove this series.");
+        {
+            entry.Key.Fault(
+                $"{name} has no observation with a value and an error from the start on.",
+                "Check 'start_year' and 'where', or remove this series.");
+        }
+
         observations.Sort((a, b) => a.Time.CompareTo(b.Time));
         return observations;
     }

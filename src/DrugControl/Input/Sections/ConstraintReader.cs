@@ -63,12 +63,16 @@ internal static class ConstraintReader
 
         while (to < text.Length && Signs.Contains(text[to]))
             to++;
-        Relation? relation = text[from..to] switch { "<=" or "≤" => Relation.AtMost, ">=" or "≥" => Relation.AtLeast, "==" => Relation.Exactly, _ => null };
+        Relation? relation =
+            text[from..to] switch { "<=" or "≤" => Relation.AtMost, ">=" or "≥" => Relation.AtLeast, "==" => Relation.Exactly, _ => null };
         int second = text.AsSpan(to).IndexOfAny(Signs);
         if (relation is null)
             node.Fault($"A constraint cannot use {Wording.Quote(text[from..to])}.", Form, from);
         else if (second >= 0)
-            node.Fault("A constraint makes one comparison, and this is a second.", "Write them as two constraints, with a comma between.", to + second);
+            node.Fault(
+                "A constraint makes one comparison, and this is a second.",
+                "Write them as two constraints, with a comma between.",
+                to + second);
         return relation is null || second >= 0 ? null : (relation.Value, from, to);
     }
 }

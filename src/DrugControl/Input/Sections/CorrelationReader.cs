@@ -41,7 +41,11 @@ internal static class CorrelationReader
         bool IsUncertain(Node name)
         {
             if (scope.Expect(name, NameKind.Parameter) && !uncertain.Contains(name.Text))
-                name.Fault($"'{name.Text}' has no distribution, so it cannot be correlated.", "Give it a range, or a distribution and an sd.");
+            {
+                name.Fault(
+                    $"'{name.Text}' has no distribution, so it cannot be correlated.", "Give it a range, or a distribution and an sd.");
+            }
+
             return uncertain.Contains(name.Text);
         }
     }
@@ -54,7 +58,9 @@ internal static class CorrelationReader
             index.TryAdd(name, index.Count);
         if (index.Count > InputLimits.CorrelatedParameters)
         {
-            section.Fault(InputLimits.Exceeded("correlated parameters", index.Count, InputLimits.CorrelatedParameters), "Remove the weakest correlations.");
+            section.Fault(
+                InputLimits.Exceeded("correlated parameters", index.Count, InputLimits.CorrelatedParameters),
+                "Remove the weakest correlations.");
             return;
         }
 

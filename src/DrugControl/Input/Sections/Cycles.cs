@@ -42,7 +42,8 @@ internal static class Cycles
     }
 
     private static void Report(Formula formula, NameUse use, string[] circle) => formula.Node.Fault(
-        $"'{circle[0]}' depends on itself, in a circle: {string.Join(" -> ", circle.Length > 12 ? [.. circle[..10], "...", circle[^1]] : circle)}.",
+        $"'{circle[0]}' depends on itself, in a circle: "
+            + $"{string.Join(" -> ", circle.Length > 12 ? [.. circle[..10], "...", circle[^1]] : circle)}.",
         "Write one of these in terms of compartments and parameters.",
         use.Offset);
 }

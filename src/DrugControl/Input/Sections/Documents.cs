@@ -13,14 +13,18 @@ internal static class Documents
         if (root.Kind != NodeKind.Mapping)
         {
             throw new InputException([source.Fault(
-                root.Start, "This is not a scenario or a model: those have lines of the form key: value.", "Start one with: drugcontrol new")]);
+                root.Start, "This is not a scenario or a model: those have lines of the form key: value.",
+                "Start one with: drugcontrol new")]);
         }
 
         // Nothing else is said of a newer file, whose keys may all be right.
         if (root["format"].AsNumber() is { } format && format != Format)
         {
             throw new InputException([format > Format
-                ? source.Fault(root["format"]!.Start, $"This file has a newer format than this version of DrugControl, which reads format {Format}.", "Update DrugControl.")
+                ? source.Fault(
+                    root["format"]!.Start,
+                    $"This file has a newer format than this version of DrugControl, which reads format {Format}.",
+                    "Update DrugControl.")
                 : source.Fault(root["format"]!.Start, "There is no such format.", $"Write format: {Format}.")]);
         }
 
@@ -54,14 +58,16 @@ internal static class Documents
             return node;
         }
 
-        if (node is null || NodeValues.Scalar(node, "a built-in name, a path or an inline model", "Write, for example, model: light-heavy.") is not { } path)
+        if (node is null || NodeValues.Scalar(node, "a built-in name, a path or a model", "Write model: light-heavy.") is not { } path)
             return null;
         InputFile file = BuiltIns.Model(path) ?? node.Source.File.Beside(path);
         if (!file.Exists)
         {
             node.Fault(
                 $"There is no built-in model or file {Wording.Quote(path)}.",
-                Path.HasExtension(path) || file.NearestName() is not null ? file.MendForMissing() : Wording.Suggest(path, BuiltIns.ModelNames, "built-in models"));
+                Path.HasExtension(path) || file.NearestName() is not null
+                    ? file.MendForMissing()
+                    : Wording.Suggest(path, BuiltIns.ModelNames, "built-in models"));
             return null;
         }
 
@@ -83,7 +89,10 @@ internal static class Documents
         foreach (Entry entry in root.Entries)
         {
             if (Array.IndexOf(keys, entry.Name) < 0)
-                entry.ReportUnknown(keys, otherKeys.Contains(entry.Name) ? entry.Name == "name" ? "Did you mean 'title'?" : mendForOther : null);
+            {
+                entry.ReportUnknown(
+                    keys, otherKeys.Contains(entry.Name) ? entry.Name == "name" ? "Did you mean 'title'?" : mendForOther : null);
+            }
         }
     }
 

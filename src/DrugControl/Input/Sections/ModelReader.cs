@@ -8,7 +8,10 @@ namespace DrugControl.Input.Sections;
 internal sealed class ModelReader(Node root, Node? scenario, Scope scope)
 {
     public static readonly string[] Keys =
-        ["format", "name", "title", "source", "time_unit", "compartments", "parameters", "controls", "define", "flows", "equations", "reproduction"];
+    [
+        "format", "name", "title", "source", "time_unit", "compartments", "parameters", "controls", "define", "flows", "equations",
+        "reproduction",
+    ];
 
     private readonly Dictionary<string, Parameter> parameters = [];
 
@@ -22,7 +25,8 @@ internal sealed class ModelReader(Node root, Node? scenario, Scope scope)
     public Model Read(string defaultName)
     {
         Node? listed = root.Required("compartments", "{S: 9000, I: 1000}").NotEmpty("Add at least one, as in S: 9000.");
-        scope.IsComplete &= listed?.Kind == NodeKind.Mapping && !root.Entries.Exists(entry => entry.Key.IsSpoilt && entry.Value.Entries.Count > 0);
+        scope.IsComplete &= listed?.Kind == NodeKind.Mapping
+            && !root.Entries.Exists(entry => entry.Key.IsSpoilt && entry.Value.Entries.Count > 0);
 
         List<Entry> compartments = Declare(listed, NameKind.Compartment, InputLimits.Compartments);
         foreach (Entry entry in Declare(root["parameters"], NameKind.Parameter, InputLimits.Parameters))
@@ -72,12 +76,15 @@ internal sealed class ModelReader(Node root, Node? scenario, Scope scope)
 
             entry.Key.Fault(
                 $"The model has no parameter '{entry.Name}', and no formula uses it.",
-                Wording.Nearest(entry.Name, own) is { } nearest ? $"Did you mean '{nearest}'?" : "Correct the name, use it in a formula, or remove it.");
+                Wording.Nearest(entry.Name, own) is { } nearest
+                    ? $"Did you mean '{nearest}'?"
+                    : "Correct the name, use it in a formula, or remove it.");
         }
     }
 
     private static TimeUnit ReadTimeUnit(Node? node) => node is null ? TimeUnit.Year
-        : TimeUnit.All.FirstOrDefault(unit => unit.Name + "s" == node.Text) ?? TimeUnit.All[node.AsChoice([.. TimeUnit.All.Select(u => u.Name)]) ?? 0];
+        : TimeUnit.All.FirstOrDefault(unit => unit.Name + "s" == node.Text)
+        ?? TimeUnit.All[node.AsChoice([.. TimeUnit.All.Select(u => u.Name)]) ?? 0];
 
     private List<Entry> Declare(Node? section, NameKind kind, int limit)
     {
@@ -91,7 +98,8 @@ internal sealed class ModelReader(Node root, Node? scenario, Scope scope)
         {
             if (scope.KindOf(entry.Name) == NameKind.Compartment)
                 entry.Key.Fault($"'{entry.Name}' is a compartment, not a parameter.", "Give its starting size under 'initial'.");
-            else if (parameters.TryGetValue(entry.Name, out Parameter? overridden) || (scope.IsComplete && scope.Declare(entry.Key, NameKind.Parameter)))
+            else if (parameters.TryGetValue(entry.Name, out Parameter? overridden)
+                || (scope.IsComplete && scope.Declare(entry.Key, NameKind.Parameter)))
                 parameters[entry.Name] = ParameterReader.Read(entry, overridden);
         }
     }
@@ -117,7 +125,10 @@ internal sealed class ModelReader(Node root, Node? scenario, Scope scope)
         }
 
         return declared.ConvertAll(entry =>
-            new Compartment(entry.Name, labels.GetValueOrDefault(entry.Name, entry.Name), Initials.GetValueOrDefault(entry.Name)?.Value ?? Formula.Unknown));
+            new Compartment(
+                entry.Name,
+                labels.GetValueOrDefault(entry.Name, entry.Name),
+                Initials.GetValueOrDefault(entry.Name)?.Value ?? Formula.Unknown));
     }
 
     // The rate is left at 0 here, and filled in once circles have been looked for.
@@ -144,7 +155,9 @@ internal sealed class ModelReader(Node root, Node? scenario, Scope scope)
         return new Flow(entry.Name, Side(from, 0), Side(to, head), Expr.Zero);
 
         string? Side(string name, int after) =>
-            name.Length > 0 && scope.Expect(node, name, [NameKind.Compartment], text.IndexOf(name, after, StringComparison.Ordinal)) ? name : null;
+            name.Length > 0 && scope.Expect(node, name, [NameKind.Compartment], text.IndexOf(name, after, StringComparison.Ordinal))
+                ? name
+                : null;
     }
 
     private Dictionary<string, Expr> ReadByCompartment(Node? section)
@@ -178,7 +191,10 @@ internal sealed class ModelReader(Node root, Node? scenario, Scope scope)
         foreach (Entry entry in newUse?.Entries ?? [])
         {
             if (compartments.Count > 0 && scope.KindOf(entry.Name) == NameKind.Compartment && !compartments.Contains(entry.Name))
-                entry.Key.Fault($"'{entry.Name}' has new use, but is not among the compartments of 'reproduction'.", "Add it to that list.");
+            {
+                entry.Key.Fault(
+                    $"'{entry.Name}' has new use, but is not among the compartments of 'reproduction'.", "Add it to that list.");
+            }
         }
 
         return new Reproduction(compartments, ReadByCompartment(newUse));

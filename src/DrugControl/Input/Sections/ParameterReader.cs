@@ -33,8 +33,10 @@ internal static class ParameterReader
         return parameter with
         {
             Label = node["label"].AsText() ?? label,
-            IsAssumed = parameter.Source is null | (node["assumed"].AsFlag() ?? parameter.IsAssumed),
-            Distribution = (node["range"] ?? node["distribution"] ?? node["sd"]) is null ? parameter.Distribution : ReadDistribution(node, parameter.Value),
+            IsAssumed = (node["assumed"].AsFlag() ?? parameter.IsAssumed) || parameter.Source is null,
+            Distribution = (node["range"] ?? node["distribution"] ?? node["sd"]) is null
+                ? parameter.Distribution
+                : ReadDistribution(node, parameter.Value),
         };
     }
 
@@ -52,7 +54,9 @@ internal static class ParameterReader
             return new Distribution(kind, low, high);
 
         if (!hasSpread && node["sd"] is { } stray)
-            stray.Fault($"A {DistributionNames[(int)kind]} distribution has no 'sd'.", "Add distribution: normal (or lognormal, gamma or beta), or give only a range.");
+            stray.Fault(
+                $"A {DistributionNames[(int)kind]} distribution has no 'sd'.",
+                "Add distribution: normal (or lognormal, gamma or beta), or give only a range.");
         else if (!hasSpread)
             node.Required("range", "[0.1, 0.9]");
 
@@ -70,11 +74,15 @@ internal static class ParameterReader
         bool isPositive = kind is DistributionKind.Lognormal or DistributionKind.Gamma or DistributionKind.Beta;
         if (isPositive && (value <= 0 || value >= top))
         {
-            place.Fault($"The mean of a {name} distribution must be above 0{(top == 1 ? " and below 1" : "")}.", "Correct the value, or choose another distribution.");
+            place.Fault(
+                $"The mean of a {name} distribution must be above 0{(top == 1 ? " and below 1" : "")}.",
+                "Correct the value, or choose another distribution.");
         }
         else if (kind == DistributionKind.Beta && sd * sd >= value * (1 - value))
         {
-            node["sd"]!.Fault($"No beta distribution with mean {Numbers.Text(value)} is this wide.", $"Give an 'sd' below {Numbers.Text(Math.Sqrt(value * (1 - value)))}.");
+            node["sd"]!.Fault(
+                $"No beta distribution with mean {Numbers.Text(value)} is this wide.",
+                $"Give an 'sd' below {Numbers.Text(Math.Sqrt(value * (1 - value)))}.");
         }
         else if (value < low || value > high)
         {

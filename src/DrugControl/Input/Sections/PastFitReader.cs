@@ -31,7 +31,8 @@ internal static class PastFitReader
                 continue;
             }
 
-            var point = new FittedPoint(time.AsNumber() ?? double.NaN, observed.AsNumber() ?? 0, error.AsPositive() ?? 1, modelled.AsNumber() ?? 0);
+            var point = new FittedPoint(
+                time.AsNumber() ?? double.NaN, observed.AsNumber() ?? 0, error.AsPositive() ?? 1, modelled.AsNumber() ?? 0);
             if (points.Count > 0 && point.Time <= points[^1].Time)
                 time.Fault("The times of a series must rise.", Mend);
             points.Add(point);

@@ -15,7 +15,11 @@ internal static class ProgrammeReader
     public static Programme ReadControl(Entry entry)
     {
         foreach (Entry key in entry.Value.AsEntries().FindAll(key => !ControlKeys.Contains(key.Name)))
-            key.ReportUnknown(ControlKeys, Keys.Contains(key.Name) ? "It belongs under the scenario's own 'controls', not the model's." : null);
+        {
+            key.ReportUnknown(
+                ControlKeys, Keys.Contains(key.Name) ? "It belongs under the scenario's own 'controls', not the model's." : null);
+        }
+
         return WithBounds(new Programme(entry.Name, entry.Name), entry.Value);
     }
 
@@ -42,9 +46,12 @@ internal static class ProgrammeReader
         double level = node.AsNumber() ?? 0;
         if (level != 0 && (level < programme.Min || level > programme.Max))
         {
-            string percent = level / 100 >= programme.Min && level / 100 <= programme.Max && level > 2 ? $" For a percentage, write {Numbers.Text(level)}%." : "";
+            string percent = level / 100 >= programme.Min && level / 100 <= programme.Max && level > 2
+                ? $" For a percentage, write {Numbers.Text(level)}%."
+                : "";
             node.Fault(
-                $"The level {Numbers.Text(level, 9)} is outside the bounds of '{programme.Name}', {Numbers.Text(programme.Min, 9)} to {Numbers.Text(programme.Max, 9)}.",
+                $"The level {Numbers.Text(level, 9)} is outside the bounds of '{programme.Name}', "
+                    + $"{Numbers.Text(programme.Min, 9)} to {Numbers.Text(programme.Max, 9)}.",
                 $"Give a level within them, or change its 'min' or 'max'.{percent}");
         }
 
@@ -57,7 +64,8 @@ internal static class ProgrammeReader
         if (min > max)
         {
             (node["min"] ?? node["max"])!.Fault(
-                $"The 'min' of '{control.Name}', {Numbers.Text(min)}, is above its 'max', {Numbers.Text(max)}.", "Correct one of them; they default to 0 and 1.");
+                $"The 'min' of '{control.Name}', {Numbers.Text(min)}, is above its 'max', {Numbers.Text(max)}.",
+                "Correct one of them; they default to 0 and 1.");
             (min, max) = (max, min);
         }
 
@@ -83,11 +91,14 @@ internal static class ProgrammeReader
         if (programme.Fixed.Count > periods)
         {
             node["fixed"]!.Fault(
-                $"'fixed' has {programme.Fixed.Count} levels, but the scenario has {Wording.Count(periods.Value, "period")}.", "Give at most one level a period.");
+                $"'fixed' has {programme.Fixed.Count} levels, but the scenario has {Wording.Count(periods.Value, "period")}.",
+                "Give at most one level a period.");
         }
         else if (node["fixed"] is { Kind: NodeKind.Scalar, IsEmpty: false } lone && periods > 1)
         {
-            lone.Fault("'fixed' needs a list, with a level for each period that is committed.", $"To fix only the first period, write [{lone.Text}].");
+            lone.Fault(
+                "'fixed' needs a list, with a level for each period that is committed.",
+                $"To fix only the first period, write [{lone.Text}].");
         }
 
         return programme;
@@ -99,6 +110,8 @@ internal static class ProgrammeReader
             return null;
         if (node.Items.Count == 0)
             node.Fault("'levels' needs a list of the allowed values.", "Write, for example, [0, 0.5, 1].");
-        return node.Items.Count == 0 ? null : [.. node.AsList(InputLimits.Levels).Select(level => ReadLevel(level, control)).Distinct().Order()];
+        return node.Items.Count == 0
+            ? null
+            : [.. node.AsList(InputLimits.Levels).Select(level => ReadLevel(level, control)).Distinct().Order()];
     }
 }

@@ -81,7 +81,8 @@ internal sealed class RegionReader(Model model, Scope scope)
 
         for (int row = 0; row < table.RowCount; row++)
         {
-            var values = numbers.Where(column => !double.IsNaN(column.Value[row])).ToDictionary(column => column.Key, column => column.Value[row]);
+            var values = numbers.Where(column => !double.IsNaN(column.Value[row]))
+                .ToDictionary(column => column.Key, column => column.Value[row]);
             Add(nameColumn.Text(row), values, (_, message, mend) => findings.Add(table.Fault(row, message, mend)));
         }
 
@@ -104,9 +105,11 @@ internal sealed class RegionReader(Model model, Scope scope)
             {
                 0 => table.HeaderFault(
                     $"The column {Wording.Quote(heading)} is no compartment or parameter of the model.",
-                    $"{Wording.Suggest(heading, known, "names")} To read only some columns, write regions: {{data: FILE, columns: {{NAME: HEADING}}}}."),
+                    Wording.Suggest(heading, known, "names")
+                        + " To read only some columns, write regions: {data: FILE, columns: {NAME: HEADING}}."),
                 1 => table.HeaderFault($"Two columns give '{matches[0]}'.", "Remove one."),
-                _ => table.HeaderFault($"The column {Wording.Quote(heading)} could be {Wording.List(matches, "or")}.", "Spell it as the model does."),
+                _ => table.HeaderFault(
+                    $"The column {Wording.Quote(heading)} could be {Wording.List(matches, "or")}.", "Spell it as the model does."),
             });
         }
 
@@ -119,7 +122,10 @@ internal sealed class RegionReader(Model model, Scope scope)
         if (name.Length == 0)
             fault("", "This region has no name.", "Name it, or remove it.");
         else if (!names.Add(name))
-            fault("", $"The region {Wording.Quote(name)} is given twice.", "Remove one, or pick rows with regions: {data: FILE, where: {COLUMN: VALUE}}.");
+            fault(
+                "",
+                $"The region {Wording.Quote(name)} is given twice.",
+                "Remove one, or pick rows with regions: {data: FILE, where: {COLUMN: VALUE}}.");
 
         foreach ((string key, double value) in values.Where(entry => entry.Value < 0).ToArray())
         {

@@ -25,7 +25,7 @@ internal sealed class ScenarioReader(Node root, string name)
         Node? modelRoot = Documents.OpenModel(root.Required("model", "light-heavy"));
         scope.IsComplete = modelRoot is not null;
         var reader = new ModelReader(modelRoot ?? new Node(root.Source, NodeKind.Mapping, 0) { IsSpoilt = true }, root, scope);
-        Model model = reader.Read(modelRoot is null || modelRoot.Source == root.Source ? name : Path.GetFileNameWithoutExtension(modelRoot.Source.File.Name));
+        Model model = reader.Read(Path.GetFileNameWithoutExtension((modelRoot ?? root).Source.File.Name));
 
         Scenario scenario = ReadQuestion(model, reader.Controls);
         if (root["correlations"] is { } correlations)

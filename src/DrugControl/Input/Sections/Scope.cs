@@ -48,7 +48,9 @@ internal sealed class Scope
         if (name == Expr.TimeName)
             key.Fault("'t' is the time, and cannot name anything else.", "Choose another name.");
         else if (!ExpressionParser.IsName(name))
-            key.Fault($"{Wording.Quote(name)} cannot be a name.", name.Contains(':') ? "Put a space after the colon." : "Start with a letter, and go on with letters, digits or _.");
+            key.Fault(
+                $"{Wording.Quote(name)} cannot be a name.",
+                name.Contains(':') ? "Put a space after the colon." : "Start with a letter, and go on with letters, digits or _.");
         else if (declared.TryAdd(name, new Declaration(kind, key)))
             return true;
         else
@@ -68,7 +70,9 @@ internal sealed class Scope
         {
             string wanted = string.Join(" or ", kinds.Select(Word));
             node.Fault(
-                actual is null ? $"The model has no {wanted} {Wording.Quote(name)}." : $"'{name}' is a {Word(actual.Value)}, not a {wanted}.",
+                actual is null
+                    ? $"The model has no {wanted} {Wording.Quote(name)}."
+                    : $"'{name}' is a {Word(actual.Value)}, not a {wanted}.",
                 Wording.Suggest(name, NamesOf(kinds), string.Join(" and ", kinds.Select(k => Word(k) + "s"))),
                 offset);
         }
@@ -115,7 +119,9 @@ internal sealed class Scope
         return new Formula(node, value ?? Formula.Unknown, names);
     }
 
-    /// <summary>Whether a formula stays the same over a run. Reports it if not, in a message that starts with <paramref name="what"/>.</summary>
+    /// <summary>
+    /// Whether a formula stays the same over a run. Reports it if not, in a message that starts with <paramref name="what"/>.
+    /// </summary>
     public bool RequireConstant(Formula formula, string what, string mend)
     {
         var seen = new HashSet<string>();

@@ -1,10 +1,11 @@
 using DrugControl.Expressions;
-using DrugControl.Input.Yaml;
 using DrugControl.Modeling;
 
 namespace DrugControl.Input.Sections;
 
-/// <summary>Checks that a run can start in each region: no count of people is negative, and every formula that it needs is finite.</summary>
+/// <summary>
+/// Checks that a run can start in each region: no count of people is negative, and every formula that it needs is finite.
+/// </summary>
 internal sealed class StartCheck(Scenario scenario, Scope scope, Dictionary<string, Formula> initials)
 {
     private readonly Model model = scenario.Model;
@@ -53,7 +54,9 @@ internal sealed class StartCheck(Scenario scenario, Scope scope, Dictionary<stri
         foreach (Compartment compartment in model.Compartments)
         {
             string name = compartment.Name;
-            double size = values[name] = region.Values.TryGetValue(name, out double own) ? own : model.Expand(compartment.Initial).Evaluate(ValueOf);
+            double size = values[name] = region.Values.TryGetValue(name, out double own)
+                ? own
+                : model.Expand(compartment.Initial).Evaluate(ValueOf);
             if (double.IsFinite(size) && (size >= 0 || model.Equations.ContainsKey(name)))
                 continue;
             (values[name], isSound) = (double.NaN, false);
@@ -122,7 +125,8 @@ internal sealed class StartCheck(Scenario scenario, Scope scope, Dictionary<stri
             _ => "is too large to compute",
         };
         IReadOnlyList<string> names = culprit.Symbols();
-        IEnumerable<string> states = names.Select(name => $"{name} is {Numbers.Text(model.Find(name) is { } expanded ? results[expanded] : ValueOf(name))}");
+        IEnumerable<string> states = names.Select(
+            name => $"{name} is {Numbers.Text(model.Find(name) is { } expanded ? results[expanded] : ValueOf(name))}");
         string since = names.Count == 0 ? "" : $", where {Wording.List(states)}";
         string message = $"{formula.Node.Subject} {fault} at the start{where}{since}.";
         if (onlyWarn)

@@ -25,7 +25,11 @@ internal static class TableSource
         if (findings.FaultCount > before)
             return null;
         if (data.Text.Trim().Contains('\n'))
-            return findings.Try(() => Table.Read(data.Source.File.Name, Encoding.UTF8.GetBytes(data.Text), columns, options, linesAbove: data.Line));
+        {
+            return findings.Try(
+                () => Table.Read(data.Source.File.Name, Encoding.UTF8.GetBytes(data.Text), columns, options, linesAbove: data.Line));
+        }
+
         if (NodeValues.Scalar(data, "the path of a table", "Write, for example, data: deaths.csv.") is not { } path)
             return null;
 

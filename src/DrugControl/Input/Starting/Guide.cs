@@ -106,11 +106,17 @@ internal static class Guide
         if (model.Parameters.FirstOrDefault(p => p.Value > 0) is { } parameter)
         {
             string range = $"[{Rounded(0.8 * parameter.Value)}, {Rounded(1.2 * parameter.Value)}]";
-            yield return ("parameters", "Your own values. A range makes one uncertain.", $"\n  {parameter.Name}: {{value: {Rounded(parameter.Value)}, range: {range}}}");
+            yield return (
+                "parameters",
+                "Your own values. A range makes one uncertain.",
+                $"\n  {parameter.Name}: {{value: {Rounded(parameter.Value)}, range: {range}}}");
         }
 
         yield return ("budget", "The money for the whole horizon, and for each period.", " {total: 1_000_000, per_period: 250_000}");
-        yield return ("constraints", "Conditions that hold always, at_end, or in total over the horizon.", $"\n  at_end: [{name} <= {Rounded(Math.Max(1, size))}]");
+        yield return (
+            "constraints",
+            "Conditions that hold always, at_end, or in total over the horizon.",
+            $"\n  at_end: [{name} <= {Rounded(Math.Max(1, size))}]");
         if (scenario.Programmes is [var first, ..])
         {
             yield return (

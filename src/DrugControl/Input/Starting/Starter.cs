@@ -19,7 +19,8 @@ internal sealed class Starter
     public static Starter FromBuiltIn(string builtIn, string fileName, bool copiesModel)
     {
         InputFile file = BuiltIns.Scenario(builtIn) ?? throw new InputException(
-            $"There is no built-in scenario {Wording.Quote(builtIn)}.", Wording.Suggest(builtIn, BuiltIns.ScenarioNames, "built-in scenarios"));
+            $"There is no built-in scenario {Wording.Quote(builtIn)}.", Wording.Suggest(
+                builtIn, BuiltIns.ScenarioNames, "built-in scenarios"));
         var starter = new Starter(fileName);
         Node root = Documents.Open(SourceText.Read(file, new Findings()));
         string text = root.Source.Text;
@@ -38,7 +39,9 @@ internal sealed class Starter
     public static Starter FromModel(Scenario alone, string modelPath, string fileName)
     {
         Model model = alone.Model;
-        string burden = model.Find("prevalence") is not null ? "prevalence" : string.Join(" + ", model.Reproduction?.Compartments ?? [model.StateNames[^1]]);
+        string burden = model.Find("prevalence") is not null
+            ? "prevalence"
+            : string.Join(" + ", model.Reproduction?.Compartments ?? [model.StateNames[^1]]);
         var yaml = new YamlText();
         yaml.Line("# The horizon, costs and burden here are placeholders. Put your own in their place.");
         yaml.Add("format", "1");

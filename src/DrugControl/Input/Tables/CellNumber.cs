@@ -11,12 +11,16 @@ internal readonly record struct CellNumber(double WithPoint, double WithComma)
 
     private static readonly string[] MissingWords =
     [
-        "suppressed", "unreliable", "missing", "unknown", "na", "n/a", "n.a.", "#n/a", "nan", "null", "none", "nd", "n.d.", "not applicable",
+        "suppressed", "unreliable", "missing", "unknown", "na", "n/a", "n.a.", "#n/a", "nan", "null", "none", "nd", "n.d.",
+        "not applicable",
         "not available", "not reported", "no data", "x", "\\N", "<NA>",
     ];
 
     private static readonly string[] Currencies =
-        ["US$", "CA$", "AU$", "NZ$", "A$", "C$", "R$", "USD", "EUR", "GBP", "CAD", "AUD", "CHF", "INR", "KES", "KSh", "ZAR", "SEK", "NOK", "DKK", "Rs.", "Rs", "kr.", "kr"];
+    [
+        "US$", "CA$", "AU$", "NZ$", "A$", "C$", "R$", "USD", "EUR", "GBP", "CAD", "AUD", "CHF", "INR", "KES", "KSh", "ZAR", "SEK",
+        "NOK", "DKK", "Rs.", "Rs", "kr.", "kr",
+    ];
 
     public bool IsNumber => !double.IsNaN(WithPoint) || !double.IsNaN(WithComma);
 
@@ -28,7 +32,7 @@ internal readonly record struct CellNumber(double WithPoint, double WithComma)
     public static bool IsMissing(ReadOnlySpan<char> cell)
     {
         cell = cell.Trim("()[]");
-        if (!cell.ContainsAnyExcept(".-–—−…*:?†‡") || (cell[0] is '<' or '≤' && Of(cell[1..]).IsNumber))
+        if (cell.Trim(".-–—−…*:?†‡").IsEmpty || (cell[0] is '<' or '≤' && Of(cell[1..]).IsNumber))
             return true;
         foreach (string word in MissingWords)
         {
@@ -51,7 +55,8 @@ internal readonly record struct CellNumber(double WithPoint, double WithComma)
 
     public double With(DecimalMark mark) => mark == DecimalMark.Point ? WithPoint : WithComma;
 
-    // Takes off what stands around the digits: a sign or an accountant's brackets, a currency, %, footnote marks, and the ="..." or ' of a spreadsheet.
+    // Takes off what stands around the digits: a sign or an accountant's brackets, a currency, %, footnote marks, and the ="..."
+    // or ' of a spreadsheet.
     private static ReadOnlySpan<char> Undress(ReadOnlySpan<char> cell, scoped ref double sign, scoped ref bool isPercent)
     {
         cell = WithoutCurrency((cell is ['=', '"', .., '"'] ? cell[2..^1] : cell).TrimStart('\'').TrimEnd("*†‡"));
@@ -113,7 +118,9 @@ internal readonly record struct CellNumber(double WithPoint, double WithComma)
         }
 
         const NumberStyles Style = NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
-        return double.TryParse(plain[..length], Style, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : double.NaN;
+        return double.TryParse(plain[..length], Style, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+            ? value
+            : double.NaN;
     }
 
     // Digits alone, or in groups with one kind of separator: of three, or in the Indian way (2,23,94,023) of two before the last.

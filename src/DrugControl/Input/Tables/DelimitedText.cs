@@ -33,9 +33,15 @@ internal static class DelimitedText
         if (isWhole && !sample.Contains('"'))
             return chosen;
         using StreamReader whole = content.Open();
-        Grid all = Parse(whole, new Grid(bytes.Count) { Separator = chosen.Separator, EncodingDoubt = content.Doubt }, linesAbove, out int? openQuote);
+        Grid all = Parse(
+            whole, new Grid(bytes.Count) { Separator = chosen.Separator, EncodingDoubt = content.Doubt }, linesAbove, out int? openQuote);
         return openQuote is not { } line ? all : throw new InputException(
-            [new Diagnostic(file, line, 0, "A quote on this line is not closed, so the lines below run into its cell.", "Close the quote, or remove it.")]);
+            [new Diagnostic(
+                file,
+                line,
+                0,
+                "A quote on this line is not closed, so the lines below run into its cell.",
+                "Close the quote, or remove it.")]);
     }
 
     // Text without quotes needs no CSV parser, whose loading would slow the start of every command.

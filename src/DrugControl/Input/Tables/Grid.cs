@@ -30,7 +30,9 @@ internal sealed class Grid(int capacity = 0)
         }
     }
 
-    /// <summary><paramref name="isNumber"/> marks a workbook's number, which is written with a point whatever the other cells use.</summary>
+    /// <summary>
+    /// <paramref name="isNumber"/> marks a workbook's number, which is written with a point whatever the other cells use.
+    /// </summary>
     public void Add(ReadOnlySpan<char> cell, bool isNumber = false)
     {
         if (isNumber)
@@ -62,14 +64,15 @@ internal sealed class Grid(int capacity = 0)
         return cells;
     }
 
-    // Names that look alike must be alike, and none may garble a terminal: colour codes and invisible marks go, and any space becomes a plain one.
+    // Names that look alike must be alike, and none may garble a terminal: colour codes and invisible marks go, and any space
+    // becomes a plain one.
     private static string Tidy(ReadOnlySpan<char> cell)
     {
         var tidy = new StringBuilder(cell.Length);
         for (int i = 0; i < cell.Length; i++)
         {
-            if (cell[i..] is ['\e', '[', .. var code] && code.IndexOfAnyExcept("0123456789;") is >= 0 and int end && code[end] == 'm')
-                i += end + 2;
+            if (cell[i..] is ['\e', '[', .. var code] && code.TrimStart("0123456789;") is ['m', .. var rest])
+                i = cell.Length - rest.Length - 1;
             else if (cell[i] is not ('\uFEFF' or '\u200B' or '\u200E' or '\u200F' or '\u00AD') && cell[i..] is not ['\r', '\n', ..])
                 tidy.Append(char.IsWhiteSpace(cell[i]) || char.IsControl(cell[i]) ? ' ' : cell[i]);
         }

@@ -9,8 +9,14 @@ internal sealed record Header(int Row, string[] Headings, int Matches)
         Header? best = null;
         for (int row = 0; row < Math.Min(grid.RowCount, InputLimits.TitleRows); row++)
         {
-            if (grid.IsBlank(row) || grid.Width(row) > InputLimits.TableColumns)
+            if (grid.IsBlank(row))
                 continue;
+            if (grid.Width(row) > InputLimits.TableColumns)
+            {
+                throw new InputException(
+                    InputLimits.Exceeded("columns in the table", grid.Width(row), InputLimits.TableColumns), "Remove some.");
+            }
+
             string[] cells = grid.Cells(row);
             var spellings = new HashSet<string>();
             foreach (string cell in cells)
@@ -31,7 +37,9 @@ internal sealed record Header(int Row, string[] Headings, int Matches)
 
     public bool Beats(Header? other) => other is null || Matches > other.Matches || (Matches == other.Matches && Filled > other.Filled);
 
-    /// <summary>The columns with this heading: spelt exactly, or else in any case and spacing, or else with a unit or a mark after it.</summary>
+    /// <summary>
+    /// The columns with this heading: spelt exactly, or else in any case and spacing, or else with a unit or a mark after it.
+    /// </summary>
     public List<int> Positions(string name)
     {
         string folded = Wording.Fold(name);

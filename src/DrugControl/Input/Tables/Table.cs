@@ -17,7 +17,7 @@ internal sealed class Table
         if (grid.EncodingDoubt is { } doubt)
             notes.Add(doubt);
         if (footer is { } row)
-            notes.Add($"{file}:{grid.Line(row)}: From here on, the lines are taken as footnotes and are not read.");
+            NoteAt(row, "From here on, the lines are taken as footnotes and are not read.");
     }
 
     public string File { get; }
@@ -36,7 +36,9 @@ internal sealed class Table
     /// <summary>The grid's rows that are kept.</summary>
     public List<int> Rows { get; private set; }
 
-    /// <summary>Reads a table that must have these <paramref name="columns"/>, by which its header is found, and at least one row.</summary>
+    /// <summary>
+    /// Reads a table that must have these <paramref name="columns"/>, by which its header is found, and at least one row.
+    /// </summary>
     public static Table Read(string path, IReadOnlyList<string> columns, TableOptions options) =>
         Read(path, new InputFile(path).ReadBytes(InputLimits.TableBytes), columns, options);
 
@@ -49,11 +51,13 @@ internal sealed class Table
             [(byte)'P', (byte)'K', 3, 4, ..] => Workbook.Read(file, bytes, wanted, options),
             [0xD0, 0xCF, 0x11, 0xE0, ..] => throw new InputException(
                 "This is an old xls workbook, or one with a password.", "Save it as xlsx without a password, or as CSV.", file),
-            _ when options.Sheet is not null => throw new InputException("Only a workbook has sheets.", $"Remove {options.Spell("sheet", options.Sheet)}", file),
+            _ when options.Sheet is not null =>
+                throw new InputException("Only a workbook has sheets.", $"Remove {options.Spell("sheet", options.Sheet)}", file),
             _ => DelimitedText.Read(file, bytes, wanted, linesAbove),
         };
         Header header = Header.Find(grid, wanted)
-            ?? throw new InputException("The table has no header.", $"Start it with a row that has the columns {Wording.List(wanted)}.", file);
+            ?? throw new InputException(
+                "The table has no header.", $"Start it with a row of headings that has {Wording.List(wanted)}.", file);
 
         var table = new Table(file, grid, header, options);
         table.Check(wanted);
@@ -69,14 +73,15 @@ internal sealed class Table
         if (found.Count > 1)
         {
             throw new InputException([HeaderFault(
-                $"{found.Count} columns could be {Wording.Quote(name)}: {Wording.List(found.Select(i => Wording.Quote(header.Headings[i])))}.", "Rename all but one.")]);
+                $"{found.Count} columns could be {Wording.Quote(name)}: {Wording.List(found.Select(i => header.Headings[i]))}.",
+                "Rename all but one.")]);
         }
 
         if (found.Count == 0)
             return null;
         TableColumn column = Columns[found[0]];
         if (column.Heading.AsSpan().ContainsAny('(', '[') && Wording.Fold(column.Heading) != Wording.Fold(name))
-            notes.Add($"{File}:{Grid.Line(header.Row)}: {Wording.Quote(column.Heading)} is read as {Wording.Quote(name)}, with its numbers as they stand.");
+            NoteAt(header.Row, $"{Wording.Quote(column.Heading)} is read as {Wording.Quote(name)}, with its numbers as they stand.");
         return column;
     }
 
@@ -96,7 +101,9 @@ internal sealed class Table
                 kept.Add(Rows[row]);
         }
 
-        Rows = kept.Count > 0 ? kept : throw new InputException([Fault(0, "The table has only a total.", "Add the rows that it is the sum of.")]);
+        Rows = kept.Count > 0
+            ? kept
+            : throw new InputException([Fault(0, "The table has only a total.", "Add the rows that it is the sum of.")]);
 
         static bool IsTotal(ReadOnlySpan<char> cell) =>
             cell is ['T' or 't' or 'G' or 'g', ..] && Wording.Fold(cell.TrimEnd(':').ToString()) is "total" or "totals" or "grandtotal";
@@ -109,19 +116,23 @@ internal sealed class Table
     /// <summary>For two rows with the same key: offers the <c>where</c> that tells them apart.</summary>
     public Diagnostic RepeatFault(int first, int second, TableColumn key)
     {
-        TableColumn[] labels = [.. Columns.Where(c => c != key && !c.Cell(first).SequenceEqual(c.Cell(second)) && IsLabel(c.Cell(first)) && IsLabel(c.Cell(second)))];
+        TableColumn[] labels = [.. Columns.Where(
+            c => c != key && !c.Cell(first).SequenceEqual(c.Cell(second)) && IsLabel(c.Cell(first)) && IsLabel(c.Cell(second)))];
         return Fault(
             second,
             $"There are two rows for {key.Heading} {Wording.Quote(key.Text(second))}: this and line {Line(first)}.",
             labels.Length == 0 ? $"Remove one of them, or pick rows with {Options.SpellWhere("COLUMN", "VALUE")}"
-            : $"They differ in {Wording.List(labels.Select(c => c.Heading).Take(4))}. Pick rows with {Options.SpellWhere(labels[0].Heading, labels[0].Text(first))}");
+            : $"They differ in {Wording.List(labels.Select(c => c.Heading).Take(4))}. "
+                + $"Pick rows with {Options.SpellWhere(labels[0].Heading, labels[0].Text(first))}");
 
         static bool IsLabel(ReadOnlySpan<char> cell) => !CellNumber.Of(cell).IsNumber && !CellNumber.IsMissing(cell);
     }
 
-    public void Note(int row, string message) => notes.Add($"{File}:{Line(row)}: {message}");
+    public void Note(int row, string message) => NoteAt(Rows[row], message);
 
-    /// <summary>What the reader should know, once the columns are read. <paramref name="fateOfMissing"/> ends the count of missing values.</summary>
+    /// <summary>
+    /// What the reader should know, once the columns are read. <paramref name="fateOfMissing"/> ends the count of missing values.
+    /// </summary>
     public List<string> Warnings(string fateOfMissing)
     {
         List<string> warnings = [.. notes.Distinct()];
@@ -130,7 +141,8 @@ internal sealed class Table
         {
             string words = string.Join(", ", gapped.SelectMany(column => column.MissingWords).Distinct());
             string counts = Wording.List(gapped.Select(column => $"{column.MissingCount} in {column.Heading}"));
-            warnings.Add($"{File}: {Wording.Count(gapped.Sum(column => column.MissingCount), "missing value")} ({words}): {counts}; {fateOfMissing}.");
+            string all = Wording.Count(gapped.Sum(column => column.MissingCount), "missing value");
+            warnings.Add($"{File}: {all} ({words}): {counts}; {fateOfMissing}.");
         }
 
         return warnings;
@@ -139,13 +151,22 @@ internal sealed class Table
     private static bool AreSame(ReadOnlySpan<char> cell, string value, double number) =>
         cell.Equals(value, StringComparison.OrdinalIgnoreCase) || (!double.IsNaN(number) && CellNumber.Of(cell).WithPoint == number);
 
+    private void NoteAt(int gridRow, string message) => notes.Add($"{File}:{Grid.Line(gridRow)}: {message}");
+
     private Diagnostic FaultAt(int gridRow, string message, string mend) =>
-        new(File, Grid.Line(gridRow), 0, message, mend, string.Join(Grid.Separator is ',' or ';' ? $"{Grid.Separator}" : " | ", Grid.Cells(gridRow).Select(Shown)));
+        new(
+            File,
+            Grid.Line(gridRow),
+            0,
+            message,
+            mend,
+            string.Join(Grid.Separator is ',' or ';' ? $"{Grid.Separator}" : " | ", Grid.Cells(gridRow).Select(Shown)));
 
     private string Shown(string cell) => Grid.Separator is { } separator && cell.Contains(separator) ? $"\"{cell}\"" : cell;
 
     private Diagnostic MissingColumn(string name) =>
-        HeaderFault($"The table has no column {Wording.Quote(name)}.", Wording.Suggest(name, header.Headings.Where(h => h.Length > 0), "columns"));
+        HeaderFault(
+            $"The table has no column {Wording.Quote(name)}.", Wording.Suggest(name, header.Headings.Where(h => h.Length > 0), "columns"));
 
     private void Check(string[] wanted)
     {
@@ -153,7 +174,10 @@ internal sealed class Table
         if (missing.Length > 0)
             throw new InputException(missing);
         if (Body.Count == 0)
-            throw new InputException([HeaderFault("The table has no rows of data below its header.", "Add them, or check that this is the right file.")]);
+        {
+            throw new InputException([HeaderFault(
+                "The table has no rows of data below its header.", "Add them, or check that this is the right file.")]);
+        }
 
         // A cell beyond the last heading means that a separator inside a value has shifted the row. A sheet may have remarks there.
         int width = Array.FindLastIndex(header.Headings, heading => heading.Length > 0) + 1;
@@ -164,7 +188,8 @@ internal sealed class Table
                 if (!Grid[row, column].IsEmpty)
                 {
                     throw new InputException([FaultAt(
-                        row, $"This row has {column + 1} cells, but the header has {width}.", "Put quotes around a value that holds the separator, as in \"1,234\".")]);
+                        row, $"This row has {column + 1} cells, but the header has {width}.",
+                        "Put quotes around a value that holds the separator, as in \"1,234\".")]);
                 }
             }
         }
@@ -188,7 +213,10 @@ internal sealed class Table
             {
                 string among = Rows == Body ? "" : " among those that the other filters keep";
                 string[] present = [.. Enumerable.Range(0, RowCount).Select(column.Text).Distinct().Take(InputLimits.Regions)];
-                throw new InputException($"No row{among} has {Wording.Quote(value)} in the column {Wording.Quote(column.Heading)}.", Wording.Suggest(value, present, "values"), File);
+                throw new InputException(
+                    $"No row{among} has {Wording.Quote(value)} in the column {Wording.Quote(column.Heading)}.",
+                    Wording.Suggest(value, present, "values"),
+                    File);
             }
         }
 

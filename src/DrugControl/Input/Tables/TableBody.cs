@@ -39,7 +39,8 @@ internal static class TableBody
         bool isShort = grid.Separator is not null && grid.Width(row) < header.Filled;
         if (IsMarkedAsNote(filled[0]) ? isShort || filled.Length < 3 : isShort && filled[0].AsSpan().Count(' ') >= 2)
             return false;
-        return header.Filled == 1 || filled.Skip(1).Any(cell => CellNumber.IsMissing(cell)) || filled.Any(cell => CellNumber.Of(cell).IsNumber);
+        return header.Filled == 1 || filled.Skip(1).Any(cell => CellNumber.IsMissing(cell))
+            || filled.Any(cell => CellNumber.Of(cell).IsNumber);
     }
 
     private static bool IsNote(Grid grid, int row, Header header)

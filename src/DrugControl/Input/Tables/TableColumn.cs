@@ -54,7 +54,10 @@ internal sealed class TableColumn(Table table, int position, string heading)
         if (!CellNumber.IsMissing(Cell(row)))
         {
             bool isDate = Cell(row).Count('-') == 2 || Cell(row).Count('/') == 2 || Cell(row).Count('.') == 2;
-            throw Fault(row, "is not a number.", isDate ? "Write a date as a year with its fraction, such as 2020.25." : "Write one number, or leave the cell empty.");
+            throw Fault(
+                row,
+                "is not a number.",
+                isDate ? "Write a date as a year with its fraction, such as 2020.25." : "Write one number, or leave the cell empty.");
         }
 
         MissingCount++;
@@ -71,14 +74,19 @@ internal sealed class TableColumn(Table table, int position, string heading)
         if (Cell(row).Contains('.') && table.Grid.Separator != ';' && !table.Columns.Any(column => column.Evidence.HasComma))
         {
             if (table.Grid.Separator != ',')
-                table.Note(row, $"{Wording.Quote(Text(row))} is read as a decimal. If the point groups thousands, add {table.Options.Spell("decimal", "comma")}");
+            {
+                table.Note(
+                    row,
+                    $"{Wording.Quote(Text(row))} is read as a decimal. If the point groups thousands, add {Option("comma")}");
+            }
+
             return DecimalMark.Point;
         }
 
         throw Fault(
             row,
             $"is ambiguous: it could be {Plain(cell.WithPoint)} or {Plain(cell.WithComma)}, and nothing else in the table settles it.",
-            $"Add {table.Options.Spell("decimal", "point")} for {Plain(cell.WithPoint)}, or {table.Options.Spell("decimal", "comma")} for {Plain(cell.WithComma)}.");
+            $"Add {Option("point")} for {Plain(cell.WithPoint)}, or {Option("comma")} for {Plain(cell.WithComma)}.");
 
         static string Plain(double value) => Modeling.Numbers.Text(value, 9).Replace(",", "", StringComparison.Ordinal);
     }
@@ -87,9 +95,12 @@ internal sealed class TableColumn(Table table, int position, string heading)
     {
         (string used, string other) = mark == DecimalMark.Point ? ("point", "comma") : ("comma", "point");
         return table.Options.Decimal is null
-            ? Fault(row, $"needs a decimal {other}, but other numbers in the column have a decimal {used}.", "Write all of them in one way.")
-            : Fault(row, $"cannot be read with a decimal {used}.", $"Correct it, or use {table.Options.Spell("decimal", other)}");
+            ? Fault(
+                row, $"needs a decimal {other}, but other numbers in the column have a decimal {used}.", "Write all of them in one way.")
+            : Fault(row, $"cannot be read with a decimal {used}.", $"Correct it, or use {Option(other)}");
     }
+
+    private string Option(string mark) => table.Options.Spell("decimal", mark);
 
     private InputException Fault(int row, string fault, string mend) =>
         new([table.Fault(row, $"{Wording.Quote(Text(row))} in the column {Wording.Quote(heading)} {fault}", mend)]);
@@ -110,7 +121,8 @@ internal sealed class TableColumn(Table table, int position, string heading)
 
                 // Where dollars and pounds are written before the number, the decimal mark is a point.
                 CellNumber number = CellNumber.Of(cell);
-                DecimalMark? mark = number.Evidence ?? (number.IsNumber && cell[0] is '$' or '£' && cell.Contains(',') ? DecimalMark.Point : null);
+                DecimalMark? mark = number.Evidence
+                    ?? (number.IsNumber && cell[0] is '$' or '£' && cell.Contains(',') ? DecimalMark.Point : null);
                 (hasPoint, hasComma) = (hasPoint || mark == DecimalMark.Point, hasComma || mark == DecimalMark.Comma);
             }
 

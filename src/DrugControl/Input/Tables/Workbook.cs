@@ -14,13 +14,20 @@ internal static class Workbook
         if (options.Sheet is { } name)
         {
             return sheets.GetValueOrDefault(name.Trim())
-                ?? throw new InputException($"There is no sheet {Wording.Quote(name)}.", Wording.Suggest(name, sheets.Keys, "sheets"), file);
+                ?? throw new InputException(
+                    $"There is no sheet {Wording.Quote(name)}.", Wording.Suggest(name, sheets.Keys, "sheets"), file);
         }
 
         Dictionary<string, int> matches = sheets.ToDictionary(sheet => sheet.Key, sheet => Header.Find(sheet.Value, wanted)?.Matches ?? -1);
         string[] fitting = [.. sheets.Keys.Where(sheet => matches[sheet] == wanted.Count)];
         if (fitting.Length > 1)
-            throw new InputException($"The sheets {Wording.List(fitting)} each have the columns.", $"Choose one with {options.Spell("sheet", fitting[0])}", file);
+        {
+            throw new InputException(
+                $"The sheets {Wording.List(fitting)} each have the columns.",
+                $"Choose one with {options.Spell("sheet", fitting[0])}",
+                file);
+        }
+
         return sheets.Count == 0 ? new Grid() : sheets[matches.MaxBy(sheet => sheet.Value).Key];
     }
 
@@ -31,12 +38,14 @@ internal static class Workbook
             using var stream = new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count, writable: false);
             CheckSize(file, stream);
             using var book = new XLWorkbook(stream);
-            return book.Worksheets.ToDictionary(sheet => sheet.Name.Trim(), sheet => ReadSheet(file, sheet), StringComparer.OrdinalIgnoreCase);
+            return book.Worksheets.ToDictionary(
+                sheet => sheet.Name.Trim(), sheet => ReadSheet(file, sheet), StringComparer.OrdinalIgnoreCase);
         }
         catch (Exception failure) when (failure is not InputException)
         {
             // A damaged package can make the libraries throw nearly anything.
-            throw new InputException("This is not an xlsx workbook, or it is damaged.", "Open it in a spreadsheet, and save it as xlsx or CSV.", file);
+            throw new InputException(
+                "This is not an xlsx workbook, or it is damaged.", "Open it in a spreadsheet, and save it as xlsx or CSV.", file);
         }
     }
 
@@ -84,5 +93,6 @@ internal static class Workbook
     };
 
     private static InputException TooLarge(string file) => new(
-        $"Unpacked, the workbook is larger than the limit of {Numbers.Text(InputLimits.WorkbookBytes / 1e6)} MB.", "Save the sheet as CSV.", file);
+        $"Unpacked, the workbook is larger than the limit of {Numbers.Text(InputLimits.WorkbookBytes / 1e6)} MB.", "Save the sheet as CSV.",
+        file);
 }

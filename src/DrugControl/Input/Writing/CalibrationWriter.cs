@@ -22,11 +22,13 @@ internal static class CalibrationWriter
         yaml.Add("decimal", "point");
         yaml.Indented("data: |", () =>
         {
-            yaml.Line(string.Join(',', setup.Series.SelectMany((series, i) => new[] { series.Column, errors[i] }).Prepend(time).Select(Cell)));
+            yaml.Line(
+                string.Join(',', setup.Series.SelectMany((series, i) => new[] { series.Column, errors[i] }).Prepend(time).Select(Cell)));
             Dictionary<double, Observation>[] byTime = [.. setup.Series.Select(series => series.Observations.ToDictionary(o => o.Time))];
             foreach (double at in byTime.SelectMany(series => series.Keys).Distinct().Order())
             {
-                IEnumerable<string> cells = byTime.Select(series => series.TryGetValue(at, out Observation? o) ? $"{Number(o.Value)},{Number(o.Error)}" : ",");
+                IEnumerable<string> cells = byTime.Select(
+                    series => series.TryGetValue(at, out Observation? o) ? $"{Number(o.Value)},{Number(o.Error)}" : ",");
                 yaml.Line($"{Number(at)},{string.Join(',', cells)}");
             }
         });
@@ -42,10 +44,16 @@ internal static class CalibrationWriter
         yaml.Indented("series:   # each point is [time, observed, error, modelled]", () =>
         {
             foreach (FittedSeries series in fit.Series)
-                yaml.BlockList(series.Label, series.Points.Select(point => List([point.Time, point.Observed, point.Error, point.Modelled])));
+            {
+                yaml.BlockList(
+                    series.Label, series.Points.Select(point => List([point.Time, point.Observed, point.Error, point.Modelled])));
+            }
+
         });
     }
 
     private static string Cell(string heading) =>
-        heading.AsSpan().ContainsAny(',', '"') ? $"\"{Wording.Printable(heading).Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : Wording.Printable(heading);
+        heading.AsSpan().ContainsAny(',', '"')
+            ? $"\"{Wording.Printable(heading).Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : Wording.Printable(heading);
 }

@@ -19,7 +19,8 @@ internal static class ModelWriter
         yaml.Section("controls", controls.Select(c =>
             (c.Name, (string?)Map(("label", Optional(c.Label, c.Name)), ("min", Optional(c.Min, 0)), ("max", Optional(c.Max, 1))))));
         yaml.Section("define", model.Definitions.Select(d => (d.Name, Formula(d.Formula))));
-        yaml.Section("flows", model.Flows.Select(f => (f.Name, (string?)Scalar($"{f.From} -> {f.To}; {ExpressionPrinter.Text(f.Rate)}".Trim()))));
+        yaml.Section(
+            "flows", model.Flows.Select(f => (f.Name, (string?)Scalar($"{f.From} -> {f.To}; {ExpressionPrinter.Text(f.Rate)}".Trim()))));
         yaml.Section("equations", model.Equations.Select(e => (e.Key, Formula(e.Value))));
         if (model.Reproduction is { } reproduction)
         {
@@ -40,7 +41,7 @@ internal static class ModelWriter
             ("label", Optional(parameter.Label, parameter.Name)),
             ("source", Optional(parameter.Source)),
             ("assumed", parameter.IsAssumed && parameter.Source is not null ? "true" : null),
-            ("distribution", spread is null or { Kind: DistributionKind.Uniform } ? null : ParameterReader.DistributionNames[(int)spread.Kind]),
+            ("distribution", spread?.Kind is null or DistributionKind.Uniform ? null : ParameterReader.DistributionNames[(int)spread.Kind]),
             ("sd", Optional(spread?.StandardDeviation, 0)),
             ("range", spread is null || (spread.Low, spread.High) == ParameterReader.UnstatedRange(spread.Kind, parameter.Value)
                 ? null

@@ -36,7 +36,8 @@ internal sealed class YamlText
         static string Escape(char c) => c switch
         {
             '"' or '\\' => "\\" + c,
-            < ' ' or (> '~' and <= '\u00A0') or '\u200B' or '\u2028' or '\u2029' or >= '\uFEFF' => "\\u" + ((int)c).ToString("X4", CultureInfo.InvariantCulture),
+            < ' ' or (> '~' and <= '\u00A0') or '\u200B' or '\u2028' or '\u2029' or >= '\uFEFF' =>
+                "\\u" + ((int)c).ToString("X4", CultureInfo.InvariantCulture),
             _ => c.ToString(),
         };
     }

@@ -3,14 +3,18 @@ using DrugControl.Modeling;
 
 namespace DrugControl.Input.Yaml;
 
-/// <summary>Reads a node as the kind of value that its key calls for. An absent node gives null; so does a wrong one, with a fault.</summary>
+/// <summary>
+/// Reads a node as the kind of value that its key calls for. An absent node gives null; so does a wrong one, with a fault.
+/// </summary>
 internal static class NodeValues
 {
     private const string NumberForms = "Write a number such as 0.5, 3%, 1.5e6 or 1_500_000.";
 
-    public static string? AsText(this Node? node) => node is null || node.IsEmpty ? null : Scalar(node, "text", "Put it in quotes.")?.Trim();
+    public static string? AsText(this Node? node) =>
+        node is null || node.IsEmpty ? null : Scalar(node, "text", "Put it in quotes.")?.Trim();
 
-    public static List<string> AsTexts(this Node? node) => node.AsList().ConvertAll(item => item.AsText() ?? "").FindAll(text => text.Length > 0);
+    public static List<string> AsTexts(this Node? node) =>
+        node.AsList().ConvertAll(item => item.AsText() ?? "").FindAll(text => text.Length > 0);
 
     /// <summary>The node, reported if it is there but holds nothing.</summary>
     public static Node? NotEmpty(this Node? node, string mend)
@@ -50,9 +54,12 @@ internal static class NodeValues
     public static bool LooksLikeRange(this Node node)
     {
         string[] ends = node.Text.Split('-', '–');
-        if (ends.Length < 2 || !Array.TrueForAll(ends, end => end.Length > 0 && end.All(c => char.IsAsciiDigit(c) || c is '.' or '%' or '_')))
+        if (ends.Length < 2
+            || !Array.TrueForAll(ends, end => end.Length > 0 && end.All(c => char.IsAsciiDigit(c) || c is '.' or '%' or '_')))
             return false;
-        node.Fault($"{node.Subject} needs one number, and {Wording.Quote(node.Text)} looks like a range or a date.", "Give one value. To subtract, put spaces around the minus.");
+        node.Fault(
+            $"{node.Subject} needs one number, and {Wording.Quote(node.Text)} looks like a range or a date.",
+            "Give one value. To subtract, put spaces around the minus.");
         return true;
     }
 
@@ -87,7 +94,12 @@ internal static class NodeValues
             return index;
         string choices = $"Write {Wording.List(words, "or")}.";
         if (Scalar(node, "a word", choices) is { } text)
-            node.Fault($"{node.Subject} cannot be {Wording.Quote(text)}.", Wording.Nearest(text, words) is { } near ? $"Did you mean '{near}'?" : choices);
+        {
+            node.Fault(
+                $"{node.Subject} cannot be {Wording.Quote(text)}.",
+                Wording.Nearest(text, words) is { } near ? $"Did you mean '{near}'?" : choices);
+        }
+
         return null;
     }
 
@@ -110,7 +122,9 @@ internal static class NodeValues
         {
             node.Fault(
                 $"{node.Subject} needs entries of the form name: value.",
-                node.Kind == NodeKind.List ? "Write them one a line without dashes, or inside { }." : "Write them indented, or inside { }, with a space after each colon.");
+                node.Kind == NodeKind.List
+                    ? "Write them one a line without dashes, or inside { }."
+                    : "Write them indented, or inside { }, with a space after each colon.");
         }
 
         return Limited(node, node.Entries, limit);
@@ -174,11 +188,14 @@ internal static class NodeValues
     public static string? Scalar(Node node, string wanted, string mend)
     {
         if (node.Kind != NodeKind.Scalar)
-            node.Fault($"{node.Subject} needs {wanted}, not {(node.Kind == NodeKind.List ? "a list" : "entries of the form name: value")}.", mend);
+            node.Fault(
+                $"{node.Subject} needs {wanted}, not {(node.Kind == NodeKind.List ? "a list" : "entries of the form name: value")}.", mend);
         else if (string.IsNullOrWhiteSpace(node.Text))
             node.Fault($"{node.Subject} has no value.", $"Give it {wanted}, or remove it.");
         else if (node.Text.Length > InputLimits.FormulaLength)
-            node.Fault(InputLimits.Exceeded("characters in this value", node.Text.Length, InputLimits.FormulaLength), "Shorten it: name a formula's parts under 'define'.");
+            node.Fault(
+                InputLimits.Exceeded("characters in this value", node.Text.Length, InputLimits.FormulaLength),
+                "Shorten it: name a formula's parts under 'define'.");
         else if (!node.IsSpoilt)
             return node.Text;
         return null;
@@ -196,5 +213,6 @@ internal static class NodeValues
     // Past a limit nothing more is read, since all that follows would be slow and beside the point.
     private static List<T> Limited<T>(Node node, List<T> items, int limit) => items.Count <= limit
         ? items
-        : throw new InputException([node.Source.Fault(node.Start, InputLimits.Exceeded($"entries in {node.Subject}", items.Count, limit), "Merge or remove some.")]);
+        : throw new InputException([node.Source.Fault(
+            node.Start, InputLimits.Exceeded($"entries in {node.Subject}", items.Count, limit), "Merge or remove some.")]);
 }

@@ -48,7 +48,8 @@ internal static class StrayCommas
         }
     }
 
-    private static bool LacksSpace(Node key) => key.Text.IndexOf(':') is > 0 and int colon && key.Text[..colon].All(c => char.IsAsciiLetterLower(c) || c == '_');
+    private static bool LacksSpace(Node key) =>
+        key.Text.IndexOf(':') is > 0 and int colon && key.Text[..colon].All(c => char.IsAsciiLetterLower(c) || c == '_');
 
     private static bool ArePlain(Node first, Node second) => first.IsPlain && second.IsPlain && !first.IsEmpty && first.End < second.Start;
 
@@ -67,10 +68,13 @@ internal static class StrayCommas
         if (!value.IsSpoilt)
         {
             (string message, string mend) = SplitsNumber(value, rest)
-                ? ("YAML splits this number at its comma.", "Write thousands as 1000 or 1_000, and decimals with a point. Between two items, put a space after the comma.")
+                ? ("YAML splits this number at its comma.",
+                    "Write thousands as 1000 or 1_000, and decimals with a point. Between two items, put a space after the comma.")
                 : IsOpen(value)
-                ? ("YAML ends the value at this comma, because it is inside [ ] or { }.", "Put the whole value in quotes, as in \"min(a, b)\".")
-                : ("YAML ends the value at this comma, and what follows is not key: value.", "Put the whole value in quotes, or give what follows a value.");
+                ? ("YAML ends the value at this comma, because it is inside [ ] or { }.",
+                    "Put the whole value in quotes, as in \"min(a, b)\".")
+                : ("YAML ends the value at this comma, and what follows is not key: value.",
+                    "Put the whole value in quotes, or give what follows a value.");
             value.Source.Findings.Add(value.Source.Fault(value.End, message, mend));
         }
 

@@ -26,23 +26,33 @@ internal static class SyntaxFaults
         char opener = source.Text[open], closer = opener == '[' ? ']' : '}';
         ReadOnlySpan<char> rest = source.LineAt(open).AsSpan(open - source.LineStart(open));
         return rest.Count(opener) > rest.Count(closer)
-            ? source.Fault(open, $"This '{opener}' is never closed, or what it holds cannot be read.", $"Add the '{closer}', and put a comma between its items.")
+            ? source.Fault(
+                open,
+                $"This '{opener}' is never closed, or what it holds cannot be read.",
+                $"Add the '{closer}', and put a comma between its items.")
             : source.Fault(
-                at, "The items in these brackets cannot be told apart.", "Put a comma between them. Quote text that holds : or a comma; in a formula, use round brackets.");
+                at, "The items in these brackets cannot be told apart.",
+                "Put a comma between them. Quote text that holds : or a comma; in a formula, use round brackets.");
     }
 
     private static Diagnostic OnLine(SourceText source, int at)
     {
         string line = source.LineAt(at) + " ";
-        int start = source.LineStart(at), colon = line.IndexOf(": ", StringComparison.Ordinal), indent = line.Length - line.TrimStart().Length;
+        int start = source.LineStart(at), colon = line.IndexOf(": ", StringComparison.Ordinal), indent = line.Length - line.TrimStart()
+            .Length;
         if (line.StartsWith("```", StringComparison.Ordinal))
             return source.Fault(start, "This is the fence of a code block, copied with the text.", "Remove it, and the one at the end.");
         if (colon < 0 && line.TrimStart() is [not '-', ..])
-            return source.Fault(at, "This line is not of the form key: value.", "Put a colon and a space after the key, or a # before a comment.");
+        {
+            return source.Fault(
+                at, "This line is not of the form key: value.", "Put a colon and a space after the key, or a # before a comment.");
+        }
+
         if (colon >= 0 && line.IndexOf(": ", colon + 1, StringComparison.Ordinal) is >= 0 and int second && !line.Contains('{'))
             return source.Fault(start + second, "YAML takes this colon as the end of a key.", "Put the whole value in quotes.");
         return at <= start + indent || at <= start + colon
-            ? source.Fault(at, "This line is not indented like the others of its level.", "Line it up with them, and check the line above too.")
+            ? source.Fault(
+                at, "This line is not indented like the others of its level.", "Line it up with them, and check the line above too.")
             : source.Fault(at, "YAML cannot read this value.", "Put the whole of it in quotes.");
     }
 

@@ -46,7 +46,12 @@ internal sealed class YamlReader
         if (tokens.Take<AnchorAlias>() is { } alias)
             return Resolve(alias.Value.Value, start);
         if (++depth > InputLimits.YamlNesting)
-            throw Stop(start, $"This is nested more than {InputLimits.YamlNesting} deep, which is the limit.", "Check the brackets and the indentation.");
+        {
+            throw Stop(
+                start,
+                $"This is nested more than {InputLimits.YamlNesting} deep, which is the limit.",
+                "Check the brackets and the indentation.");
+        }
 
         Anchor? anchor = tokens.Take<Anchor>();
         if (tokens.Take<Tag>() is { Handle: not "!!" })
@@ -73,7 +78,8 @@ internal sealed class YamlReader
     private Node ReadScalar()
     {
         Scalar scalar = tokens.Take<Scalar>()!;
-        return new Node(source, NodeKind.Scalar, (int)scalar.Start.Index) { Text = scalar.Value, IsPlain = scalar.Style == ScalarStyle.Plain };
+        bool isPlain = scalar.Style == ScalarStyle.Plain;
+        return new Node(source, NodeKind.Scalar, (int)scalar.Start.Index) { Text = scalar.Value, IsPlain = isPlain };
     }
 
     private Node ReadBlockList(string key)
@@ -111,7 +117,7 @@ internal sealed class YamlReader
             if (node.Kind == NodeKind.Mapping)
                 node.Entries.Add(ReadEntry(key, isBlock: false));
             else
-                node.Items.Add(hasKey ? new Node(source, NodeKind.Mapping, start) { Key = key, Entries = { ReadEntry(key, isBlock: false) } } : ReadNode(key));
+                node.Items.Add(hasKey ? ReadPair(key, start) : ReadNode(key));
             if (tokens.Take<FlowEntry>() is null)
                 break;
         }
@@ -125,6 +131,10 @@ internal sealed class YamlReader
         SettleKeys(node);
         return node;
     }
+
+    /// <summary>In a list, <c>[a: b]</c> is a mapping of one entry.</summary>
+    private Node ReadPair(string key, int start) =>
+        new(source, NodeKind.Mapping, start) { Key = key, Entries = { ReadEntry(key, isBlock: false) } };
 
     private Entry ReadEntry(string outerKey, bool isBlock)
     {
@@ -148,7 +158,9 @@ internal sealed class YamlReader
             else if (seen.TryAdd(entry.Name, entry.Key))
                 mapping.Entries.Add(entry);
             else
-                entry.Key.Fault($"{Wording.Quote(entry.Name)} is given twice: it is also on line {seen[entry.Name].Line}.", "Remove or rename one of them.");
+                entry.Key.Fault(
+                    $"{Wording.Quote(entry.Name)} is given twice: it is also on line {seen[entry.Name].Line}.",
+                    "Remove or rename one of them.");
         }
 
         foreach (Node other in merged)
@@ -162,9 +174,21 @@ internal sealed class YamlReader
     private Node Resolve(string anchor, int start)
     {
         if (++aliases > InputLimits.YamlAliases)
-            throw Stop(start, $"There are more than {Wording.Count(InputLimits.YamlAliases, "use")} of aliases, which is the limit.", "Write the values out.");
+        {
+            throw Stop(
+                start,
+                $"There are more than {Wording.Count(InputLimits.YamlAliases, "use")} of aliases, which is the limit.",
+                "Write the values out.");
+        }
+
         if (!anchors.TryGetValue(anchor, out Node? node))
-            throw Stop(start, $"YAML takes {Wording.Quote("*" + anchor)} as an alias, and no anchor above has that name.", "Remove the *, or put the value in quotes.");
+        {
+            throw Stop(
+                start,
+                $"YAML takes {Wording.Quote("*" + anchor)} as an alias, and no anchor above has that name.",
+                "Remove the *, or put the value in quotes.");
+        }
+
         Count(node.Size, start);
         return node;
     }
@@ -175,7 +199,7 @@ internal sealed class YamlReader
         {
             throw Stop(
                 start,
-                $"With aliases written out, the file has more than {Wording.Count(InputLimits.YamlNodes, "value")}, which is the limit.",
+                $"The file has more than {Wording.Count(InputLimits.YamlNodes, "value")}, with any aliases written out, which is the limit.",
                 "Use fewer aliases, and move long lists of regions to a table.");
         }
     }
