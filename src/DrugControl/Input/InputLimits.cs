@@ -37,7 +37,10 @@ internal static class InputLimits
     public const int TitleRows = 100;
 
     /// <summary>The size of a workbook's parts once unpacked.</summary>
-    public const int WorkbookBytes = 100_000_000;
+    public const int WorkbookBytes = 200_000_000;
+
+    /// <summary>Rows times columns, over the sheets that are read.</summary>
+    public const int WorkbookCells = 50_000_000;
 
     /// <summary>Reading stops after this many faults.</summary>
     public const int Faults = 100;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.IO.Compression;
 using System.Text;
 using DrugControl.Dynamics;
 using DrugControl.Expressions;
@@ -83,14 +84,32 @@ public class FuzzTests
         byte[] book = TableTests.Book(("Data", [["name", "kind", "cost"], ["A", "x", 1.5]]));
         var random = new Random(4);
         int refused = 0;
-        for (int i = 0; i < 20 * Scale; i++)
+        for (int i = 0; i < 200 * Scale; i++)
         {
-            byte[] damaged = i % 4 == 0 ? book[..random.Next(1, book.Length)] : [.. book];
-            damaged[random.Next(damaged.Length)] ^= (byte)random.Next(1, 256);
+            byte[] damaged = i % 2 == 0 ? DamagePart(book, random) : book[..(i % 4 == 1 ? random.Next(1, book.Length) : book.Length)];
+            if (i % 2 == 1)
+                damaged[random.Next(damaged.Length)] ^= (byte)random.Next(1, 256);
             refused += Accepts(() => ReadTable(damaged)) ? 0 : 1;
         }
 
-        Assert.True(refused > 0);
+        Assert.InRange(refused, 1, (200 * Scale) - 1);
+    }
+
+    private static byte[] DamagePart(byte[] book, Random random)
+    {
+        using var packed = new MemoryStream();
+        using (var original = new ZipArchive(new MemoryStream(book)))
+        using (var copy = new ZipArchive(packed, ZipArchiveMode.Create))
+        {
+            foreach (ZipArchiveEntry part in original.Entries)
+            {
+                using var reader = new StreamReader(part.Open());
+                using Stream target = copy.CreateEntry(part.FullName, CompressionLevel.NoCompression).Open();
+                target.Write(Encoding.UTF8.GetBytes(random.Next(4) == 0 ? Damage(reader.ReadToEnd(), random) : reader.ReadToEnd()));
+            }
+        }
+
+        return packed.ToArray();
     }
 
     private static bool ReadTable(byte[] bytes)

@@ -144,6 +144,17 @@ public class TableTests
     }
 
     [Fact]
+    public void A_date_or_an_error_in_a_workbook_is_not_a_number()
+    {
+        Assert.Contains("'2020-04-01' in the column", Refusal(new DateTime(2020, 4, 1)), StringComparison.Ordinal);
+        Assert.Contains("'#DIV/0!' in the column", Refusal(XLError.DivisionByZero), StringComparison.Ordinal);
+
+        static string Refusal(object cell) => Assert.Throws<InputException>(
+            () =>
+                Table.Read("t", Book(("Data", [["name", "cost"], ["A", cell], ["B", 1]])), Wanted, new()).Column("cost").Numbers()).Message;
+    }
+
+    [Fact]
     public void Two_sheets_that_fit_need_the_option()
     {
         byte[] book = Book(("Old", [["name", "cost"], ["A", 1]]), ("New", [["name", "cost"], ["A", 2]]));

@@ -1,7 +1,7 @@
 namespace DrugControl.Input.Tables;
 
 /// <summary>
-/// A CSV, TSV or xlsx table as an agency or a spreadsheet saves it, reduced to its rows of data. Strategies, observations and
+/// A CSV, TSV or Excel table as an agency or a spreadsheet saves it, reduced to its rows of data. Strategies, observations and
 /// regions are all read through this. Rows count from 0, over those that are kept.
 /// </summary>
 internal sealed class Table
@@ -48,9 +48,7 @@ internal sealed class Table
         string[] wanted = [.. columns.Concat(options.Where.Select(filter => filter.Column)).Distinct()];
         Grid grid = bytes.AsSpan() switch
         {
-            [(byte)'P', (byte)'K', 3, 4, ..] => Workbook.Read(file, bytes, wanted, options),
-            [0xD0, 0xCF, 0x11, 0xE0, ..] => throw new InputException(
-                "This is an old xls workbook, or one with a password.", "Save it as xlsx without a password, or as CSV.", file),
+            [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => Workbook.Read(file, bytes, wanted, options),
             _ when options.Sheet is not null =>
                 throw new InputException("Only a workbook has sheets.", $"Remove {options.Spell("sheet", options.Sheet)}", file),
             _ => DelimitedText.Read(file, bytes, wanted, linesAbove),

@@ -1,16 +1,17 @@
 using System.Globalization;
 using System.IO.Compression;
-using ClosedXML.Excel;
+using System.Text;
 using DrugControl.Modeling;
+using ExcelDataReader;
 
 namespace DrugControl.Input.Tables;
 
-/// <summary>Reads the sheet of an xlsx file that has the wanted columns. Formulas give the values that were saved with them.</summary>
+/// <summary>Reads the sheet of an Excel file that has the wanted columns. Formulas give the values that were saved with them.</summary>
 internal static class Workbook
 {
     public static Grid Read(string file, ArraySegment<byte> bytes, IReadOnlyList<string> wanted, TableOptions options)
     {
-        Dictionary<string, Grid> sheets = Load(file, bytes);
+        Dictionary<string, Grid> sheets = Load(file, bytes, options.Sheet);
         if (options.Sheet is { } name)
         {
             return sheets.GetValueOrDefault(name.Trim())
@@ -18,7 +19,7 @@ internal static class Workbook
                     $"There is no sheet {Wording.Quote(name)}.", Wording.Suggest(name, sheets.Keys, "sheets"), file);
         }
 
-        Dictionary<string, int> matches = sheets.ToDictionary(sheet => sheet.Key, sheet => Header.Find(sheet.Value, wanted)?.Matches ?? -1);
+        var matches = sheets.ToDictionary(sheet => sheet.Key, sheet => Header.Find(sheet.Value, wanted)?.Matches ?? -1);
         string[] fitting = [.. sheets.Keys.Where(sheet => matches[sheet] == wanted.Count)];
         if (fitting.Length > 1)
         {
@@ -31,68 +32,77 @@ internal static class Workbook
         return sheets.Count == 0 ? new Grid() : sheets[matches.MaxBy(sheet => sheet.Value).Key];
     }
 
-    private static Dictionary<string, Grid> Load(string file, ArraySegment<byte> bytes)
+    /// <summary>Every sheet by name. If one is <paramref name="chosen"/>, the others are left empty.</summary>
+    private static Dictionary<string, Grid> Load(string file, ArraySegment<byte> bytes, string? chosen)
     {
+        // The library asks for a code page whatever the file.
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         try
         {
-            using var stream = new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count, writable: false);
-            CheckSize(file, stream);
-            using var book = new XLWorkbook(stream);
-            return book.Worksheets.ToDictionary(
-                sheet => sheet.Name.Trim(), sheet => ReadSheet(file, sheet), StringComparer.OrdinalIgnoreCase);
+            if (bytes[0] == 'P' && UnpackedSize(bytes) > InputLimits.WorkbookBytes)
+            {
+                throw TooLarge(
+                    file, $"Unpacked, the workbook is larger than the limit of {Numbers.Text(InputLimits.WorkbookBytes / 1e6)} MB.");
+            }
+
+            using IExcelDataReader book = ExcelReaderFactory.CreateReader(Open(bytes));
+            var sheets = new Dictionary<string, Grid>(StringComparer.OrdinalIgnoreCase);
+            double cells = 0;
+            for (bool hasSheet = book.ResultsCount > 0; hasSheet; hasSheet = book.NextResult())
+            {
+                string name = book.Name.Trim();
+                bool isRead = chosen is null || name.Equals(chosen.Trim(), StringComparison.OrdinalIgnoreCase);
+                if (isRead && (cells += (double)book.RowCount * Math.Max(1, book.FieldCount)) > InputLimits.WorkbookCells)
+                {
+                    throw TooLarge(
+                        file, InputLimits.Exceeded("cells in the sheets, empty ones included", cells, InputLimits.WorkbookCells));
+                }
+
+                sheets[name] = isRead ? ReadSheet(book) : new Grid();
+            }
+
+            return sheets;
         }
         catch (Exception failure) when (failure is not InputException)
         {
-            // A damaged package can make the libraries throw nearly anything.
+            // A damaged file can make the library throw nearly anything.
             throw new InputException(
-                "This is not an xlsx workbook, or it is damaged.", "Open it in a spreadsheet, and save it as xlsx or CSV.", file);
+                "This is not an Excel workbook, or it is damaged or has a password.",
+                "Open it in a spreadsheet, and save it as xlsx or CSV.", file);
         }
     }
 
-    // A part cannot unpack to more than its stated length, so the sum of those bounds the work.
-    private static void CheckSize(string file, Stream stream)
+    private static MemoryStream Open(ArraySegment<byte> bytes) => new(bytes.Array!, bytes.Offset, bytes.Count, writable: false);
+
+    // A part is never unpacked past its stated length, so the sum of those bounds the work.
+    private static double UnpackedSize(ArraySegment<byte> bytes)
     {
-        using var package = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
-        if (package.Entries.Sum(part => (double)part.Length) > InputLimits.WorkbookBytes)
-            throw TooLarge(file);
+        using var package = new ZipArchive(Open(bytes));
+        return package.Entries.Sum(part => (double)part.Length);
     }
 
-    private static Grid ReadSheet(string file, IXLWorksheet sheet)
+    private static Grid ReadSheet(IExcelDataReader sheet)
     {
         var grid = new Grid();
-        (int row, int column, long count) = (0, 0, 0);
-        foreach (IXLCell cell in sheet.CellsUsed(XLCellsUsedOptions.Contents))
+        for (int line = 1; sheet.Read(); line++)
         {
-            if (cell.Address.RowNumber != row)
-            {
-                if (row > 0)
-                    grid.EndRow(row);
-                if (cell.Address.RowNumber > row + 1)
-                    grid.EndRow(row + 1);
-                (row, column) = (cell.Address.RowNumber, 0);
-            }
-
-            if ((count += cell.Address.ColumnNumber - column) > InputLimits.WorkbookBytes / 10)
-                throw TooLarge(file);
-            while (++column < cell.Address.ColumnNumber)
-                grid.Add("");
-            grid.Add(TextOf(cell), cell.CachedValue.IsNumber);
+            int width = sheet.FieldCount;
+            while (width > 0 && sheet.IsDBNull(width - 1) && sheet.GetCellError(width - 1) is null)
+                width--;
+            for (int column = 0; column < width; column++)
+                grid.Add(TextOf(sheet, column), sheet.GetValue(column) is double or int);
+            grid.EndRow(line);
         }
 
-        if (row > 0)
-            grid.EndRow(row);
         return grid;
     }
 
-    private static string TextOf(IXLCell cell) => cell.CachedValue switch
+    private static string TextOf(IExcelDataReader sheet, int column) => sheet.GetValue(column) switch
     {
-        { IsNumber: true } value => value.GetNumber().ToString("R", CultureInfo.InvariantCulture),
-        { IsDateTime: true } value => value.GetDateTime().ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
-        { IsBlank: true } when cell.HasFormula => "=" + cell.FormulaA1,
-        var value => value.ToString(CultureInfo.InvariantCulture),
+        null => sheet.GetCellError(column) switch { null => "", CellError.NA => "#N/A", CellError.DIV0 => "#DIV/0!", var error => $"#{error}!" },
+        DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+        var value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
 
-    private static InputException TooLarge(string file) => new(
-        $"Unpacked, the workbook is larger than the limit of {Numbers.Text(InputLimits.WorkbookBytes / 1e6)} MB.", "Save the sheet as CSV.",
-        file);
+    private static InputException TooLarge(string file, string message) => new(message, "Save the sheet as CSV.", file);
 }
