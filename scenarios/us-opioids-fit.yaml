@@ -1,6 +1,6 @@
-# The source of the built-in us-opioids, which is written by:
-#   drugcontrol calibrate us-opioids-fit --out scenarios/us-opioids.yaml --force
-# This file starts in 2002, with the data. Its horizon, costs and budget pass to us-opioids, which starts where they end.
+# A fit to US figures for 2002 to 2019, and the source of the built-in us-opioids. It starts in 2002, with the data, and
+# runs on first guesses until it is fitted. Its horizon, costs and budget pass to the scenario that goes on from the fit:
+#   drugcontrol calibrate THIS_FILE --out plan.yaml
 format: 1
 title: Reducing opioid harm in the United States
 setting: United States, people aged 12 and over
@@ -9,13 +9,14 @@ currency: USD
 price_year: 2017
 notes:
   - The data end in 2019, and all later figures are projections. Overdose deaths then rose by 38% in 2020, which the fit did not foresee; a further rise in death rates is assumed. The effects of awareness, counselling and rehabilitation have no source.
+  - Fitted to 2016 only, the model overshot the overdose deaths of 2017 to 2019 by 40%, where a straight line was out by 23%. Rely on the differences between plans more than on the level of deaths.
   - Treatment means methadone, as the data leave out buprenorphine. Its effect on deaths comes from observational studies, and may be overstated. Only overdose deaths are counted. Naloxone is not modelled.
   - The household survey misses much heroin use. Its figures are multiplied by 3.1, as in the FDA's SOURCE model.
   - Most unit costs and the effect of methadone were taken from abstracts or second-hand reports. Check them before a decision rests on them.
 model: models/us-opioids.yaml
 start_year: 2002
 horizon: 10
-periods: 10
+periods: 5      # budgets of two years each
 follow_up: 20   # prevention takes many years to reach disorder and death
 discount: 0.03
 
@@ -47,16 +48,18 @@ controls:
   treatment:
     reach: extra_admission * treatment * (D + H)
     cost: methadone_cost / leaving * extra_admission * treatment * (D + H) * (1 + strain * treatment)
+    levels: [0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.8, 1]
   rehabilitation:
     reach: rehabilitation * leaving * (TD + TH)
     cost: aftercare_cost * rehabilitation * leaving * (TD + TH) * (1 + strain * rehabilitation)
+    levels: [0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.8, 1]
 
 objective:
   burden: (utility_well - utility_rx) * D + (utility_well - utility_heroin) * H + (utility_well - utility_treated) * (TD + TH) + death_loss * deaths
   unit: QALYs lost
   value: 50000   # assumed
 
-budget: {total: 20000000000, per_period: 2500000000}   # assumed
+budget: {total: 20000000000, per_period: 5000000000}   # assumed
 
 # The figures are from the National Survey on Drug Use and Health and N-SSATS (SAMHSA) and the National Vital Statistics System
 # (CDC), as tabulated for the FDA's SOURCE model: Lim et al., PNAS 2022, doi:10.1073/pnas.2115714119.
@@ -79,8 +82,8 @@ calibration:
     beta: [0.1, 0.5]
     beta_fall: [0, 0.7]
     quitting: [0.05, 0.5]
-    onset: [0.005, 0.1]
-    switching: [0.005, 0.2]
+    onset: [0.005, 0.2]
+    switching: [0.005, 0.5]
     admission: [0.02, 0.3]
     rx_overdose: [0.0005, 0.02]
     heroin_overdose: [0.001, 0.03]

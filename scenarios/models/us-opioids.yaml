@@ -35,7 +35,7 @@ parameters:
 
   # Not fitted.
   population_2002: {value: 235143000, label: People aged 12 and over in 2002, source: "National Survey on Drug Use and Health, in Lim et al. 2022"}
-  growth: {value: 0.0093, label: Population growth, source: "National Survey on Drug Use and Health, 2002 to 2019, in Lim et al. 2022"}
+  entrants: {value: 4900000, label: People who join the population each year, source: "Set so that the population grows as surveyed, from 235 to 275 million", assumed: true}
   mu: {value: 0.01, label: Death rate from other causes, source: assumed}
   remitted_2002: {value: 0.6, label: People in remission for each with a disorder in 2002, source: assumed}
   remission: {value: 0.15, distribution: lognormal, sd: 0.04, label: Remission without methadone, source: assumed}
@@ -69,7 +69,7 @@ define:
   prevalence: M + D + H
   incidence: initiation
   deaths: rx_deaths + heroin_deaths + treated_rx_deaths + treated_heroin_deaths
-  # Each trend levels off, so that none runs away in a forecast. Their fixed dates and widths are assumed.
+  # Each trend levels off, so that none runs away in a forecast. The fixed dates and widths are assumed.
   prescribing: 1 - beta_fall * (1 + tanh((t - 9) / 3)) / 2
   fentanyl: (1 + tanh((t - fentanyl_time) / 2.5)) / 2
   later: 1 + later_rise * (1 - exp(-max(0, t - 18) / 2))
@@ -79,7 +79,7 @@ define:
   remitting: success + aftercare_effect * rehabilitation
 
 flows:
-  entry: -> S; (growth + mu) * population
+  entry: -> S; entrants
   initiation: S -> M; beta * prescribing * (1 - awareness_effect * awareness) * S * M / population
   stopping: M -> S; (quitting + counseling_effect * counseling_cover * counseling) * M
   rx_onset: M -> D; onset * M

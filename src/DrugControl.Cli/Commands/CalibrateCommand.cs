@@ -48,7 +48,7 @@ internal sealed class CalibrateCommand : ScenarioCommand
         options = options with { Starts = parsed.GetValue(starts) ?? options.Starts, Seed = parsed.GetValue(seed) ?? options.Seed };
         string? path = parsed.GetValue(output);
         if (path is not null)
-            Calibrator.CheckCanCarryForward(scenario, options.HoldOut);
+            CheckOutput(scenario, options, path);
 
         Fit fit = Calibrator.Calibrate(scenario, options, terminal.Interrupt);
         Scenario? sequel = path is null ? null : Calibrator.CarryForward(fit, terminal.Interrupt);
@@ -72,6 +72,15 @@ internal sealed class CalibrateCommand : ScenarioCommand
         else if (fit.HoldOut is null)
             terminal.WriteLine("Add --out FILE to write a scenario that goes on from this fit.");
         return ExitCode.Done;
+    }
+
+    private static void CheckOutput(Scenario scenario, CalibrateOptions options, string path)
+    {
+        Calibrator.CheckCanCarryForward(scenario, options.HoldOut);
+
+        // Even with --force: the new scenario cannot be fitted again, so it is no replacement for its source.
+        if (File.Exists(path) && scenario.InputPaths.Contains(Path.GetFullPath(path)))
+            throw new InputException("This file is an input of the fit, so --out cannot replace it.", "Give the new scenario another name.", path);
     }
 
     private static string WhatNext(Scenario sequel, string path)

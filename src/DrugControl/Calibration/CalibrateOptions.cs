@@ -1,6 +1,6 @@
 namespace DrugControl.Calibration;
 
-/// <summary>How <see cref="Calibrator"/> searches, and what it leaves out.</summary>
+/// <summary>How <see cref="Calibrator"/> searches.</summary>
 public sealed record CalibrateOptions
 {
     internal const int DefaultStarts = 16, MostStarts = 10_000;
@@ -12,7 +12,7 @@ public sealed record CalibrateOptions
     public long Seed { get; init; } = 1;
 
     /// <summary>How many of the last times to leave out of the fit, and score its forecast on.</summary>
-    public int HoldOut { get; init; }
+    internal int HoldOut { get; init; }
 
     internal int MostIterations { get; init; } = 2000;
 

@@ -32,7 +32,7 @@ public static class Calibrator
     /// The scenario that starts where the fitted data end, with the fitted values, the state reached, and their joint
     /// uncertainty. Its horizon, costs, budgets and rules are those of the scenario that was fitted.
     /// </summary>
-    /// <exception cref="InputException">The scenario has regions, or the fit held data out.</exception>
+    /// <exception cref="InputException">The scenario has regions.</exception>
     /// <exception cref="NoAnswerException">The fitted model ends with a negative number of people.</exception>
     public static Scenario CarryForward(Fit fit, CancellationToken cancellation = default)
     {

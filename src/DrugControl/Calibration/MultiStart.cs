@@ -7,7 +7,7 @@ namespace DrugControl.Calibration;
 /// <summary>The best optimum from several starts, and the rough ends of all of them.</summary>
 internal sealed record MultiStart(Descent Best, IReadOnlyList<Descent> Ends)
 {
-    private const int CandidatesPerStart = 10, RoughIterations = 80, Finalists = 3;
+    private const int MostRounds = 3, RoughIterations = 80, Finalists = 3;
     private const long RoughWork = 2_000_000, FineWork = 200_000_000;
 
     /// <summary>How many starts ended at about the best χ².</summary>
@@ -16,19 +16,14 @@ internal sealed record MultiStart(Descent Best, IReadOnlyList<Descent> Ends)
     /// <exception cref="NoAnswerException">The model runs nowhere, or the best fit did not converge.</exception>
     public static MultiStart Search(Predictor predictor, double[] guess, CalibrateOptions options, CancellationToken cancellation)
     {
-        double[][] starts = Starts(predictor, guess, options, cancellation);
-        var found = new Descent?[starts.Length];
-        int done = 0;
-        Cores.For(
-            starts.Length,
-            s =>
-            {
-                found[s] = Descent.From(starts[s], predictor, Predictor.Rough, Math.Min(RoughIterations, options.MostIterations), RoughWork);
-                options.Progress?.Invoke($"Fitting: {Interlocked.Increment(ref done)} of {starts.Length} starts");
-            },
-            cancellation);
+        List<Descent> ends = Explore(predictor, StartingPoints.Scattered(predictor, guess, options, cancellation), options, cancellation);
+        for (int round = 0; round < MostRounds && options.Starts > 1 && ends.MinBy(end => end.ChiSquare) is { } leader; round++)
+        {
+            ends.AddRange(Explore(predictor, StartingPoints.Beyond(predictor, leader.Position, options.Starts, cancellation), options, cancellation));
+            if (ends.Min(end => end.ChiSquare) > leader.ChiSquare - Slack(leader.ChiSquare))
+                break;
+        }
 
-        Descent[] ends = [.. found.OfType<Descent>()];
         Descent[] finished = [.. Promising(ends)
             .Select(end => Descent.From(end.Position, predictor, Predictor.Fine, options.MostIterations, FineWork)).OfType<Descent>()];
         if (finished.Length == 0)
@@ -40,25 +35,28 @@ internal sealed record MultiStart(Descent Best, IReadOnlyList<Descent> Ends)
         }
 
         Descent least = finished.MinBy(end => end.ChiSquare)!;
-        Descent? best = finished.FirstOrDefault(end => end.HasConverged && end.ChiSquare <= least.ChiSquare * (1 + 1e-7) + 1e-9);
+        Descent? best = finished.FirstOrDefault(end => end.HasConverged && end.ChiSquare <= (least.ChiSquare * (1 + 1e-7)) + 1e-9);
         return new MultiStart(best ?? throw NotConverged(predictor, least), ends);
     }
 
     private static double Slack(double chiSquare) => 0.01 + (1e-3 * chiSquare);
 
-    /// <summary>The scenario's own values, then the best of many scattered positions.</summary>
-    private static double[][] Starts(Predictor predictor, double[] guess, CalibrateOptions options, CancellationToken cancellation)
+    private static List<Descent> Explore(Predictor predictor, double[][] starts, CalibrateOptions options, CancellationToken cancellation)
     {
-        var box = new SearchBox(predictor.Unknowns);
-        double[][] candidates = [.. Enumerable.Range(0, CandidatesPerStart * (options.Starts - 1)).Select(n => box.Scattered(options.Seed, n))];
-        var misfits = new double[candidates.Length];
-        Cores.For(misfits.Length, n => misfits[n] = predictor.Values(box.Point(candidates[n]), Predictor.Rough)?.ChiSquare ?? double.NaN, cancellation);
-        IEnumerable<int> ranked = Enumerable.Range(0, misfits.Length).Where(n => !double.IsNaN(misfits[n])).OrderBy(n => misfits[n]);
-        return [box.Position(guess), .. ranked.Take(options.Starts - 1).Select(n => candidates[n])];
+        var found = new Descent?[starts.Length];
+        int done = 0;
+        Cores.For(starts.Length, Descend, cancellation);
+        return [.. found.OfType<Descent>()];
+
+        void Descend(int start)
+        {
+            found[start] = Descent.From(starts[start], predictor, Predictor.Rough, Math.Min(RoughIterations, options.MostIterations), RoughWork);
+            options.Progress?.Invoke($"Fitting: {Interlocked.Increment(ref done)} of {starts.Length} starts");
+        }
     }
 
-    // Where the data leave a choice, the end nearest to the author's guess comes first. One that was cut short may yet be best.
-    private static IEnumerable<Descent> Promising(Descent[] ends)
+    // Where the data leave a choice, the end that the author's guess leads to comes first. One that was cut short may yet be best.
+    private static IEnumerable<Descent> Promising(List<Descent> ends)
     {
         Descent[] ranked = [.. ends.OrderBy(end => end.ChiSquare)];
         return ends.Take(1).Where(own => own.ChiSquare <= ranked[0].ChiSquare + Slack(ranked[0].ChiSquare))

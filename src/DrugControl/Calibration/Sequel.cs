@@ -100,7 +100,7 @@ internal sealed class Sequel
 
             // A state typed as an equation may be negative, but one that is well above 0 is most likely a count of people.
             double low = size > 2 * sd ? 0 : least;
-            return new Parameter(Unused(compartment.Name + "_start"), $"{compartment.Label} at the start", size)
+            return new Parameter(Unused(compartment.Name + "_start"), $"Starting size: {compartment.Label}", size)
             {
                 Source = Source,
                 IsAssumed = false,
@@ -148,10 +148,10 @@ internal sealed class Sequel
                 + "markedly worse than the best values do. Intervals may be too wide or off centre.");
         }
 
-        var labels = new HashSet<string>();
-        IEnumerable<FittedSeries> series = fit.Series.Zip(fit.Predictor.Series, (one, observed) => new FittedSeries(
-            labels.Add(one.Label) ? one.Label : $"{one.Label} ({observed.Column})",
-            [.. one.Points.Select(p => p with { Error = Numbers.Round(p.Error, RecordDigits), Modelled = Numbers.Round(p.Modelled, RecordDigits) })]));
+        IEnumerable<FittedSeries> series = fit.Series.Select(one => one with
+        {
+            Points = [.. one.Points.Select(p => p with { Error = Numbers.Round(p.Error, RecordDigits), Modelled = Numbers.Round(p.Modelled, RecordDigits) })],
+        });
         return new PastFit([.. series], Numbers.Round(fit.ChiSquare, RecordDigits), fit.DegreesOfFreedom, warnings);
     }
 }

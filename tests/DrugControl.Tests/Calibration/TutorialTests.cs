@@ -1,0 +1,54 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using DrugControl.Tests.Support;
+
+namespace DrugControl.Tests.Calibration;
+
+public partial class TutorialTests
+{
+    [Fact]
+    public void ThePageLeadsFromATableToABriefWithIntervals()
+    {
+        string page = File.ReadAllText(Path.Combine(Repository.Root, "docs", "tutorial.md")).ReplaceLineEndings("\n");
+        using var folder = new TempFolder();
+        foreach (Match file in SavedFile().Matches(page))
+            folder.Write(file.Groups[1].Value, file.Groups[2].Value);
+
+        string output = string.Concat(Command().Matches(page).Select(command => Run(command.Groups[1].Value, folder.Root)));
+
+        string[] shown = [.. ShownOutput().Matches(page).SelectMany(block => block.Groups[1].Value.Split('\n', StringSplitOptions.RemoveEmptyEntries))];
+        Assert.NotEmpty(shown);
+        Assert.All(shown, line => Assert.Contains(line, output));
+        string brief = Path.Combine(folder.Root, "reports", "county-plan", "brief");
+        Assert.Contains("95%", File.ReadAllText(brief + ".html"));
+        JsonNode tornado = JsonNode.Parse(File.ReadAllText(brief + ".json"))["uncertainty"]["tornado"];
+        Assert.Superset(new HashSet<string> { "overdose", "U_start", "place_cost" }, tornado["inputs"].AsArray().Select(bar => (string)bar["parameter"]).ToHashSet());
+    }
+
+    // A process of its own, since the page's paths are relative to the current folder.
+    private static string Run(string arguments, string folder)
+    {
+        using var process = Process.Start(new ProcessStartInfo("dotnet", $"\"{Path.Combine(AppContext.BaseDirectory, "drugcontrol.dll")}\" {arguments}")
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            StandardOutputEncoding = System.Text.Encoding.UTF8,
+        });
+        Task<string> errors = process.StandardError.ReadToEndAsync();
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        Assert.True(process.ExitCode == 0, $"drugcontrol {arguments}: {errors.Result}");
+        return output;
+    }
+
+    [GeneratedRegex(@"as `([\w.-]+)`:\n\n```\w+\n(.*?)```", RegexOptions.Singleline)]
+    private static partial Regex SavedFile();
+
+    [GeneratedRegex("^    drugcontrol (.*)$", RegexOptions.Multiline)]
+    private static partial Regex Command();
+
+    [GeneratedRegex("```text\n(.*?)```", RegexOptions.Singleline)]
+    private static partial Regex ShownOutput();
+}
