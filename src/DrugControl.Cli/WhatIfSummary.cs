@@ -36,12 +36,13 @@ internal static class WhatIfSummary
 
     public static string Of(Scenario scenario, Delay delay)
     {
-        string stopped = delay.IsCutShort ? " The search for the late plan was stopped early." : "";
+        if (delay.IsCutShort)
+            return "\nThe search was stopped before the cost of a late start was known.\n";
         if (delay is not { ExtraBurden: { } burden, ExtraCost: { } cost, ExtraObjective: { } loss })
-            return $"\nStarting one period late: no schedule was found that keeps the limits.{stopped}\n";
+            return $"\nStarting one period late: no schedule was found that keeps the limits.\n";
         string net = scenario.Objective.Minimize == Goal.Net ? $", a {(loss < 0 ? "gain" : "loss")} of {PlanSummary.Amount(scenario, Math.Abs(loss))}" : "";
         return $"\nStarting one period late: {Numbers.Text(Math.Abs(burden))} {(burden < 0 ? "fewer" : "more")} {scenario.Objective.Unit} "
-            + $"at {Numbers.Money(Math.Abs(cost), scenario.Currency)} {(cost < 0 ? "less" : "more")} cost{net}.{stopped}\n";
+            + $"at {Numbers.Money(Math.Abs(cost), scenario.Currency)} {(cost < 0 ? "less" : "more")} cost{net}.\n";
     }
 
     public static string Of(Scenario scenario, RobustPlan robust)

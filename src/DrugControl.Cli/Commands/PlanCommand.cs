@@ -5,6 +5,7 @@ using DrugControl.Input;
 using DrugControl.Modeling;
 using DrugControl.Planning;
 using DrugControl.Reports.Json;
+using DrugControl.Reports.Output;
 using DrugControl.Uncertainty;
 
 namespace DrugControl.Cli.Commands;
@@ -13,88 +14,81 @@ internal sealed class PlanCommand : ScenarioCommand
 {
     private const double MostSeconds = 1e6;
 
-    private readonly Option<string> budgets = new("--budgets")
-    {
-        Description = "Also plan these totals: a list (5m,10m,20m) or a range (0:20m or 0:20m:2.5m)",
-        HelpName = "TOTALS",
-    };
-
-    private readonly Option<bool> delay = new("--delay") { Description = "Also give the cost of starting one period late (as --budgets does)" };
-    private readonly Option<double?> timeLimit = new("--time-limit") { Description = "Stop after this long, with the best so far", HelpName = "SECONDS" };
-    private readonly Option<double?> effort = new("--effort") { Description = "Search this many times as hard (default: 1)", HelpName = "N" };
-    private readonly Option<bool> robust = new("--robust") { Description = "Best on average over the parameters' ranges, and seldom over budget" };
-    private readonly Option<double?> chance = new("--chance") { Description = "With --robust: the share of draws within budget (default: 0.95)", HelpName = "P" };
-    private readonly Option<int?> draws = new("--draws") { Description = "With --robust: draws to choose by, and again to judge by (default: 4000)", HelpName = "N" };
-    private readonly Option<int?> seed = new("--seed") { Description = "With --robust: the seed of the draws (default: 1)", HelpName = "S" };
+    private readonly Option<string> budgets =
+        new("--budgets") { Description = "Also plan these totals: a list (5m,10m) or a range (0:20m, 0:20m:2m)", HelpName = "TOTALS" };
+    private readonly Option<bool> delay = new("--delay") { Description = "Also give the cost of a late start, as --budgets does" };
+    private readonly Option<double?> timeLimit =
+        new("--time-limit") { Description = "Stop searching after this long, and give the best so far", HelpName = "SECONDS" };
+    private readonly Option<double?> effort = new("--effort") { Description = "Search N times as hard [default: 1]", HelpName = "N" };
+    private readonly Option<bool> robust =
+        new("--robust") { Description = "Do best on average over the parameters' ranges, and seldom pass a budget" };
+    private readonly Option<double?> chance =
+        new("--chance") { Description = "With --robust: the share of draws that must keep the budgets [default: 0.95]", HelpName = "P" };
+    private readonly Option<int?> draws =
+        new("--draws") { Description = "With --robust: draws to choose by, and as many to judge by [default: 4000]", HelpName = "N" };
+    private readonly Option<int?> seed = new("--seed") { Description = "With --robust: the draws' seed [default: 1]", HelpName = "S" };
+    private readonly Option<string?> output =
+        new("--out") { Description = "Write the schedule, and any budget curve, there as CSV", HelpName = "DIR" };
+    private readonly Option<bool> force = new("--force") { Description = "Replace files that DrugControl did not write" };
 
     public PlanCommand()
         : base("plan", "Find the best schedule of levels within the budget and the rules", "drugcontrol plan light-heavy --budgets 0:20m")
     {
-        foreach (Option option in (Option[])[budgets, delay, timeLimit, effort, robust, chance, draws, seed])
+        foreach (Option option in (Option[])[budgets, delay, timeLimit, effort, robust, chance, draws, seed, output, force])
             Options.Add(option);
     }
 
     protected override int Run(Scenario scenario, ParseResult parsed, Terminal terminal)
     {
-        IReadOnlyList<double>? totals = parsed.GetValue(budgets) is { } text ? BudgetList.Parse(text) : null;
-        bool wantsDelay = totals is not null || parsed.GetValue(delay);
-        RobustOptions? uncertainty = Robustness(parsed, wantsDelay);
-        var deadline = new Deadline(TimeLimit(parsed));
-        if (uncertainty is not null)
-            RobustPlanner.Check(scenario, uncertainty);
-
-        Plan plan = Planner.Plan(scenario, Now(), terminal.Interrupt);
-        RobustPlan? safe = uncertainty is null ? null : RobustPlanner.Plan(scenario, plan, uncertainty, Now(), terminal.Interrupt);
-        BudgetCurve? curve = totals is null ? null : BudgetCurve.Trace(scenario, totals, plan, Now(), terminal.Interrupt);
-        Delay? late = wantsDelay && !terminal.Interrupt.IsCancellationRequested && !deadline.HasPassed
-            ? Delay.Of(scenario, plan, Now(), terminal.Interrupt)
-            : null;
-        plan = safe?.Plan ?? plan;
-
-        Warn(terminal, plan, safe);
+        OutputFolder? folder = parsed.GetValue(output) is { } path ? new(path, Name, scenario.InputPaths, parsed.GetValue(force)) : null;
+        Answers answers = Answer(scenario, parsed, terminal);
+        Warn(terminal, answers);
+        IReadOnlyList<string> files = folder is null ? [] : Write(folder, scenario, answers);
         if (WantsJson(parsed))
-            terminal.WriteJson(Json(plan, safe, curve, late));
+            terminal.WriteJson(Json(answers, files));
         else
-            terminal.Write(Text(scenario, plan, safe, curve, late));
+            terminal.Write(Text(scenario, answers) + (files.Count == 0 ? "" : $"\nWrote {string.Join(" and ", files)}.\n"));
         return terminal.Interrupt.IsCancellationRequested ? ExitCode.Interrupted : ExitCode.Done;
-
-        PlanOptions Now() => new()
-        {
-            Effort = parsed.GetValue(effort) ?? 1,
-            TimeLimit = deadline.Left,
-            KeepBestOnCancel = true,
-            Progress = message => terminal.Progress(message + "..."),
-        };
     }
 
-    private static void Warn(Terminal terminal, Plan plan, RobustPlan? safe)
+    private static void Warn(Terminal terminal, Answers answers)
     {
-        if (plan.IsCutShort)
+        if (answers.Plan.IsCutShort)
             terminal.Warn("the search was stopped early, so this is only the best schedule so far.");
-        if (safe is { MeetsChance: false })
+        if (answers.Robust is { MeetsChance: false, Verdict.KeepsBudgets.Share: var share })
         {
-            terminal.Warn($"on fresh draws the budgets are kept in {Numbers.Percent(safe.Verdict.KeepsBudgets.Share, 4)}, "
-                + "short of the target. Use more --draws, or a higher --chance.");
+            terminal.Warn(
+                $"on fresh draws the budgets are kept in {Numbers.Percent(share, 4)}, short of the target. Raise --draws or --chance.");
         }
     }
 
-    private static JsonObject Json(Plan plan, RobustPlan? safe, BudgetCurve? curve, Delay? late)
+    // The best so far is worth keeping, so Ctrl-C does not stop it being written.
+    private static IReadOnlyList<string> Write(OutputFolder folder, Scenario scenario, Answers answers)
     {
-        JsonObject json = PlanJson.Of(plan);
-        if (safe is not null)
+        folder.Add(answers.Plan.IsCutShort ? "schedule-so-far.csv" : "schedule.csv", PlanTables.Schedule(scenario, answers.Plan.Run).ToBytes());
+        if (answers.Curve is { } curve)
+            folder.Add("budget-curve.csv", PlanTables.Curve(curve).ToBytes());
+        return folder.Commit(CancellationToken.None);
+    }
+
+    private static JsonObject Json(Answers answers, IReadOnlyList<string> files)
+    {
+        JsonObject json = PlanJson.Of(answers.Plan);
+        if (answers.Robust is { } safe)
             json["robust"] = PlanJson.Of(safe);
-        if (curve is not null)
+        if (answers.Curve is { } curve)
             json["budget_curve"] = PlanJson.Of(curve);
-        if (late is not null)
+        if (answers.Delay is { } late)
             json["delay"] = PlanJson.Of(late);
+        json["files"] = JsonValues.List(files, file => file);
         return json;
     }
 
-    private static string Text(Scenario scenario, Plan plan, RobustPlan? safe, BudgetCurve? curve, Delay? late) =>
-        PlanSummary.Of(scenario, plan, Baseline(scenario), safe is not null)
-        + (safe is null ? "" : WhatIfSummary.Of(scenario, safe))
-        + (curve is null ? "" : WhatIfSummary.Of(curve))
-        + (late is null ? "" : WhatIfSummary.Of(scenario, late));
+    private static string Text(Scenario scenario, Answers answers) =>
+        PlanSummary.Of(scenario, answers.Plan, Baseline(scenario), answers.Robust is not null)
+        + (answers.Robust is { } safe ? WhatIfSummary.Of(scenario, safe) : "")
+        + (answers.Curve is { } curve ? WhatIfSummary.Of(curve) : "")
+        + (answers.Delay is { } late ? WhatIfSummary.Of(scenario, late) : "");
 
     // A model may diverge when left alone and still have a plan.
     private static Run? Baseline(Scenario scenario)
@@ -107,6 +101,32 @@ internal sealed class PlanCommand : ScenarioCommand
         {
             return null;
         }
+    }
+
+    private Answers Answer(Scenario scenario, ParseResult parsed, Terminal terminal)
+    {
+        IReadOnlyList<double>? totals = parsed.GetValue(budgets) is { } text ? BudgetList.Parse(text) : null;
+        bool wantsDelay = totals is not null || parsed.GetValue(delay);
+        RobustOptions? uncertainty = Robustness(parsed, wantsDelay);
+        if (uncertainty is not null)
+            RobustPlanner.Check(scenario, uncertainty);
+        (Deadline deadline, CancellationToken interrupt) = (new Deadline(TimeLimit(parsed)), terminal.Interrupt);
+
+        Plan plan = Planner.Plan(scenario, Now(), interrupt);
+        RobustPlan? safe = uncertainty is null ? null : RobustPlanner.Plan(scenario, plan, uncertainty, Now(), interrupt);
+        BudgetCurve? curve = totals is null ? null : BudgetCurve.Trace(scenario, totals, plan, Now(), interrupt);
+        Delay? late = !wantsDelay ? null
+            : interrupt.IsCancellationRequested || deadline.HasPassed ? new Delay(plan.Run, null) { IsCutShort = true }
+            : Delay.Of(scenario, plan, Now(), interrupt);
+        return new Answers(safe?.Plan ?? plan, safe, curve, late);
+
+        PlanOptions Now() => new()
+        {
+            Effort = parsed.GetValue(effort) ?? 1,
+            TimeLimit = deadline.Left,
+            KeepBestOnCancel = true,
+            Progress = message => terminal.Progress(message + "..."),
+        };
     }
 
     private TimeSpan? TimeLimit(ParseResult parsed) => parsed.GetValue(timeLimit) switch
@@ -128,6 +148,11 @@ internal sealed class PlanCommand : ScenarioCommand
 
         return wantsWhatIf
             ? throw new InputException("--budgets and --delay describe the ordinary plan, not the robust one.", "Run them without --robust.")
-            : new RobustOptions(parsed.GetValue(chance) ?? RobustOptions.UsualChance, parsed.GetValue(draws) ?? RobustOptions.UsualDraws, parsed.GetValue(seed) ?? 1);
+            : new RobustOptions(
+                parsed.GetValue(chance) ?? RobustOptions.UsualChance,
+                parsed.GetValue(draws) ?? RobustOptions.UsualDraws,
+                parsed.GetValue(seed) ?? 1);
     }
+
+    private sealed record Answers(Plan Plan, RobustPlan? Robust, BudgetCurve? Curve, Delay? Delay);
 }

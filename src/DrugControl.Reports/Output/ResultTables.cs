@@ -65,7 +65,7 @@ internal static class ResultTables
     private static IEnumerable<(string Name, Run Run)> Places(Run run) =>
         run.Regions.Count == 0 ? [("", run)] : run.Regions.Select(region => (region.Key, region.Value));
 
-    private static CsvTable ByPlace(Run run, string[] headings, Func<Run, IEnumerable<object?[]>> rows) => run.Regions.Count == 0
+    public static CsvTable ByPlace(Run run, string[] headings, Func<Run, IEnumerable<object?[]>> rows) => run.Regions.Count == 0
         ? new CsvTable(headings, rows(run))
         : new CsvTable(
             ["region", .. headings], Places(run).SelectMany(place => rows(place.Run).Select(row => (object?[])[place.Name, .. row])));

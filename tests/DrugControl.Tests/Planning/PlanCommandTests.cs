@@ -37,6 +37,17 @@ public sealed class PlanCommandTests : IDisposable
     }
 
     [Fact]
+    public void Out_writes_the_schedule_and_the_curve_for_a_spreadsheet()
+    {
+        Tool.Json("plan", File("budget: {total: 22}"), "--budgets", "0,12", "--out", folder.PathOf("out"));
+
+        string[] schedule = System.IO.File.ReadAllLines(folder.PathOf("out/schedule.csv"));
+        Assert.Equal("period,control,level,spend,people_reached", schedule[0]);
+        Assert.Equal(3, schedule.Count(line => line.Contains(",b,1,", StringComparison.Ordinal)));
+        Assert.Equal(["budget", "0", "12"], System.IO.File.ReadLines(folder.PathOf("out/budget-curve.csv")).Select(line => line.Split(',')[0]));
+    }
+
+    [Fact]
     public void No_schedule_is_status_3_with_nothing_on_standard_output()
     {
         ToolResult result = Tool.Run("plan", File("budget: {total: 5}\nconstraints: {total: [a >= 2]}"), "--json");

@@ -30,7 +30,7 @@ internal sealed record GridChoice(Grid Grid, double[] Errors, double[] Sizes)
             int followUp = (int)Math.Min(16.0 * MostSteps, Math.Ceiling(steps * scenario.Periods * scenario.FollowUp / scenario.Horizon));
             GridChoice choice = Measure(new Grid(system, place, ledger, steps, followUp), menu, probes);
             if (choice.WorstError <= (steps < ManySteps ? Tolerance : 30 * Tolerance))
-                return choice.WithShorterFollowUp(menu, probes);
+                return choice.WithShorterFollowUp(menu, probes).WithCaution();
             if (!areSound && steps >= 8 && !double.IsFinite(choice.WorstError))
                 (probes, areSound) = (Sound(system, place, menu, probes), true);
         }
@@ -113,6 +113,10 @@ internal sealed record GridChoice(Grid Grid, double[] Errors, double[] Sizes)
             return outcomes;
         }
     }
+
+    // A few probes may all be lucky, so a row that the grid affects at all is not trusted to be far inside the tolerance.
+    private GridChoice WithCaution() =>
+        this with { Errors = [.. Errors.Zip(Sizes, (error, size) => error > 1e-12 * size ? Math.Max(error, Tolerance * size / 3) : 0)] };
 
     // With the controls off, the follow-up is usually smoother than the periods.
     private GridChoice WithShorterFollowUp(Menu menu, int[][] probes)

@@ -31,7 +31,10 @@ internal sealed class RegionPlanner
         // The more regions there are, the less each one's last refinement matters to the whole.
         work = options.Effort * Math.Max(4e6, 1e8 / Math.Sqrt(pools.Length));
         keep = Math.Clamp(900 / pools.Length, 8, 300);
-        Cores.For(pools.Length, r => pools[r] = new RegionPool(Problem.Of(menu, GridChoice.For(system, r, menu), stop).Less(options.Reserves), idle));
+        Cores.For(
+            pools.Length,
+            r => pools[r] = new RegionPool(Problem.Of(menu, GridChoice.For(system, r, menu), stop).Less(options.Reserves), idle),
+            CancellationToken.None);
         Limits = new SharedLimits(pools, options.Reserves);
     }
 

@@ -1,5 +1,4 @@
 using DrugControl.Dynamics;
-using DrugControl.Planning.Judging;
 
 namespace DrugControl.Planning.Search;
 
