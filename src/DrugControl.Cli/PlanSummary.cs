@@ -14,12 +14,14 @@ internal static class PlanSummary
     {
         Run run = plan.Run;
         var text = new StringBuilder();
-        text.Append(scenario.Title.Length > 0 ? scenario.Title : scenario.Name).Append('\n').Append(Headline(plan.Status, isRobust)).Append('\n');
+        text.Append(scenario.Title.Length > 0 ? scenario.Title : scenario.Name).Append('\n');
+        text.Append(Headline(plan.Status, isRobust)).Append('\n');
         if (run.Regions.Count == 0)
             Section("Levels", Table(scenario, Plan.ScheduleOf(run), hasTotals: false));
         else
             Section("Levels in each region, period by period", RegionLevels(plan));
-        Section($"Spend{InCurrency(scenario)}", Table(scenario, new Dictionary<string, IReadOnlyList<double>>(run.SpendByControl) { ["all together"] = run.SpendByPeriod }, hasTotals: true));
+        var spend = new Dictionary<string, IReadOnlyList<double>>(run.SpendByControl) { ["all together"] = run.SpendByPeriod };
+        Section($"Spend{InCurrency(scenario)}", Table(scenario, spend, hasTotals: true));
         if (run.ReachByControl.Count > 0)
             Section("People reached", Table(scenario, run.ReachByControl, hasTotals: true));
         if (run.Regions.Count > 0)
@@ -41,7 +43,8 @@ internal static class PlanSummary
     private static string Headline(PlanStatus status, bool isRobust) => status switch
     {
         PlanStatus.Proven => "The best schedule there is: every other was simulated or ruled out.",
-        PlanStatus.TimeLimit => "STOPPED AT THE TIME LIMIT. This is the best schedule so far; it keeps every limit, but better ones are likely.",
+        PlanStatus.TimeLimit =>
+            "STOPPED AT THE TIME LIMIT. This is the best schedule so far; it keeps every limit, but better ones are likely.",
         PlanStatus.Interrupted => "INTERRUPTED. This is the best schedule so far; it keeps every limit, but better ones are likely.",
         _ when isRobust => "The best robust schedule found, shown at the stated parameter values. It is not proven best.",
         _ => "The best schedule found. Not every schedule was tried, so it is not proven best.",
@@ -95,7 +98,7 @@ internal static class PlanSummary
         if (plan.ByPopulation is { } byHead)
             yield return Gain("sharing the money by population", byHead);
         if (plan.MoneyLeft is { } left)
-            yield return $"Money left: {Numbers.Money(left, scenario.Currency)} of {Numbers.Money(scenario.Budget.Available ?? 0, scenario.Currency)}.";
+            yield return $"Money left: {Money(left)} of {Money(scenario.Budget.Available ?? 0)}.";
         if (plan.IsCutShort || isRobust)
             yield break;
         string[] binding = [.. plan.Binding.Select(limit => limit.Name), .. plan.BindingRules];
@@ -104,12 +107,15 @@ internal static class PlanSummary
             : $"Limits that bind: {string.Join("; ", binding.Take(MostNamed))}"
                 + (binding.Length > MostNamed ? $"; and {Numbers.Text(binding.Length - MostNamed)} more (see --json)." : ".");
 
+        string Money(double amount) => Numbers.Money(amount, scenario.Currency);
+
         string Gain(string name, Run other)
         {
             double gain = other.Objective - plan.Run.Objective;
             string verdict = Math.Abs(gain) <= 1e-9 * Math.Abs(other.Objective) ? $"No different from {name}"
                 : $"{(gain > 0 ? "Better" : "Worse")} than {name} by {Amount(scenario, Math.Abs(gain))}";
-            return other.Limits.FirstOrDefault(limit => !limit.IsKept) is { } broken ? $"{verdict}. That yardstick does not keep {broken.Name}."
+            return other.Limits.FirstOrDefault(limit => !limit.IsKept) is { } broken
+                ? $"{verdict}. That yardstick does not keep {broken.Name}."
                 : gain < 0 && !isRobust ? $"{verdict}. That yardstick is not held to the levels and rules."
                 : verdict + ".";
         }
@@ -122,7 +128,7 @@ internal static class PlanSummary
         double gap = plan.Run.Objective - relaxed;
         string share = plan.Gap is { } relative ? $" ({Numbers.Percent(Math.Abs(relative))} of the objective)" : "";
         return gap < -1e-5 * Math.Abs(relaxed) ? $"The plan beats the relaxed optimum found{share}, which is therefore only a local one."
-            : gap <= 1e-5 * Math.Abs(relaxed) ? "The plan matches the relaxed optimum, in which levels may take any value and no schedule rule applies."
+            : gap <= 1e-5 * Math.Abs(relaxed) ? "The plan matches the relaxed optimum, in which levels may take any value."
             : $"Gap to the relaxed optimum, with any levels and no schedule rules: {Amount(scenario, gap)}{share}.";
     }
 }

@@ -11,7 +11,8 @@ internal static class WhatIfSummary
     public static string Of(BudgetCurve curve)
     {
         Scenario scenario = curve.Scenario;
-        var table = new TextTable([$"budget{PlanSummary.InCurrency(scenario)}", "spend", "averted", "cost of each extra", .. scenario.ControlNames]);
+        var table = new TextTable(
+            [$"budget{PlanSummary.InCurrency(scenario)}", "spend", "averted", "cost of each extra", .. scenario.ControlNames]);
         foreach ((int i, BudgetPoint point) in curve.Points.Index())
         {
             if (point.Run is not { } run)
@@ -40,7 +41,9 @@ internal static class WhatIfSummary
             return "\nThe search was stopped before the cost of a late start was known.\n";
         if (delay is not { ExtraBurden: { } burden, ExtraCost: { } cost, ExtraObjective: { } loss })
             return $"\nStarting one period late: no schedule was found that keeps the limits.\n";
-        string net = scenario.Objective.Minimize == Goal.Net ? $", a {(loss < 0 ? "gain" : "loss")} of {PlanSummary.Amount(scenario, Math.Abs(loss))}" : "";
+        string net = scenario.Objective.Minimize == Goal.Net
+            ? $", a {(loss < 0 ? "gain" : "loss")} of {PlanSummary.Amount(scenario, Math.Abs(loss))}"
+            : "";
         return $"\nStarting one period late: {Numbers.Text(Math.Abs(burden))} {(burden < 0 ? "fewer" : "more")} {scenario.Objective.Unit} "
             + $"at {Numbers.Money(Math.Abs(cost), scenario.Currency)} {(cost < 0 ? "less" : "more")} cost{net}.\n";
     }
@@ -60,10 +63,10 @@ internal static class WhatIfSummary
 
         Estimate extra = robust.ExtraObjective;
         string price = extra is { Mean: 0, StandardError: 0 } ? "The ordinary plan is also the robust one."
-            : $"On average the robust plan does {(extra.Mean < 0 ? "better" : "worse")} by {PlanSummary.Amount(scenario, Math.Abs(extra.Mean))} "
-                + $"(standard error {Numbers.Text(extra.StandardError, 2)}).";
-        return $"\nOn {Numbers.Text(robust.Options.Draws)} fresh draws, against a target of {Numbers.Percent(robust.Options.Chance, 6)} within budget\n"
-            + $"{table}{price}\n";
+            : $"On average the robust plan does {(extra.Mean < 0 ? "better" : "worse")} by "
+                + $"{PlanSummary.Amount(scenario, Math.Abs(extra.Mean))} (standard error {Numbers.Text(extra.StandardError, 2)}).";
+        return $"\nOn {Numbers.Text(robust.Options.Draws)} fresh draws, "
+            + $"against a target of {Numbers.Percent(robust.Options.Chance, 6)} within budget\n{table}{price}\n";
 
         void Add(string label, Func<RobustVerdict, string> cell) => table.Add(label, cell(robust.Verdict), cell(robust.OrdinaryVerdict));
     }

@@ -15,6 +15,7 @@ internal sealed class PlanQualityBenchmark : IBenchmark
     private const int Count = 30;
 
     private static readonly string[] Cases = ["education", "light-heavy", "risk-groups", "school", "secret-public"];
+    private static readonly (int Levels, int Periods)[] Shapes = [(2, 6), (3, 4), (4, 3), (3, 5)];
 
     public string Name => "plan-quality";
 
@@ -24,7 +25,7 @@ internal sealed class PlanQualityBenchmark : IBenchmark
         Scenario scenario = ScenarioFile.Load(Harness.Case(Cases[seed % Cases.Length] + ".yaml"));
         if (isSmall)
         {
-            (int levels, int periods) = ((int, int)[])[(2, 6), (3, 4), (4, 3), (3, 5)] is var shapes ? shapes[random.Next(4)] : default;
+            (int levels, int periods) = Shapes[random.Next(Shapes.Length)];
             double[] offered = [.. Enumerable.Range(0, levels).Select(level => level / (levels - 1.0))];
             scenario = scenario with
             {
@@ -36,7 +37,8 @@ internal sealed class PlanQualityBenchmark : IBenchmark
 
         scenario = scenario with { Budget = Budget.None };
         Run even = Simulator.SimulateSchedule(
-            scenario, scenario.ControlNames.ToDictionary(name => name, IReadOnlyList<double> (_) => [.. Enumerable.Repeat(0.5, scenario.Periods)]));
+            scenario,
+            scenario.ControlNames.ToDictionary(name => name, IReadOnlyList<double> (_) => [.. Enumerable.Repeat(0.5, scenario.Periods)]));
         double money = even.Spend * (0.4 + random.NextDouble());
         scenario = WithLimits(scenario, (seed / Cases.Length) % 6, even, money, random);
         return random.Next(2) == 0 ? scenario : WithRules(scenario, money, isSmall, random);
@@ -44,15 +46,20 @@ internal sealed class PlanQualityBenchmark : IBenchmark
 
     public void Run()
     {
-        Console.WriteLine("| Variants | Planned | Proven | Proven by the yardstick | Missed | By over 0.1% | Worst miss |\n|---|---:|---:|---:|---:|---:|---:|");
+        Console.WriteLine("| Variants | Planned | Proven | Proven by the yardstick | Missed | By over 0.1% | Worst miss |");
+        Console.WriteLine("|---|---:|---:|---:|---:|---:|---:|");
         foreach (bool isSmall in (bool[])[true, false])
         {
             var pairs = Enumerable.Range(0, Count).Select(seed => Variant(seed, isSmall))
                 .Select(scenario => (Usual: Try(scenario, 1), Long: Try(scenario, 12))).Where(pair => pair.Long is not null).ToList();
-            double[] misses = [.. pairs.Select(pair => (pair.Usual?.Run.Objective ?? double.PositiveInfinity) / pair.Long!.Run.Objective - 1)];
-            int proven = pairs.Count(pair => pair.Usual?.Status == PlanStatus.Proven), known = pairs.Count(pair => pair.Long!.Status == PlanStatus.Proven);
+            double[] misses =
+                [.. pairs.Select(pair => (pair.Usual?.Run.Objective ?? double.PositiveInfinity) / pair.Long!.Run.Objective - 1)];
+            int proven = pairs.Count(pair => pair.Usual?.Status == PlanStatus.Proven);
+            int known = pairs.Count(pair => pair.Long!.Status == PlanStatus.Proven);
+            string size = isSmall ? "small" : "full-size";
+            (int missed, int badly) = (misses.Count(m => m > 1e-7), misses.Count(m => m > 1e-3));
             Console.WriteLine(FormattableString.Invariant(
-                $"| {(isSmall ? "small" : "full-size")} | {pairs.Count} | {proven} | {known} | {misses.Count(m => m > 1e-7)} | {misses.Count(m => m > 1e-3)} | {100 * misses.Max():F3}% |"));
+                $"| {size} | {pairs.Count} | {proven} | {known} | {missed} | {badly} | {100 * misses.Max():F3}% |"));
         }
     }
 
@@ -63,7 +70,9 @@ internal sealed class PlanQualityBenchmark : IBenchmark
     {
         double[] each = [.. Enumerable.Repeat(money / scenario.Periods, scenario.Periods)];
         Expr prevalence = Expr.Symbol(Indicator.Prevalence), load = Expr.Sum(scenario.Programmes.Skip(2).Select(p => p.Cost));
-        var target = new Constraint(ConstraintKind.AtEnd, prevalence, Relation.AtMost, even.FinalPrevalence!.Value * (0.95 + (0.1 * random.NextDouble())), "target");
+        var target = new Constraint(
+            ConstraintKind.AtEnd, prevalence, Relation.AtMost, even.FinalPrevalence!.Value * (0.95 + (0.1 * random.NextDouble())),
+            "target");
         var capacity = new Constraint(ConstraintKind.Always, load, Relation.AtMost, 0.7 * money / scenario.Horizon, "capacity");
         if (random.Next(2) == 0)
             scenario = scenario with { Objective = scenario.Objective with { Minimize = Goal.Burden } };

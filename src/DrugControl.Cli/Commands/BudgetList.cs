@@ -15,7 +15,7 @@ internal static class BudgetList
         return totals.Length <= MostBudgets ? totals : throw TooMany();
     }
 
-    private static IEnumerable<double> Item(string item) => item.Split([":", ".."], StringSplitOptions.TrimEntries).Select(Amount).ToArray() switch
+    private static IEnumerable<double> Item(string item) => Amounts(item) switch
     {
         [var one] => [one],
         [var from, var to] when to > from => Range(from, to, (to - from) / UsualSteps),
@@ -27,6 +27,8 @@ internal static class BudgetList
     private static IEnumerable<double> Range(double from, double to, double step) => (to - from) / step > MostBudgets
         ? throw TooMany()
         : Enumerable.Range(0, (int)Math.Ceiling(((to - from) / step) - 1e-9)).Select(i => from + (i * step)).Append(to);
+
+    private static double[] Amounts(string item) => [.. item.Split([":", ".."], StringSplitOptions.TrimEntries).Select(Amount)];
 
     private static double Amount(string text)
     {

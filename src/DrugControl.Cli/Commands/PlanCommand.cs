@@ -65,7 +65,8 @@ internal sealed class PlanCommand : ScenarioCommand
     // The best so far is worth keeping, so Ctrl-C does not stop it being written.
     private static IReadOnlyList<string> Write(OutputFolder folder, Scenario scenario, Answers answers)
     {
-        folder.Add(answers.Plan.IsCutShort ? "schedule-so-far.csv" : "schedule.csv", PlanTables.Schedule(scenario, answers.Plan.Run).ToBytes());
+        string name = answers.Plan.IsCutShort ? "schedule-so-far.csv" : "schedule.csv";
+        folder.Add(name, PlanTables.Schedule(scenario, answers.Plan.Run).ToBytes());
         if (answers.Curve is { } curve)
             folder.Add("budget-curve.csv", PlanTables.Curve(curve).ToBytes());
         return folder.Commit(CancellationToken.None);
@@ -147,7 +148,8 @@ internal sealed class PlanCommand : ScenarioCommand
         }
 
         return wantsWhatIf
-            ? throw new InputException("--budgets and --delay describe the ordinary plan, not the robust one.", "Run them without --robust.")
+            ? throw new InputException(
+                "--budgets and --delay describe the ordinary plan, not the robust one.", "Run them without --robust.")
             : new RobustOptions(
                 parsed.GetValue(chance) ?? RobustOptions.UsualChance,
                 parsed.GetValue(draws) ?? RobustOptions.UsualDraws,

@@ -23,10 +23,7 @@ internal sealed record Delay(Run OnTime, Run? Late)
         options.Progress?.Invoke("Planning a start one period late");
         var deadline = new Deadline(options.TimeLimit);
         Scenario late = scenario with { Programmes = [.. scenario.Programmes.Select(p => p.Fixed.Count > 0 ? p : p with { Fixed = [0] })] };
-        IReadOnlyList<Policy> shifted =
-        [
-            .. plan.Run.Policies.Select(policy => Policy.OfSchedule(scenario, [.. policy.Schedule.Select(row => row!.SkipLast(1).Prepend(0).ToArray())])),
-        ];
+        IReadOnlyList<Policy> shifted = [.. plan.Run.Policies.Select(policy => Shifted(scenario, policy))];
 
         // The answer is a difference between two plans, so this one gets more care than a point of a curve.
         PlanOptions near = options.Near() with { Effort = options.Effort * 0.4, Starts = [shifted, plan.Run.Policies], Progress = null };
@@ -35,4 +32,7 @@ internal sealed record Delay(Run OnTime, Run? Late)
             IsCutShort = cancellation.IsCancellationRequested || deadline.HasPassed,
         };
     }
+
+    private static Policy Shifted(Scenario scenario, Policy policy) =>
+        Policy.OfSchedule(scenario, [.. policy.Schedule.Select(row => row!.SkipLast(1).Prepend(0).ToArray())]);
 }

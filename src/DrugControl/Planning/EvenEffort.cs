@@ -42,7 +42,8 @@ internal sealed record EvenEffort(double Share, Run Run)
 
         return low;
 
-        EvenEffort At(double share) => new(share, Simulator.Simulate(scenario, Policy.OfSchedule(scenario, Levels(scenario, share)), cancellation));
+        EvenEffort At(double share) =>
+            new(share, Simulator.Simulate(scenario, Policy.OfSchedule(scenario, Levels(scenario, share)), cancellation));
     }
 
     private static double[][] Levels(Scenario scenario, double share) =>

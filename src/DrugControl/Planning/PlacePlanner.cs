@@ -54,5 +54,7 @@ internal static class PlacePlanner
 
     // Of two schedules that do equally well, the cheaper is the better.
     private static bool IsBetter(Run run, Run other) =>
-        Math.Abs(run.Objective - other.Objective) > 1e-12 * Math.Abs(other.Objective) ? run.Objective < other.Objective : run.Spend < other.Spend;
+        Math.Abs(run.Objective - other.Objective) > 1e-12 * Math.Abs(other.Objective)
+            ? run.Objective < other.Objective
+            : run.Spend < other.Spend;
 }

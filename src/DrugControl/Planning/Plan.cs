@@ -65,7 +65,8 @@ public sealed record Plan
     internal double? MoneyLeft => Run.Limits
         .Where(limit => limit.Spend?.Kind is SpendLimitKind.Total or SpendLimitKind.Period or SpendLimitKind.CarryOver)
         .GroupBy(limit => limit.Spend!.Kind)
-        .Min(limits => (double?)Math.Max(0, (limits.Key == SpendLimitKind.Period ? limits.Sum(l => l.Bound) : limits.Last().Bound) - Run.Spend));
+        .Select(limits => limits.Key == SpendLimitKind.Period ? limits.Sum(limit => limit.Bound) : limits.Last().Bound)
+        .Min(available => (double?)Math.Max(0, available - Run.Spend));
 
     internal double SolveSeconds { get; init; }
 

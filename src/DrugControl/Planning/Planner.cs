@@ -74,7 +74,8 @@ public static class Planner
     internal static CancellationTokenSource Stopper(PlanOptions options, CancellationToken cancellation)
     {
         if (options.Effort is not (> 0 and <= MostEffort))
-            throw new InputException($"The effort is {Numbers.Text(options.Effort)}.", $"Give a number above 0 and at most {Numbers.Text(MostEffort)}.");
+            throw new InputException(
+                $"The effort is {Numbers.Text(options.Effort)}.", $"Give a number above 0 and at most {Numbers.Text(MostEffort)}.");
         if (options.TimeLimit < TimeSpan.Zero || options.TimeLimit > TimeSpan.FromDays(30))
             throw new InputException("The time limit is out of range.", "Give one between 0 and 30 days.");
         var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
@@ -86,13 +87,16 @@ public static class Planner
     }
 
     internal static PlanStatus StatusAfter(CancellationToken stop, CancellationToken cancellation) =>
-        cancellation.IsCancellationRequested ? PlanStatus.Interrupted : stop.IsCancellationRequested ? PlanStatus.TimeLimit : PlanStatus.BestFound;
+        cancellation.IsCancellationRequested
+            ? PlanStatus.Interrupted
+            : stop.IsCancellationRequested ? PlanStatus.TimeLimit : PlanStatus.BestFound;
 
     // Each walk keeps a table of the effect of every level on every limit.
     private static void CheckSize(Scenario scenario)
     {
         double choices = scenario.Programmes.Sum(p => (double)p.Levels.Count) * scenario.Periods;
-        double limits = 1 + (scenario.Periods * ((scenario.Budget.PerPeriod is null ? 0.0 : 1) + scenario.Constraints.Count(c => c.Kind == ConstraintKind.Always)));
+        int perPeriod = (scenario.Budget.PerPeriod is null ? 0 : 1) + scenario.Constraints.Count(c => c.Kind == ConstraintKind.Always);
+        double limits = 1 + (scenario.Periods * perPeriod);
         if (choices > MostChoices || choices * limits > MostEffects)
         {
             throw new InputException(
@@ -113,31 +117,30 @@ public static class Planner
         return (regions.Plan(), () => RegionConflict.Explain(regions, menu, options, stop));
     }
 
-    private static NoAnswerException NoSchedule(Func<string> explain, PlanOptions options, CancellationToken stop, CancellationToken cancellation)
+    private static NoAnswerException NoSchedule(
+        Func<string> explain, PlanOptions options, CancellationToken stop, CancellationToken cancellation)
     {
         if (stop.IsCancellationRequested)
-            return new(NoAnswerReason.NotConverged, "No schedule within the limits had been found when the time limit came. Allow more time.");
+            return new(
+                NoAnswerReason.NotConverged, "No schedule within the limits had been found when the time limit came. Allow more time.");
         options.Progress?.Invoke("Looking for the limits that conflict");
         string reason = options.ExplainsFailure ? explain() : "No schedule was found that keeps all the limits.";
         cancellation.ThrowIfCancellationRequested();
         return new(NoAnswerReason.Infeasible, reason);
     }
 
-    /// <summary>The bounds are widened to take in every level, such as a 0 below <c>min</c>, so that no schedule lies outside them.</summary>
+    /// <summary>
+    /// The bounds are widened to take in every level, such as a 0 below <c>min</c>, so that no schedule lies outside them.
+    /// </summary>
     private static (Optimum? Optimum, string? Failure) Relax(Scenario scenario, PlanOptions options, int starts, CancellationToken stop)
     {
         options.Progress?.Invoke("Solving with levels free to take any value");
-        if (scenario.Programmes.Any(p => p.Levels[0] < p.Min || p.Levels[^1] > p.Max))
-        {
-            scenario = scenario with
-            {
-                Programmes = [.. scenario.Programmes.Select(p => p with { Min = Math.Min(p.Min, p.Levels[0]), Max = Math.Max(p.Max, p.Levels[^1]) })],
-            };
-        }
-
+        Programme[] widened =
+            [.. scenario.Programmes.Select(p => p with { Min = Math.Min(p.Min, p.Levels[0]), Max = Math.Max(p.Max, p.Levels[^1]) })];
+        var settings = new OptimizeOptions { PerPeriod = true, Held = options.Held, Starts = starts };
         try
         {
-            return (Optimizer.Optimize(scenario, new OptimizeOptions { PerPeriod = true, Held = options.Held, Starts = starts }, stop), null);
+            return (Optimizer.Optimize(scenario with { Programmes = widened }, settings, stop), null);
         }
         catch (NoAnswerException failure)
         {

@@ -25,7 +25,8 @@ internal static class ScheduleRules
                 broken.Add($"the levels of {programme.Name}");
             if (row.Prepend(0).Zip(row).Any(pair => Math.Abs(pair.Second - pair.First) > programme.MaxChange + Rounding))
                 broken.Add(Ramp(programme));
-            if (row.Where((level, k) => level > 0 && (k == 0 || row[k - 1] <= 0) && row.Skip(k).Take(programme.MinRun).Any(l => l <= 0)).Any())
+            IEnumerable<int> starts = Enumerable.Range(0, row.Count).Where(k => row[k] > 0 && (k == 0 || row[k - 1] <= 0));
+            if (starts.Any(k => row.Skip(k).Take(programme.MinRun).Any(level => level <= 0)))
                 broken.Add(LeastRun(programme));
         }
 

@@ -24,7 +24,10 @@ internal sealed class RobustJudge : IJudge
     {
         (this.menu, this.margin, ledger) = (menu, margin, grid.Ledger);
         (stated, stepper) = (new LaneJudge(menu, grid), new PeriodStepper(grid));
-        groups = [.. draws.Chunk(Lanes.Count).Select(group => (Pack(group, place => place.Parameters), Pack(group, place => place.Initial)))];
+        groups =
+        [
+            .. draws.Chunk(Lanes.Count).Select(group => (Pack(group, place => place.Parameters), Pack(group, place => place.Initial))),
+        ];
         rows = [0, .. Enumerable.Range(0, ledger.Width).Where(r => ledger.Rows[r].Spend?.Relation == Relation.AtMost)];
         values = [.. rows.Select(_ => new double[draws.Count])];
     }

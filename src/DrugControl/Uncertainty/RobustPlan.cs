@@ -10,7 +10,8 @@ internal sealed record RobustOptions(double Chance = RobustOptions.UsualChance, 
 }
 
 /// <summary>How a schedule fares over draws. A failed draw is left out of the estimates, and counts as keeping nothing.</summary>
-internal sealed record RobustVerdict(Estimate Objective, Estimate Burden, Estimate Spend, Chance KeepsBudgets, Chance KeepsConstraints, int Failed)
+internal sealed record RobustVerdict(
+    Estimate Objective, Estimate Burden, Estimate Spend, Chance KeepsBudgets, Chance KeepsConstraints, int Failed)
 {
     public static RobustVerdict Of(DrawOutcomes outcomes)
     {

@@ -49,18 +49,21 @@ internal sealed class RobustPlanner
         }
 
         if (robust.Chance is not (> 0 and < 1))
-            throw new InputException($"The chance of keeping the budgets is {Numbers.Text(robust.Chance)}.", "Give a share above 0 and below 1, such as 0.95.");
+            throw new InputException(
+                $"The chance of keeping the budgets is {Numbers.Text(robust.Chance)}.",
+                "Give a share above 0 and below 1, such as 0.95.");
         double least = Math.Ceiling(Math.Max(100, 5 / (1 - robust.Chance)) - 1e-6);
         if (robust.Draws < least || robust.Draws > MostDraws)
         {
             throw new InputException(
-                $"A robust plan with a chance of {Numbers.Percent(robust.Chance, 6)} cannot be made from {Numbers.Text(robust.Draws)} draws.",
+                $"A chance of {Numbers.Percent(robust.Chance, 6)} cannot be planned for with {Numbers.Text(robust.Draws)} draws.",
                 least > MostDraws ? "Ask for a lower chance." : $"Give --draws from {Numbers.Text(least)} to {Numbers.Text(MostDraws)}.");
         }
     }
 
     /// <exception cref="NoAnswerException">No schedule was found that is safe enough.</exception>
-    public static RobustPlan Plan(Scenario scenario, Plan ordinary, RobustOptions robust, PlanOptions options, CancellationToken cancellation = default)
+    public static RobustPlan Plan(
+        Scenario scenario, Plan ordinary, RobustOptions robust, PlanOptions options, CancellationToken cancellation = default)
     {
         Check(scenario, robust);
         using CancellationTokenSource stop = Planner.Stopper(options, cancellation);
@@ -80,7 +83,8 @@ internal sealed class RobustPlanner
 
         options.Progress?.Invoke("Judging both plans on fresh draws");
         DrawSet fresh = DrawSet.Sample(scenario, robust.Draws, robust.Seed, first: robust.Draws);
-        DrawOutcomes ours = Replay.Over(fresh, run, CancellationToken.None), theirs = Replay.Over(fresh, ordinary.Run, CancellationToken.None);
+        DrawOutcomes ours = Replay.Over(fresh, run, CancellationToken.None);
+        DrawOutcomes theirs = Replay.Over(fresh, ordinary.Run, CancellationToken.None);
         int[] sound = [.. Enumerable.Range(0, fresh.Count).Where(draw => !ours.Failed(draw) && !theirs.Failed(draw))];
         Estimate extra = RobustVerdict.Over(sound, draw => ours.Objective(draw) - theirs.Objective(draw));
         return new RobustPlan(robust, plan, RobustVerdict.Of(ours), ordinary, RobustVerdict.Of(theirs), extra);
@@ -103,7 +107,8 @@ internal sealed class RobustPlanner
             double margin = needed + (Best is null ? 0.03 * round * round : 0);
             Dictionary<string, double> reserves = last.HighSpends(margin).Where(cap => cap.Spend > Math.Max(0, cap.Limit.Value))
                 .ToDictionary(cap => cap.Limit.Name, cap => cap.Limit.Bound * (1 - (cap.Limit.Value / cap.Spend)));
-            PlanOptions near = options.Near(last.Run) with { Reserves = reserves, KeepBestOnCancel = true, TimeLimit = null, Progress = null };
+            PlanOptions near = options.Near(last.Run)
+                with { Reserves = reserves, KeepBestOnCancel = true, TimeLimit = null, Progress = null };
             if (Planner.TryPlan(scenario, near, stop) is not { } plan)
                 return;
             last = Try(plan.Run);
@@ -129,7 +134,8 @@ internal sealed class RobustPlanner
             };
             foreach (Candidate candidate in Improve(problem, from, margin, seed).Entries)
             {
-                if (!stop.IsCancellationRequested && Exactly.Simulate(menu, candidate.Choice) is { } run && Exactly.Keeps(run, options.Reserves))
+                if (!stop.IsCancellationRequested && Exactly.Simulate(menu, candidate.Choice) is { } run
+                    && Exactly.Keeps(run, options.Reserves))
                     Try(run);
             }
         }
@@ -142,28 +148,31 @@ internal sealed class RobustPlanner
         int RowOf(LimitStatus limit) => Array.FindIndex(problem.Ledger.Rows, row => row.Name == limit.Name);
         if (!double.IsFinite(start.Score))
             return new Shortlist();
-        problem = problem.Less(from.HighSpends(margin).ToDictionary(cap => cap.Limit.Name, cap => cap.Spend - start.Outcome[RowOf(cap.Limit)]));
+        problem = problem.Less(
+            from.HighSpends(margin).ToDictionary(cap => cap.Limit.Name, cap => cap.Spend - start.Outcome[RowOf(cap.Limit)]));
         start = problem.Rate(start.Choice, start.Outcome);
 
+        double work = options.Effort * Math.Min(6e8, 3000 * problem.Work);
         Shortlist[] found = [new(TrialsPerSearch), new(TrialsPerSearch)];
         Cores.For(2, part =>
         {
             if (part == 0)
                 TrustRegion.Improve(problem, new Exchange(problem, found[0]).Descend(start), found[0], 12, 2);
             else
-                Annealer.Run(problem, start, found[1], Annealer.Warm, options.Effort * Math.Min(6e8, 3000 * problem.Work), seed, chainCount: 1);
+                Annealer.Run(problem, start, found[1], Annealer.Warm, work, seed, chainCount: 1);
         });
         found[0].Merge(found[1]);
         return found[0];
     }
 
-    private Place PlaceOf(int draw) => Place.Of(scenario.Model, "", scenario.Model.ParameterNames.Zip(draws[draw].ToArray()).ToDictionary());
+    private Place PlaceOf(int draw) =>
+        Place.Of(scenario.Model, "", scenario.Model.ParameterNames.Zip(draws[draw].ToArray()).ToDictionary());
 
     private NoAnswerException NoneSafe(RobustOptions robust) => new(
         stop.IsCancellationRequested ? NoAnswerReason.NotConverged : NoAnswerReason.Infeasible,
         $"No schedule was found{(stop.IsCancellationRequested ? " within the time limit" : "")} that surely keeps the budgets in "
         + $"{Numbers.Percent(robust.Chance, 6)} of draws and meets the other limits. "
         + $"The safest found keeps them in {Numbers.Percent((double)trials.Max(trial => trial.Kept) / draws.Count, 3)}"
-        + (trials[0].SoundDraws.Length < draws.Count ? $"; the model fails in {Numbers.Text(draws.Count - trials[0].SoundDraws.Length)} draws" : "")
+        + (draws.Count - trials[0].SoundDraws.Length is > 0 and var failed ? $"; the model fails in {Numbers.Text(failed)} draws" : "")
         + ". Raise the budget, lower --chance, or loosen the floors and constraints that force spending.");
 }

@@ -56,5 +56,6 @@ internal sealed class RobustTrial
     public double? MarginNeeded { get; }
 
     /// <summary>For each cap on uncertain spending, the mean spend plus so many standard deviations.</summary>
-    public IEnumerable<(LimitStatus Limit, double Spend)> HighSpends(double margin) => caps.Select(cap => (cap.Limit, cap.Mean + (margin * cap.Deviation)));
+    public IEnumerable<(LimitStatus Limit, double Spend)> HighSpends(double margin) =>
+        caps.Select(cap => (cap.Limit, cap.Mean + (margin * cap.Deviation)));
 }

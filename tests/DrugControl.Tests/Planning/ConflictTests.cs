@@ -9,7 +9,8 @@ public class ConflictTests
     [Fact]
     public void Only_the_limits_that_conflict_are_named_with_the_closest_values()
     {
-        string message = Refusal(Scenarios.Still("budget: {total: 15}\nconstraints: {total: [a >= 2], always: [b <= 0.5]}", b: "min_run: 2, max_spend: 5"));
+        string message = Refusal(
+            Scenarios.Still("budget: {total: 15}\nconstraints: {total: [a >= 2], always: [b <= 0.5]}", b: "min_run: 2, max_spend: 5"));
 
         Assert.StartsWith("No schedule keeps all of these:\n  - the total budget\n  - a >= 2 in total\nThis is proven.", message);
         Assert.Contains("the total budget: 20 against 15", message);
@@ -50,7 +51,8 @@ public class ConflictTests
 
     private static string Refusal(Scenario scenario)
     {
-        NoAnswerException failure = Assert.Throws<NoAnswerException>(() => Planner.Plan(scenario, new PlanOptions { WantsEvidence = false }));
+        NoAnswerException failure = Assert.Throws<NoAnswerException>(
+            () => Planner.Plan(scenario, new PlanOptions { WantsEvidence = false }));
         Assert.Equal(NoAnswerReason.Infeasible, failure.Reason);
         return failure.Message;
     }

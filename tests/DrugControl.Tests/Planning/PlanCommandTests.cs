@@ -44,7 +44,8 @@ public sealed class PlanCommandTests : IDisposable
         string[] schedule = System.IO.File.ReadAllLines(folder.PathOf("out/schedule.csv"));
         Assert.Equal("period,control,level,spend,people_reached", schedule[0]);
         Assert.Equal(3, schedule.Count(line => line.Contains(",b,1,", StringComparison.Ordinal)));
-        Assert.Equal(["budget", "0", "12"], System.IO.File.ReadLines(folder.PathOf("out/budget-curve.csv")).Select(line => line.Split(',')[0]));
+        Assert.Equal(
+            ["budget", "0", "12"], System.IO.File.ReadLines(folder.PathOf("out/budget-curve.csv")).Select(line => line.Split(',')[0]));
     }
 
     [Fact]

@@ -170,7 +170,7 @@ public class PlannerTests
     {
         Scenario scenario = ScenarioFile.Load(Repository.Case("school.yaml"));
         using var interrupt = new CancellationTokenSource();
-        var options = new PlanOptions { Progress = stage => { if (stage.StartsWith("Trying", StringComparison.Ordinal)) interrupt.Cancel(); } };
+        var options = new PlanOptions { Progress = InterruptMidway };
 
         Plan interrupted = Planner.Plan(scenario, options with { KeepBestOnCancel = true }, interrupt.Token);
         Plan timed = Planner.Plan(scenario, new PlanOptions { TimeLimit = TimeSpan.Zero });
@@ -179,5 +179,11 @@ public class PlannerTests
         Assert.True(interrupted.Run.IsWithinLimits && timed.Run.IsWithinLimits);
         Assert.True(interrupted.Run.Objective < Simulator.Simulate(scenario).Objective);
         Assert.ThrowsAny<OperationCanceledException>(() => Planner.Plan(scenario, options, interrupt.Token));
+
+        void InterruptMidway(string stage)
+        {
+            if (stage.StartsWith("Trying", StringComparison.Ordinal))
+                interrupt.Cancel();
+        }
     }
 }

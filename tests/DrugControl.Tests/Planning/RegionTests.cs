@@ -45,9 +45,11 @@ public class RegionTests
 
         static string Each(Func<int, string> part) => string.Join(", ", Enumerable.Range(0, 3).Select(part));
 
-        static string Flows(string i, string beta) => $"start{i}: S{i} -> U{i}; {beta} * S{i} * U{i} / 1000, stop{i}: U{i} -> S{i}; (0.2 + u{i}) * U{i}";
+        static string Flows(string i, string beta) =>
+            $"start{i}: S{i} -> U{i}; {beta} * S{i} * U{i} / 1000, stop{i}: U{i} -> S{i}; (0.2 + u{i}) * U{i}";
 
-        static string Control(string i) => $"u{i}: {{cost: 0.6 * u{i} * U{i} + 30 * u{i}^2, levels: [0, 0.3, 0.6, 1], setup_cost: 6, min_run: 2}}";
+        static string Control(string i) =>
+            $"u{i}: {{cost: 0.6 * u{i} * U{i} + 30 * u{i}^2, levels: [0, 0.3, 0.6, 1], setup_cost: 6, min_run: 2}}";
     }
 
     [Fact]
@@ -71,7 +73,11 @@ public class RegionTests
         for (int seed = 200; seed < 212; seed++)
         {
             Scenario place = Scenarios.Random(seed);
-            Region[] regions = [new("A", new Dictionary<string, double> { ["U"] = 60 }, MinBudget: 30), new("B", new Dictionary<string, double>(), MaxBudget: 200)];
+            Region[] regions =
+            [
+                new("A", new Dictionary<string, double> { ["U"] = 60 }, MinBudget: 30),
+                new("B", new Dictionary<string, double>(), MaxBudget: 200),
+            ];
             Scenario scenario = place with { Budget = place.Budget.Scaled(2), Regions = regions };
 
             double? best = BestPair(scenario);
@@ -103,7 +109,8 @@ public class RegionTests
         Assert.Equal([0.2, 0.35, 0.15, 0.3], shares, (a, b) => Math.Abs(a - b) < 1e-9);
     }
 
-    private static Region[] Alike(int count) => [.. Enumerable.Range(0, count).Select(r => new Region($"R{r}", new Dictionary<string, double>()))];
+    private static Region[] Alike(int count) =>
+        [.. Enumerable.Range(0, count).Select(r => new Region($"R{r}", new Dictionary<string, double>()))];
 
     /// <summary>Simulates each schedule in both regions at once, then adds up every pair.</summary>
     private static double? BestPair(Scenario scenario)
@@ -111,12 +118,14 @@ public class RegionTests
         Run[] runs = [.. Scenarios.AllPolicies(scenario).Select(policy => Simulator.Simulate(scenario, policy))];
         IReadOnlyList<SpendLimit> limits = SpendLimits.Of(scenario);
         var options = scenario.Regions.Select((region, r) => runs.Select(run => run.Regions[region.Name]).Where(run => run.IsWithinLimits)
-            .Select(run => (run.Objective, Spends: limits.Select(limit => (limit.Region ?? r) == r ? Spent(run, limit) : 0).ToArray())).ToList()).ToList();
+            .Select(run => (run.Objective, Spends: limits.Select(limit => (limit.Region ?? r) == r ? Spent(run, limit) : 0).ToArray()))
+            .ToList()).ToList();
         return options[0].SelectMany(a => options[1]
-            .Where(b => limits.Index().All(limit => limit.Item.Relation.Excess(a.Spends[limit.Index] + b.Spends[limit.Index], limit.Item.Amount) <= 1e-9))
+            .Where(b => limits.Select((limit, l) => limit.Relation.Excess(a.Spends[l] + b.Spends[l], limit.Amount)).Max() <= 1e-9)
             .Select(b => (double?)(a.Objective + b.Objective))).Min();
 
         double Spent(Run run, SpendLimit limit) =>
-            (limit.Programme is { } j ? run.SpendByControl[scenario.ControlNames[j]] : run.SpendByPeriod).Take(limit.First..(limit.Last + 1)).Sum();
+            (limit.Programme is { } j ? run.SpendByControl[scenario.ControlNames[j]] : run.SpendByPeriod)
+                .Take(limit.First..(limit.Last + 1)).Sum();
     }
 }

@@ -40,8 +40,11 @@ internal static class Scenarios
         (int periods, string levels) = Pick((4, "[0, 1]"), (2, "[0, 0.3, 0.6, 1]"), (4, "[0, 0.7]"), (2, "[0.2, 0.5, 1]"));
         double money = Between(60, 400);
         string budget = Pick(
-            $"total: {money}", $"per_period: {money / periods}", $"per_period: {money / periods}, carry_over: true", $"total: {money}, per_period: {money / 2}");
-        string constraint = Pick("", "", $"always: [T <= {Between(25, 60)}]", $"at_end: [U <= {Between(40, 140)}]", $"total: [prevent >= {Between(0.5, 2)}]");
+            $"total: {money}", $"per_period: {money / periods}", $"per_period: {money / periods}, carry_over: true",
+            $"total: {money}, per_period: {money / 2}");
+        string constraint = Pick(
+            "", "", $"always: [T <= {Between(25, 60)}]", $"at_end: [U <= {Between(40, 140)}]",
+            $"total: [prevent >= {Between(0.5, 2)}]");
         return ScenarioFile.Parse($$"""
             format: 1
             model:
@@ -59,7 +62,11 @@ internal static class Scenarios
             controls:
               prevent: {cost: {{Between(20, 60)}} * prevent^2, levels: {{levels}}{{Rules()}} }
               treat: {cost: {{Between(0.3, 0.9)}} * treat * U, levels: {{levels}}{{Rules()}} }
-            objective: {burden: U + 0.3 * T, final_burden: {{Pick(0, 2)}} * U, other_cost: 0.05 * U, minimize: {{Pick("net", "burden", "burden", "cost")}} }
+            objective:
+              burden: U + 0.3 * T
+              final_burden: {{Pick(0, 2)}} * U
+              other_cost: 0.05 * U
+              minimize: {{Pick("net", "burden", "burden", "cost")}}
             budget: { {{budget}} }
             {{(constraint.Length == 0 ? "" : $"constraints: {{ {constraint} }}")}}
             """);
@@ -92,5 +99,6 @@ internal static class Scenarios
 
     /// <summary>By the adaptive simulator alone; null if no schedule keeps the limits.</summary>
     public static double? BestByEnumeration(Scenario scenario) =>
-        AllPolicies(scenario).Select(policy => Simulator.Simulate(scenario, policy)).Where(run => run.IsWithinLimits).Min(run => (double?)run.Objective);
+        AllPolicies(scenario)
+            .Select(policy => Simulator.Simulate(scenario, policy)).Where(run => run.IsWithinLimits).Min(run => (double?)run.Objective);
 }

@@ -24,7 +24,8 @@ public class SearchTests
                 AssertWithinMargin(run.Objective, judged.Score, 0);
                 foreach (LimitStatus limit in run.Limits)
                 {
-                    (int r, Row row) = problem.Ledger.Rows.Index().Where(e => e.Item.Name == limit.Name).MaxBy(e => judged.Outcome[e.Index]);
+                    (int r, Row row) = problem.Ledger.Rows.Index()
+                        .Where(e => e.Item.Name == limit.Name).MaxBy(e => judged.Outcome[e.Index]);
                     AssertWithinMargin(limit.Breach * limit.Scale, judged.Outcome[r] - row.Bound, r);
                 }
             }
@@ -60,7 +61,8 @@ public class SearchTests
     public void Where_effects_add_up_one_choice_by_the_solver_is_the_best_schedule()
     {
         Scenario scenario = Scenarios.Still(
-            "budget: {per_period: 7, carry_over: true}\nmax_active: 1", "levels: [0, 0.5, 1], setup_cost: 1, max_change: 0.5", "levels: [0, 0.5], min_run: 2");
+            "budget: {per_period: 7, carry_over: true}\nmax_active: 1", "levels: [0, 0.5, 1], setup_cost: 1, max_change: 0.5",
+            "levels: [0, 0.5], min_run: 2");
         Problem problem = ProblemOf(scenario);
         Candidate idle = problem.Judge(problem.NewJudge(), problem.Menu.Idle())[0];
         var effects = new Effects(problem);
@@ -97,7 +99,11 @@ public class SearchTests
     public void An_interval_holds_every_value_of_a_random_expression()
     {
         var random = new Random(5);
-        Op[] operations = [Op.Add, Op.Subtract, Op.Multiply, Op.Divide, Op.Power, Op.Min, Op.Max, Op.Negate, Op.Exp, Op.Log, Op.Sqrt, Op.Abs, Op.Sin, Op.Tanh];
+        Op[] operations =
+        [
+            Op.Add, Op.Subtract, Op.Multiply, Op.Divide, Op.Power, Op.Min, Op.Max, Op.Negate, Op.Exp, Op.Log, Op.Sqrt, Op.Abs, Op.Sin,
+            Op.Tanh,
+        ];
         int bounded = 0;
         for (int trial = 0; trial < 3000; trial++)
         {
@@ -116,7 +122,7 @@ public class SearchTests
         Expr Build(int depth)
         {
             if (depth == 0 || random.Next(5) == 0)
-                return random.Next(3) switch { 0 => Expr.Symbol("x"), 1 => Expr.Symbol("y"), _ => random.Next(1, 4) * (random.Next(3) == 0 ? -1 : 1) };
+                return random.Next(3) switch { 0 => Expr.Symbol("x"), 1 => Expr.Symbol("y"), _ => random.Next(-2, 4) };
             int op = random.Next(operations.Length);
             return Expr.Apply(operations[op], Build(depth - 1), op < 7 ? Build(depth - 1) : null);
         }

@@ -27,7 +27,8 @@ public class WhatIfTests
     {
         Scenario scenario = ScenarioFile.Load(Repository.Case("secret-public.yaml"));
 
-        BudgetCurve curve = BudgetCurve.Trace(scenario, Enumerable.Range(0, 12).Select(i => 3e7 + (i * 2e4)), null, new PlanOptions { Effort = 0.002 });
+        BudgetCurve curve = BudgetCurve.Trace(
+            scenario, Enumerable.Range(0, 12).Select(i => 3e7 + (i * 2e4)), null, new PlanOptions { Effort = 0.002 });
 
         Assert.All(curve.Points.Zip(curve.Points.Skip(1)), pair => Assert.True(pair.Second.Run.Objective <= pair.First.Run.Objective));
         Assert.All(curve.Points, point => Assert.True(point.Run.Spend <= point.Budget));

@@ -14,7 +14,8 @@ internal static class BindingLimits
     public static Plan AddTo(Plan plan, Menu menu, PlanOptions options)
     {
         var system = ScenarioSystem.Of(menu.Scenario);
-        var rules = ScheduleRules.Stated(menu.Scenario).Select(rule => (rule.Name, Menu: new Menu(rule.Drop(menu.Scenario), options.Held))).ToList();
+        var rules = ScheduleRules.Stated(menu.Scenario)
+            .Select(rule => (rule.Name, Menu: new Menu(rule.Drop(menu.Scenario), options.Held))).ToList();
         var slack = plan.Run.Limits.Where(limit => limit.Spend is not null).DistinctBy(limit => limit.Name)
             .ToDictionary(limit => limit.Name, limit => Math.Max(0, -limit.Breach * limit.Scale));
         var found = new List<string>[system.Places.Count];
@@ -29,7 +30,8 @@ internal static class BindingLimits
             found[place] =
             [
                 .. Blockers(problem with { Room = room }, planned, bar),
-                .. rules.Where(rule => CanBeat(Problem.Of(rule.Menu, problem.Accuracy, default) with { Room = room }, policy, bar)).Select(rule => rule.Name),
+                .. rules.Where(rule => CanBeat(Problem.Of(rule.Menu, problem.Accuracy, default) with { Room = room }, policy, bar))
+                    .Select(rule => rule.Name),
             ];
         });
 
@@ -45,10 +47,12 @@ internal static class BindingLimits
     private static IEnumerable<string> Blockers(Problem problem, Candidate planned, double bar)
     {
         Row[] rows = problem.Ledger.Rows;
-        foreach (Candidate better in problem.Judge(problem.NewJudge(), [.. Neighbours(problem.Menu, planned.Choice)]).Where(c => c.Score < bar))
+        Candidate[] neighbours = problem.Judge(problem.NewJudge(), [.. Neighbours(problem.Menu, planned.Choice)]);
+        foreach (Candidate better in neighbours.Where(neighbour => neighbour.Score < bar))
         {
             int[] passed = [.. Enumerable.Range(1, problem.Width - 1).Where(r => better.Outcome[r] > problem.Room[r])];
-            IEnumerable<int> tightest = passed.Where(r => rows[r].Spend is not null).OrderBy(r => problem.Room[r] - planned.Outcome[r]).Take(1);
+            IEnumerable<int> tightest = passed.Where(r => rows[r].Spend is not null)
+                .OrderBy(r => problem.Room[r] - planned.Outcome[r]).Take(1);
             foreach (int r in passed.Where(r => rows[r].Spend is null).Concat(tightest))
                 yield return rows[r].Name;
         }
@@ -60,7 +64,8 @@ internal static class BindingLimits
         from direction in (int[])[-1, 1]
         let programme = menu.Programmes[cell / menu.Periods]
         from length in HasRuns(programme) ? (int[])[1, menu.Periods - (cell % menu.Periods)] : [1]
-        let moved = choice.Select((level, c) => c >= cell && c < cell + length ? Math.Clamp(level + direction, 0, menu.Levels[c].Length - 1) : level).ToArray()
+        let run = choice[cell..(cell + length)].Select(level => Math.Clamp(level + direction, 0, menu.Levels[cell].Length - 1))
+        let moved = (int[])[.. choice[..cell], .. run, .. choice[(cell + length)..]]
         where menu.Keeps(moved)
         select moved;
 
@@ -69,7 +74,7 @@ internal static class BindingLimits
     private static bool CanBeat(Problem problem, Policy policy, double bar)
     {
         int[] choice = problem.Menu.Nearest(policy);
-        return problem.Menu.Keeps(choice)
-            && new Exchange(problem, new Shortlist(1)).Descend(problem.Judge(problem.NewJudge(), choice)[0]) is { Violation: 0 } best && best.Score < bar;
+        return problem.Menu.Keeps(choice) && new PlaceSearch(problem, effort: 1).Descend(choice) is { Violation: 0 } best
+            && best.Score < bar;
     }
 }

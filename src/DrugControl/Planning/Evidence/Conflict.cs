@@ -31,7 +31,8 @@ internal sealed class Conflict(Scenario scenario, int place, PlanOptions options
 
     public string Explain()
     {
-        List<string> all = [.. ScheduleRules.Stated(scenario).Select(rule => rule.Name), .. Rows.Select(row => row.Name).Distinct()], needed = [.. all];
+        List<string> all = [.. ScheduleRules.Stated(scenario).Select(rule => rule.Name), .. Rows.Select(row => row.Name).Distinct()];
+        List<string> needed = [.. all];
         foreach (string name in all)
         {
             if (Try(needed.Except([name]), 0.03).Best is not { Violation: 0 } && !stop.IsCancellationRequested)
@@ -41,16 +42,21 @@ internal sealed class Conflict(Scenario scenario, int place, PlanOptions options
         if (needed.Count == 0)
             return "No schedule was found: the controls that are held break max_active, or the model diverges under every schedule tried.";
         (Candidate? best, bool isComplete) = Try(needed, 1);
-        string[] misses = [.. needed.Where(name => Rows.Any(row => row.Name == name)).TakeLast(MostClosest).Select(name => Closest(name, needed)).OfType<string>()];
+        string[] misses =
+        [
+            .. needed.Where(name => Rows.Any(row => row.Name == name))
+                .TakeLast(MostClosest).Select(name => Closest(name, needed)).OfType<string>(),
+        ];
         return Sentence(isComplete && best is not { Violation: 0 }, needed)
-            + (misses.Length == 0 ? "" : needed.Count == 1 ? "\nThe closest found:" : "\nThe closest found to each, while keeping the others:")
+            + (misses.Length == 0 ? "" : $"\nThe closest found{(needed.Count == 1 ? "" : " to each, while keeping the others")}:")
             + string.Concat(misses.Select(miss => $"\n  - {miss}"))
             + "\nLoosen one of them, or offer other levels.";
     }
 
     private (Menu Menu, int[]? Start) MenuWith(IReadOnlyCollection<string> inForce)
     {
-        Scenario loosened = ScheduleRules.Stated(scenario).Where(rule => !inForce.Contains(rule.Name)).Aggregate(scenario, (s, rule) => rule.Drop(s));
+        Scenario loosened = ScheduleRules.Stated(scenario)
+            .Where(rule => !inForce.Contains(rule.Name)).Aggregate(scenario, (s, rule) => rule.Drop(s));
         var menu = new Menu(loosened, options.Held);
         return (menu, ScheduleModel.NearestAllowed(menu, menu.Idle()));
     }

@@ -37,7 +37,7 @@ internal sealed record GridChoice(Grid Grid, double[] Errors, double[] Sizes)
 
         throw new NoAnswerException(
             NoAnswerReason.NotConverged,
-            "The model changes too fast, for the length of its periods, to try many schedules. Slow its fastest rates, or merge compartments.");
+            "The model changes too fast within a period to try many schedules. Slow its fastest rates, or merge compartments.");
     }
 
     /// <summary>Four times the steps. The error falls by far more than that where the rates are smooth.</summary>
@@ -104,7 +104,9 @@ internal sealed record GridChoice(Grid Grid, double[] Errors, double[] Sizes)
         }
 
         return new GridChoice(
-            grid, Array.ConvertAll(rows, row => errors[row.Name]), Array.ConvertAll(rows, row => sizes[row.Name] > 0 ? sizes[row.Name] : 1));
+            grid,
+            Array.ConvertAll(rows, row => errors[row.Name]),
+            Array.ConvertAll(rows, row => sizes[row.Name] > 0 ? sizes[row.Name] : 1));
 
         double[][] Outcomes(Grid on)
         {
@@ -123,7 +125,8 @@ internal sealed record GridChoice(Grid Grid, double[] Errors, double[] Sizes)
     {
         if (Grid.FollowUpSteps < 3)
             return this;
-        GridChoice shorter = Measure(new Grid(Grid.System, Grid.PlaceIndex, Grid.Ledger, Grid.Steps, Grid.FollowUpSteps * 2 / 3), menu, probes);
+        GridChoice shorter = Measure(
+            new Grid(Grid.System, Grid.PlaceIndex, Grid.Ledger, Grid.Steps, Grid.FollowUpSteps * 2 / 3), menu, probes);
         return shorter.WorstError <= Tolerance ? shorter.WithShorterFollowUp(menu, probes) : this;
     }
 }

@@ -3,7 +3,9 @@ using Lanes = System.Numerics.Vector<double>;
 
 namespace DrugControl.Planning.Judging;
 
-/// <summary>Works out the outcomes of schedules. An outcome that diverges has an infinite objective. Not for sharing between threads.</summary>
+/// <summary>
+/// Works out the outcomes of schedules. An outcome that diverges has an infinite objective. Not for sharing between threads.
+/// </summary>
 internal interface IJudge
 {
     void Judge(ReadOnlySpan<int[]> choices, ReadOnlySpan<double[]> outcomes);

@@ -7,7 +7,8 @@ namespace DrugControl.Planning.Judging;
 /// One side of a limit, written as <c>Sign · quantity ≤ Bound</c>. The quantity is money spent or, for a constraint, its left side
 /// less its right, and it builds up over periods <see cref="First"/> to <see cref="Last"/>.
 /// </summary>
-internal sealed record Row(string Name, int Sign, double Bound, int First, int Last, SpendLimit? Spend = null, Constraint? Constraint = null)
+internal sealed record Row(
+    string Name, int Sign, double Bound, int First, int Last, SpendLimit? Spend = null, Constraint? Constraint = null)
 {
     /// <summary>Whether, with regions, the limit is on the sum of them all.</summary>
     public bool IsShared => Spend is { Region: null };
@@ -38,7 +39,10 @@ internal sealed class Ledger
         foreach ((Constraint constraint, int sign) in Sides(system))
         {
             var row = new Row(constraint.Name + where, sign, 0, constraint.Kind == ConstraintKind.AtEnd ? last : 0, last, null, constraint);
-            rows.AddRange(constraint.Kind == ConstraintKind.Always ? Enumerable.Range(0, last + 1).Select(k => row with { First = k, Last = k }) : [row]);
+            if (constraint.Kind == ConstraintKind.Always)
+                rows.AddRange(Enumerable.Range(0, last + 1).Select(k => row with { First = k, Last = k }));
+            else
+                rows.Add(row);
         }
 
         Rows = [.. rows];

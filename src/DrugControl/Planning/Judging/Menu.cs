@@ -22,7 +22,7 @@ internal sealed class Menu
                 held.TryGetValue(p.Name, out var levels) ? p with { Fixed = levels, MinRun = 1, MaxChange = double.PositiveInfinity } : p),
         ];
         MaxActive = scenario.MaxActive ?? Programmes.Length;
-        Levels = [.. Programmes.SelectMany(p => p.Fixed.Select(level => new[] { level }).Concat(Enumerable.Repeat(p.Levels.ToArray(), Periods)).Take(Periods))];
+        Levels = [.. Programmes.SelectMany(LevelsOf)];
         firstOn = [.. Levels.Select(levels => levels.Count(level => level <= 0))];
         Free = [.. Enumerable.Range(0, Cells).Where(cell => Levels[cell].Length > 1)];
         HasRules = MaxActive < Programmes.Length || Programmes.Any(p => p.MinRun > 1 || double.IsFinite(p.MaxChange));
@@ -104,5 +104,9 @@ internal sealed class Menu
         return [.. Enumerable.Range(0, Cells).Select(cell => Nearest(cell, firsts[cell % Periods].Start[cell / Periods]))];
     }
 
-    public Policy PolicyOf(int[] choice) => Policy.OfSchedule(Scenario, [.. choice.Select((level, cell) => Levels[cell][level]).Chunk(Periods)]);
+    public Policy PolicyOf(int[] choice) =>
+        Policy.OfSchedule(Scenario, [.. choice.Select((level, cell) => Levels[cell][level]).Chunk(Periods)]);
+
+    private IEnumerable<double[]> LevelsOf(Programme programme) =>
+        programme.Fixed.Select(level => new[] { level }).Concat(Enumerable.Repeat(programme.Levels.ToArray(), Periods)).Take(Periods);
 }

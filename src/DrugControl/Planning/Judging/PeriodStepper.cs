@@ -44,7 +44,8 @@ internal sealed class PeriodStepper
     public Lanes[] Outcome { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ref double Lane(Lanes[] vectors, int index, int lane) => ref Unsafe.Add(ref Unsafe.As<Lanes, double>(ref vectors[index]), lane);
+    public static ref double Lane(Lanes[] vectors, int index, int lane) =>
+        ref Unsafe.Add(ref Unsafe.As<Lanes, double>(ref vectors[index]), lane);
 
     public void Restart()
     {
@@ -80,7 +81,8 @@ internal sealed class PeriodStepper
     private static Lanes Peak(Lanes start, Lanes middle, Lanes end)
     {
         Lanes bend = middle + middle - start - end, slope = (end - start) * 0.5;
-        return Vector.ConditionalSelect(Vector.LessThan(Vector.Abs(slope), bend), middle + (slope * slope / (bend + bend)), Vector.Max(start, end));
+        return Vector.ConditionalSelect(
+            Vector.LessThan(Vector.Abs(slope), bend), middle + (slope * slope / (bend + bend)), Vector.Max(start, end));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -99,7 +101,9 @@ internal sealed class PeriodStepper
         Outcome[0] += ends[0];
     }
 
-    /// <summary>Leaves the integrals, then the worst excesses, in <see cref="integrals"/>, and the end point in <see cref="inputs"/>.</summary>
+    /// <summary>
+    /// Leaves the integrals, then the worst excesses, in <see cref="integrals"/>, and the end point in <see cref="inputs"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Integrate(Stretch stretch, bool isFunded)
     {

@@ -28,7 +28,9 @@ internal static class PopulationShares
         return selection.All(column => column.Violation == 0) ? selection : null;
     }
 
-    /// <summary>In proportion to population at the start, as far as the regions' floors and caps allow. Null with no budget or people.</summary>
+    /// <summary>
+    /// In proportion to population at the start, as far as the regions' floors and caps allow. Null with no budget or people.
+    /// </summary>
     public static double[]? Of(Scenario scenario)
     {
         double[] people = [.. ScenarioSystem.Of(scenario).Places.Select(place => Population(scenario, place))];
@@ -46,14 +48,15 @@ internal static class PopulationShares
         return [.. Allotments(low).Select(allotment => allotment / money)];
 
         IEnumerable<double> Allotments(double perHead) =>
-            scenario.Regions.Select((region, r) => Math.Min(Math.Max(perHead * people[r], region.MinBudget ?? 0), region.MaxBudget ?? money));
+            scenario.Regions.Select(
+                (region, r) => Math.Min(Math.Max(perHead * people[r], region.MinBudget ?? 0), region.MaxBudget ?? money));
     }
 
     private static double Population(Scenario scenario, Place place)
     {
         Model model = scenario.Model;
         var values = model.StateNames.Zip(place.Initial).Concat(model.ParameterNames.Zip(place.Parameters)).ToDictionary();
-        return model.Find(Indicator.Population)?.Evaluate(name => name == Expr.TimeName ? scenario.StartTime : values.GetValueOrDefault(name))
-            ?? place.Initial.Sum();
+        values[Expr.TimeName] = scenario.StartTime;
+        return model.Find(Indicator.Population)?.Evaluate(values.GetValueOrDefault) ?? place.Initial.Sum();
     }
 }

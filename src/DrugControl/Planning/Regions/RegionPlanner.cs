@@ -42,7 +42,9 @@ internal sealed class RegionPlanner
 
     public SharedLimits Limits { get; }
 
-    /// <summary>The last selection tried, which passes the shared limits least if none keeps them; null if a region has no column.</summary>
+    /// <summary>
+    /// The last selection tried, which passes the shared limits least if none keeps them; null if a region has no column.
+    /// </summary>
     public Candidate[]? Nearest { get; private set; }
 
     /// <summary>Null if no schedule was found.</summary>
@@ -54,11 +56,14 @@ internal sealed class RegionPlanner
 
         (double[] prices, Candidate[] rounded) = Price();
         options.Progress?.Invoke("Planning each region on a share by population");
-        Candidate[]? byHead = options.WantsEvidence && !stop.IsCancellationRequested ? PopulationShares.Plan(pools, Limits, 2 * work) : null;
+        Candidate[]? byHead = options.WantsEvidence && !stop.IsCancellationRequested
+            ? PopulationShares.Plan(pools, Limits, 2 * work)
+            : null;
         Run? yardstick = byHead is null || stop.IsCancellationRequested ? null : Simulate(byHead);
         Candidate[]?[] others = [.. given, byHead is null ? null : Whole(byHead.Select((column, r) => pools[r].Add(column)))];
         var selector = new Selector(pools, Limits, prices);
-        Run? best = Correct(selector, Improve(selector, others.OfType<Candidate[]>().Prepend(rounded).Select(selector.Settle).Aggregate(Limits.Better)));
+        Candidate[] first = others.OfType<Candidate[]>().Prepend(rounded).Select(selector.Settle).Aggregate(Limits.Better);
+        Run? best = Correct(selector, Improve(selector, first));
 
         // A start that is within the limits only just may have been passed over on the coarse grid.
         double error = pools.Sum(pool => Problem.Margin(pool.Problem.Accuracy, 0));
@@ -73,7 +78,11 @@ internal sealed class RegionPlanner
     /// <summary>Gives each pool the starts, and a spread of plain schedules that lets the first prices be of the right size.</summary>
     private Candidate[][] Seed()
     {
-        int[][] plain = [.. Enumerable.Range(0, 5).Select(step => menu.Levels.Select(levels => (levels.Length - 1) * step / 4).ToArray()).Where(menu.Keeps)];
+        int[][] plain =
+        [
+            .. Enumerable.Range(0, 5)
+                .Select(step => menu.Levels.Select(levels => (levels.Length - 1) * step / 4).ToArray()).Where(menu.Keeps),
+        ];
         Candidate?[][] given = [.. options.Starts.Select(_ => new Candidate?[pools.Length])];
         Cores.For(pools.Length, r =>
         {
@@ -95,7 +104,8 @@ internal sealed class RegionPlanner
         for (int pass = 0, round = 0; pass < 2 && !stop.IsCancellationRequested; pass++)
         {
             for (int i = 0; i < MostPricings && Gain(0, 3) > 1e-6 * Limits.Sizes[0] && !stop.IsCancellationRequested; i++)
-                options.Progress?.Invoke($"Pricing the shared budget among {Numbers.Text(pools.Length)} regions, round {Numbers.Text(++round)}");
+                options.Progress?.Invoke(
+                    $"Pricing the shared budget among {Numbers.Text(pools.Length)} regions, round {Numbers.Text(++round)}");
             options.Progress?.Invoke("Trying other schedules in each region");
             Gain(work, keep);
         }
@@ -136,7 +146,9 @@ internal sealed class RegionPlanner
         return selector.Settle(selection);
     }
 
-    /// <summary>Where the accurate simulation passes a limit that the coarse one kept, allows for the difference and chooses again.</summary>
+    /// <summary>
+    /// Where the accurate simulation passes a limit that the coarse one kept, allows for the difference and chooses again.
+    /// </summary>
     private Run? Correct(Selector selector, Candidate[] selection)
     {
         for (int attempt = 0; attempt < MostCorrections && Limits.Violation(Nearest = selection) == 0; attempt++)

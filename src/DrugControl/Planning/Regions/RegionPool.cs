@@ -45,7 +45,8 @@ internal sealed class RegionPool
     public Candidate? Add(int[] choice) => Add(Problem.Judge(Problem.NewJudge(), choice)[0]);
 
     /// <summary>The question of this region's best schedule when it has so much of each shared row to itself.</summary>
-    public Problem Given(Func<int, double> room) => Problem with { Room = [.. Problem.Room.Select((own, r) => r >= 1 && r <= Shared ? room(r) : own)] };
+    public Problem Given(Func<int, double> room) =>
+        Problem with { Room = [.. Problem.Room.Select((own, r) => r >= 1 && r <= Shared ? room(r) : own)] };
 
     /// <summary>Searches from the best column, by exchanges and then by annealing if any work is allowed, and adds what it finds.</summary>
     public Candidate Search(Problem question, double work, int keep)
@@ -75,11 +76,10 @@ internal sealed class RegionPool
     public void Tighten(string limit, Candidate column)
     {
         Row[] rows = Problem.Ledger.Rows;
-        Problem before = Problem;
-        Problem = before with
-        {
-            Room = [.. before.Room.Select((room, r) => rows[r].Name == limit ? Math.Min(room, rows[r].Bound - (2 * before.Accuracy.Errors[r])) : room)],
-        };
+        double[] room = [.. Problem.Room];
+        foreach (int r in Enumerable.Range(0, rows.Length).Where(r => rows[r].Name == limit))
+            room[r] = Math.Min(room[r], rows[r].Bound - Problem.Margin(Problem.Accuracy, r));
+        Problem = Problem with { Room = room };
         columns.RemoveAll(other => ReferenceEquals(other, column) || Problem.Violation(other.Outcome) > 0);
     }
 

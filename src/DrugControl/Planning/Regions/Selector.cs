@@ -8,7 +8,9 @@ internal sealed class Selector(IReadOnlyList<RegionPool> pools, SharedLimits lim
 {
     private const int CoreSize = 600;
 
-    /// <summary>Switches one region's column at a time: first to come within the limits at least loss, then to spend what is left.</summary>
+    /// <summary>
+    /// Switches one region's column at a time: first to come within the limits at least loss, then to spend what is left.
+    /// </summary>
     public Candidate[] Settle(Candidate[] selection)
     {
         selection = [.. selection];

@@ -19,7 +19,8 @@ internal static class Annealer
 
     /// <summary>Cools from <paramref name="heat"/> over the given work. The start must keep the rules.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Run(Problem problem, Candidate start, Shortlist shortlist, double heat, double work, int seed, int chainCount = Chains)
+    public static void Run(
+        Problem problem, Candidate start, Shortlist shortlist, double heat, double work, int seed, int chainCount = Chains)
     {
         if (problem.Menu.Free.Length == 0)
             return;

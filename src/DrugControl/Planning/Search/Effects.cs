@@ -68,7 +68,10 @@ internal sealed class Effects
         }
     }
 
-    /// <summary>Predicts the outcome of one schedule from that of another. Returns the sum of the sizes of the effects on the objective.</summary>
+    /// <summary>
+    /// Predicts the outcome of one schedule from that of another. Returns the sum of the sizes of the effects on the
+    /// objective.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Predict(int[] from, double[] outcome, int[] to, double[] predicted)
     {

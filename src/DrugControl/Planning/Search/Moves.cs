@@ -10,7 +10,8 @@ namespace DrugControl.Planning.Search;
 internal sealed class Moves(Menu menu, Dice dice)
 {
     private readonly int periods = menu.Periods, controls = menu.Programmes.Length;
-    private readonly int[] ramped = [.. Enumerable.Range(0, menu.Programmes.Length).Where(j => double.IsFinite(menu.Programmes[j].MaxChange))];
+    private readonly int[] ramped =
+        [.. Enumerable.Range(0, menu.Programmes.Length).Where(j => double.IsFinite(menu.Programmes[j].MaxChange))];
     private readonly int runShare = menu.HasRules || menu.Programmes.Any(p => p.SetupCost > 0) ? 40 : 12;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

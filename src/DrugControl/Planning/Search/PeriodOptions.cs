@@ -77,10 +77,15 @@ internal sealed class PeriodOptions
 
     private double[] LeastWithoutCosts(int period)
     {
-        double[] least = [.. grid.Ledger.Rows.Select(row => row.Constraint is not null && row.Covers(period) ? double.NegativeInfinity : 0)];
+        double[] least =
+            [.. grid.Ledger.Rows.Select(row => row.Constraint is not null && row.Covers(period) ? double.NegativeInfinity : 0)];
         ScenarioSystem system = grid.System;
         Objective objective = scenario.Objective;
-        Expr[] parts = [objective.BurdenWeight * system.Burden, objective.BurdenWeight * system.FinalBurden, objective.CostWeight * system.OtherCost];
+        Expr[] parts =
+        [
+            objective.BurdenWeight * system.Burden, objective.BurdenWeight * system.FinalBurden,
+            objective.CostWeight * system.OtherCost,
+        ];
         least[0] = parts.All(part => RangeOf(part, null, 0).Low >= 0) ? 0 : double.NegativeInfinity;
         Ledger.Add(least, LeastFrom[period + 1]);
         return least;
@@ -90,9 +95,11 @@ internal sealed class PeriodOptions
     private double[] LeastOfCost(int control, int period, double level)
     {
         double cost = RangeOf(grid.System.Costs[control], menu.Programmes[control].Name, level).Low * scenario.Horizon / menu.Periods;
-        double[] least = [.. grid.Ledger.Rows.Select(row => !row.Pays(control, period) ? 0 : row.Sign > 0 ? cost : double.NegativeInfinity)];
+        double[] least =
+            [.. grid.Ledger.Rows.Select(row => !row.Pays(control, period) ? 0 : row.Sign > 0 ? cost : double.NegativeInfinity)];
+        double[] discounts = grid.Stretches[period].Discounts;
         if (scenario.Objective.CostWeight > 0)
-            least[0] = Math.Min(cost * scenario.DiscountFactor(scenario.PeriodStart(period)), cost * scenario.DiscountFactor(scenario.PeriodStart(period + 1)));
+            least[0] = Math.Min(cost * discounts[0], cost * discounts[^1]);
         return least;
     }
 

@@ -39,9 +39,12 @@ internal sealed record Problem(Menu Menu, GridChoice Accuracy, Func<IJudge> NewJ
         Stop = stop,
     };
 
-    /// <summary>A peak's error depends on where it falls between steps, so the probes tell less about it than about an integral's.</summary>
+    /// <summary>
+    /// A peak's error depends on where it falls between steps, so the probes tell less about it than about an integral's.
+    /// </summary>
     public static double Margin(GridChoice accuracy, int row) =>
-        (accuracy.Errors[row] * (accuracy.Grid.Ledger.Rows[row].Constraint?.Kind == ConstraintKind.Always ? 10 : 3)) + (1e-11 * accuracy.Sizes[row]);
+        (accuracy.Errors[row] * (accuracy.Grid.Ledger.Rows[row].Constraint?.Kind == ConstraintKind.Always ? 10 : 3))
+            + (1e-11 * accuracy.Sizes[row]);
 
     public Problem Without(Func<Row, bool> isDropped) =>
         this with { Room = [.. Room.Select((room, r) => isDropped(Ledger.Rows[r]) ? double.PositiveInfinity : room)] };

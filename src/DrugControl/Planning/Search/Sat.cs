@@ -10,6 +10,10 @@ internal sealed class Sat
 {
     private const double Resolution = 1e7;
 
+    // These models are small and solved often, so preparing them costs more than it saves. Ctrl-C is the caller's to handle.
+    private const string Settings =
+        "num_workers:1 catch_sigint_signal:false cp_model_presolve:false cp_model_probing_level:0 symmetry_level:0";
+
     private readonly CpModel model = new();
     private readonly List<BoolVar> variables = [];
     private readonly LinearExprBuilder objective = LinearExpr.NewBuilder();
@@ -58,11 +62,7 @@ internal sealed class Sat
         if (stop.IsCancellationRequested)
             return null;
         model.Minimize(objective);
-        using var solver = new CpSolver
-        {
-            StringParameters = FormattableString.Invariant(
-                $"num_workers:1 max_deterministic_time:{work:F4} catch_sigint_signal:false cp_model_presolve:false cp_model_probing_level:0 symmetry_level:0"),
-        };
+        using var solver = new CpSolver { StringParameters = FormattableString.Invariant($"{Settings} max_deterministic_time:{work:F4}") };
         using CancellationTokenRegistration stopping = stop.Register(solver.StopSearch);
         CpSolverStatus status = solver.Solve(model);
         IsSettled = status is CpSolverStatus.Optimal or CpSolverStatus.Infeasible;

@@ -42,13 +42,18 @@ internal sealed class ScheduleModel
     {
         var model = new ScheduleModel(problem.Menu);
         Sat sat = model.sat;
-        sat.AtMost(model.Each((cell, level) => double.IsFinite(effects.Of(cell, level)[0]) ? Math.Abs(level - centre.Choice[cell]) : radius + 1), radius);
+        sat.AtMost(model.Each(Distance), radius);
         double[] running = [.. centre.Outcome];
         problem.Ledger.AddSetup(problem.Menu, centre.Choice, running, -1);
+        int mostChosen = radius + model.setups.Count;
         for (int r = 1; r < problem.Width; r++)
-            sat.AtMost(TermsOf(outcome => outcome[r]), problem.Room[r] - running[r], radius + model.setups.Count, isSoft: centre.Violation > 0);
+            sat.AtMost(TermsOf(outcome => outcome[r]), problem.Room[r] - running[r], mostChosen, isSoft: centre.Violation > 0);
         sat.Minimise(TermsOf(problem.Score));
         return model.Solve(work, problem.Stop);
+
+        // A level at which the model diverges is out of reach.
+        double Distance(int cell, int level) =>
+            double.IsFinite(effects.Of(cell, level)[0]) ? Math.Abs(level - centre.Choice[cell]) : radius + 1;
 
         Terms TermsOf(Func<double[], double> part) =>
         [
@@ -60,7 +65,8 @@ internal sealed class ScheduleModel
     private int[]? Solve(double work, CancellationToken stop) =>
         sat.Solve(work, stop) is { } values ? [.. picks.Select(levels => Array.FindIndex(levels, variable => values[variable]))] : null;
 
-    private Terms Each(Func<int, int, double> weight) => [.. picks.SelectMany((levels, cell) => levels.Select((v, level) => (v, weight(cell, level))))];
+    private Terms Each(Func<int, int, double> weight) =>
+        [.. picks.SelectMany((levels, cell) => levels.Select((v, level) => (v, weight(cell, level))))];
 
     private Terms On(int cell, double weight) => [.. picks[cell].Where((_, level) => menu.IsOn(cell, level)).Select(v => (v, weight))];
 
@@ -69,8 +75,9 @@ internal sealed class ScheduleModel
         for (int level = 0; double.IsFinite(programme.MaxChange) && level < picks[cell].Length; level++)
         {
             double value = menu.Levels[cell][level], most = programme.MaxChange + ScheduleRules.Rounding;
+            IEnumerable<int> tooFar = period == 0 ? [] : picks[cell - 1].Where((_, l) => Math.Abs(menu.Levels[cell - 1][l] - value) > most);
             if (period > 0)
-                sat.AtMost([(picks[cell][level], 1), .. picks[cell - 1].Where((_, l) => Math.Abs(menu.Levels[cell - 1][l] - value) > most).Select(v => (v, 1.0))], 1);
+                sat.AtMost(tooFar.Append(picks[cell][level]).Select(variable => (variable, 1.0)), 1);
             else if (Math.Abs(value) > most)
                 sat.AtMost([(picks[cell][level], 1)], 0);
         }

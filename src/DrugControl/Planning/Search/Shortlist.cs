@@ -1,6 +1,8 @@
 namespace DrugControl.Planning.Search;
 
-/// <summary>The best distinct schedules seen that keep the limits, best first, and the nearest miss. Not for sharing between threads.</summary>
+/// <summary>
+/// The best distinct schedules seen that keep the limits, best first, and the nearest miss. Not for sharing between threads.
+/// </summary>
 internal sealed class Shortlist(int capacity = 24)
 {
     private readonly List<Candidate> entries = [];

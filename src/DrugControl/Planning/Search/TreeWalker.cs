@@ -39,7 +39,9 @@ internal sealed class TreeWalker
 
     public double WorkDone { get; private set; }
 
-    /// <summary>Simulates the children of the present node at a depth, and returns how many to go into. Whole schedules are listed.</summary>
+    /// <summary>
+    /// Simulates the children of the present node at a depth, and returns how many to go into. Whole schedules are listed.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Expand(int period)
     {
