@@ -90,6 +90,10 @@ internal sealed class Evidence
 
     public bool Funds(Run run) => Funding.Of(Scenario, run).Any(funding => funding.IsUsed);
 
+    /// <summary>A difference from no intervention, which for an option that runs nothing is 0 but for integration error.</summary>
+    public double? Change(ComparedStrategy option, double? difference) =>
+        option.Run is null || difference is null ? null : Funds(option.Run) ? difference : 0;
+
     public int FundedRegions(Run run) => run.Regions.Values.Count(Funds);
 
     /// <summary>Whether two runs differ by no more than the solvers' noise, as when one option's best is to copy another.</summary>
@@ -103,7 +107,13 @@ internal sealed class Evidence
 
     public double? PrevalenceAtHorizon(Run run) => run.Indicators.GetValueOrDefault(Indicator.Prevalence)?[IndexOfHorizon(run)];
 
+    /// <summary>A table with a row for each of these options, in its colour, and the recommended one stressed.</summary>
+    public TableBuilder<ComparedStrategy> Rows(IEnumerable<ComparedStrategy> options) =>
+        new TableBuilder<ComparedStrategy>(Scenario, options) { IsStrong = s => s == Recommended, Colour = s => Swatches[s.Name].Colour }
+            .Column("Option", option => option.Name);
+
     public Cell StandingOf(ComparedStrategy option) => option == Recommended ? "Recommended"
+        : option != Baseline && option.Status.IsRanked() && !Funds(option.Run!) ? "Funds nothing"
         : Comparison.Ties.Contains(option) ? (IsSamePlan(option.Run!, Recommended!.Run!) ? "Same as recommended" : "Ties for best")
         : option.Status switch
         {

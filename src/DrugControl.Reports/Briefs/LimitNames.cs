@@ -9,6 +9,8 @@ internal static class LimitNames
 {
     public static string InWords(this LimitStatus limit, Scenario scenario)
     {
+        if (limit.Spend?.Programme is { } index && scenario.Programmes[index] is var programme)
+            return Words.Upper(limit.Name[..^programme.Name.Length]) + Words.Lower(programme.Label);
         if (limit.Spend is not null)
             return Words.Upper(limit.Name);
         Constraint? constraint = scenario.Constraints.Where(c => limit.Name.Contains(c.Name, StringComparison.Ordinal)).MaxBy(c => c.Name.Length);

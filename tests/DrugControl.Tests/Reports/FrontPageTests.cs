@@ -77,7 +77,7 @@ public class FrontPageTests
     {
         Document brief = Briefed.Of("strategies:", "budget: {total: 20000}", "constraints: {at_end: [U <= 710]}", "objective: {burden: U, minimize: cost}");
 
-        Says(brief, "None of the options compared reaches the target within the budget");
+        Says(brief, "None of the options compared reaches the target within the budget", "A budget of $30,000 would be enough.");
         Assert.Contains("The smallest of them that keeps within the limits is $30,000.", brief.BodyText());
     }
 

@@ -64,11 +64,10 @@ internal static class FrontPage
     {
         Scenario scenario = evidence.Scenario;
         IEnumerable<ComparedStrategy> best = evidence.Comparison.Strategies.Where(s => s.Run is not null).OrderBy(s => s.Run!.Objective).Take(MostRows);
-        return new TableBuilder<ComparedStrategy>(scenario, best) { IsStrong = s => s == evidence.Recommended, Colour = s => evidence.Swatches[s.Name].Colour }
-            .Column("Option", s => s.Name)
+        return evidence.Rows(best)
             .Money("Spend", s => s.Run!.Spend)
-            .Number(Upper(scenario.Outcome().Effect), s => s.Effect)
-            .Money("Net benefit", s => s.NetBenefit)
+            .Number(Upper(scenario.Outcome().Effect), s => evidence.Change(s, s.Effect))
+            .Money("Net benefit", s => evidence.Change(s, s.NetBenefit))
             .Column("Standing", evidence.StandingOf)
             .Build("alternatives", "How the leading options compare");
     }

@@ -115,8 +115,9 @@ internal sealed class Recommendation(Evidence evidence)
         string headline = evidence.Unsolved.Count > 0 ? "No option was found that keeps within the limits, so none is recommended."
             : missesTarget ? $"None of the options compared reaches the target{(scenario.Budget.Available is null ? "" : " within the budget")}, so none is recommended."
             : "None of the options compared keeps within the limits, so none is recommended.";
-        string mend = missesTarget
-            ? $"Ease the target, allow more time, or {(scenario.Budget.Available is null ? "add" : "add money or")} stronger programmes, and ask again."
+        string mend = evidence.Budgets?.Points.FirstOrDefault(point => point.Run is not null) is { Factor: > 1 } enough
+            ? $"A budget of {scenario.Money(enough.Budget)} would be enough. It is the smallest of those tried that is."
+            : missesTarget ? $"Ease the target, allow more time, or {(scenario.Budget.Available is null ? "add" : "add money or")} stronger programmes, and ask again."
             : "Check that the budgets, earmarks and commitments can all hold at once, and ask again.";
         return new Verdict("Finding", headline, mend);
     }

@@ -21,7 +21,7 @@ internal static class Sureness
 
     private static string Assessed(Evidence evidence, UncertaintyReport report)
     {
-        string runs = $"In {Numbers.Text(report.Draws - report.FailedDraws)} runs with the uncertain inputs varied";
+        string count = Numbers.Text(report.Draws - report.FailedDraws), runs = $"In {count} runs with the uncertain inputs varied";
         string? failed = report.FailedDraws > 0 ? $"Another {Numbers.Text(report.FailedDraws)} failed and are left out." : null;
         StrategySpread spread = report.Of((evidence.Recommended ?? evidence.Featured).Name)!;
         if (evidence.Recommended is null)
@@ -40,7 +40,8 @@ internal static class Sureness
             beatsNothing && spread.ChanceBeatsBaseline is { } beats && (report.Contenders.Count <= 2 || report.Of(own)!.ChanceBest?.Share != 1) ? $"beat doing nothing in {Share(beats)}" : null,
         ];
         return Sentences(
-            chances.Any(chance => chance is not null) ? $"{runs}, {subject} {List(chances.OfType<string>())}." : $"{runs}, {subject} had no rival within the limits.",
+            chances.Any(chance => chance is not null) ? $"{runs}, {subject} {List(chances.OfType<string>())}."
+                : $"We made {count} runs with the uncertain inputs varied, but had no other option to test {subject} against.",
             failed,
             evidence.Funded is null ? null : $"In 95% of runs it {Interval(evidence.Scenario.Outcome(), spread.Effect)}.",
             report.BestOnAverage is { } leader && leader != own ? $"On average, {Quoted(leader)} did better." : null,

@@ -19,15 +19,15 @@ internal sealed class OptionsSection(Evidence evidence)
     {
         yield return new Heading("The options compared");
         yield return new Paragraph(Sentences(Question(), Rule()));
-        yield return Rows(options)
+        yield return evidence.Rows(options)
             .Money("Spend", s => s.Run?.Spend)
-            .Money("Net cost", s => s.Run is null ? null : s.ExtraCost)
-            .Number(Upper(scenario.Outcome().Effect), s => s.Effect)
-            .Money("Net benefit", s => s.NetBenefit)
+            .Money("Net cost", s => evidence.Change(s, s.ExtraCost))
+            .Number(Upper(scenario.Outcome().Effect), s => evidence.Change(s, s.Effect))
+            .Money("Net benefit", s => evidence.Change(s, s.NetBenefit))
             .Column(ColumnUnit.For([]).MoneyHeading($"Cost per extra {scenario.Outcome().Each}", scenario), s => ColumnUnit.Plain(s.Icer))
             .Column("Standing", evidence.StandingOf)
             .Build("options", "Costs and effects against no intervention", Key());
-        if (options.Any(option => option.Run is not null && option.ExtraCost != 0))
+        if (options.Any(option => evidence.Change(option, option.ExtraCost) is not (null or 0)))
         {
             yield return new Figure(
                 Plane(),
@@ -44,13 +44,13 @@ internal sealed class OptionsSection(Evidence evidence)
         yield return new Paragraph(new Gains(evidence).Outlook(), "With no intervention.");
         foreach ((int i, Chart chart) in new CourseCharts(evidence).OverTime().Index())
             yield return new Figure(chart, i == 0 ? Counted() : "");
-        Table outcomes = Rows(options.Where(option => option.Run is not null))
+        Table outcomes = evidence.Rows(options.Where(option => option.Run is not null))
             .Number("People using drugs when funding ends", s => evidence.PrevalenceAtHorizon(s.Run!))
             .Number($"People using drugs after {scenario.Window()}", s => scenario.FollowUp > 0 ? s.Run!.FinalPrevalence : null)
             .Number("Most using drugs at one time", s => s.Run!.PeakPrevalence)
             .Number("People who start", s => s.Run!.NewUsers)
             .Number("Deaths", s => s.Run!.Deaths)
-            .Number("Deaths averted", s => evidence.Baseline.Run!.Deaths - s.Run!.Deaths)
+            .Number("Deaths averted", s => evidence.Change(s, evidence.Baseline.Run!.Deaths - s.Run!.Deaths))
             .Build("outcomes", $"Outcomes over {scenario.Window()}", "Counts of people are not discounted.");
         if (outcomes.Headings.Count > 1)
             yield return outcomes;
@@ -58,17 +58,13 @@ internal sealed class OptionsSection(Evidence evidence)
         bool discounts = scenario.Discount != 0;
         string burden = Upper(scenario.Objective.Unit);
         string note = discounts ? $"Discounted at {Numbers.Percent(scenario.Discount, 3)} a year." : "The scenario does not discount.";
-        yield return Rows(options.Where(option => option.Run is not null))
+        yield return evidence.Rows(options.Where(option => option.Run is not null))
             .Money("Cost, discounted", s => discounts ? s.Run!.Cost : null)
             .Money("Cost, undiscounted", s => s.Run!.UndiscountedCost)
             .Number($"{burden}, discounted", s => discounts ? s.Run!.Burden : null)
             .Number($"{burden}, undiscounted", s => s.Run!.UndiscountedBurden)
             .Build("totals", $"Totals over {scenario.Window()}", note);
     }
-
-    private TableBuilder<ComparedStrategy> Rows(IEnumerable<ComparedStrategy> rows) =>
-        new TableBuilder<ComparedStrategy>(scenario, rows) { IsStrong = s => s == evidence.Recommended, Colour = s => evidence.Swatches[s.Name].Colour }
-            .Column("Option", s => s.Name);
 
     private XyChart Plane()
     {

@@ -1,3 +1,4 @@
+using DrugControl.Economics;
 using DrugControl.Modeling;
 using DrugControl.Reports.Briefs.Front;
 using DrugControl.Reports.Charts;
@@ -48,18 +49,20 @@ internal static class UncertaintySection
                 : $"The model’s structure and {Count(fixedGuesses, "assumed input")} with no range were not varied, so the true uncertainty is wider.");
     }
 
-    private static Table Chances(Evidence evidence, UncertaintyReport report) =>
-        new TableBuilder<StrategySpread>(evidence.Scenario, report.Strategies)
-        {
-            IsStrong = s => s.Name == evidence.Recommended?.Name,
-            Colour = s => evidence.Swatches[s.Name].Colour,
-        }
-            .Column("Option", s => s.Name)
-            .Column("Is the best option", s => s.CopyOf is null ? ColumnUnit.Percent(s.ChanceBest?.Share) : "a copy")
-            .Column("Beats doing nothing", s => ColumnUnit.Percent(evidence.SeeksTarget ? null : s.ChanceBeatsBaseline?.Share))
-            .Column("Overruns a budget", s => ColumnUnit.Percent(s.ChanceOverBudget?.Share))
-            .Column(evidence.SeeksTarget ? "Misses the target" : "Breaks a constraint", s => ColumnUnit.Percent(s.ChanceBreaksConstraint?.Share))
-            .Build("chances", "How often each option wins, and how often it passes a limit", "Only options that could be recommended compete to be best. An overrun counts however small it is.");
+    private static Table Chances(Evidence evidence, UncertaintyReport report)
+    {
+        Func<ComparedStrategy, Cell> Share(Func<StrategySpread, Chance?> chance) =>
+            option => ColumnUnit.Percent(chance(report.Of(option.Name)!)?.Share);
+
+        return evidence.Rows(report.Strategies.Where(spread => spread.CopyOf is null).Select(spread => spread.Strategy))
+            .Column("Is the best option", Share(s => s.ChanceBest))
+            .Column("Beats doing nothing", Share(s => evidence.SeeksTarget ? null : s.ChanceBeatsBaseline))
+            .Column("Overruns a budget", Share(s => s.ChanceOverBudget))
+            .Column(evidence.SeeksTarget ? "Misses the target" : "Breaks a constraint", Share(s => s.ChanceBreaksConstraint))
+            .Build("chances", "How often each option wins, and how often it passes a limit", Sentences(
+                "Only options that could be recommended compete to be best. An overrun counts however small it is.",
+                report.Strategies.Any(spread => spread.CopyOf is not null) ? "An option that merely repeats another is left out." : null));
+    }
 
     private static Table Intervals(Evidence evidence, StrategySpread spread)
     {
