@@ -17,9 +17,12 @@ internal sealed class BriefCommand : ScenarioCommand
         HelpName = "LIST",
     };
 
-    private readonly Option<string> output = new("--out") { Description = "The folder to write in (default reports/NAME)", HelpName = "DIR" };
-    private readonly Option<bool> force = new("--force") { Description = "Replace files that DrugControl did not write, or that have been edited" };
-    private readonly Option<int?> draws = new("--draws") { Description = "Draws of the uncertain inputs (default 1000); 0 for none", HelpName = "N" };
+    private readonly Option<string> output =
+        new("--out") { Description = "The folder to write in (default reports/NAME)", HelpName = "DIR" };
+    private readonly Option<bool> force =
+        new("--force") { Description = "Replace files that DrugControl did not write, or that have been edited" };
+    private readonly Option<int?> draws =
+        new("--draws") { Description = "Draws of the uncertain inputs (default 1000); 0 for none", HelpName = "N" };
     private readonly Option<int?> seed = new("--seed") { Description = "The seed of the draws (default 1)", HelpName = "S" };
     private readonly Option<bool> combinations = new("--combinations") { Description = "Also compare every subset of the programmes" };
 
@@ -71,7 +74,8 @@ internal sealed class BriefCommand : ScenarioCommand
     private BriefOptions OptionsOf(ParseResult parsed)
     {
         if (parsed.GetValue(draws) is < 0 or > InputLimits.Draws)
-            throw new InputException("--draws is out of range.", $"Give a number up to {Numbers.Text(InputLimits.Draws)}, or 0 to leave uncertainty out.");
+            throw new InputException(
+                "--draws is out of range.", $"Give a number up to {Numbers.Text(InputLimits.Draws)}, or 0 to leave uncertainty out.");
         return new BriefOptions
         {
             Formats = BriefFiles.ParseFormats(parsed.GetValue(format) is { Length: > 0 } given ? string.Join(',', given) : "html"),

@@ -29,7 +29,8 @@ internal static class Brief
             .. new AnnexSection(evidence).Blocks(),
         ];
         string title = scenario.Title.Trim().Length > 0 ? scenario.Title : scenario.Name;
-        var document = new Document("Policy brief · Economic evaluation", title, FrontPage.Byline(scenario), [.. FrontPage.Of(evidence)], body)
+        var document =
+            new Document("Policy brief · Economic evaluation", title, FrontPage.Byline(scenario), [.. FrontPage.Of(evidence)], body)
         {
             Author = scenario.Details.Author ?? "",
             Data = [.. plan.Data(), .. inputs.Data()],

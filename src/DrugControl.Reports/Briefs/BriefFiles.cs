@@ -20,13 +20,18 @@ internal static class BriefFiles
     {
         string[] given = list.ToLowerInvariant().Split([',', ' '], StringSplitOptions.RemoveEmptyEntries);
         if (given.DefaultIfEmpty(list).FirstOrDefault(name => name != "all" && !Formats.Contains(name)) is { } unknown)
-            throw new InputException($"There is no format '{unknown}'.", $"Give --format any of {string.Join(", ", Formats)}, with commas between, or all.");
+            throw new InputException(
+                $"There is no format '{unknown}'.", $"Give --format any of {string.Join(", ", Formats)}, with commas between, or all.");
         return [.. Formats.Where(name => given.Contains(name) || given.Contains("all"))];
     }
 
     public static void Add(OutputFolder folder, Evidence evidence, Document document, CancellationToken cancellation = default)
     {
-        Action[] jobs = [.. evidence.Options.Formats.Select(format => (Action)(() => AddFormat(folder, document, format))), () => AddData(folder, evidence, document)];
+        Action[] jobs =
+        [
+            .. evidence.Options.Formats.Select(format => (Action)(() => AddFormat(folder, document, format))),
+            () => AddData(folder, evidence, document),
+        ];
         Cores.For(jobs.Length, i => jobs[i](), cancellation);
     }
 
@@ -34,7 +39,9 @@ internal static class BriefFiles
     public static string MissingLetters(Document document)
     {
         using SkiaSharp.SKFont font = TextStyle.Label.NewFont();
-        return string.Concat(Look.Printable(MarkdownWriter.Write(document)).EnumerateRunes().Distinct().Where(letter => !font.ContainsGlyph(letter.Value)));
+        return string.Concat(
+            Look.Printable(MarkdownWriter.Write(document)).EnumerateRunes().Distinct()
+                .Where(letter => !font.ContainsGlyph(letter.Value)));
     }
 
     private static void AddFormat(OutputFolder folder, Document document, string format)

@@ -19,8 +19,12 @@ internal static class BriefJson
         ["comparison"] = ComparisonJson.Of(evidence.Comparison),
         ["recommended"] = evidence.Recommended is { } chosen ? RunJson.Of(chosen.Run!) : null,
         ["no_intervention"] = RunJson.Of(evidence.Baseline.Run!),
-        ["budgets"] = List(evidence.Budgets?.Points ?? [], point => new JsonObject { ["budget"] = Number(point.Budget), ["plan"] = Totals(evidence, point.Run) }),
-        ["delay"] = evidence.Delay is { } delay ? new JsonObject { ["on_time"] = Totals(evidence, delay.OnTime), ["late"] = Totals(evidence, delay.Late) } : null,
+        ["budgets"] = List(
+            evidence.Budgets?.Points ?? [],
+            point => new JsonObject { ["budget"] = Number(point.Budget), ["plan"] = Totals(evidence, point.Run) }),
+        ["delay"] = evidence.Delay is { } delay
+            ? new JsonObject { ["on_time"] = Totals(evidence, delay.OnTime), ["late"] = Totals(evidence, delay.Late) }
+            : null,
         ["uncertainty"] = evidence.Uncertainty is { } report ? UncertaintyJson.Of(report) : null,
         ["drivers"] = List(evidence.Drivers, input => new JsonObject { ["name"] = input.Name, ["assumed"] = input.IsAssumed }),
         ["r0"] = Number(evidence.Reproduction?.Value),

@@ -20,12 +20,15 @@ internal sealed record ColumnUnit(double Size, string Name, int Decimals)
 
     /// <summary>For a number that shares no scale with its neighbours.</summary>
     public static Cell Plain(double? value, int digits = 3) =>
-        value is { } number && double.IsFinite(number) ? new Cell(Numbers.Text(Numbers.Round(number, digits), digits).Replace('-', '−'), number) : None;
+        value is { } number && double.IsFinite(number)
+            ? new Cell(Numbers.Text(Numbers.Round(number, digits), digits).Replace('-', '−'), number)
+            : None;
 
     /// <summary>With millions and billions in words, and digits enough to tell a limit from what nearly meets it.</summary>
     public static Cell Worded(double value) => new(Words.Amount(value, 4), value);
 
-    public static Cell Percent(double? share) => share is { } value && double.IsFinite(value) ? new Cell(Words.Percent(value), value) : None;
+    public static Cell Percent(double? share) =>
+        share is { } value && double.IsFinite(value) ? new Cell(Words.Percent(value), value) : None;
 
     public Cell Cell(double? value)
     {
@@ -37,8 +40,11 @@ internal sealed record ColumnUnit(double Size, string Name, int Decimals)
 
         int decimals = Math.Max(0, Decimals);
         double step = Math.Pow(10, -decimals);
-        string Text(double shown) => shown.ToString("N" + decimals.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture).Replace('-', '−');
-        return new(Math.Abs(scaled) >= step / 2 ? Text(decimals == 0 ? Numbers.Round(scaled, 3) : scaled) : scaled > 0 ? "<" + Text(step) : Text(0), scaled);
+        string Text(double shown) =>
+            shown.ToString("N" + decimals.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture).Replace('-', '−');
+        if (Math.Abs(scaled) < step / 2)
+            return new(scaled > 0 ? "<" + Text(step) : Text(0), scaled);
+        return new(Text(decimals == 0 ? Numbers.Round(scaled, 3) : scaled), scaled);
     }
 
     /// <summary>"Deaths" or "Deaths (million)".</summary>

@@ -26,7 +26,9 @@ internal sealed class CourseCharts(Evidence evidence)
 
     public static double[] Times(Scenario scenario, Run run) => [.. run.Time.Select(t => Calendar.AxisTime(scenario, t))];
 
-    /// <summary>The one chart of the front page: deaths where they are part of the burden, or else the first course that there is.</summary>
+    /// <summary>
+    /// The one chart of the front page: deaths where they are part of the burden, or else the first course that there is.
+    /// </summary>
     public Chart Headline()
     {
         bool countsDeaths = scenario.Objective.Burden.Symbols().Contains(Indicator.Deaths);
@@ -43,13 +45,16 @@ internal sealed class CourseCharts(Evidence evidence)
     /// <summary>The courses and then, if their lines lie too close to read, the gaps between them.</summary>
     public IEnumerable<Chart> OverTime()
     {
-        ComparedStrategy[] distinct = [.. evidence.Comparison.Strategies.Where(s => s is { Run: not null, SameAs: null } || s == evidence.Featured)];
-        HashSet<ComparedStrategy> leading = [evidence.Baseline, evidence.Featured, .. distinct.OrderBy(s => s.Run!.Objective).Take(MostLines - 1)];
+        ComparedStrategy[] distinct =
+            [.. evidence.Comparison.Strategies.Where(s => s is { Run: not null, SameAs: null } || s == evidence.Featured)];
+        HashSet<ComparedStrategy> leading =
+            [evidence.Baseline, evidence.Featured, .. distinct.OrderBy(s => s.Run!.Objective).Take(MostLines - 1)];
         ComparedStrategy[] shown = [.. distinct.Where(leading.Contains).OrderBy(option => option == evidence.Funded)];
         string title = $"What happens under {(shown.Length < distinct.Length ? "the leading options" : "each option")}";
         yield return Panels("over-time", title, course => Levels(course, shown, option => option.Name));
         if (Courses().Any(IsSlight))
-            yield return Panels("gains", "The same, as gains over no intervention", course => Gaps(course, shown[1..], option => option.Name));
+            yield return Panels(
+                "gains", "The same, as gains over no intervention", course => Gaps(course, shown[1..], option => option.Name));
     }
 
     private IEnumerable<Course> Courses()
@@ -63,7 +68,8 @@ internal sealed class CourseCharts(Evidence evidence)
             Of(Indicator.Deaths, $"Deaths {each}", "Deaths averted, running total"),
         ];
         return known.Where(course => baseline.Indicators.ContainsKey(course.Key)).ToArray() is { Length: > 0 } defined ? defined
-            : scenario.Model.Compartments.Take(MostCompartments).Select(c => new Course(c.Name, $"{c.Label} over time", null, run => run.States[c.Name]));
+            : scenario.Model.Compartments.Take(MostCompartments)
+                .Select(c => new Course(c.Name, $"{c.Label} over time", null, run => run.States[c.Name]));
     }
 
     private PanelChart Panels(string name, string title, Func<Course, XyChart> panel)
@@ -73,7 +79,8 @@ internal sealed class CourseCharts(Evidence evidence)
     }
 
     private bool IsSlight(Course course) => evidence.Funded?.Run is { } run && course.GapTitle is not null
-        && Gap(course, run).Max(Math.Abs) is var widest && widest > 1e-4 * course.Of(baseline).Max() && widest < PlainGap * course.Of(baseline).Max();
+        && Gap(course, run).Max(Math.Abs) is var widest && widest > 1e-4 * course.Of(baseline).Max()
+        && widest < PlainGap * course.Of(baseline).Max();
 
     private XyChart Levels(Course course, ComparedStrategy[] options, Func<ComparedStrategy, string> name)
     {
@@ -94,26 +101,32 @@ internal sealed class CourseCharts(Evidence evidence)
         }
 
         IReadOnlyList<double> own = Shown(evidence.Featured.Run!);
-        string story = $"against no intervention, {Quoted(evidence.Featured.Name)} reaches {Amount(own.Max())} and ends at {Amount(own[^1])}";
+        string story =
+            $"against no intervention, {Quoted(evidence.Featured.Name)} reaches {Amount(own.Max())} and ends at {Amount(own[^1])}";
         return Lines(course.GapTitle!, story, options, name, Shown);
     }
 
-    private XyChart Lines(string title, string story, ComparedStrategy[] options, Func<ComparedStrategy, string> name, Func<Run, IReadOnlyList<double>> values)
+    private XyChart Lines(
+        string title, string story, ComparedStrategy[] options, Func<ComparedStrategy, string> name, Func<Run, IReadOnlyList<double>> values)
     {
-        Mark[] end = scenario.FollowUp > 0 ? [new Rule("Funding ends", Calendar.AxisTime(scenario, scenario.StartTime + scenario.Horizon))] : [];
+        Mark[] end = scenario.FollowUp > 0
+            ? [new Rule("Funding ends", Calendar.AxisTime(scenario, scenario.StartTime + scenario.Horizon))]
+            : [];
         IEnumerable<Mark> lines = options.Select(option =>
             new Line(name(option), evidence.Swatches[option.Name], Times(scenario, option.Run!), values(option.Run!))
             {
                 Width = option == evidence.Featured ? 2.8f : 1.5f,
             });
-        return new XyChart("", title, $"Line chart. {title}: {story}.", TimeAxis(scenario), new Axis(""), [.. lines, .. end]) { PlotHeight = 160 };
+        return new XyChart(
+            "", title, $"Line chart. {title}: {story}.", TimeAxis(scenario), new Axis(""), [.. lines, .. end]) { PlotHeight = 160 };
     }
 
     /// <summary>How far a course is below that of no intervention, at the run's own times.</summary>
     private double[] Gap(Course course, Run run)
     {
         int[] distinct = [.. Enumerable.Range(0, baseline.Time.Count).DistinctBy(i => baseline.Time[i])];
-        var without = MathNet.Numerics.Interpolate.Linear(distinct.Select(i => baseline.Time[i]), distinct.Select(i => course.Of(baseline)[i]));
+        var without =
+            MathNet.Numerics.Interpolate.Linear(distinct.Select(i => baseline.Time[i]), distinct.Select(i => course.Of(baseline)[i]));
         return [.. run.Time.Zip(course.Of(run), (t, value) => without.Interpolate(t) - value)];
     }
 }

@@ -14,7 +14,8 @@ internal static class Drivers
     /// Those that move the strategy's effect and extra cost most, in proportion, for the same small change. The inputs that
     /// can change the recommendation within their ranges come first.
     /// </summary>
-    public static IReadOnlyList<Parameter> Of(Comparison comparison, ComparedStrategy strategy, Tornado? tornado, CancellationToken cancellation)
+    public static IReadOnlyList<Parameter> Of(
+        Comparison comparison, ComparedStrategy strategy, Tornado? tornado, CancellationToken cancellation)
     {
         Scenario scenario = comparison.Scenario!;
         IReadOnlyList<Parameter> parameters = scenario.Model.Parameters;
@@ -28,13 +29,15 @@ internal static class Drivers
             if (d < stated)
                 values[d] *= 1 - Nudge;
         });
-        DrawOutcomes with = Replay.Over(draws, strategy.Run!, cancellation), without = Replay.Over(draws, comparison.Baseline!.Run!, cancellation);
+        DrawOutcomes with = Replay.Over(draws, strategy.Run!, cancellation);
+        DrawOutcomes without = Replay.Over(draws, comparison.Baseline!.Run!, cancellation);
         double Effect(int d) => (strategy == comparison.Baseline ? 0 : without.Burden(d)) - with.Burden(d);
         double Cost(int d) => with.Cost(d) - without.Cost(d);
         double Change(Func<int, double> of, int d) => of(stated) == 0 ? 0 : Math.Abs((of(d) / of(stated)) - 1);
 
         IEnumerable<Parameter> decisive = tornado?.Bars.Where(bar => bar.ChangesRecommendation).Select(bar => bar.Parameter) ?? [];
-        IEnumerable<Parameter> widest = tornado?.Bars.Where(bar => bar.GainAtLow != bar.GainAtHigh).Take(2).Select(bar => bar.Parameter) ?? [];
+        IEnumerable<Parameter> widest =
+            tornado?.Bars.Where(bar => bar.GainAtLow != bar.GainAtHigh).Take(2).Select(bar => bar.Parameter) ?? [];
         IEnumerable<Parameter> steepest =
             from d in Enumerable.Range(0, stated)
             let change = Change(Effect, d) + Change(Cost, d)

@@ -20,8 +20,10 @@ internal sealed class Evidence
         Funded = Recommended is { } chosen && Funds(chosen.Run!) ? chosen : null;
         ComparedStrategy[] active = [.. comparison.Strategies.Where(option => option.Run is { } run && Funds(run))];
         Featured = Funded ?? (Recommended is null
-            ? active.Append(Baseline).OrderBy(option => option.Run!.Limits.Sum(limit => Math.Max(0, limit.Breach))).ThenBy(o => o.Run!.Objective).First()
+            ? active.Append(Baseline).OrderBy(Shortfall).ThenBy(option => option.Run!.Objective).First()
             : active.OrderBy(option => !option.CanBeRecommended).ThenBy(option => option.Run!.Objective).FirstOrDefault(Baseline));
+
+        static double Shortfall(ComparedStrategy option) => option.Run!.Limits.Sum(limit => Math.Max(0, limit.Breach));
     }
 
     public Comparison Comparison { get; }
@@ -39,7 +41,9 @@ internal sealed class Evidence
     /// <summary>The recommended option, if it runs any programme.</summary>
     public ComparedStrategy? Funded { get; }
 
-    /// <summary>The option that is shown in detail: the funded one; else the best that funds something, or the closest to the limits.</summary>
+    /// <summary>
+    /// The option that is shown in detail: the funded one; else the best that funds something, or the closest to the limits.
+    /// </summary>
     public ComparedStrategy Featured { get; }
 
     public UncertaintyReport? Uncertainty { get; set; }
@@ -55,7 +59,9 @@ internal sealed class Evidence
     /// <summary>The best schedule of all the programmes, on which <see cref="Budgets"/> and <see cref="Delay"/> build.</summary>
     public Plan? BestSchedule { get; set; }
 
-    /// <summary>The funded option solved again with a long follow-up, set only where that undoes a fall in its last period's spend.</summary>
+    /// <summary>
+    /// The funded option solved again with a long follow-up, set only where that undoes a fall in its last period's spend.
+    /// </summary>
     public Run? LongerView { get; set; }
 
     public ReproductionNumber? Reproduction { get; set; }
@@ -67,26 +73,30 @@ internal sealed class Evidence
         [.. Comparison.Strategies.Where(option => option.Run is null && option.Resolved!.FailureReason != NoAnswerReason.Infeasible)];
 
     /// <summary>The limits that the featured option breaks, the worst first.</summary>
-    public IReadOnlyList<LimitStatus> Broken => [.. Featured.Run!.Limits.Where(limit => !limit.IsKept).OrderByDescending(limit => limit.Breach)];
+    public IReadOnlyList<LimitStatus> Broken =>
+        [.. Featured.Run!.Limits.Where(limit => !limit.IsKept).OrderByDescending(limit => limit.Breach)];
 
     /// <summary>The limits that hold the funded option back, where it was optimised.</summary>
     public IEnumerable<LimitStatus> Binding =>
         Funded?.Resolved!.Optimum?.ShadowPrices.Select(price => price.Limit) ?? Funded?.Resolved!.Plan?.Binding ?? [];
 
-    /// <summary>A schedule within the limits that clearly beats every option compared, as can happen when the scenario lists its own.</summary>
-    public Run? Unlisted => BestSchedule?.Run is { } run && (Recommended?.Run is not { } chosen
-        || chosen.Objective - run.Objective > Math.Max(0.01 * Math.Abs(Baseline.Run!.Objective - chosen.Objective), 1e-4 * Math.Abs(chosen.Objective)))
-        ? run
-        : null;
+    /// <summary>
+    /// A schedule within the limits that clearly beats every option compared, as can happen when the scenario lists its own.
+    /// </summary>
+    public Run? Unlisted => BestSchedule?.Run is { } run && (Recommended?.Run is not { } chosen || ClearlyBeats(run, chosen)) ? run : null;
 
     /// <summary>A value at which some option is known to be worth its cost.</summary>
-    public double? BreakEvenValue => Comparison.Strategies.Select(option => option.Resolved!.Optimum?.BreakEvenValue)
-        .Concat(Comparison.Strategies.Where(o => o is { CanBeRecommended: true, Effect: > 0 } && Funds(o.Run!)).Select(o => (double?)(o.ExtraCost / o.Effect)))
-        .Min();
+    public double? BreakEvenValue => Comparison.Strategies.Min(option =>
+        option is { CanBeRecommended: true, Effect: > 0 } && Funds(option.Run!)
+            ? option.ExtraCost / option.Effect
+            : option.Resolved!.Optimum?.BreakEvenValue);
 
     /// <summary>Whether any programme that the featured option pays for has a cost that rests on no sourced input.</summary>
     public bool HasUnsourcedCosts => Funding.Of(Scenario, Featured.Run!).Any(funding => funding.Total != 0
         && !Scenario.Model.Parameters.Any(p => !p.IsAssumed && Scenario.Model.Expand(funding.Programme.Cost).Symbols().Contains(p.Name)));
+
+    /// <summary>A difference, or 0 where integration error could account for it.</summary>
+    public static double Minus(double a, double b) => Math.Abs(a - b) <= 1e-7 * Math.Max(Math.Abs(a), Math.Abs(b)) ? 0 : a - b;
 
     public bool Funds(Run run) => Funding.Of(Scenario, run).Any(funding => funding.IsUsed);
 
@@ -97,11 +107,13 @@ internal sealed class Evidence
     public int FundedRegions(Run run) => run.Regions.Values.Count(Funds);
 
     /// <summary>Whether two runs differ by no more than the solvers' noise, as when one option's best is to copy another.</summary>
-    public bool IsSamePlan(Run first, Run second) => Funding.Of(Scenario, first).Zip(Funding.Of(Scenario, second)).All(pair =>
-        pair.First.Levels.Zip(pair.Second.Levels, (a, b) => Math.Abs(a - b)).Max() <= 0.01 * (pair.First.Programme.Max - pair.First.Programme.Min));
+    public bool IsSamePlan(Run first, Run second) => first.Regions.Count > 0
+        ? first.Regions.All(region => IsSamePlan(region.Value, second.Regions[region.Key]))
+        : Funding.Of(Scenario, first).Zip(Funding.Of(Scenario, second)).All(pair => pair.First.Matches(pair.Second));
 
     /// <summary>Whether the option was free to choose every programme's level.</summary>
-    public bool IsBestOfAll(ComparedStrategy option) => option.Resolved!.Strategy.Settings.Values.Count(s => s.Kind != SettingKind.Given) == Scenario.Programmes.Count;
+    public bool IsBestOfAll(ComparedStrategy option) =>
+        option.Resolved!.Strategy.Settings.Values.Count(s => s.Kind != SettingKind.Given) == Scenario.Programmes.Count;
 
     public int IndexOfHorizon(Run run) => run.Time.TakeWhile(t => t - Scenario.StartTime < Scenario.Horizon * (1 - 1e-9)).Count();
 
@@ -124,4 +136,7 @@ internal sealed class Evidence
             StrategyStatus.Ideal => "An ideal only",
             _ => Unsolved.Contains(option) ? "Not solved" : "Cannot keep the limits",
         };
+
+    private bool ClearlyBeats(Run run, Run rival) => rival.Objective - run.Objective
+        > Math.Max(0.01 * Math.Abs(Baseline.Run!.Objective - rival.Objective), 1e-4 * Math.Abs(rival.Objective));
 }

@@ -3,17 +3,20 @@ using DrugControl.Modeling;
 
 namespace DrugControl.Reports.Briefs;
 
-/// <summary>What one run does with one programme, period by period. <see cref="Levels"/> are means over the period and the regions.</summary>
-internal sealed record Funding(int Index, Programme Programme, IReadOnlyList<double> Spend, IReadOnlyList<double>? Reach, IReadOnlyList<double> Levels)
+/// <summary>
+/// What one run does with one programme, period by period. <see cref="Levels"/> are means over the period and the regions.
+/// </summary>
+internal sealed record Funding(
+    int Index, Programme Programme, IReadOnlyList<double> Spend, IReadOnlyList<double>? Reach, IReadOnlyList<double> Levels)
 {
     // A continuous optimum approaches 0 without always reaching it. Less than this share of the range is not worth a mention.
     private const double Trace = 1e-4;
 
+    private bool[] isOn = [];
+
     public double Total => Spend.Sum();
 
     public bool IsUsed => isOn.Contains(true);
-
-    private bool[] isOn = [];
 
     public static IReadOnlyList<Funding> Of(Scenario scenario, Run run) => [.. scenario.Programmes.Select((programme, j) =>
     {
@@ -32,6 +35,10 @@ internal sealed record Funding(int Index, Programme Programme, IReadOnlyList<dou
     })];
 
     public bool IsOnIn(Stretch stretch) => stretch.Periods.Any(k => isOn[k]);
+
+    /// <summary>Whether the levels agree in every period, to a hundredth of the range.</summary>
+    public bool Matches(Funding other) =>
+        Levels.Zip(other.Levels).All(pair => Math.Abs(pair.First - pair.Second) <= 0.01 * (Programme.Max - Programme.Min));
 
     /// <summary>The unbroken runs of stretches in which the programme is on.</summary>
     public IReadOnlyList<Stretch> Spells(IReadOnlyList<Stretch> stretches)

@@ -25,7 +25,8 @@ internal sealed class FundingTable(Scenario scenario, Run run)
         var rows = new List<Row>();
         foreach (Funding funding in shown)
         {
-            rows.Add(new Row([funding.Programme.Label, .. Cells(funding.Spend, unit)], Colour: Swatches.OfProgramme(funding.Index).Colour));
+            rows.Add(
+                new Row([funding.Programme.Label, .. Cells(funding.Spend, unit)], Colour: Swatches.OfProgramme(funding.Index).Colour));
             if (funding is { IsUsed: true, Reach: { } reach })
                 rows.Add(Reached(reach));
         }
@@ -59,17 +60,21 @@ internal sealed class FundingTable(Scenario scenario, Run run)
         Row Of(Funding funding)
         {
             double?[] means = [.. columns.Select(column => column.Periods.Average(k => funding.Levels[k]))];
-            return new([funding.Programme.Label, .. means.Select(ColumnUnit.For([.. means, funding.Programme.Max]).Cell)], Colour: Swatches.OfProgramme(funding.Index).Colour);
+            return new(
+                [funding.Programme.Label, .. means.Select(ColumnUnit.For([.. means, funding.Programme.Max]).Cell)],
+                Colour: Swatches.OfProgramme(funding.Index).Colour);
         }
 
         return new Table(
-            name, caption, ["Average level", .. columns.Select(column => column.Name)], [.. all.Select(Of)], "Levels are shown because no money is spent.");
+            name, caption, ["Average level", .. columns.Select(column => column.Name)], [.. all.Select(Of)],
+            "Levels are shown because no money is spent.");
     }
 
-    private IEnumerable<string> Headings() => [.. columns.Select(column => column.Name), .. columns.Count > 1 ? ["Total"] : Array.Empty<string>()];
+    private IEnumerable<string> Headings() =>
+        [.. columns.Select(column => column.Name), .. columns.Count > 1 ? ["Total"] : Array.Empty<string>()];
 
     private IEnumerable<double?> Sums(IReadOnlyList<double> byPeriod) =>
-        [.. columns.Select(column => column.Periods.Sum(k => byPeriod[k])), .. columns.Count > 1 ? [byPeriod.Sum()] : Array.Empty<double>()];
+        (columns.Count > 1 ? columns.Append(Stretch.Join(columns)) : columns).Select(c => (double?)c.Periods.Sum(k => byPeriod[k]));
 
     private IEnumerable<Cell> Cells(IReadOnlyList<double> byPeriod, ColumnUnit unit) =>
         Sums(byPeriod).Select(sum => sum == 0 ? new Cell(ColumnUnit.None, 0) : unit.Cell(sum));

@@ -32,7 +32,8 @@ internal sealed class Inquiry(Evidence evidence, CancellationToken cancellation)
     private Plan? BestSchedule()
     {
         Plan? compared = evidence.Comparison.Strategies.OrderBy(option => option != evidence.Recommended)
-            .Where(option => evidence.IsBestOfAll(option) && option.Resolved!.Optimum is null).Select(option => option.Resolved!.Plan).FirstOrDefault();
+            .Where(option => evidence.IsBestOfAll(option) && option.Resolved!.Optimum is null).Select(option => option.Resolved!.Plan)
+            .FirstOrDefault();
         bool isWorthSeeking = scenario.Programmes.Any(p => !p.Cost.IsZero || p.SetupCost > 0) && !evidence.Comparison.Strategies.Any(
             option => option.Run is null && evidence.IsBestOfAll(option) && option.Resolved!.Uses(SettingKind.Planned));
         PlanOptions options = new PlanOptions { Progress = evidence.Options.Progress }.Near(evidence.Featured.Run!) with { Effort = 0.4 };
@@ -45,7 +46,8 @@ internal sealed class Inquiry(Evidence evidence, CancellationToken cancellation)
         if ((scenario.Budget.Available ?? basis.Spend) <= 0 || scenario.Programmes.Count == 0)
             return;
         var options = new PlanOptions { Progress = evidence.Options.Progress };
-        evidence.Budgets = BudgetCurve.Trace(scenario, BudgetCurve.UsualTotals(scenario, basis), evidence.BestSchedule, options, cancellation);
+        evidence.Budgets =
+            BudgetCurve.Trace(scenario, BudgetCurve.UsualTotals(scenario, basis), evidence.BestSchedule, options, cancellation);
     }
 
     private void StartLate()
@@ -71,14 +73,16 @@ internal sealed class Inquiry(Evidence evidence, CancellationToken cancellation)
         evidence.Drivers = Drivers.Of(evidence.Comparison, evidence.Featured, evidence.Uncertainty?.Tornado, cancellation);
     }
 
-    /// <summary>Funding may fall at the end because the need has fallen. Only solving again with more time counted shows that the horizon is to blame.</summary>
+    /// <summary>
+    /// Funding may fall at the end because the need has fallen. Only solving again with more time counted shows that the horizon is
+    /// to blame.
+    /// </summary>
     private void LookFurther()
     {
-        if (evidence.Funded is not { Resolved: { } chosen, Run.SpendByPeriod: var spend } || (chosen.Plan is null && chosen.Optimum is null)
-            || scenario.FollowUp >= scenario.Horizon / 2 || !scenario.Objective.FinalBurden.IsZero || spend[^1] >= 0.75 * spend.Max())
-        {
+        if (evidence.Funded is not { Resolved: { } chosen, Run.SpendByPeriod: var spend } || chosen is { Plan: null, Optimum: null })
             return;
-        }
+        if (scenario.FollowUp >= scenario.Horizon / 2 || !scenario.Objective.FinalBurden.IsZero || spend[^1] >= 0.75 * spend.Max())
+            return;
 
         Run? longer = StrategyResolver.TryResolve(scenario with { FollowUp = scenario.Horizon }, chosen.Strategy, null, cancellation).Run;
         if (longer?.SpendByPeriod[^1] > Math.Max(1.5 * spend[^1], spend[^1] + (0.05 * spend.Max())))

@@ -15,12 +15,14 @@ internal static class LevelsChart
         Scenario scenario = evidence.Scenario;
         Line[] lines = [.. Funding.Of(scenario, run).Select(funding => LineOf(evidence, run, funding))];
         string title = "Each programme’s level over time" + (run.Regions.Count == 0 ? "" : ", on average over the regions");
-        string alt = $"Line chart of levels over time. {List(lines.Select(line => $"{line.Label} reaches {Amount(line.Y.Max())}"), MostPanels)}.";
+        string alt =
+            $"Line chart of levels over time. {List(lines.Select(line => $"{line.Label} reaches {Amount(line.Y.Max())}"), MostPanels)}.";
         Axis time = CourseCharts.TimeAxis(scenario);
 
         // One panel each, since programmes often share a level and their lines would hide each other.
         XyChart Panel(Line line, Programme programme) => new(
-            "", line.Label, "", time, new Axis("") { Max = programme is { Min: >= 0, Max: > 0 and <= 1 } ? programme.Max : null }, [line with { Label = "" }])
+            "", line.Label, "", time, new Axis("") { Max = programme is { Min: >= 0, Max: > 0 and <= 1 } ? programme.Max : null },
+            [line with { Label = "" }])
         {
             PlotHeight = 70,
         };
@@ -39,6 +41,10 @@ internal static class LevelsChart
         }
 
         double Boundary(int i) => Calendar.AxisTime(scenario, scenario.StartTime + scenario.PeriodStart(i / 2));
-        return line with { X = [.. Enumerable.Range(1, 2 * scenario.Periods).Select(Boundary)], Y = [.. funding.Levels.SelectMany(level => new[] { level, level })] };
+        return line with
+        {
+            X = [.. Enumerable.Range(1, 2 * scenario.Periods).Select(Boundary)],
+            Y = [.. funding.Levels.SelectMany(level => new[] { level, level })],
+        };
     }
 }

@@ -13,7 +13,8 @@ internal static class LimitNames
             return Words.Upper(limit.Name[..^programme.Name.Length]) + Words.Lower(programme.Label);
         if (limit.Spend is not null)
             return Words.Upper(limit.Name);
-        Constraint? constraint = scenario.Constraints.Where(c => limit.Name.Contains(c.Name, StringComparison.Ordinal)).MaxBy(c => c.Name.Length);
+        Constraint? constraint =
+            scenario.Constraints.Where(c => limit.Name.Contains(c.Name, StringComparison.Ordinal)).MaxBy(c => c.Name.Length);
         if (constraint is null || !constraint.Right.IsConstant || Subject(constraint.Left, scenario) is not { } subject)
             return limit.Name;
 

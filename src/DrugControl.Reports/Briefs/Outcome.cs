@@ -31,8 +31,10 @@ internal sealed partial class Outcome(Scenario scenario)
         : $"unit {Past}";
 
     /// <summary>Explains the unit, if it is a well-known abbreviation.</summary>
-    public string Gloss => Plural.Contains("QALY", StringComparison.Ordinal) ? "A QALY (quality-adjusted life year) is worth one year of life in full health."
-        : Plural.Contains("DALY", StringComparison.Ordinal) ? "A DALY (disability-adjusted life year) is the loss of one year of life in full health."
+    public string Gloss => Plural.Contains("QALY", StringComparison.Ordinal)
+        ? "A QALY (quality-adjusted life year) is worth one year of life in full health."
+        : Plural.Contains("DALY", StringComparison.Ordinal)
+            ? "A DALY (disability-adjusted life year) is the loss of one year of life in full health."
         : "";
 
     /// <summary>The words that follow the size of an effect of either sign.</summary>

@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace DrugControl.Reports.Briefs;
 
-/// <summary>Budget periods <see cref="First"/> to <see cref="Last"/>, named as a reader would. <see cref="Noun"/> is empty for calendar years.</summary>
+/// <summary>
+/// Budget periods <see cref="First"/> to <see cref="Last"/>, named as a reader would. <see cref="Noun"/> is empty for calendar years.
+/// </summary>
 internal sealed record Stretch(int First, int Last, string Noun, double From, double To)
 {
     private const double Slack = 1e-6;
@@ -14,7 +16,9 @@ internal sealed record Stretch(int First, int Last, string Noun, double From, do
     public string Name => Words.Upper(From == To ? Invariant($"{Noun} {From}").Trim() : Invariant($"{Plural}{From}–{To}"));
 
     /// <summary>"in 2027", "from 2027 to 2036" or "in years 1 to 10".</summary>
-    public string Phrase => From == To ? "in " + Invariant($"{Noun} {From}").Trim() : Invariant($"{(Noun.Length == 0 ? "from" : "in")} {Plural}{From} to {To}");
+    public string Phrase => From == To
+        ? "in " + Invariant($"{Noun} {From}").Trim()
+        : Invariant($"{(Noun.Length == 0 ? "from" : "in")} {Plural}{From} to {To}");
 
     private string Plural => Noun.Length == 0 ? "" : Noun + "s ";
 
@@ -24,7 +28,9 @@ internal sealed record Stretch(int First, int Last, string Noun, double From, do
         TimeUnit unit = scenario.Model.TimeUnit;
         IEnumerable<int> periods = Enumerable.Range(0, scenario.Periods);
         double Year(int k) => (scenario.StartYear ?? 1) + (scenario.PeriodStart(k) * unit.Years);
-        Stretch InYears(int k) => new(k, k, scenario.StartYear is null ? "year" : "", Math.Floor(Year(k) + Slack), Math.Ceiling(Year(k + 1) - Slack) - 1);
+        Stretch InYears(int k) =>
+            new(k, k, scenario.StartYear is null ? "year" : "", Math.Floor(Year(k) + Slack), Math.Ceiling(Year(k + 1) - Slack) - 1);
+        Stretch InUnits(int k) => new(k, k, unit.Name, Math.Round(scenario.PeriodStart(k)) + 1, Math.Round(scenario.PeriodStart(k + 1)));
 
         bool fitsYears = periods.All(k => InYears(k).From == InYears(k).To || (IsWhole(Year(k)) && IsWhole(Year(k + 1))));
         if (fitsYears && Year(scenario.Periods) - Year(0) > 2 - Slack)
@@ -32,7 +38,7 @@ internal sealed record Stretch(int First, int Last, string Noun, double From, do
         if (scenario.StartYear is not null && periods.All(k => IsWhole(Year(k)) && IsWhole(Year(k + 1))))
             return [.. periods.Select(InYears)];
         if (periods.All(k => IsWhole(scenario.PeriodStart(k + 1))))
-            return [.. periods.Select(k => new Stretch(k, k, unit.Name, Math.Round(scenario.PeriodStart(k)) + 1, Math.Round(scenario.PeriodStart(k + 1))))];
+            return [.. periods.Select(InUnits)];
         return [.. periods.Select(k => new Stretch(k, k, "period", k + 1, k + 1))];
     }
 

@@ -32,13 +32,14 @@ internal sealed class TableBuilder<T>(Scenario scenario, IEnumerable<T> source)
     public TableBuilder<T> Money(string heading, Func<T, double?> value)
     {
         var unit = ColumnUnit.For(items.Select(value));
-        return items.All(item => value(item) is null or 0) ? this : Column(unit.MoneyHeading(heading, scenario), item => unit.Cell(value(item)));
+        return items.All(item => value(item) is null or 0)
+            ? this
+            : Column(unit.MoneyHeading(heading, scenario), item => unit.Cell(value(item)));
     }
 
-    public Table Build(string name, string caption, string note = "") => new(
-        name,
-        caption,
-        [.. columns.Select(column => column.Heading)],
-        [.. items.Select((item, i) => new Row([.. columns.Select(c => c.Cells[i])], IsStrong(item) ? RowKind.Strong : RowKind.Plain, Colour(item)))],
-        note);
+    public Table Build(string name, string caption, string note = "") =>
+        new(name, caption, [.. columns.Select(column => column.Heading)], [.. items.Select(RowOf)], note);
+
+    private Row RowOf(T item, int index) =>
+        new([.. columns.Select(column => column.Cells[index])], IsStrong(item) ? RowKind.Strong : RowKind.Plain, Colour(item));
 }

@@ -2,7 +2,9 @@ using DrugControl.Modeling;
 
 namespace DrugControl.Reports.Briefs;
 
-/// <summary>Numbers and lists as a sentence needs them. Outcomes get two significant digits, which is all that a model supports.</summary>
+/// <summary>
+/// Numbers and lists as a sentence needs them. Outcomes get two significant digits, which is all that a model supports.
+/// </summary>
 internal static class Words
 {
     private static readonly string[] SmallNumbers = ["no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"];
@@ -23,8 +25,13 @@ internal static class Words
 
     public static Outcome Outcome(this Scenario scenario) => new(scenario);
 
-    public static (double Size, string Name) Magnitude(double size) =>
-        size switch { >= 1e15 => (1, ""), >= 1e12 => (1e12, "trillion"), >= 1e9 => (1e9, "billion"), >= 1e6 => (1e6, "million"), _ => (1, "") };
+    public static (double Size, string Name) Magnitude(double size) => size switch
+    {
+        < 1e6 or >= 1e15 => (1, ""),
+        < 1e9 => (1e6, "million"),
+        < 1e12 => (1e9, "billion"),
+        _ => (1e12, "trillion"),
+    };
 
     public static string Money(this Scenario scenario, double amount, int digits = 3) => scenario.CurrencySign() is { } sign
         ? (amount < 0 ? "−" : "") + sign + Amount(Math.Abs(amount), digits)
@@ -63,14 +70,17 @@ internal static class Words
 
     /// <summary>A label as it stands within a sentence. One with other capitals is taken for a name, and left alone.</summary>
     public static string Lower(string label) =>
-        label.Length > 2 && char.IsLower(label[1]) && !label.Skip(1).Any(char.IsUpper) ? char.ToLowerInvariant(label[0]) + label[1..] : label;
+        label.Length > 2 && char.IsLower(label[1]) && !label.Skip(1).Any(char.IsUpper)
+            ? char.ToLowerInvariant(label[0]) + label[1..]
+            : label;
 
     public static string Upper(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
 
     public static string Quoted(string name) => $"“{name}”";
 
     /// <summary>Joins those sentences that there are.</summary>
-    public static string Sentences(params IEnumerable<string?> sentences) => string.Join(' ', sentences.Where(s => !string.IsNullOrEmpty(s)));
+    public static string Sentences(params IEnumerable<string?> sentences) =>
+        string.Join(' ', sentences.Where(s => !string.IsNullOrEmpty(s)));
 
     public static string FullStop(string text) => text.Length == 0 || text[^1] is '.' or '?' or '!' ? text : text + ".";
 }

@@ -66,7 +66,8 @@ internal sealed record Axis(string Label, AxisKind Kind = AxisKind.Number)
             return Kind == AxisKind.Percent ? "0%" : "0";
         int decimals = Math.Max(0, -(int)Math.Floor(Math.Log10(step / unit) + 1e-9));
         string text = decimals > 6 || largest >= 1e16 ? value.ToString("0.########e0", CultureInfo.InvariantCulture)
-            : (value / unit).ToString((Kind == AxisKind.Time ? "0." : "#,0.") + new string('0', decimals), CultureInfo.InvariantCulture) + suffix;
+            : (value / unit).ToString((Kind == AxisKind.Time ? "0." : "#,0.") + new string('0', decimals), CultureInfo.InvariantCulture)
+                + suffix;
         return text.Replace('-', '−');
     }
 }

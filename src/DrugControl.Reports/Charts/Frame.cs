@@ -19,7 +19,8 @@ internal sealed record Frame(SKRect Area, Scale X, Scale Y)
         for (int ticks = Math.Max(2, (int)(length / 55)); ; ticks--)
         {
             Scale scale = axis.Fit(values, ticks);
-            if (ticks == 1 || scale.Ticks.Count < 2 || scale.WidestTick + 14 <= length * (scale.Share(scale.Ticks[1].Value) - scale.Share(scale.Ticks[0].Value)))
+            float pitch = scale.Ticks is [var first, var second, ..] ? length * (scale.Share(second.Value) - scale.Share(first.Value)) : length;
+            if (ticks == 1 || scale.WidestTick + 14 <= pitch)
                 return scale;
         }
     }
@@ -40,7 +41,8 @@ internal sealed record Frame(SKRect Area, Scale X, Scale Y)
         surface.Stroke(new(Area.Left, Area.Bottom), new(Area.Right, Area.Bottom), Palette.Muted, 0.75f);
         IReadOnlyList<string> lines = TextStyle.Tick.Wrap(label, width, 3);
         float half = lines.Select(TextStyle.Tick.Width).DefaultIfEmpty(0).Max() / 2;
-        surface.Lines(lines, Math.Max(half, Math.Min(Area.MidX, width - half)), Area.Bottom + Gap + TextStyle.Tick.LineHeight + 3, TextStyle.Tick, 0.5f);
+        float middle = Math.Max(half, Math.Min(Area.MidX, width - half));
+        surface.Lines(lines, middle, Area.Bottom + Gap + TextStyle.Tick.LineHeight + 3, TextStyle.Tick, 0.5f);
     }
 
     public void DrawLeftAxis(Surface surface)

@@ -22,7 +22,8 @@ internal sealed class Legend
 
     public Legend(IEnumerable<LegendKey> entries, float width)
     {
-        LegendKey[] keys = [.. entries.Where(key => key.Label.Length > 0).DistinctBy(key => (key.Label, key.Swatch.Colour.WithAlpha(255)))];
+        LegendKey[] keys =
+            [.. entries.Where(key => key.Label.Length > 0).DistinctBy(key => (key.Label, key.Swatch.Colour.WithAlpha(255)))];
         if (keys.Length == 0)
             return;
         float[] widths = [.. keys.Select(key => KeyWidth + TextStyle.Label.Width(key.Label) + Spacing)];
@@ -63,7 +64,8 @@ internal sealed class Legend
         else if (key.Kind == KeyKind.Point)
         {
             using Paint paint = Paint.NewDisposablePaint();
-            Drawing.DrawMarker(surface.Canvas, paint, new Pixel(x + 12, y), new MarkerStyle(Points.MarkerOf(key.Swatch), 9, key.Swatch.PlotColour));
+            Drawing.DrawMarker(
+                surface.Canvas, paint, new Pixel(x + 12, y), new MarkerStyle(Points.MarkerOf(key.Swatch), 9, key.Swatch.PlotColour));
         }
         else
         {

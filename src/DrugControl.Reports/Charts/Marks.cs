@@ -13,21 +13,24 @@ internal abstract record Mark(string Label, Swatch Swatch, IReadOnlyList<double>
 
     public abstract void AddTo(Plot plot);
 
-    /// <summary>Without the points that bend a curve by too little to see (Douglas and Peucker's method), which keeps vector files small.</summary>
+    /// <summary>
+    /// Without the points that bend a curve by too little to see (Douglas and Peucker's method), which keeps vector files small.
+    /// </summary>
     protected static Coordinates[] Thinned(Coordinates[] path)
     {
         const double Visible = 5e-4;
         if (path.Length < 3)
             return path;
         double width = path.Max(p => p.X) - path.Min(p => p.X), height = path.Max(p => p.Y) - path.Min(p => p.Y);
-        Vector2[] scaled = [.. path.Select(p => new Vector2(width > 0 ? (float)((p.X - path[0].X) / width) : 0, height > 0 ? (float)((p.Y - path[0].Y) / height) : 0))];
+        static float Share(double offset, double extent) => extent > 0 ? (float)(offset / extent) : 0;
+        Vector2[] scaled = [.. path.Select(p => new Vector2(Share(p.X - path[0].X, width), Share(p.Y - path[0].Y, height)))];
         var kept = new SortedSet<int> { 0, path.Length - 1 };
         var pending = new Stack<(int From, int To)>([(0, path.Length - 1)]);
         while (pending.TryPop(out (int From, int To) span))
         {
             Vector2 start = scaled[span.From], chord = scaled[span.To] - start;
-            float Distance(int i) =>
-                Vector2.Distance(scaled[i], start + (chord * Math.Clamp(Vector2.Dot(scaled[i] - start, chord) / (chord.LengthSquared() + 1e-20f), 0, 1)));
+            float Along(int i) => Math.Clamp(Vector2.Dot(scaled[i] - start, chord) / (chord.LengthSquared() + 1e-20f), 0, 1);
+            float Distance(int i) => Vector2.Distance(scaled[i], start + (chord * Along(i)));
             int farthest = Enumerable.Range(span.From, span.To - span.From).MaxBy(Distance);
             if (Distance(farthest) > Visible && kept.Add(farthest))
             {
@@ -95,7 +98,9 @@ internal sealed record Points(string Label, Swatch Swatch, IReadOnlyList<double>
 
     public IReadOnlyList<double>? Errors { get; init; }
 
-    /// <summary>Writes the label beside the first point. Where labels would not fit, numbers are written and explained in the legend.</summary>
+    /// <summary>
+    /// Writes the label beside the first point. Where labels would not fit, numbers are written and explained in the legend.
+    /// </summary>
     public bool IsNamedInPlace { get; init; }
 
     public override LegendKey Key => new(Label, Swatch, KeyKind.Point);

@@ -20,7 +20,10 @@ internal static class Palette
         [0xFF0072B2, 0xFFE69F00, 0xFF009E73, 0xFFCC79A7, 0xFF56B4E9, 0xFFD55E00, 0xFF999933, 0xFF882255];
 
     public static Swatch At(int index) =>
-        new(new SKColor(Colours[index % Colours.Length]), (Dash)(index / Colours.Length % 3), (Shape)((index + (index / Colours.Length)) % 4));
+        new(
+            new SKColor(Colours[index % Colours.Length]),
+            (Dash)(index / Colours.Length % 3),
+            (Shape)((index + (index / Colours.Length)) % 4));
 
     public static string Hex(SKColor colour) => FormattableString.Invariant($"{colour.Red:X2}{colour.Green:X2}{colour.Blue:X2}");
 }

@@ -20,7 +20,8 @@ internal static class PointLabels
     ];
 
     /// <summary>A label with no place within its reach of its point is null.</summary>
-    public static PointLabel?[] Place(IReadOnlyList<(string Text, SKPoint Point, float Reach)> points, IEnumerable<SKPoint> lines, SKRect area)
+    public static PointLabel?[] Place(
+        IReadOnlyList<(string Text, SKPoint Point, float Reach)> points, IEnumerable<SKPoint> lines, SKRect area)
     {
         // A leader may cross a line, but one that crossed another point or label would seem to belong to it.
         List<SKRect> solid = [.. points.Select(p => Around(p.Point, 5.5f))];
@@ -29,7 +30,8 @@ internal static class PointLabels
         foreach ((int i, (string text, SKPoint point, float reach)) in points.Index())
         {
             labels[i] = Candidates(text, point, reach).FirstOrDefault(label =>
-                area.Contains(label.Box) && !taken.Exists(label.Box.IntersectsWith) && !Leader(label).Any(step => solid.Exists(box => box.Contains(step) && !box.Contains(point))));
+                area.Contains(label.Box) && !taken.Exists(label.Box.IntersectsWith)
+                    && !Leader(label).Any(step => solid.Exists(box => box.Contains(step) && !box.Contains(point))));
             if (labels[i] is not { } placed)
                 continue;
             solid.Add(placed.Box);
@@ -53,7 +55,8 @@ internal static class PointLabels
     public static IEnumerable<SKPoint> Along(SKPoint from, SKPoint to)
     {
         int steps = (int)Math.Clamp(SKPoint.Distance(from, to) / 4, 1, 300);
-        return Enumerable.Range(0, steps + 1).Select(k => new SKPoint(float.Lerp(from.X, to.X, (float)k / steps), float.Lerp(from.Y, to.Y, (float)k / steps)));
+        return Enumerable.Range(0, steps + 1)
+            .Select(k => new SKPoint(float.Lerp(from.X, to.X, (float)k / steps), float.Lerp(from.Y, to.Y, (float)k / steps)));
     }
 
     private static IEnumerable<SKPoint> Leader(PointLabel label) => label.NeedsLeader ? Along(label.Point, label.Anchor) : [];
@@ -72,5 +75,6 @@ internal static class PointLabels
         }
     }
 
-    private static SKRect Around(SKPoint point, float radius) => new(point.X - radius, point.Y - radius, point.X + radius, point.Y + radius);
+    private static SKRect Around(SKPoint point, float radius) =>
+        new(point.X - radius, point.Y - radius, point.X + radius, point.Y + radius);
 }

@@ -17,14 +17,17 @@ internal sealed class Surface(SKCanvas canvas, bool paintsText = true)
 
     public IReadOnlyList<DrawnText> Texts => texts;
 
-    /// <summary>Draws one line whose box has this top. <paramref name="align"/> is 0 to start at x, 0.5 to centre and 1 to end there.</summary>
+    /// <summary>
+    /// Draws one line whose box has this top. <paramref name="align"/> is 0 to start at x, 0.5 to centre and 1 to end there.
+    /// </summary>
     public void Text(string text, float x, float top, TextStyle style, float align = 0)
     {
         using SKFont font = style.NewFont();
         float width = font.MeasureText(text), left = x - (align * width), baseline = top + style.Ascent;
         SKMatrix matrix = canvas.TotalMatrix;
         texts.Add(new DrawnText(
-            text, style, matrix.MapRect(SKRect.Create(left, top, width, style.LineHeight)), matrix.PreConcat(SKMatrix.CreateTranslation(left, baseline))));
+            text, style, matrix.MapRect(SKRect.Create(left, top, width, style.LineHeight)),
+            matrix.PreConcat(SKMatrix.CreateTranslation(left, baseline))));
         if (!paintsText)
             return;
         using var paint = new SKPaint { Color = style.Colour, IsAntialias = true };

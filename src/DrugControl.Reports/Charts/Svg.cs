@@ -41,7 +41,8 @@ internal static partial class Svg
         int start = svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1;
         string body = svg[start..svg.LastIndexOf("</svg>", StringComparison.Ordinal)].Replace("\t", "", StringComparison.Ordinal);
         var clips = new Dictionary<string, string>();
-        body = ClipName().Replace(body, m => clips.TryGetValue(m.Value, out string? name) ? name : clips[m.Value] = Invariant($"c{clips.Count}"));
+        body = ClipName()
+            .Replace(body, m => clips.TryGetValue(m.Value, out string? name) ? name : clips[m.Value] = Invariant($"c{clips.Count}"));
         return ExcessDigits().Replace(body, "");
     }
 
@@ -53,8 +54,8 @@ internal static partial class Svg
         {
             using SKFont font = (text.Style with { Size = GlyphSize }).NewFont();
             SKMatrix m = text.Baseline.PreConcat(SKMatrix.CreateScale(text.Style.Size / GlyphSize, text.Style.Size / GlyphSize));
-            uses.Append(CultureInfo.InvariantCulture, $"<g fill=\"#{Palette.Hex(text.Style.Colour)}\" transform=\"matrix({m.ScaleX:0.####} ")
-                .Append(CultureInfo.InvariantCulture, $"{m.SkewY:0.####} {m.SkewX:0.####} {m.ScaleY:0.####} {m.TransX:0.#} {m.TransY:0.#})\">");
+            string matrix = Invariant($"{m.ScaleX:0.####} {m.SkewY:0.####} {m.SkewX:0.####} {m.ScaleY:0.####} {m.TransX:0.#} {m.TransY:0.#}");
+            uses.Append(CultureInfo.InvariantCulture, $"<g fill=\"#{Palette.Hex(text.Style.Colour)}\" transform=\"matrix({matrix})\">");
             ushort[] glyphs = font.GetGlyphs(text.Text);
             foreach ((ushort glyph, float x) in glyphs.Zip(font.GetGlyphOffsets(glyphs)))
             {

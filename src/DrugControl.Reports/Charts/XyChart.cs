@@ -5,7 +5,8 @@ using static System.FormattableString;
 namespace DrugControl.Reports.Charts;
 
 /// <summary>Lines, bands, points and rules on two number axes, drawn in the order given.</summary>
-internal sealed record XyChart(string Name, string Title, string AltText, Axis X, Axis Y, IReadOnlyList<Mark> Marks) : Chart(Name, Title, AltText)
+internal sealed record XyChart(string Name, string Title, string AltText, Axis X, Axis Y, IReadOnlyList<Mark> Marks)
+    : Chart(Name, Title, AltText)
 {
     private const int MostNamed = 10;
 
@@ -27,7 +28,8 @@ internal sealed record XyChart(string Name, string Title, string AltText, Axis X
                 from mark in Marks
                 where mark is not Rule
                 from i in Enumerable.Range(0, mark.X.Count)
-                let row = new object?[] { mark.Label, mark.X[i], mark.Y.Count > 0 ? mark.Y[i] : null, mark.Range?.Low[i], mark.Range?.High[i] }
+                let row =
+                    new object?[] { mark.Label, mark.X[i], mark.Y.Count > 0 ? mark.Y[i] : null, mark.Range?.Low[i], mark.Range?.High[i] }
                 select hasRanges ? row : row[..3]);
         }
     }
@@ -61,7 +63,8 @@ internal sealed record XyChart(string Name, string Title, string AltText, Axis X
 
     private Frame FrameAt(float width)
     {
-        Scale y = Y.Fit(WithRoom(Marks.SelectMany(m => m.Range is var (low, high) ? low.Concat(high) : m.Y)), Math.Max(2, (int)(PlotHeight / 38)));
+        Scale y = Y.Fit(
+            WithRoom(Marks.SelectMany(m => m.Range is var (low, high) ? low.Concat(high) : m.Y)), Math.Max(2, (int)(PlotHeight / 38)));
         float left = y.WidestTick + Frame.Gap + 1;
         Scale x = Frame.FitAcross(X, WithRoom(Marks.SelectMany(mark => mark.X)), width - left - 30);
         float top = (Heading(width).Count * TextStyle.Tick.LineHeight) + 12, overhang = Math.Max(8, (x.WidestTick / 2) + 1);
@@ -72,7 +75,9 @@ internal sealed record XyChart(string Name, string Title, string AltText, Axis X
     private double[] WithRoom(IEnumerable<double> values)
     {
         double[] all = [.. values.Where(double.IsFinite)];
-        return all.Length > 0 && Marks.Any(mark => mark is Points { IsNamedInPlace: true }) ? [.. all, all.Max() + (0.1 * (all.Max() - all.Min()))] : all;
+        return all.Length > 0 && Marks.Any(mark => mark is Points { IsNamedInPlace: true })
+            ? [.. all, all.Max() + (0.1 * (all.Max() - all.Min()))]
+            : all;
     }
 
     private (List<PointLabel> Labels, Legend Legend) LabelsAt(Frame frame, float width)
@@ -92,7 +97,8 @@ internal sealed record XyChart(string Name, string Title, string AltText, Axis X
         {
             int[] order = [.. numbered, .. Enumerable.Range(0, named.Length).Except(numbered)];
             PointLabel?[] labels = PointLabels.Place(
-                [.. order.Select((i, n) => n < numbered.Count ? (Invariant($"{n + 1}"), at[i], 160f) : (named[i].Label, at[i], 32f))], lines, area);
+                [.. order.Select((i, n) => n < numbered.Count ? (Invariant($"{n + 1}"), at[i], 160f) : (named[i].Label, at[i], 32f))],
+                lines, area);
             int[] crowded = [.. order.Where((_, n) => n >= numbered.Count && labels[n] is null)];
             if (crowded.Length == 0)
                 return ([.. labels.OfType<PointLabel>()], new Legend(numbered.Select(NumberedKey).Concat(keys), width));

@@ -12,7 +12,8 @@ internal sealed record Document(string Kind, string Title, string Byline, IReadO
     public IReadOnlyList<Table> Data { get; init; } = [];
 
     /// <summary>Every block that is printed, those within others included.</summary>
-    public IEnumerable<Block> Blocks => Front.Concat(Body).SelectMany(block => block is Beside pair ? [.. pair.Text, pair.Figure] : new[] { block });
+    public IEnumerable<Block> Blocks =>
+        Front.Concat(Body).SelectMany(block => block is Beside pair ? [.. pair.Text, pair.Figure] : new[] { block });
 
     public IEnumerable<Table> Tables => Blocks.OfType<Table>().Concat(Data);
 

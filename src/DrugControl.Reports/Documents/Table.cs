@@ -29,7 +29,8 @@ internal enum RowKind
 internal sealed record Row(IReadOnlyList<Cell> Cells, RowKind Kind = RowKind.Plain, SKColor? Colour = null);
 
 /// <summary><see cref="Name"/> is unique in its document, and names the worksheet and the CSV file.</summary>
-internal sealed record Table(string Name, string Caption, IReadOnlyList<string> Headings, IReadOnlyList<Row> Rows, string Note = "") : Block
+internal sealed record Table(
+    string Name, string Caption, IReadOnlyList<string> Headings, IReadOnlyList<Row> Rows, string Note = "") : Block
 {
     /// <summary>For each column, whether it holds numbers, and so is set to the right.</summary>
     public bool[] NumberColumns() => [.. Headings.Select((_, i) => Rows.Any(row => row.Cells[i].Value is not null))];

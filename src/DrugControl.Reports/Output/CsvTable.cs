@@ -12,7 +12,8 @@ internal sealed record CsvTable(IReadOnlyList<string> Headings, IEnumerable<IRea
     public byte[] ToBytes()
     {
         using var buffer = new MemoryStream();
-        var settings = new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n", ShouldQuote = cell => NeedsQuotes(cell.Field) };
+        var settings =
+            new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n", ShouldQuote = cell => NeedsQuotes(cell.Field) };
         using (var csv = new CsvWriter(new StreamWriter(buffer, new UTF8Encoding(true)), settings))
         {
             foreach (IReadOnlyList<object?> row in Rows.Prepend(Headings))

@@ -85,7 +85,8 @@ internal sealed class OutputFolder(string path, string command, IReadOnlyList<st
     {
         string target = Path.Combine(root, file.Name);
         if (Directory.Exists(target))
-            return new Diagnostic(Shown(file.Name), 0, 0, "A folder has this name, so nothing was written.", "Move it, or write elsewhere.");
+            return new Diagnostic(
+                Shown(file.Name), 0, 0, "A folder has this name, so nothing was written.", "Move it, or write elsewhere.");
         if (force || !File.Exists(target))
             return null;
 
@@ -95,14 +96,16 @@ internal sealed class OutputFolder(string path, string command, IReadOnlyList<st
             : known.Exists(e => e.Name == file.Name) ? "This file has been edited since DrugControl wrote it"
             : "This file already exists";
         return reason is null ? null
-            : new Diagnostic(Shown(file.Name), 0, 0, $"{reason}, so nothing was written.", "Move it, write elsewhere, or add --force to replace it.");
+            : new Diagnostic(
+                Shown(file.Name), 0, 0, $"{reason}, so nothing was written.", "Move it, write elsewhere, or add --force to replace it.");
     }
 
     private static bool IsUntouched(string root, ManifestEntry entry) =>
         Path.Combine(root, entry.Name) is var file && File.Exists(file) && Manifest.HashOfFile(file) == entry.Hash;
 
     private bool MayRemove(string root, ManifestEntry entry, List<ManifestEntry> known) =>
-        !IsInput(Path.Combine(root, entry.Name)) && !known.Exists(e => e.Command != command && e.Name == entry.Name && e.Hash == entry.Hash);
+        !IsInput(Path.Combine(root, entry.Name))
+            && !known.Exists(e => e.Command != command && e.Name == entry.Name && e.Hash == entry.Hash);
 
     private bool IsInput(string file) => inputs.Select(input => RealPath(Path.GetFullPath(input)))
         .Contains(RealPath(file), OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);

@@ -59,9 +59,12 @@ internal static class ExcelWriter
         Title(sheet, table.Caption, table.Note);
         foreach ((int i, bool isNumber) in table.NumberColumns().Index())
         {
-            Put(sheet.Cell(HeadingRow, i + 1), table.Headings[i]).Style.Font.SetBold().Font.SetFontColor(XLColor.White).Fill.SetBackgroundColor(Navy)
-                .Alignment.SetWrapText().Alignment.SetHorizontal(isNumber ? XLAlignmentHorizontalValues.Right : XLAlignmentHorizontalValues.Left);
-            sheet.Column(i + 1).Width = isNumber ? 17 : Math.Clamp(table.Rows.Select(row => row.Cells[i].Text.Length + 2).Append(0).Max(), 14, 70);
+            IXLStyle style = Put(sheet.Cell(HeadingRow, i + 1), table.Headings[i]).Style;
+            style.Font.SetBold().Font.SetFontColor(XLColor.White).Fill.SetBackgroundColor(Navy).Alignment.SetWrapText();
+            style.Alignment.Horizontal = isNumber ? XLAlignmentHorizontalValues.Right : XLAlignmentHorizontalValues.Left;
+            sheet.Column(i + 1).Width = isNumber
+                ? 17
+                : Math.Clamp(table.Rows.Select(row => row.Cells[i].Text.Length + 2).Append(0).Max(), 14, 70);
         }
 
         foreach ((int r, Row row) in table.Rows.Index())

@@ -8,9 +8,11 @@ internal static partial class MarkdownWriter
 {
     public static string PathOf(Figure figure) => $"brief-figures/{figure.Chart.Name}.png";
 
-    public static string Write(Document document) =>
-        Join([$"# {Escape(document.Title)}", Escape(string.Join(" · ", new[] { document.Kind, document.Byline }.Where(part => part.Length > 0))),
-            .. document.Blocks.Select(Of)]) + "\n";
+    public static string Write(Document document)
+    {
+        string byline = document.Kind + (document.Byline.Length == 0 ? "" : " · " + document.Byline);
+        return Join([$"# {Escape(document.Title)}", Escape(byline), .. document.Blocks.Select(Of)]) + "\n";
+    }
 
     private static string Join(IEnumerable<string> parts) => string.Join("\n\n", parts.Where(part => part.Length > 0));
 
@@ -28,7 +30,8 @@ internal static partial class MarkdownWriter
         // The tildes outnumber any run of them inside, so nothing can close the block early.
         Listing listing when new string('~', 3 + listing.Lines.Sum(line => line.Count('~'))) is var fence =>
             string.Join('\n', [fence, .. listing.Lines.Select(Look.Printable), fence]),
-        Figure figure => Join([$"**{Escape(figure.Caption)}**", $"![{Escape(figure.Chart.AltText)}]({PathOf(figure)})", Escape(figure.Note)]),
+        Figure figure =>
+            Join([$"**{Escape(figure.Caption)}**", $"![{Escape(figure.Chart.AltText)}]({PathOf(figure)})", Escape(figure.Note)]),
         Table table => Join([$"**{Escape(table.Caption)}**", Grid(table), Escape(table.Note)]),
         _ => "",
     };
@@ -36,7 +39,8 @@ internal static partial class MarkdownWriter
     private static string Grid(Table table)
     {
         static string Line(IEnumerable<string> cells) => $"| {string.Join(" | ", cells)} |";
-        static string Text(Cell cell, Row row) => Escape(cell.Text) is var text && row.Kind == RowKind.Strong && text.Length > 0 ? $"**{text}**" : text;
+        static string Text(Cell cell, Row row) =>
+            Escape(cell.Text) is var text && row.Kind == RowKind.Strong && text.Length > 0 ? $"**{text}**" : text;
         return string.Join('\n',
         [
             Line(table.Headings.Select(Escape)),

@@ -17,7 +17,8 @@ internal static class OfficeZip
         using (var source = new ZipArchive(package, ZipArchiveMode.Read, leaveOpen: true))
         using (var target = new ZipArchive(result, ZipArchiveMode.Create))
         {
-            foreach (ZipArchiveEntry entry in source.Entries.Where(e => !IsProperties(e.FullName)).OrderBy(e => e.FullName, StringComparer.Ordinal))
+            IEnumerable<ZipArchiveEntry> entries = source.Entries.OrderBy(entry => entry.FullName, StringComparer.Ordinal);
+            foreach (ZipArchiveEntry entry in entries.Where(entry => !IsProperties(entry.FullName)))
             {
                 using Stream from = entry.Open(), to = Create(target, entry.FullName);
                 if (entry.FullName == "_rels/.rels")
@@ -31,7 +32,8 @@ internal static class OfficeZip
             using Stream properties = Create(target, Properties);
             new XElement(
                 Core + "coreProperties", new XAttribute(XNamespace.Xmlns + "cp", Core), new XAttribute(XNamespace.Xmlns + "dc", Dublin),
-                new XElement(Dublin + "title", Look.Printable(title)), new XElement(Dublin + "creator", Look.Printable(author))).Save(properties);
+                new XElement(Dublin + "title", Look.Printable(title)),
+                new XElement(Dublin + "creator", Look.Printable(author))).Save(properties);
         }
 
         return result.ToArray();

@@ -38,7 +38,8 @@ internal sealed record TableLayout(IReadOnlyList<float> Widths, float TextSize)
         {
             TextStyle style = row.Kind == RowKind.Strong ? bold : Look.Cell;
             float indent = IndentOf(row, column, isNumber), all = style.Width(row.Cells[column].Text);
-            least = Math.Max(least, indent + (isNumber[column] ? all : Math.Max(Math.Min(all, 70), Widest(row.Cells[column].Text, style))));
+            least =
+                Math.Max(least, indent + (isNumber[column] ? all : Math.Max(Math.Min(all, 70), Widest(row.Cells[column].Text, style))));
             whole = Math.Max(whole, indent + Math.Min(all, 420));
         }
 

@@ -19,34 +19,44 @@ public sealed class BriefCommandTests : IDisposable
     public void Dispose() => temp.Dispose();
 
     [Fact]
-    public void Every_formats_numbers_are_the_jsons_and_a_second_run_changes_no_byte()
+    public void Every_formats_numbers_are_the_jsons()
     {
-        string file = temp.Write("town.yaml", Briefed.Yaml(
-            "discount: 0.035", "budget: {total: 45000}", "parameters: {cure: {value: 93, range: [70, 120]}}", "author: <Éléna>"));
-        string[] paths = [.. Tool.Json("brief", file, "--format", AllFormats, "--out", temp.PathOf("out"))["files"].AsArray().Select(path => (string)path)];
-        JsonNode json = JsonNode.Parse(File.ReadAllText(temp.PathOf("out/brief.json")));
+        WriteAllFormats();
+        var html = ReadBack.Html(Text("brief.html")).QuerySelectorAll("[data-name=options] tbody tr");
+        string[][] word = [.. ReadBack.Word(Bytes("brief.docx")).Descendants<TableRow>().Select(ReadBack.WordCells)];
+        string[][] markdown = [.. Text("brief.md").Split('\n').Where(line => line.StartsWith('|')).Select(ReadBack.MarkdownCells)];
+        string[][] csv = [.. Text("data/options.csv").Split('\n').Skip(1).Select(line => line.Split(','))];
         string pdf = string.Join(' ', ReadBack.PdfPages(Bytes("brief.pdf")));
         using var book = ReadBack.Excel(Bytes("brief.xlsx"));
+        JsonArray options = JsonNode.Parse(Text("brief.json"))["comparison"]["strategies"].AsArray();
 
-        foreach ((int i, JsonNode option) in json["comparison"]["strategies"].AsArray().Index())
+        Assert.Equal(3, options.Count);
+        Assert.Equal(Directory.GetFiles(temp.PathOf("out/data")).Length, book.Worksheets.Count - 1);
+        foreach ((int i, JsonNode option) in options.Index())
         {
-            string name = (string)option["name"];
             double[] exact = [(double)option["spend"], (double)option["cost"], (double)option["effect"], (double)option["net_benefit"]];
-            string[] shown = [name, .. exact.Select(value => ThreeDigits(value))];
-            Assert.Equal(shown, ReadBack.Html(Text("brief.html")).QuerySelectorAll("[data-name=options] tbody tr")[i].Children.Take(5).Select(cell => cell.TextContent));
-            Assert.Equal(shown, ReadBack.Word(Bytes("brief.docx")).Descendants<TableRow>().Select(row => row.Elements<TableCell>().Select(c => c.InnerText)).First(row => row.First() == "■ " + name).Skip(1).Take(4).Prepend(name));
-            Assert.Equal(shown, Text("brief.md").Split('\n').Where(line => line.StartsWith('|')).Select(ReadBack.MarkdownCells).First(row => row[0] == name)[..5]);
+            string[] shown = [(string)option["name"], .. exact.Select(ThreeDigits)];
+            var sheetRow = book.Worksheet("options").Row(ExcelWriter.HeadingRow + 1 + i);
+            Assert.Equal(shown, html[i].Children.Take(5).Select(cell => cell.TextContent));
+            Assert.Equal(shown, word.First(row => row[0] == shown[0])[..5]);
+            Assert.Equal(shown, markdown.First(row => row[0] == shown[0])[..5]);
             Assert.Contains(string.Join(' ', shown), pdf);
-            Assert.Equal(exact, Text("data/options.csv").Split('\n')[i + 1].Split(',')[1..5].Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)));
-            Assert.All(exact.Index(), cell => Near.Equal(cell.Item, book.Worksheet("options").Cell(ExcelWriter.HeadingRow + 1 + i, cell.Index + 2).Value.GetNumber(), 1e-14));
+            Assert.Equal(exact, csv[i][1..5].Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)));
+            Assert.All(exact.Index(), cell => Near.Equal(cell.Item, sheetRow.Cell(cell.Index + 2).Value.GetNumber(), 1e-14));
         }
+    }
 
-        Assert.Equal(paths.Count(path => path.EndsWith(".csv", StringComparison.Ordinal)), book.Worksheets.Count - 1);
+    [Fact]
+    public void A_second_run_in_another_locale_changes_no_byte_and_no_file_names_a_folder()
+    {
+        string[] paths = WriteAllFormats();
         byte[][] first = [.. paths.Select(File.ReadAllBytes)];
-        Tool.Json("brief", file, "--format", AllFormats, "--out", temp.PathOf("out"));
+        CultureInfo.CurrentCulture = new CultureInfo("sv-SE");
+        WriteAllFormats();
+
         Assert.All(paths.Zip(first), pair => Assert.True(File.ReadAllBytes(pair.First).AsSpan().SequenceEqual(pair.Second), pair.First));
         Assert.All(paths, path => Assert.DoesNotContain(Path.GetFileName(temp.Root), File.ReadAllText(path)));
-        Assert.Equal($"drugcontrol brief town.yaml --format {AllFormats} --draws 1000 --seed 1", (string)json["command"]);
+        Assert.Contains($"drugcontrol brief town.yaml --format {AllFormats} --draws 1000 --seed 1", Text("brief.md"));
     }
 
     [Fact]
@@ -113,16 +123,19 @@ public sealed class BriefCommandTests : IDisposable
         IsPresentable(Brief.Of(Inquiry.Run(ScenarioFile.Load(Repository.Case(file)), new BriefOptions())));
 
     [Fact]
-    public void Sixteen_strategies_with_long_names_stay_legible() => IsPresentable(Briefed.Of(
-        "parameters: {cure: {value: 100, range: [50, 150]}}",
-        "strategies:\n" + string.Join('\n', Enumerable.Range(0, 16).Select(i =>
-            $"  Community treatment and street outreach in every district, variant {i}: {{treatment: {i % 4} / 4, outreach: {i / 4} / 4}}"
-                .Replace("0 / 4", "0.1").Replace("1 / 4", "0.4").Replace("2 / 4", "0.7").Replace("3 / 4", "1")))));
+    public void Sixteen_strategies_with_long_names_stay_legible()
+    {
+        string[] levels = ["0.1", "0.4", "0.7", "1"];
+        IEnumerable<string> strategies = Enumerable.Range(0, 16).Select(i =>
+            $"\n  Treatment and street outreach in every district, variant {i}: {{treatment: {levels[i % 4]}, outreach: {levels[i / 4]}}}");
+        IsPresentable(Briefed.Of("parameters: {cure: {value: 100, range: [50, 150]}}", "strategies:" + string.Concat(strategies)));
+    }
 
     [Fact]
     public void Fifty_regions_each_get_a_row_and_share_one_front_page()
     {
-        var brief = Briefed.Of("periods: 1", "regions:\n" + string.Join('\n', Enumerable.Range(1, 50).Select(i => $"  County {i}: {{cure: {60 + i}}}")));
+        var brief = Briefed.Of(
+            "periods: 1", "regions:\n" + string.Join('\n', Enumerable.Range(1, 50).Select(i => $"  County {i}: {{cure: {60 + i}}}")));
 
         IsPresentable(brief);
         Assert.Contains("Spend $2 million on treatment across 50 regions", brief.FrontText());
@@ -139,7 +152,15 @@ public sealed class BriefCommandTests : IDisposable
 
     // Independent of the product's rounding: "G3" gives three significant digits.
     private static string ThreeDigits(double value) =>
-        double.Parse(value.ToString("G3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture).ToString("#,0", CultureInfo.InvariantCulture);
+        double.Parse(value.ToString("G3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+            .ToString("#,0", CultureInfo.InvariantCulture);
+
+    private string[] WriteAllFormats()
+    {
+        string uncertain = "parameters: {cure: {value: 93, range: [70, 120]}}";
+        string file = temp.Write("town.yaml", Briefed.Yaml("discount: 0.035", "budget: {total: 45000}", uncertain, "author: <Éléna>"));
+        return [.. Tool.Json("brief", file, "--format", AllFormats, "--out", temp.PathOf("out"))["files"].AsArray().GetValues<string>()];
+    }
 
     private byte[] Bytes(string name) => File.ReadAllBytes(temp.PathOf("out/" + name));
 

@@ -39,11 +39,13 @@ internal static class Briefed
 
     /// <summary>Each change replaces the entry with its key, or adds one. A key with nothing after it removes the entry.</summary>
     public static string Yaml(params string[] changes) => string.Join('\n',
-        Base.Concat(changes).GroupBy(entry => entry[..entry.IndexOf(':')]).Select(key => key.Last()).Where(entry => !entry.EndsWith(':'))) + "\n";
+        Base.Concat(changes).GroupBy(entry => entry[..entry.IndexOf(':')]).Select(key => key.Last())
+            .Where(entry => !entry.EndsWith(':'))) + "\n";
 
     public static Document Of(params string[] changes) => Of(new BriefOptions(), changes);
 
-    public static Document Of(BriefOptions options, params string[] changes) => Brief.Of(Inquiry.Run(ScenarioFile.Parse(Yaml(changes)), options));
+    public static Document Of(BriefOptions options, params string[] changes) =>
+        Brief.Of(Inquiry.Run(ScenarioFile.Parse(Yaml(changes)), options));
 
     public static string FrontText(this Document brief) => Text(brief.Front);
 

@@ -18,10 +18,13 @@ public class BrowserTests
         string chromium = FindChromium();
         Assert.SkipWhen(chromium is null, "No Chromium was found: put it on the PATH, or set CHROMIUM.");
         using var temp = new TempFolder();
-        string html = HtmlWriter.Write(Briefed.Of("strategies:", "budget: {total: 20000}", "title: <script>document.title = 'run'</script>"));
+        string html =
+            HtmlWriter.Write(Briefed.Of("strategies:", "budget: {total: 20000}", "title: <script>document.title = 'run'</script>"));
         string address = new Uri(temp.Write("brief.html", html)).AbsoluteUri;
-        string[] flags = [.. Offline, .. Environment.IsPrivilegedProcess && OperatingSystem.IsLinux() ? ["--no-sandbox"] : Array.Empty<string>()];
-        await using IBrowser browser = await Puppeteer.LaunchAsync(new LaunchOptions { ExecutablePath = chromium, Args = flags, Timeout = 120_000 });
+        string[] flags =
+            [.. Offline, .. Environment.IsPrivilegedProcess && OperatingSystem.IsLinux() ? ["--no-sandbox"] : Array.Empty<string>()];
+        await using IBrowser browser =
+            await Puppeteer.LaunchAsync(new LaunchOptions { ExecutablePath = chromium, Args = flags, Timeout = 120_000 });
         IPage page = await browser.NewPageAsync();
         Task<string> Shown(string selector) => page.EvaluateFunctionAsync<string>("s => document.querySelector(s).innerText", selector);
         await page.GoToAsync(address);
@@ -46,7 +49,9 @@ public class BrowserTests
         await page.SetViewportAsync(new ViewPortOptions { Width = 360, Height = 700 });
         await page.GoToAsync(address);
         Assert.Equal(360, await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"));
-        Assert.True(await page.EvaluateExpressionAsync<bool>("[...document.images].every(image => image.naturalWidth > 0 && image.naturalWidth <= 350)"));
+        Assert.True(
+            await page.EvaluateExpressionAsync<bool>(
+                "[...document.images].every(image => image.naturalWidth > 0 && image.naturalWidth <= 350)"));
         Assert.DoesNotContain("Move the slider", await Shown("main"));
         Assert.Matches(@"10,000\s+10,000\s+350", await Shown("[data-name=budgets]"));
     }

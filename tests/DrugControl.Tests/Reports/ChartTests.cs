@@ -59,8 +59,13 @@ public class ChartTests
     {
         var random = new Random(seed);
         double size = Math.Pow(10, (seed * 2) - 8);
-        string[] names = [.. Enumerable.Range(0, 16).Select(i => $"Strategy {i}: " + string.Join(' ', Enumerable.Repeat("counselling", random.Next(9))))];
+        string[] names =
+        [
+            .. Enumerable.Range(0, 16)
+            .Select(i => $"Strategy {i}: " + string.Join(' ', Enumerable.Repeat("counselling", random.Next(9)))),
+        ];
         double Value() => size * (random.NextDouble() - 0.2);
+        Points Point(string name, int i) => new(name, Palette.At(i), [i < 5 ? 0 : Value()], [i < 5 ? 0 : Value()]) { IsNamedInPlace = true };
         double[] years = [2025, 2030, 2035];
         Mark[] lines = [.. names.Select((name, i) => new Line(name, Palette.At(i), years, [Value(), Value(), Value()]))];
         var panel = new XyChart("", names[5], "", new Axis("Year", AxisKind.Time), new Axis("People"),
@@ -68,8 +73,13 @@ public class ChartTests
         return
         [
             new XyChart("plane", "Cost and effect", "", new Axis(names[1]), new Axis(names[2]),
-                [.. names.Select((name, i) => new Points(name, Palette.At(i), [i < 5 ? 0 : Value()], [i < 5 ? 0 : Value()]) { IsNamedInPlace = true })]),
-            new BarChart("bars", "Bars", "", new Axis(names[3]), [.. names.Select(name => new BarRow(name, [new Bar(0, Value(), Palette.At(0), "High")], "1 to 2"))]),
+                [.. names.Select(Point)]),
+            new BarChart(
+                "bars",
+                "Bars",
+                "",
+                new Axis(names[3]),
+                [.. names.Select(name => new BarRow(name, [new Bar(0, Value(), Palette.At(0), "High")], "1 to 2"))]),
             new PanelChart("panels", "Panels", "", [panel, panel]),
         ];
     }

@@ -1,13 +1,16 @@
 using DrugControl.Input;
 using DrugControl.Reports.Briefs;
+using DrugControl.Reports.Charts;
 using DrugControl.Reports.Documents;
+using DrugControl.Tests.Support;
 
 namespace DrugControl.Tests.Reports;
 
 /// <summary>Every figure expected here follows from the closed form in <see cref="Briefed"/>.</summary>
 public class FrontPageTests
 {
-    private const string Uncertain = "parameters: {cure: {value: 100, range: [0, 200], label: Recoveries from treatment, source: A trial}}";
+    private const string Uncertain =
+        "parameters: {cure: {value: 100, range: [0, 200], label: Recoveries from treatment, source: A trial}}";
 
     [Fact]
     public void It_says_what_to_fund_what_that_achieves_and_what_comes_next()
@@ -25,14 +28,24 @@ public class FrontPageTests
             "Uncertainty was not assessed: the scenario gives no ranges for its inputs.",
             "These are projections.");
         Assert.Equal(
-            ["Treatment | 10,000 | 10,000 | 10,000 | 10,000 | 40,000", "People reached | 300 | 300 | 300 | 300 | 1,200", "Outreach | – | – | – | – | –"],
-            brief.Lines("funding")[..3]);
+            ["Treatment | 10,000 | 10,000 | 10,000 | 10,000 | 40,000", "People reached | 300 | 300 | 300 | 300 | 1,200"],
+            brief.Lines("funding")[..2]);
     }
 
     [Fact]
     public void It_gives_each_programmes_years() => Says(
         Briefed.Of("strategies: {Mix: {treatment: [1, 1, 0, 1], outreach: [0, 1, 0, 0]}}"),
         "Fund treatment (79% of the money) from 2030 to 2031 and in 2033; outreach (21%) in 2031.");
+
+    [Fact]
+    public void A_small_gain_is_charted_as_the_gap_itself()
+    {
+        Document brief = Briefed.Of("initial: {U: 100000}");
+        var chart = (XyChart)brief.Blocks.OfType<Figure>().First().Chart;
+
+        Assert.Equal("Fewer people using drugs", chart.Title);
+        Near.Equal(400, chart.Marks.Single(mark => mark.Label == "This plan").Y[^1], 1e-6);
+    }
 
     [Fact]
     public void Nothing_is_worth_funding() => Says(
@@ -54,7 +67,8 @@ public class FrontPageTests
     }
 
     [Fact]
-    public void A_narrow_lead_is_too_close_to_call() => Says(Briefed.Of("parameters: {help: 99.9, wage: 10000}"), "The two are too close to call.");
+    public void A_narrow_lead_is_too_close_to_call() =>
+        Says(Briefed.Of("parameters: {help: 99.9, wage: 10000}"), "The two are too close to call.");
 
     [Fact]
     public void The_budget_is_not_used_up() => Says(
@@ -75,7 +89,8 @@ public class FrontPageTests
     [Fact]
     public void The_target_needs_a_larger_budget()
     {
-        Document brief = Briefed.Of("strategies:", "budget: {total: 20000}", "constraints: {at_end: [U <= 710]}", "objective: {burden: U, minimize: cost}");
+        Document brief = Briefed.Of(
+            "strategies:", "budget: {total: 20000}", "constraints: {at_end: [U <= 710]}", "objective: {burden: U, minimize: cost}");
 
         Says(brief, "None of the options compared reaches the target within the budget", "A budget of $30,000 would be enough.");
         Assert.Contains("The smallest of them that keeps within the limits is $30,000.", brief.BodyText());
@@ -83,11 +98,14 @@ public class FrontPageTests
 
     [Fact]
     public void The_target_is_met_anyway() => Says(
-        Briefed.Of("constraints: {at_end: [U <= 2000]}", "objective: {burden: U, minimize: cost}"), "Fund none of these programmes. The target is met without them.");
+        Briefed.Of("constraints: {at_end: [U <= 2000]}", "objective: {burden: U, minimize: cost}"),
+        "Fund none of these programmes. The target is met without them.");
 
     [Fact]
     public void A_plan_that_an_earmark_forces_is_not_called_worthwhile() => Says(
-        Briefed.Of("objective: {burden: U, value: 10}", "controls: {treatment: {cost: price * treatment, min_spend: 40000}, outreach: {cost: wage * outreach}}"),
+        Briefed.Of(
+            "objective: {burden: U, value: 10}",
+            "controls: {treatment: {cost: price * treatment, min_spend: 40000}, outreach: {cost: wage * outreach}}"),
         "the cost exceeds the benefit by $32,000. Doing nothing would break the scenario’s limits.");
 
     [Fact]
@@ -98,7 +116,9 @@ public class FrontPageTests
     public void An_assumed_input_makes_it_an_illustration_only_if_it_drives_the_result()
     {
         Says(Briefed.Of("parameters: {cure: 100}"), "This is an illustration", "is assumed, not measured: “recoveries from treatment”.");
-        Says(Briefed.Of("controls: {treatment: {cost: 10000 * treatment}, outreach: {cost: (wage + price) * outreach}}"), "The costs of the programmes are assumed");
+        Says(
+            Briefed.Of("controls: {treatment: {cost: 10000 * treatment}, outreach: {cost: (wage + price) * outreach}}"),
+            "The costs of the programmes are assumed");
         Assert.DoesNotContain("illustration", Briefed.Of("parameters: {help: 50}").FrontText());
     }
 
@@ -133,7 +153,8 @@ public class FrontPageTests
     [InlineData("Year 1|Year 2|Year 3|Year 4", "start_year:")]
     [InlineData("2030–2031|2032–2033|2034–2035|2036–2037|2038–2039|2040", "horizon: 11", "periods: 11")]
     public void Funding_is_shown_by_calendar_year_where_periods_allow(string expected, params string[] changes) =>
-        Assert.Equal(expected, string.Join('|', Stretch.AtMost(10, ScenarioFile.Parse(Briefed.Yaml(changes))).Select(stretch => stretch.Name)));
+        Assert.Equal(
+            expected, string.Join('|', Stretch.AtMost(10, ScenarioFile.Parse(Briefed.Yaml(changes))).Select(stretch => stretch.Name)));
 
     [Theory]
     [InlineData(0.004, "under 1%")]

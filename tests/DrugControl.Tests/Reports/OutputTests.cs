@@ -52,7 +52,8 @@ public sealed class OutputTests : IDisposable
         Directory.CreateSymbolicLink(elsewhere.PathOf("link"), temp.Root);
         string[] inputs = [elsewhere.PathOf("link/fitted.yaml")];
 
-        var refusal = Assert.Throws<InputException>(() => OutputFile.Write(temp.PathOf("fitted.yaml"), "2", "calibrate", inputs, force: false));
+        var refusal =
+            Assert.Throws<InputException>(() => OutputFile.Write(temp.PathOf("fitted.yaml"), "2", "calibrate", inputs, force: false));
         new OutputFolder(temp.Root, "calibrate", inputs, force: false).Commit();
 
         Assert.Contains("is an input", refusal.Message);

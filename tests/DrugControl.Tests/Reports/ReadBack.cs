@@ -33,6 +33,10 @@ internal static class ReadBack
 
     public static XLWorkbook Excel(byte[] bytes) => new(new MemoryStream(bytes));
 
+    /// <summary>Without the coloured square that may open the row.</summary>
+    public static string[] WordCells(TableRow row) => [.. row.Elements<TableCell>().Select(cell => cell.InnerText.TrimStart('■', ' '))];
+
+    /// <summary>Without bold marks and escapes.</summary>
     public static string[] MarkdownCells(string line) =>
-        [.. Regex.Split(line, @"(?<!\\)\|")[1..^1].Select(cell => Regex.Replace(Regex.Replace(cell.Trim(), @"^\*\*(.*)\*\*$", "$1"), @"\\(.)", "$1"))];
+        [.. Regex.Split(line, @"(?<!\\)\|")[1..^1].Select(cell => Regex.Replace(cell.Trim(), @"\*\*|\\(.)", "$1"))];
 }

@@ -20,7 +20,8 @@ internal sealed class Caveats(Evidence evidence)
     }
 
     public Paragraph? Unsolved() => evidence.Unsolved.Count == 0 ? null : new(
-        $"The calculation failed for {List(evidence.Unsolved.Select(option => Quoted(option.Name)), 3)}, so a better option may have been missed.",
+        $"The calculation failed for {List(evidence.Unsolved.Select(option => Quoted(option.Name)), 3)}, so a better option may have "
+            + "been missed.",
         "The comparison is incomplete.");
 
     public Paragraph? TailOff()
@@ -28,10 +29,14 @@ internal sealed class Caveats(Evidence evidence)
         if (evidence.LongerView is not { } longer)
             return null;
         Run run = evidence.Funded!.Run!;
-        string counted = scenario.FollowUp == 0 ? "Nothing is counted" : $"Only {scenario.Duration(scenario.FollowUp)} of benefit is counted";
+        string counted = scenario.FollowUp == 0
+            ? "Nothing is counted"
+            : $"Only {scenario.Duration(scenario.FollowUp)} of benefit is counted";
         return new(
-            $"{counted} after the last budget period, so late spending looks poor value. Counting {scenario.Duration(scenario.Horizon)} beyond it raises "
-                + $"that period’s spend from {scenario.Money(run.SpendByPeriod[^1], 2)} to {scenario.Money(longer.SpendByPeriod[^1], 2)}. It is not advice to wind down.",
+            $"{counted} after the last budget period, so late spending looks poor value. Counting "
+                + $"{scenario.Duration(scenario.Horizon)} beyond it raises that period’s spend from "
+                + $"{scenario.Money(run.SpendByPeriod[^1], 2)} to {scenario.Money(longer.SpendByPeriod[^1], 2)}. It is not advice to "
+                + "wind down.",
             "Funding tails off because the analysis ends.");
     }
 
@@ -45,9 +50,14 @@ internal sealed class Caveats(Evidence evidence)
     private Paragraph? Fit()
     {
         if (scenario.Calibration is not null && scenario.PastFit is null)
-            return new("The scenario names data to fit, but these results use its first guesses. Run calibrate, and brief the scenario that it writes.", "The model is not yet fitted.");
+            return new(
+                "The scenario names data to fit, but these results use its first guesses. Run calibrate, and brief the scenario "
+                    + "that it writes.",
+                "The model is not yet fitted.");
         return scenario.PastFit?.Series.MaxBy(series => series.MeanError) is { MeanError: > PoorFit and var error } worst
-            ? new($"For {Quoted(Lower(worst.Label))} it misses past figures by {Percent(error)} on average.", "The model fits the data poorly.")
+            ? new(
+                $"For {Quoted(Lower(worst.Label))} it misses past figures by {Percent(error)} on average.",
+                "The model fits the data poorly.")
             : null;
     }
 
@@ -55,14 +65,19 @@ internal sealed class Caveats(Evidence evidence)
     {
         Parameter[] assumed = [.. evidence.Drivers.Where(parameter => parameter.IsAssumed)];
         int count = evidence.Drivers.Count;
-        string? inputs = count == 0 ? (scenario.Model.Parameters.All(p => p.IsAssumed) ? "None of the model’s numbers has a source." : null)
+        string? inputs = count == 0
+            ? (scenario.Model.Parameters.All(p => p.IsAssumed) ? "None of the model’s numbers has a source." : null)
             : assumed.Length == 0 ? null
             : count == 1 ? $"The input that matters most, {NameOf(assumed[0])}, is assumed, not measured."
-            : $"{(assumed.Length == count ? "The" : Upper(Count(assumed.Length)) + " of the")} {Count(count)} inputs that matter most "
-                + $"{(assumed.Length == 1 ? "is" : "are")} assumed, not measured{(assumed.Length > 2 ? ", among them" : ":")} {List(assumed.Take(2).Select(NameOf))}.";
+            : $"{(assumed.Length == count ? "The" : Upper(Count(assumed.Length)) + " of the")} {Count(count)} inputs that matter "
+                + $"most {(assumed.Length == 1 ? "is" : "are")} assumed, not measured{(assumed.Length > 2 ? ", among them" : ":")} "
+                + $"{List(assumed.Take(2).Select(NameOf))}.";
         string? costs = evidence.HasUnsourcedCosts ? "Programme costs are assumed too." : null;
         return inputs is null && costs is null ? null : new(
-            Sentences(inputs, inputs is null ? "The costs of the programmes are assumed, not measured." : costs, "Put local evidence in their place before committing money."),
+            Sentences(
+                inputs,
+                inputs is null ? "The costs of the programmes are assumed, not measured." : costs,
+                "Put local evidence in their place before committing money."),
             "This is an illustration, not a forecast.");
     }
 

@@ -25,8 +25,11 @@ internal static class FrontPage
         yield return new Recommendation(evidence).Verdict();
         if (evidence.Funded is { } funded)
             yield return new KeyFigures([.. KeyFigures(evidence, funded)]);
-        yield return new Beside([.. new Gains(evidence).Paragraphs(), Sureness.Of(evidence)], new Figure(new CourseCharts(evidence).Headline(), evidence.Scenario.Outcome().Gloss));
-        yield return evidence.Funded is not null ? new FundingTable(evidence.Scenario, evidence.Funded.Run!).Build("funding", "What to fund, and when")
+        yield return new Beside(
+            [.. new Gains(evidence).Paragraphs(), Sureness.Of(evidence)],
+            new Figure(new CourseCharts(evidence).Headline(), evidence.Scenario.Outcome().Gloss));
+        yield return evidence.Funded is not null
+            ? new FundingTable(evidence.Scenario, evidence.Funded.Run!).Build("funding", "What to fund, and when")
             : evidence.Recommended is null && evidence.Broken.Count > 0 ? Shortfalls(evidence)
             : Alternatives(evidence);
         yield return new Caution([.. new Caveats(evidence).ForFrontPage()]);
@@ -36,20 +39,23 @@ internal static class FrontPage
     {
         Scenario scenario = evidence.Scenario;
         Run baseline = evidence.Baseline.Run!;
-        (double effect, double cost) = (baseline.Burden - run.Burden, run.Cost - baseline.Cost);
+        (double effect, double cost) = (Evidence.Minus(baseline.Burden, run.Burden), Evidence.Minus(run.Cost, baseline.Cost));
         if (run.Spend != 0)
             yield return new(scenario.Money(run.Spend), "to spend in all");
         if (baseline.Deaths - run.Deaths is { } deaths && IsPlural(deaths))
-            yield return new(People(Math.Abs(deaths)), $"{(deaths > 0 ? "fewer" : "more")} deaths over {scenario.Window()}{Share(deaths, baseline.Deaths)}");
+        {
+            string share = baseline.Deaths > 0 ? $" ({Percent(Math.Abs(deaths) / baseline.Deaths.Value)})" : "";
+            yield return new(People(Math.Abs(deaths)), $"{(deaths > 0 ? "fewer" : "more")} deaths over {scenario.Window()}{share}");
+        }
+
         if (effect != 0)
             yield return new(Amount(Math.Abs(effect)), scenario.Outcome().Of(effect));
+        string net = scenario.Objective.OtherCost.IsZero ? "" : "net cost ";
         if (cost < 0)
             yield return new(scenario.Money(-cost, 2), "saved overall, since other costs fall");
         else if (cost > 0 && effect > 0)
-            yield return new(scenario.Money(cost / effect, 2), $"{(scenario.Objective.OtherCost.IsZero ? "" : "net cost ")}per {scenario.Outcome().Each}");
+            yield return new(scenario.Money(cost / effect, 2), $"{net}per {scenario.Outcome().Each}");
     }
-
-    private static string Share(double change, double? whole) => whole > 0 ? $" ({Percent(Math.Abs(change) / whole.Value)})" : "";
 
     private static IEnumerable<KeyFigure> KeyFigures(Evidence evidence, ComparedStrategy funded) =>
         KeyFigures(evidence, funded.Run!).DefaultIfEmpty(new KeyFigure("No change", "in burden or cost"));
@@ -63,7 +69,8 @@ internal static class FrontPage
     private static Table Alternatives(Evidence evidence)
     {
         Scenario scenario = evidence.Scenario;
-        IEnumerable<ComparedStrategy> best = evidence.Comparison.Strategies.Where(s => s.Run is not null).OrderBy(s => s.Run!.Objective).Take(MostRows);
+        IEnumerable<ComparedStrategy> best =
+            evidence.Comparison.Strategies.Where(s => s.Run is not null).OrderBy(s => s.Run!.Objective).Take(MostRows);
         return evidence.Rows(best)
             .Money("Spend", s => s.Run!.Spend)
             .Number(Upper(scenario.Outcome().Effect), s => evidence.Change(s, s.Effect))

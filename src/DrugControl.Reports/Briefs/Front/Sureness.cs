@@ -11,7 +11,8 @@ internal static class Sureness
     // A risk below this is left to the section on uncertainty.
     private const double NotableRisk = 0.05;
 
-    public static Paragraph Of(Evidence evidence) => new(evidence.Uncertainty is { } report ? Assessed(evidence, report) : NotAssessed(evidence), "How sure we are.");
+    public static Paragraph Of(Evidence evidence) =>
+        new(evidence.Uncertainty is { } report ? Assessed(evidence, report) : NotAssessed(evidence), "How sure we are.");
 
     public static string NotAssessed(Evidence evidence) => "Uncertainty was not assessed: "
         + (evidence.UncertaintyFailure is not null ? "the model failed for most values within the inputs’ ranges"
@@ -36,8 +37,13 @@ internal static class Sureness
         bool beatsNothing = evidence.Funded is not null && evidence.Baseline.CanBeRecommended && !evidence.SeeksTarget;
         string?[] chances =
         [
-            report.Contenders.Count > (beatsNothing ? 2 : 1) && report.Of(own)!.ChanceBest is { } best ? $"was the best option in {Share(best)}" : null,
-            beatsNothing && spread.ChanceBeatsBaseline is { } beats && (report.Contenders.Count <= 2 || report.Of(own)!.ChanceBest?.Share != 1) ? $"beat doing nothing in {Share(beats)}" : null,
+            report.Contenders.Count > (beatsNothing ? 2 : 1) && report.Of(own)!.ChanceBest is { } best
+                ? $"was the best option in {Share(best)}"
+                : null,
+            beatsNothing && spread.ChanceBeatsBaseline is { } beats
+                && (report.Contenders.Count <= 2 || report.Of(own)!.ChanceBest?.Share != 1)
+                    ? $"beat doing nothing in {Share(beats)}"
+                    : null,
         ];
         return Sentences(
             chances.Any(chance => chance is not null) ? $"{runs}, {subject} {List(chances.OfType<string>())}."
@@ -50,7 +56,8 @@ internal static class Sureness
 
     private static string Risks(Evidence evidence, StrategySpread spread) => Sentences(
         spread.ChanceOverBudget is { Share: >= NotableRisk } over
-            ? $"Left unadjusted, it overran a budget in {Percent(over.Share)} of runs, {(spread.Overrun!.High < 0.01 ? "seldom by over 1%" : $"sometimes by {Percent(spread.Overrun.High)} or more")}."
+            ? $"Left unadjusted, it overran a budget in {Percent(over.Share)} of runs, "
+                + $"{(spread.Overrun!.High < 0.01 ? "seldom by over 1%" : $"sometimes by {Percent(spread.Overrun.High)} or more")}."
             : null,
         spread.ChanceBreaksConstraint is { Share: >= NotableRisk } broken
             ? $"It {(evidence.SeeksTarget ? "missed the target" : "broke a constraint")} in {Percent(broken.Share)} of runs."

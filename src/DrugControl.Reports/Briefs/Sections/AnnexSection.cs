@@ -29,7 +29,9 @@ internal sealed class AnnexSection(Evidence evidence)
             $"drugcontrol brief {(isPlain ? file : $"'{file.Replace("'", @"'\''", StringComparison.Ordinal)}'")}",
             $"--format {string.Join(',', evidence.Options.Formats)}",
             (evidence.Uncertainty?.Draws ?? evidence.Options.Draws) is { } draws ? Invariant($"--draws {draws}") : null,
-            evidence.Uncertainty is not null || evidence.UncertaintyFailure is not null ? Invariant($"--seed {evidence.Options.Seed}") : null,
+            evidence.Uncertainty is not null || evidence.UncertaintyFailure is not null
+                ? Invariant($"--seed {evidence.Options.Seed}")
+                : null,
             evidence.Options.Combinations ? "--combinations" : null);
     }
 
@@ -38,8 +40,8 @@ internal sealed class AnnexSection(Evidence evidence)
         Model model = scenario.Model;
         yield return new Heading("Technical annex");
         yield return new Paragraph(
-            $"The model is a set of ordinary differential equations for {Count(model.Compartments.Count, "compartment")}, with time t in {model.TimeUnit.Name}s. "
-                + "A prime marks a rate of change. Symbols are those of the tables of inputs.");
+            $"The model is a set of ordinary differential equations for {Count(model.Compartments.Count, "compartment")}, with time "
+                + $"t in {model.TimeUnit.Name}s. A prime marks a rate of change. Symbols are those of the tables of inputs.");
         if (model.Flows.Count > 0 && model.Compartments.Count <= MostBoxes)
             yield return new Figure(FlowDiagram.Of(scenario) with { ShowsRates = false });
         yield return new Heading("Equations", 2);
@@ -50,15 +52,20 @@ internal sealed class AnnexSection(Evidence evidence)
         yield return new Paragraph(Reproduction());
         yield return new Heading("How the options were solved", 2);
         yield return new Paragraph(
-            "Every figure comes from simulating the option’s final programme levels with error control. These problems can have more than one "
-                + "local optimum, so a solution is the best found unless it is marked as proven.");
-        Paragraph[] solved = [.. evidence.Comparison.Strategies.Select(option => new Paragraph(Solution(option.Resolved!), option.Name + ".")).Where(p => p.Text.Length > 0)];
+            "Every figure comes from simulating the option’s final programme levels with error control. These problems can have "
+                + "more than one local optimum, so a solution is the best found unless it is marked as proven.");
+        Paragraph[] solved =
+        [
+            .. from option in evidence.Comparison.Strategies
+               where option.Resolved is { Plan: not null } or { Optimum: not null }
+               select new Paragraph(Solution(option.Resolved!), option.Name + "."),
+        ];
         if (solved.Length > 0)
             yield return new Bullets(solved);
         yield return new Heading("To make this brief again", 2);
         yield return new Paragraph(
-            $"It was made by DrugControl {Version}. With the same version and files, this command gives the same results. "
-                + "The unrounded numbers are in brief.json and the data folder.");
+            $"It was made by DrugControl {Version}. With the same version and files, this command gives the same results. The "
+                + "unrounded numbers are in brief.json and the data folder.");
         yield return new Listing([Command(evidence)]);
     }
 
@@ -67,11 +74,12 @@ internal sealed class AnnexSection(Evidence evidence)
             : plan.Status == PlanStatus.Proven ? "Schedule proven best by a complete search."
             : "Best schedule found.",
         resolved.Plan?.Gap is { } gap
-            ? $"Its objective is {Numbers.Percent(Math.Abs(gap))} {(gap < 0 ? "below" : "above")} the best found with levels free to take any value."
+            ? $"Its objective is {Numbers.Percent(Math.Abs(gap))} {(gap < 0 ? "below" : "above")} the best found with levels free to "
+                + "take any value."
             : null,
         resolved.Optimum is { } optimum
-            ? $"Pontryagin sweep, converged in {Count(optimum.Iterations, "iteration")}; residual {Numbers.Text(optimum.Residual, 2)}, "
-                + $"estimated grid error {Numbers.Text(optimum.GridError, 2)}."
+            ? $"Pontryagin sweep, converged in {Count(optimum.Iterations, "iteration")}; residual "
+                + $"{Numbers.Text(optimum.Residual, 2)}, estimated grid error {Numbers.Text(optimum.GridError, 2)}."
             : null);
 
     private IEnumerable<string> Formulas()
@@ -111,12 +119,19 @@ internal sealed class AnnexSection(Evidence evidence)
             programme.MinSpend is { } least ? $"spend at least {scenario.Money(least, 6)}" : null,
             programme.MaxSpend is { } most ? $"spend at most {scenario.Money(most, 6)}" : null,
         ];
-        return $"{programme.Name}{(programme.Label == programme.Name ? "" : $" ({programme.Label})")}: {string.Join("; ", parts.OfType<string>())}";
+        return $"{programme.Name}{(programme.Label == programme.Name ? "" : $" ({programme.Label})")}: "
+            + $"{string.Join("; ", parts.OfType<string>())}";
     }
 
-    private string Reproduction() => evidence.Reproduction!.Value is { } r0
-        ? $"With no intervention, R0 is {Numbers.Text(r0, 3)} at the start{(scenario.Regions.Count > 0 ? $" in {scenario.Regions[0].Name}" : "")}, by the "
-            + "next-generation matrix. It is the number of people that one person who uses drugs would draw into use in an otherwise drug-free "
-            + $"population. {(r0 > 1 ? "Above 1, use can take hold." : r0 < 1 ? "Below 1, a small amount of use dies away, though established use may persist." : "")}"
-        : Sentences("There is no R0 to report.", evidence.Reproduction.WhyNot);
+    private string Reproduction()
+    {
+        if (evidence.Reproduction!.Value is not { } r0)
+            return Sentences("There is no R0 to report.", evidence.Reproduction.WhyNot);
+        string where = scenario.Regions.Count > 0 ? $" in {scenario.Regions[0].Name}" : "";
+        return Sentences(
+            $"With no intervention, R0 is {Numbers.Text(r0, 3)} at the start{where}, by the next-generation matrix.",
+            "It is the number of people that one person who uses drugs would draw into use in an otherwise drug-free population.",
+            r0 > 1 ? "Above 1, use can take hold." : null,
+            r0 < 1 ? "Below 1, a small amount of use dies away, though established use may persist." : null);
+    }
 }

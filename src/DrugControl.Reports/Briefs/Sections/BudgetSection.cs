@@ -22,11 +22,14 @@ internal sealed class BudgetSection(Evidence evidence, BudgetCurve curve)
         yield return new Heading("What more or less money would buy");
         if (planned.Length == 0)
         {
-            yield return new Paragraph($"We tried budgets up to {scenario.Money(curve.Points[^1].Budget)}, and found no schedule within the limits for any of them.");
+            yield return new Paragraph(
+                $"We tried budgets up to {scenario.Money(curve.Points[^1].Budget)}, and found no schedule within the limits for any "
+                    + "of them.");
             yield break;
         }
 
-        yield return new Paragraph(Sentences(Method(), Least(), Change(0.5, "Halving the budget"), Change(1.5, "Half as much again"), Enough()));
+        yield return new Paragraph(
+            Sentences(Method(), Least(), Change(0.5, "Halving the budget"), Change(1.5, "Half as much again"), Enough()));
         int start = curve.Points.TakeWhile(point => point.Budget < own).Count();
         yield return new Slider("Move the slider to try another budget", [.. curve.Points.Select(Stop)], start);
         if (planned.Length > 1)
@@ -44,20 +47,26 @@ internal sealed class BudgetSection(Evidence evidence, BudgetCurve curve)
             : null,
         scenario.Discount == 0 ? null : "Budgets are cash, while differences in cost are discounted.");
 
-    private string? Least() => planned[0] == curve.Points[0] ? null : $"The smallest of them that keeps within the limits is {scenario.Money(planned[0].Budget)}.";
+    private string? Least() => planned[0] == curve.Points[0]
+        ? null
+        : $"The smallest of them that keeps within the limits is {scenario.Money(planned[0].Budget)}.";
 
     private string? Change(double factor, string name)
     {
         if (At(1) is not { } now || At(factor) is not { } then)
             return null;
         string subject = $"{name}, {(factor < 1 ? "to " : "")}{scenario.Money(factor * own)},";
-        return then.Burden == now.Burden && then.Cost == now.Cost ? $"{subject} changes nothing." : $"{subject} gives a plan that {Gains.Difference(scenario, then, now)}.";
+        return then.Burden == now.Burden && then.Cost == now.Cost
+            ? $"{subject} changes nothing."
+            : $"{subject} gives a plan that {Gains.Difference(scenario, then, now)}.";
     }
 
     private Run? At(double factor) => curve.Points.FirstOrDefault(point => point.Budget == factor * own)?.Run;
 
-    private string? Enough() => curve.ReturnsFallBelowValueAt is { } most ? $"No budget tried above {scenario.Money(most)} adds to the net benefit."
-        : scenario.Objective.Minimize == Goal.Net && planned[^1].Budget > own ? $"Net benefit is highest at the largest budget tried, {scenario.Money(planned[^1].Budget)}."
+    private string? Enough() =>
+        curve.ReturnsFallBelowValueAt is { } most ? $"No budget tried above {scenario.Money(most)} adds to the net benefit."
+        : scenario.Objective.Minimize == Goal.Net && planned[^1].Budget > own
+            ? $"Net benefit is highest at the largest budget tried, {scenario.Money(planned[^1].Budget)}."
         : null;
 
     private SliderStop Stop(BudgetPoint point)
@@ -65,20 +74,23 @@ internal sealed class BudgetSection(Evidence evidence, BudgetCurve curve)
         string label = scenario.Money(point.Budget) + (point.Factor == 1 ? " (the present budget)" : "");
         if (point.Run is not { } run)
             return new(label, [new Paragraph("No schedule was found that keeps within the limits on this budget.")]);
-        KeyFigure[] figures = [.. FrontPage.KeyFigures(evidence, run).DefaultIfEmpty(new KeyFigure("Nothing", "is funded, and nothing changes"))];
-        return new(label, [new KeyFigures(figures), .. run.Spend == 0 ? [] : new[] { new FundingTable(scenario, run).Build("budget-funding", "What to fund, and when") }]);
+        KeyFigure[] figures =
+            [.. FrontPage.KeyFigures(evidence, run).DefaultIfEmpty(new KeyFigure("Nothing", "is funded, and nothing changes"))];
+        Block[] table = run.Spend == 0 ? [] : [new FundingTable(scenario, run).Build("budget-funding", "What to fund, and when")];
+        return new(label, [new KeyFigures(figures), .. table]);
     }
 
     private XyChart Curve()
     {
-        double[] budgets = [.. planned.Select(point => point.Budget)], averted = [.. planned.Select(point => curve.Averted(point)!.Value)];
+        double[] budgets = [.. planned.Select(point => point.Budget)];
+        double[] averted = [.. planned.Select(point => curve.Averted(point)!.Value)];
         var look = new Swatch(Palette.Navy);
         Mark[] present = scenario.Budget.Available is { } budget ? [new Rule("The present budget", budget)] : [];
         return new XyChart(
             "budgets",
             "What each budget achieves",
-            $"Line chart. {Upper(scenario.Outcome().Effect)} go from {Amount(averted[0])} on a budget of {scenario.Money(budgets[0])} "
-                + $"to {Amount(averted[^1])} on {scenario.Money(budgets[^1])}.",
+            $"Line chart. {Upper(scenario.Outcome().Effect)} go from {Amount(averted[0])} on a budget of "
+                + $"{scenario.Money(budgets[0])} to {Amount(averted[^1])} on {scenario.Money(budgets[^1])}.",
             new Axis(ColumnUnit.For([]).MoneyHeading("Budget", scenario)),
             new Axis(Upper(scenario.Outcome().Effect)),
             [.. present, new Line("", look, budgets, averted), new Points("", look, budgets, averted)])
@@ -88,7 +100,7 @@ internal sealed class BudgetSection(Evidence evidence, BudgetCurve curve)
     }
 
     private TableBuilder<BudgetPoint> Rows() =>
-        new TableBuilder<BudgetPoint>(scenario, curve.Points) { IsStrong = point => point.Factor == 1 }.Money("Budget", point => point.Budget);
+        new TableBuilder<BudgetPoint>(scenario, curve.Points) { IsStrong = point => point.Factor == 1 }.Money("Budget", p => p.Budget);
 
     private Table Outcomes() => Rows()
         .Money("Spend", point => point.Run?.Spend)

@@ -31,8 +31,12 @@ internal static class DelaySection
 
         yield return new Paragraph(Sentences(
             $"{start}, the best schedule that remains {Gains.Difference(scenario, late, onTime)} than the best that starts on time.",
-            late.Deaths - onTime.Deaths is { } deaths && IsPlural(deaths) ? $"There are {People(Math.Abs(deaths))} {(deaths > 0 ? "more" : "fewer")} deaths." : null,
-            scenario.Objective.Minimize == Goal.Net && delay.ExtraObjective is > 0 and var loss ? $"The net loss is {scenario.Money(loss, 2)}." : null));
+            late.Deaths - onTime.Deaths is { } deaths && IsPlural(deaths)
+                ? $"There are {People(Math.Abs(deaths))} {(deaths > 0 ? "more" : "fewer")} deaths."
+                : null,
+            scenario.Objective.Minimize == Goal.Net && delay.ExtraObjective is > 0 and var loss
+                ? $"The net loss is {scenario.Money(loss, 2)}."
+                : null));
 
         Run baseline = evidence.Baseline.Run!;
         yield return new TableBuilder<(string Name, Run Run)>(scenario, [("On time", onTime), ("One period late", late)])

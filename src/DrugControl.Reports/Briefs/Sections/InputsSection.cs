@@ -16,22 +16,13 @@ internal sealed class InputsSection(Evidence evidence)
     {
         IReadOnlyList<Parameter> parameters = scenario.Model.Parameters;
         yield return new Heading("Inputs and their sources");
-        yield return new Table("setting", "The question as it was set", ["Item", "As stated"], [.. Setting().Select(item => new Row([item.Name, item.Text]))]);
+        yield return new Table(
+            "setting",
+            "The question as it was set",
+            ["Item", "As stated"],
+            [.. Setting().Select(item => new Row([item.Name, item.Text]))]);
         if (parameters.Count > 0)
-        {
-            int assumed = parameters.Count(p => p.IsAssumed);
-            yield return Rows(parameters, p => evidence.Drivers.Contains(p))
-                .Column("Input", p => p.Label)
-                .Column("Symbol", p => p.Label == p.Name ? "" : p.Name)
-                .Column("Value", p => ColumnUnit.Plain(p.Value, 4))
-                .Column("Uncertainty", p => Spread(p.Distribution))
-                .Column("Source", p => Source(p))
-                .Build("inputs", $"The model’s inputs: {Count(assumed)} of {Count(parameters.Count)} {(assumed == 1 ? "is" : "are")} assumed", Sentences(
-                    $"Rates are per {scenario.Model.TimeUnit.Name}.",
-                    evidence.Drivers.Count > 0 ? "The inputs in bold matter most to the result." : null,
-                    scenario.Regions.Count > 0 ? "A region’s own values, below, replace these." : null));
-        }
-
+            yield return Inputs(parameters);
         yield return Rows(scenario.Model.Compartments.Index())
             .Column("Group", c => c.Item.Label)
             .Column("Symbol", c => c.Item.Label == c.Item.Name ? "" : c.Item.Name)
@@ -41,7 +32,8 @@ internal sealed class InputsSection(Evidence evidence)
         if (scenario.Correlations.Count > 0)
         {
             yield return new Paragraph(
-                $"{Upper(Count(scenario.Correlations.Count, "pair"))} of inputs vary together in the runs. They are listed in the data file correlations.csv.");
+                $"{Upper(Count(scenario.Correlations.Count, "pair"))} of inputs vary together in the runs. They are listed in the "
+                    + "data file correlations.csv.");
         }
 
         if (scenario.Regions.Count > 0)
@@ -64,7 +56,8 @@ internal sealed class InputsSection(Evidence evidence)
         }
     }
 
-    private static string Source(Parameter parameter) => parameter.Source is null || parameter.Source.Equals("assumed", StringComparison.OrdinalIgnoreCase) ? "Assumed"
+    private static string Source(Parameter parameter) =>
+        parameter.Source is null || parameter.Source.Equals("assumed", StringComparison.OrdinalIgnoreCase) ? "Assumed"
         : parameter.IsAssumed ? $"Assumed: {parameter.Source}"
         : parameter.Source;
 
@@ -84,7 +77,25 @@ internal sealed class InputsSection(Evidence evidence)
         return string.Join(", ", new[] { distribution.Kind.ToString(), deviation, range }.OfType<string>());
     }
 
-    private TableBuilder<T> Rows<T>(IEnumerable<T> items, Func<T, bool>? isStrong = null) => new(scenario, items) { IsStrong = isStrong ?? (_ => false) };
+    private Table Inputs(IReadOnlyList<Parameter> parameters)
+    {
+        int assumed = parameters.Count(p => p.IsAssumed);
+        string caption = $"The model’s inputs: {Count(assumed)} of {Count(parameters.Count)} {(assumed == 1 ? "is" : "are")} assumed";
+        string note = Sentences(
+            $"Rates are per {scenario.Model.TimeUnit.Name}.",
+            evidence.Drivers.Count > 0 ? "The inputs in bold matter most to the result." : null,
+            scenario.Regions.Count > 0 ? "A region’s own values replace these." : null);
+        return Rows(parameters, evidence.Drivers.Contains)
+            .Column("Input", p => p.Label)
+            .Column("Symbol", p => p.Label == p.Name ? "" : p.Name)
+            .Column("Value", p => ColumnUnit.Plain(p.Value, 4))
+            .Column("Uncertainty", p => Spread(p.Distribution))
+            .Column("Source", p => Source(p))
+            .Build("inputs", assumed == 0 ? "The model’s inputs" : caption, note);
+    }
+
+    private TableBuilder<T> Rows<T>(IEnumerable<T> items, Func<T, bool>? isStrong = null) =>
+        new(scenario, items) { IsStrong = isStrong ?? (_ => false) };
 
     private string StartSource(Compartment compartment) => scenario.Regions.Count > 0 ? "Sum over the regions"
         : compartment.Initial.IsConstant ? "No source recorded"
@@ -99,11 +110,19 @@ internal sealed class InputsSection(Evidence evidence)
         yield return ("Currency", scenario.Currency.Length == 0 ? NotStated : scenario.Currency);
         yield return ("Price year", details.PriceYear is { } year ? FormattableString.Invariant($"{year}") : NotStated);
         yield return ("Funding of this analysis", details.Funding ?? NotStated);
-        yield return ("Model", Sentences(FullStop(scenario.Model.Title), scenario.Model.Source is { } source ? FullStop($"Source: {source}") : "No source is given."));
+        yield return (
+            "Model",
+            Sentences(
+                FullStop(scenario.Model.Title),
+                scenario.Model.Source is { } source ? FullStop($"Source: {source}") : "No source is given."));
         yield return ("Time", $"{scenario.Duration(scenario.Horizon)} in {Count(scenario.Periods, "budget period")}"
             + (scenario.FollowUp > 0 ? $", then {scenario.Duration(scenario.FollowUp)} of follow-up" : ""));
-        yield return ("Discount rate", scenario.Discount == 0 ? "None" : $"{Numbers.Percent(scenario.Discount, 3)} a year, on costs and outcomes");
-        yield return ("Outcome", Upper(scenario.Objective.Unit) + (scenario.Objective.ShowsNetBenefit ? $", valued at {scenario.Money(scenario.Objective.Value, 6)} each" : ""));
+        yield return (
+            "Discount rate", scenario.Discount == 0 ? "None" : $"{Numbers.Percent(scenario.Discount, 3)} a year, on costs and outcomes");
+        yield return (
+            "Outcome",
+            Upper(scenario.Objective.Unit)
+                + (scenario.Objective.ShowsNetBenefit ? $", valued at {scenario.Money(scenario.Objective.Value, 6)} each" : ""));
         yield return ("Budget", Budget());
         if (scenario.MaxActive is { } most)
             yield return ("Programmes at once", $"At most {Count(most)}");

@@ -28,25 +28,28 @@ internal static class LimitationsSection
         if (inputs.Count(p => p.IsAssumed) is > 0 and var assumed)
         {
             yield return new(
-                $"{Upper(Count(assumed))} of the {Count(inputs.Count, "input")} {(assumed == 1 ? "is" : "are")} assumed, and a number typed straight into a formula has no recorded source.",
+                $"{Upper(Count(assumed))} of the {Count(inputs.Count, "input")} {(assumed == 1 ? "is" : "are")} assumed, and a "
+                    + "number typed straight into a formula has no recorded source.",
                 "Evidence.");
         }
 
         yield return new(
-            "The model follows groups, not individuals, and treats everyone in a group alike. It does not show who gains and who is left out, "
-                + "beyond the groups and regions that it names.",
+            "The model follows groups, not individuals, and treats everyone in a group alike. It does not show who gains and who is "
+                + "left out, beyond the groups and regions that it names.",
             "Fairness.");
         yield return new(
-            "Programmes are taken to reach their planned level at once, and to work as the equations say. Staff, premises and public consent "
-                + "are limits only where the scenario makes them so.",
+            "Programmes are taken to reach their planned level at once, and to work as the equations say. Staff, premises and "
+                + "public consent are limits only where the scenario makes them so.",
             "Delivery.");
         yield return new(
-            scenario.Objective.OtherCost.IsZero ? "Only the programmes’ own costs are counted. Any savings or costs in health care, justice or work are left out."
+            scenario.Objective.OtherCost.IsZero
+                ? "Only the programmes’ own costs are counted. Any savings or costs in health care, justice or work are left out."
                 : "The programmes’ costs and the other costs that the scenario names are counted, and no more.",
             "Costs.");
+        string allowance = scenario.Objective.FinalBurden.IsZero ? "" : ", except an allowance for the state of things at that time";
         yield return caveats.TailOff() ?? new(
-            $"Nothing is counted after {scenario.Window()}{(scenario.Objective.FinalBurden.IsZero ? "" : ", except an allowance for the state of things at that time")}, "
-                + "so programmes that pay off slowly may be undervalued. Shocks that the model does not describe, such as a new drug, would change the results.",
+            $"Nothing is counted after {scenario.Window()}{allowance}, so programmes that pay off slowly may be undervalued. "
+                + "Shocks that the model does not describe, such as a new drug, would change the results.",
             "Time.");
         if (scenario.Regions.Count > 1)
             yield return new("People and drug markets do not cross between regions in the model.", "Regions.");

@@ -31,11 +31,13 @@ internal sealed class OptionsSection(Evidence evidence)
         {
             yield return new Figure(
                 Plane(),
-                "Further right is more effective, and lower is cheaper. The line joins the efficient options: those that no other, nor any mix of others, beats on both.");
+                "Further right is more effective, and lower is cheaper. The line joins the efficient options: those that no other, "
+                    + "nor any mix of others, beats on both.");
         }
 
         yield return new Heading("What each option is", 2);
-        yield return new Bullets([.. options.Select(option => new Paragraph(Sentences(Describe(option), Why(option)), option.Name + "."))]);
+        yield return new Bullets(
+            [.. options.Select(option => new Paragraph(Sentences(Describe(option), Why(option)), option.Name + "."))]);
     }
 
     public IEnumerable<Block> OverTime()
@@ -81,21 +83,27 @@ internal sealed class OptionsSection(Evidence evidence)
     private string Question() => Sentences(
         $"We used a model to compare {Count(options.Count, "option")} for {scenario.Duration(scenario.Horizon)} of funding"
             + (scenario.FollowUp > 0 ? $", and followed their effects for a further {scenario.Duration(scenario.FollowUp)}." : "."),
-        scenario.Discount == 0 ? null : $"Costs and {scenario.Objective.Unit} are discounted at {Numbers.Percent(scenario.Discount, 3)} a year, so that later ones count for less.");
+        scenario.Discount == 0
+            ? null
+            : $"Costs and {scenario.Objective.Unit} are discounted at {Numbers.Percent(scenario.Discount, 3)} a year, so that later "
+                + "ones count for less.");
 
     private string Rule() => "The best option is the one, within the limits, that " + scenario.Objective.Minimize switch
     {
-        Goal.Net => $"has the highest net benefit: the {scenario.Outcome().Effect}, valued at {scenario.Money(scenario.Objective.Value)} each, less its net cost.",
+        Goal.Net => $"has the highest net benefit: the {scenario.Outcome().Effect}, valued at "
+            + $"{scenario.Money(scenario.Objective.Value)} each, less its net cost.",
         Goal.Burden => $"{scenario.Outcome().Verb}s the most {scenario.Outcome().Plural}.",
         _ => "costs least.",
     };
 
     private string Key() => Sentences(
         options.Any(s => s.Run?.Spend is not (null or 0))
-            ? "Spend is cash. Net cost is the discounted cost above that of no intervention, after any change in the other costs that the scenario counts."
+            ? "Spend is cash. Net cost is the discounted cost above that of no intervention, after any change in the other costs "
+                + "that the scenario counts."
             : null,
         options.Any(s => s.Icer is not null)
-            ? $"The cost per extra {scenario.Outcome().Each} (the incremental cost-effectiveness ratio) is against the next less effective efficient option."
+            ? $"The cost per extra {scenario.Outcome().Each} (the incremental cost-effectiveness ratio) is against the next less "
+                + "effective efficient option."
             : null);
 
     private string Describe(ComparedStrategy option)
@@ -113,11 +121,10 @@ internal sealed class OptionsSection(Evidence evidence)
             _ when setting.Levels.Distinct().Count() == 1 => $"at level {Numbers.Text(setting.Levels[0], 3)}",
             _ => "at levels set for each period",
         };
-        string[] parts =
-        [
-            .. scenario.Programmes.Where(p => settings.ContainsKey(p.Name)).GroupBy(p => How(settings[p.Name])).Select(group =>
-                $"{(group.Count() > 2 && group.Count() == scenario.Programmes.Count ? "all the programmes" : List(group.Select(p => Lower(p.Label)), 6))} {group.Key}"),
-        ];
+        string Which(Programme[] some) =>
+            some.Length > 2 && some.Length == scenario.Programmes.Count ? "all the programmes" : List(some.Select(p => Lower(p.Label)), 6);
+        IEnumerable<Programme> included = scenario.Programmes.Where(p => settings.ContainsKey(p.Name));
+        string[] parts = [.. included.GroupBy(p => How(settings[p.Name])).Select(group => $"{Which([.. group])} {group.Key}")];
         return parts.Length == 0 ? "No programme is run." : $"Runs {string.Join("; ", parts)}.";
     }
 

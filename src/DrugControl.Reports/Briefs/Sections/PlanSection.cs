@@ -22,8 +22,9 @@ internal sealed class PlanSection(Evidence evidence)
 
         yield return new Heading("The plan in detail");
         yield return new Paragraph(
-            "A level is a programme’s intensity in the model, where 0 is off. What a level costs, and how many it reaches, can change as the "
-                + "numbers of people do. The data file schedule.csv has the level, spend and people reached for every budget period.");
+            "A level is a programme’s intensity in the model, where 0 is off. What a level costs, and how many it reaches, can "
+                + "change as the numbers of people do. The data file schedule.csv has the level, spend and people reached for every "
+                + "budget period.");
         yield return new Figure(LevelsChart.Of(evidence, run));
         if (run.Limits.Count > 0)
             yield return Limits(run);
@@ -40,7 +41,8 @@ internal sealed class PlanSection(Evidence evidence)
                      where option == evidence.Baseline || option == evidence.Featured
                      from i in Enumerable.Range(0, option.Run!.Time.Count)
                      select (option.Name, option.Run, Index: i);
-        var table = Rows(points).Column("Option", p => p.Name).Column("Time", p => Cell.Exact(Calendar.AxisTime(scenario, p.Run.Time[p.Index])));
+        var table =
+            Rows(points).Column("Option", p => p.Name).Column("Time", p => Cell.Exact(Calendar.AxisTime(scenario, p.Run.Time[p.Index])));
         foreach (string name in evidence.Baseline.Run!.Indicators.Keys)
             table.Column(name, p => Cell.Exact(p.Run.Indicators[name][p.Index]));
         foreach (string name in scenario.Model.StateNames)
@@ -63,18 +65,26 @@ internal sealed class PlanSection(Evidence evidence)
             .Column("Level", row => Cell.Exact(Numbers.Round(row.Funding.Levels[row.Period], 12)))
             .Column(ColumnUnit.For([]).MoneyHeading("Spend", scenario), row => Cell.Exact(row.Funding.Spend[row.Period]))
             .Column("People reached", row => Cell.Exact(row.Funding.Reach?[row.Period]))
-            .Build("schedule", "The recommended plan in every budget period", "A level that changes within a period is shown as its average.");
+            .Build(
+                "schedule",
+                "The recommended plan in every budget period",
+                "A level that changes within a period is shown as its average.");
     }
 
     private Table Limits(Run run)
     {
         bool Binds(LimitStatus limit) => evidence.Binding.Any(binding => binding.Name == limit.Name);
-        HashSet<LimitStatus> shown = [.. run.Limits.OrderBy(limit => !Binds(limit)).ThenByDescending(limit => limit.Breach).Take(MostLimits)];
+        HashSet<LimitStatus> shown =
+            [.. run.Limits.OrderBy(limit => !Binds(limit)).ThenByDescending(limit => limit.Breach).Take(MostLimits)];
         return Rows(run.Limits.Where(shown.Contains))
             .Column("Limit", limit => limit.InWords(scenario))
             .Column("Set at", limit => ColumnUnit.Worded(limit.Bound))
             .Column("The plan", limit => ColumnUnit.Worded(Math.Abs(limit.Breach) <= LimitStatus.Tolerance ? limit.Bound : limit.Value))
-            .Column("Standing", limit => Binds(limit) ? "Holds the plan back" : limit.Breach > -Tight ? "Little or no room" : "Room to spare")
-            .Build("limits", "The plan against its limits", shown.Count < run.Limits.Count ? $"The tightest {Count(shown.Count)} of {Count(run.Limits.Count)}. All are kept." : "");
+            .Column(
+                "Standing", limit => Binds(limit) ? "Holds the plan back" : limit.Breach > -Tight ? "Little or no room" : "Room to spare")
+            .Build(
+                "limits",
+                "The plan against its limits",
+                shown.Count < run.Limits.Count ? $"The tightest {Count(shown.Count)} of {Count(run.Limits.Count)}. All are kept." : "");
     }
 }

@@ -18,14 +18,21 @@ internal static class RegionsSection
             yield break;
 
         Scenario scenario = evidence.Scenario;
+        IReadOnlyDictionary<string, Run> without = evidence.Baseline.Run!.Regions;
         (string Name, Run Run, Run Baseline)[] regions =
-            [.. scenario.Regions.Select(r => (r.Name, Run: run.Regions[r.Name], evidence.Baseline.Run!.Regions[r.Name])).OrderByDescending(r => r.Run.Spend)];
+            [.. scenario.Regions.Select(r => (r.Name, Run: run.Regions[r.Name], without[r.Name])).OrderByDescending(r => r.Run.Spend)];
         int unfunded = regions.Length - evidence.FundedRegions(run);
         yield return new Heading("Regions");
         yield return new Paragraph(Sentences(
-            run.Spend > 0 ? $"The largest share of the money, {Percent(regions[0].Run.Spend / run.Spend)}, goes to {regions[0].Name}." : null,
-            unfunded == 0 ? "Every region runs some programme." : $"{Upper(Count(unfunded, "region"))} of {Count(regions.Length)} {(unfunded == 1 ? "gets" : "get")} nothing.",
-            funded.Resolved!.Plan?.ByPopulation is { } shared ? $"Sharing the money by population instead {Gains.Difference(scenario, shared, run)}." : null,
+            run.Spend > 0
+                ? $"The largest share of the money, {Percent(regions[0].Run.Spend / run.Spend)}, goes to {regions[0].Name}."
+                : null,
+            unfunded == 0
+                ? "Every region runs some programme."
+                : $"{Upper(Count(unfunded, "region"))} of {Count(regions.Length)} {(unfunded == 1 ? "gets" : "get")} nothing.",
+            funded.Resolved!.Plan?.ByPopulation is { } shared
+                ? $"Sharing the money by population instead {Gains.Difference(scenario, shared, run)}."
+                : null,
             "The plan seeks the best total, not equal shares. Each region’s schedule is in the data file schedule.csv."));
         if (run.Spend > 0)
             yield return new Figure(Shares(scenario, [.. regions.Select(region => (region.Name, region.Run))]));
@@ -44,13 +51,17 @@ internal static class RegionsSection
         BarRow Row((string Name, Run Run) region)
         {
             double end = 0;
-            return new(region.Name, [.. Funding.Of(scenario, region.Run).Select(f => new Bar(end, end += f.Total, Swatches.OfProgramme(f.Index), f.Programme.Label))]);
+            Bar Stacked(Funding f) => new(end, end += f.Total, Swatches.OfProgramme(f.Index), f.Programme.Label);
+            return new(region.Name, [.. Funding.Of(scenario, region.Run).Select(Stacked)]);
         }
 
         return new BarChart(
             "regions",
-            regions.Length > MostBars ? $"Spend by programme in the {Count(MostBars)} regions that get most" : "Spend by programme in each region",
-            $"Bar chart. Spend ranges from {scenario.Money(regions[0].Run.Spend)} in {regions[0].Name} to {scenario.Money(regions[^1].Run.Spend)} in {regions[^1].Name}.",
+            regions.Length > MostBars
+                ? $"Spend by programme in the {Count(MostBars)} regions that get most"
+                : "Spend by programme in each region",
+            $"Bar chart. Spend ranges from {scenario.Money(regions[0].Run.Spend)} in {regions[0].Name} to "
+                + $"{scenario.Money(regions[^1].Run.Spend)} in {regions[^1].Name}.",
             new Axis(ColumnUnit.For([]).MoneyHeading("Spend", scenario)),
             [.. regions.Take(MostBars).Select(Row)]);
     }

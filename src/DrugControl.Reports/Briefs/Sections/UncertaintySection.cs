@@ -32,7 +32,8 @@ internal static class UncertaintySection
         [
             (UncertaintyCharts.Bands(report), ""),
             (UncertaintyCharts.Tornado(report), Decisive(report)),
-            (UncertaintyCharts.Acceptability(report), "Each option is held as planned for the value used; at another value, a different plan might do better than any shown."),
+            (UncertaintyCharts.Acceptability(report), "Each option is held as planned for the value used; at another value, a "
+                + "different plan might do better than any shown."),
         ];
         foreach ((Chart? chart, string note) in figures.Where(figure => figure.Chart is not null))
             yield return new Figure(chart!, note);
@@ -43,10 +44,12 @@ internal static class UncertaintySection
         IReadOnlyList<Parameter> all = scenario.Model.Parameters;
         int varied = all.Count(p => p.Distribution is not null), fixedGuesses = all.Count(p => p.Distribution is null && p.IsAssumed);
         return Sentences(
-            $"We ran the model {Numbers.Text(report.Draws)} times, drawing {Count(varied)} of its {Count(all.Count, "input")} from their ranges.",
+            $"We ran the model {Numbers.Text(report.Draws)} times, drawing {Count(varied)} of its {Count(all.Count, "input")} from "
+                + "their ranges.",
             "Every option faced the same draws, and kept its programme levels whatever was drawn.",
             fixedGuesses == 0 ? "The model’s structure was not varied, so the true uncertainty is wider."
-                : $"The model’s structure and {Count(fixedGuesses, "assumed input")} with no range were not varied, so the true uncertainty is wider.");
+                : $"The model’s structure and {Count(fixedGuesses, "assumed input")} with no range were not varied, so the true "
+                    + "uncertainty is wider.");
     }
 
     private static Table Chances(Evidence evidence, UncertaintyReport report)
@@ -61,7 +64,9 @@ internal static class UncertaintySection
             .Column(evidence.SeeksTarget ? "Misses the target" : "Breaks a constraint", Share(s => s.ChanceBreaksConstraint))
             .Build("chances", "How often each option wins, and how often it passes a limit", Sentences(
                 "Only options that could be recommended compete to be best. An overrun counts however small it is.",
-                report.Strategies.Any(spread => spread.CopyOf is not null) ? "An option that merely repeats another is left out." : null));
+                report.Strategies.Any(spread => spread.CopyOf is not null)
+                    ? "An option that merely repeats another is left out."
+                    : null));
     }
 
     private static Table Intervals(Evidence evidence, StrategySpread spread)
@@ -70,7 +75,8 @@ internal static class UncertaintySection
         (string Label, Estimate? Estimate, bool IsMoney)[] outcomes =
         [
             (Upper(scenario.Outcome().Effect), spread.Effect, false), ("Deaths averted", spread.DeathsAverted, false),
-            ("Fewer people who start", spread.NewUsersAverted, false), ("Spend", spread.Spend, true), ("Net cost", spread.ExtraCost, true),
+            ("Fewer people who start", spread.NewUsersAverted, false), ("Spend", spread.Spend, true),
+            ("Net cost", spread.ExtraCost, true),
             ("Net benefit", spread.NetBenefit, true),
         ];
         IEnumerable<Row> rows =
@@ -78,25 +84,34 @@ internal static class UncertaintySection
             where outcome.Estimate is not (null or { Low: 0, High: 0 })
             let values = new double?[] { outcome.Estimate.Mean, outcome.Estimate.Low, outcome.Estimate.High }
             let unit = ColumnUnit.For(values)
-            select new Row([outcome.IsMoney ? unit.MoneyHeading(outcome.Label, scenario) : unit.Heading(outcome.Label), .. values.Select(unit.Cell)]);
+            select new Row(
+                [outcome.IsMoney ? unit.MoneyHeading(outcome.Label, scenario) : unit.Heading(outcome.Label), .. values.Select(unit.Cell)]);
         return new Table(
             "intervals", $"The range of results for {Quoted(spread.Name)}", ["Result", "Average", "Low", "High"], [.. rows],
-            "95% of runs lie between low and high. The average over runs can differ from the main result, which uses each input’s stated value.");
+            "95% of runs lie between low and high. The average over runs can differ from the main result, which uses each input’s "
+                + "stated value.");
     }
 
     private static Paragraph? Information(Scenario scenario, UncertaintyReport report)
     {
         if (report.Evpi is not var (worth, _) || report.Contenders.Count < 2)
             return null;
-        string amount = scenario.Objective.Minimize == Goal.Burden ? $"{Amount(worth)} {scenario.Outcome().Plural}" : scenario.Money(worth, 2);
+        string amount = scenario.Objective.Minimize == Goal.Burden
+            ? $"{Amount(worth)} {scenario.Outcome().Plural}"
+            : scenario.Money(worth, 2);
         return new Paragraph(
-            worth == 0 ? "The same option was best in every run, so knowing these inputs exactly would not change the choice among these options."
-                : $"Knowing these inputs exactly before choosing among these options would be worth {amount} on average (the expected value of perfect information).",
+            worth == 0
+                ? "The same option was best in every run, so knowing these inputs exactly would not change the choice among these "
+                    + "options."
+                : $"Knowing these inputs exactly before choosing among these options would be worth {amount} on average (the "
+                    + "expected value of perfect information).",
             "What better evidence is worth.");
     }
 
-    private static string Decisive(UncertaintyReport report) => report.Tornado?.Bars.Where(bar => bar.ChangesRecommendation).ToArray() is { Length: > 0 } bars
+    private static string Decisive(UncertaintyReport report) =>
+        report.Tornado?.Bars.Where(bar => bar.ChangesRecommendation).ToArray() is { Length: > 0 } bars
         ? "Able to change the recommendation on its own: "
-            + List(bars.Select(bar => Lower(bar.Parameter.Label) + (bar.ChangesTo is null ? "" : $" (to {Quoted(bar.ChangesTo)})")), 5) + "."
+            + List(bars.Select(bar => Lower(bar.Parameter.Label) + (bar.ChangesTo is null ? "" : $" (to {Quoted(bar.ChangesTo)})")), 5)
+            + "."
         : "No input changes the recommendation on its own, within its range.";
 }

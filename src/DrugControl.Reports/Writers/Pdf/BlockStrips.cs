@@ -36,7 +36,13 @@ internal sealed class BlockStrips(float width)
         Listing listing => [Gap(8), .. listing.Lines.Select(line => Box(Look.Wash, Look.Wash, 2, Of(line, Look.Warning, width - 32)))],
         Figure figure => [Gap(14), Strip.Stack(Picture(figure, width))],
         Beside pair => [Gap(14), SideBySide(pair)],
-        Table table => [Gap(14), .. Of(table.Caption, Look.Caption, width).Kept(), .. new TableStrips(table, width).Strips(), .. Note(table.Note, width)],
+        Table table =>
+        [
+            Gap(14),
+            .. Of(table.Caption, Look.Caption, width).Kept(),
+            .. new TableStrips(table, width).Strips(),
+            .. Note(table.Note, width),
+        ],
         _ => [],
     };
 
@@ -87,7 +93,9 @@ internal sealed class BlockStrips(float width)
     private Strip Tiles(IReadOnlyList<KeyFigure> figures)
     {
         float each = width / figures.Count;
-        Strip[] tiles = [.. figures.Select(f => Strip.Stack([.. Of(f.Value, Look.KeyValue, each - 16, 1.2f), .. Of(f.Meaning, Look.KeyMeaning, each - 20, 1.25f)]))];
+        Strip Tile(KeyFigure figure) =>
+            Strip.Stack([.. Of(figure.Value, Look.KeyValue, each - 16, 1.2f), .. Of(figure.Meaning, Look.KeyMeaning, each - 20, 1.25f)]);
+        Strip[] tiles = [.. figures.Select(Tile)];
         float height = tiles.Max(tile => tile.Height);
         return new Strip(height, surface =>
         {

@@ -15,8 +15,8 @@ internal static class FontSubset
         var font = new byte[stream.Length];
         stream.Read(font, font.Length);
         int outlines = TableAt(font, "glyf"), offsets = TableAt(font, "loca");
-        Span<byte> Outline(int glyph) =>
-            font.AsSpan(outlines)[ReadInt32BigEndian(font.AsSpan(offsets + (4 * glyph)))..ReadInt32BigEndian(font.AsSpan(offsets + (4 * glyph) + 4))];
+        int Start(int glyph) => outlines + ReadInt32BigEndian(font.AsSpan(offsets + (4 * glyph)));
+        Span<byte> Outline(int glyph) => font.AsSpan(Start(glyph)..Start(glyph + 1));
 
         using var measure = new SKFont(typeface);
         var pending = new Stack<ushort>([0, .. texts.SelectMany(text => measure.GetGlyphs(text)).Distinct()]);
@@ -54,7 +54,8 @@ internal static class FontSubset
         {
             flags = ReadUInt16BigEndian(outline[at..]);
             pending.Push(ReadUInt16BigEndian(outline[(at + 2)..]));
-            at += ((flags & WideOffsets) != 0 ? 8 : 6) + ((flags & OneScale) != 0 ? 2 : (flags & TwoScales) != 0 ? 4 : (flags & Matrix) != 0 ? 8 : 0);
+            at += ((flags & WideOffsets) != 0 ? 8 : 6)
+                + ((flags & OneScale) != 0 ? 2 : (flags & TwoScales) != 0 ? 4 : (flags & Matrix) != 0 ? 8 : 0);
         }
     }
 }

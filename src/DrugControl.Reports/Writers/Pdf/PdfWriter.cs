@@ -27,7 +27,7 @@ internal static class PdfWriter
         using SKTypeface regular = FontSubset.Of(Typefaces.Regular, texts[false]), bold = FontSubset.Of(Typefaces.Bold, texts[true]);
 
         using var buffer = new MemoryStream();
-        var details = new SKDocumentPdfMetadata(SKDocument.DefaultRasterDpi) { Title = document.Title, Author = document.Author, Creator = "DrugControl" };
+        var details = new SKDocumentPdfMetadata(SKDocument.DefaultRasterDpi) { Title = document.Title, Author = document.Author };
         using (var pdf = SKDocument.CreatePdf(buffer, details))
         {
             foreach ((SKPicture shapes, IReadOnlyList<DrawnText> lines) in drawn)

@@ -15,7 +15,8 @@ internal sealed class TableStrips(Table table, float width)
 
     public IEnumerable<Strip> Strips()
     {
-        Strip headings = RowOf(new Row([.. table.Headings.Select(text => new Cell(text))], RowKind.Strong), isHeading: true, isContinued: false);
+        Strip headings =
+            RowOf(new Row([.. table.Headings.Select(text => new Cell(text))], RowKind.Strong), isHeading: true, isContinued: false);
         yield return headings with { KeepsWithNext = true };
         int count = table.Rows.Count;
         for (int i = 0; i < count; i++)
@@ -32,8 +33,8 @@ internal sealed class TableStrips(Table table, float width)
         var style = new TextStyle(layout.TextSize, ink, row.Kind == RowKind.Strong);
         float Indent(int column) => TableLayout.IndentOf(row, column, isNumber);
         float above = row.Kind == RowKind.Detail ? 0 : 3.5f;
-        IReadOnlyList<string>[] cells =
-            [.. row.Cells.Select((cell, i) => style.Wrap(Look.Typeset(cell.Text), layout.Widths[i] - (2 * TableLayout.Padding) - Indent(i)))];
+        float Room(int column) => layout.Widths[column] - (2 * TableLayout.Padding) - Indent(column);
+        IReadOnlyList<string>[] cells = [.. row.Cells.Select((cell, i) => style.Wrap(Look.Typeset(cell.Text), Room(i)))];
         int lines = Math.Max(1, cells.Max(cell => cell.Count));
         float height = above + (lines * style.LineHeight) + (isContinued ? 1 : 3.5f);
         return new Strip(height, surface =>
@@ -43,13 +44,15 @@ internal sealed class TableStrips(Table table, float width)
             if (row.Colour is { } colour)
                 surface.Fill(SKRect.Create(TableLayout.Padding, above + (style.LineHeight / 2) - 4, 8, 8), colour);
             if (!isContinued)
-                surface.Stroke(new(0, height - 0.5f), new(width, height - 0.5f), isHeading ? Palette.Navy : Palette.Grid, isHeading ? 1.2f : 0.8f);
+                surface.Stroke(
+                    new(0, height - 0.5f), new(width, height - 0.5f), isHeading ? Palette.Navy : Palette.Grid, isHeading ? 1.2f : 0.8f);
 
             float left = 0;
             for (int i = 0; i < cells.Length; left += layout.Widths[i++])
             {
                 float x = isNumber[i] ? left + layout.Widths[i] - TableLayout.Padding : left + TableLayout.Padding + Indent(i);
-                surface.Lines(cells[i], x, above + (isHeading ? (lines - cells[i].Count) * style.LineHeight : 0), style, isNumber[i] ? 1 : 0);
+                surface.Lines(
+                    cells[i], x, above + (isHeading ? (lines - cells[i].Count) * style.LineHeight : 0), style, isNumber[i] ? 1 : 0);
             }
         });
     }

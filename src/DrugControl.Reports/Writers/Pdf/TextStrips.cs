@@ -28,8 +28,8 @@ internal static class TextStrips
             start.DrawAt(surface, 0, 0);
             runOn.DrawAt(surface, used, 0);
         });
-        return WithoutWidows(
-            [.. lead.SkipLast(1).Select(line => LineOf(line, bold, Look.Leading)), shared, .. Of(string.Join(' ', words[count..]), style, width)]);
+        IEnumerable<Strip> rest = Of(string.Join(' ', words[count..]), style, width);
+        return WithoutWidows([.. lead.SkipLast(1).Select(line => LineOf(line, bold, Look.Leading)), shared, .. rest]);
     }
 
     public static IEnumerable<Strip> Kept(this IEnumerable<Strip> strips) => strips.Select(strip => strip with { KeepsWithNext = true });

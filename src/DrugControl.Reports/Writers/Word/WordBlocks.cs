@@ -24,7 +24,8 @@ internal sealed class WordBlocks(WordText text, WordPictures pictures)
         Paragraph paragraph => [text.Of(paragraph, "Normal")],
         Bullets bullets => bullets.Items.Select(item => text.Of(item, "ListBullet")),
         Verdict verdict => Across([Chart.FullWidth], Box(VerdictText(verdict), 16, 10 * text.Scale, 10 * text.Scale, Palette.Navy)),
-        Caution caution => Across([Chart.FullWidth], Box(caution.Items.Select(item => text.Of(item, "Caution")), 14, 4, 7, Look.AmberWash, Look.Amber)),
+        Caution caution =>
+            Across([Chart.FullWidth], Box(caution.Items.Select(item => text.Of(item, "Caution")), 14, 4, 7, Look.AmberWash, Look.Amber)),
         KeyFigures figures => Across([.. figures.Items.Select(_ => Chart.FullWidth / figures.Items.Count)], figures.Items.Select(Tile)),
         Listing listing => Across([Chart.FullWidth], Box(listing.Lines.Select(line => text.Of(line, "Listing")), 16, 2, 5, Look.Wash)),
         Figure figure => Picture(figure, figure.Png, Chart.FullWidth),
@@ -38,7 +39,11 @@ internal sealed class WordBlocks(WordText text, WordPictures pictures)
         [WordText.Spacer(12 * text.Scale), Columns(widths, cells)];
 
     private Words.Paragraph[] VerdictText(Verdict verdict) =>
-        [text.Of(verdict.Label.ToUpperInvariant(), "VerdictLabel"), text.Of(verdict.Headline, "Headline"), .. text.Optional(verdict.Text, "VerdictText")];
+    [
+        text.Of(verdict.Label.ToUpperInvariant(), "VerdictLabel"),
+        text.Of(verdict.Headline, "Headline"),
+        .. text.Optional(verdict.Text, "VerdictText"),
+    ];
 
     private Words.TableCell Tile(KeyFigure figure) =>
         Box([text.Of(figure.Value, "KeyValue"), text.Of(figure.Meaning, "KeyMeaning")], 9 * text.Scale, 0, 0, edge: Palette.Grid);
@@ -58,6 +63,10 @@ internal sealed class WordBlocks(WordText text, WordPictures pictures)
         WordText.Tight(left[0]);
         WordText.Tight(right[0]);
         float figure = Beside.FigureWidth * text.Scale, gutter = Beside.Gutter * text.Scale;
-        return Across([Chart.FullWidth - figure - gutter, gutter, figure], Box(left, 0, 0, 0), Box([WordText.Spacer(1)], 0, 0, 0), Box(right, 0, 0, 0));
+        return Across(
+            [Chart.FullWidth - figure - gutter, gutter, figure],
+            Box(left, 0, 0, 0),
+            Box([WordText.Spacer(1)], 0, 0, 0),
+            Box(right, 0, 0, 0));
     }
 }

@@ -25,7 +25,8 @@ internal sealed class WordPictures(MainDocumentPart part)
         (long across, long down) = ((long)(width * units), (long)(height * units));
         var picture = new Pictures.Picture(
             new Pictures.NonVisualPictureProperties(
-                new Pictures.NonVisualDrawingProperties { Id = count, Name = chart.Name }, new Pictures.NonVisualPictureDrawingProperties()),
+                new Pictures.NonVisualDrawingProperties { Id = count, Name = chart.Name },
+                new Pictures.NonVisualPictureDrawingProperties()),
             new Pictures.BlipFill(new Blip { Embed = id }, new Stretch(new FillRectangle())),
             new Pictures.ShapeProperties(
                 new Transform2D(new Offset { X = 0, Y = 0 }, new Extents { Cx = across, Cy = down }),

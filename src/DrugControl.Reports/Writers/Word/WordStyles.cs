@@ -67,10 +67,16 @@ internal static class WordStyles
             KeepNext = style.KeepsWithNext ? new KeepNext() : null,
             WidowControl = new WidowControl(),
             NumberingProperties = style.Id == "ListBullet" ? new NumberingProperties(new NumberingId { Val = BulletList }) : null,
-            SpacingBetweenLines = new SpacingBetweenLines { Before = Twips(style.Before), After = "0", Line = line, LineRule = LineSpacingRuleValues.Auto },
+            SpacingBetweenLines =
+                new SpacingBetweenLines { Before = Twips(style.Before), After = "0", Line = line, LineRule = LineSpacingRuleValues.Auto },
             OutlineLevel = style.Outline is { } level ? new OutlineLevel { Val = level } : null,
         };
-        var run = new StyleRunProperties { Bold = style.Text.IsBold ? new Bold() : null, Color = ColourOf(style.Text.Colour), FontSize = SizeOf(style.Text.Size) };
+        var run = new StyleRunProperties
+        {
+            Bold = style.Text.IsBold ? new Bold() : null,
+            Color = ColourOf(style.Text.Colour),
+            FontSize = SizeOf(style.Text.Size),
+        };
         return new Style(new StyleName { Val = style.Name }, new PrimaryStyle(), paragraph, run)
         {
             Type = StyleValues.Paragraph,

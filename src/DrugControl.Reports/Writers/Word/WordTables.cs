@@ -17,13 +17,15 @@ internal sealed class WordTables(Documents.Table table, WordText text)
 
     public static Table Columns(IReadOnlyList<float> widths, params IEnumerable<TableCell> cells) => Grid(widths, [new TableRow(cells)]);
 
-    public static TableCell Box(IEnumerable<OpenXmlElement> content, float side, float top, float bottom, SKColor? fill = null, SKColor? edge = null)
+    public static TableCell Box(
+        IEnumerable<OpenXmlElement> content, float side, float top, float bottom, SKColor? fill = null, SKColor? edge = null)
     {
         var properties = new TableCellProperties
         {
             TableCellBorders = edge is { } line ? new TableCellBorders(Border<LeftBorder>(line, fill is null ? 12u : 24u)) : null,
             Shading = fill is { } colour ? new Shading { Val = ShadingPatternValues.Clear, Fill = Palette.Hex(colour) } : null,
-            TableCellMargin = new TableCellMargin(Space<TopMargin>(top), Space<LeftMargin>(side), Space<BottomMargin>(bottom), Space<RightMargin>(side / 1.2f)),
+            TableCellMargin = new TableCellMargin(
+                Space<TopMargin>(top), Space<LeftMargin>(side), Space<BottomMargin>(bottom), Space<RightMargin>(side / 1.2f)),
         };
         return new TableCell([properties, .. content]);
     }
@@ -37,9 +39,15 @@ internal sealed class WordTables(Documents.Table table, WordText text)
         IEnumerable<TableRow> rows = table.Rows.Select((row, i) =>
         {
             bool isLast = i + 1 == table.Rows.Count, isContinued = !isLast && table.Rows[i + 1].Kind == RowKind.Detail;
-            return RowOf(row, isHeading: false, isContinued, keeps: isLast ? table.Note.Length > 0 : isContinued || table.Rows.Count <= TableStrips.ShortTable);
+            return RowOf(
+                row,
+                isHeading: false,
+                isContinued,
+                keeps: isLast ? table.Note.Length > 0 : isContinued || table.Rows.Count <= TableStrips.ShortTable);
         });
-        return Grid([.. layout.Widths.Select(width => width * text.Scale)], [RowOf(headings, isHeading: true, isContinued: false, keeps: true), .. rows]);
+        return Grid(
+            [.. layout.Widths.Select(width => width * text.Scale)],
+            [RowOf(headings, isHeading: true, isContinued: false, keeps: true), .. rows]);
     }
 
     private static T Space<T>(float pixels)
@@ -51,7 +59,9 @@ internal sealed class WordTables(Documents.Table table, WordText text)
             cell.TableCellProperties!.TableCellWidth = Space<TableCellWidth>(width);
         return new Table(
         [
-            new TableProperties(Space<TableWidth>(Chart.FullWidth), new DocumentFormat.OpenXml.Wordprocessing.TableLayout { Type = TableLayoutValues.Fixed }),
+            new TableProperties(
+                Space<TableWidth>(Chart.FullWidth),
+                new DocumentFormat.OpenXml.Wordprocessing.TableLayout { Type = TableLayoutValues.Fixed }),
             new TableGrid(widths.Select(width => new GridColumn { Width = Twips(width) })),
             .. rows,
         ]);
@@ -59,14 +69,17 @@ internal sealed class WordTables(Documents.Table table, WordText text)
 
     private TableRow RowOf(Row row, bool isHeading, bool isContinued, bool keeps)
     {
-        var result = new TableRow(isHeading ? new TableRowProperties(new CantSplit(), new TableHeader()) : new TableRowProperties(new CantSplit()));
+        var result = new TableRow(
+            isHeading ? new TableRowProperties(new CantSplit(), new TableHeader()) : new TableRowProperties(new CantSplit()));
         SKColor? fill = row.Kind == RowKind.Strong && !isHeading ? Look.Wash : null;
         for (int i = 0; i < row.Cells.Count; i++)
         {
             float above = row.Kind == RowKind.Detail ? 0 : 3, below = isContinued ? 1 : 3;
-            TableCell cell = Box([Content(row, i, isHeading, keeps)], TableLayout.Padding * text.Scale, above * text.Scale, below * text.Scale, fill);
+            TableCell cell =
+                Box([Content(row, i, isHeading, keeps)], TableLayout.Padding * text.Scale, above * text.Scale, below * text.Scale, fill);
             if (!isContinued)
-                cell.TableCellProperties!.TableCellBorders = new(isHeading ? Border<BottomBorder>(Palette.Navy, 8) : Border<BottomBorder>(Palette.Grid, 4));
+                cell.TableCellProperties!.TableCellBorders =
+                    new(isHeading ? Border<BottomBorder>(Palette.Navy, 8) : Border<BottomBorder>(Palette.Grid, 4));
             if (isHeading)
                 cell.TableCellProperties!.TableCellVerticalAlignment = new() { Val = TableVerticalAlignmentValues.Bottom };
             result.Append(cell);
@@ -82,8 +95,9 @@ internal sealed class WordTables(Documents.Table table, WordText text)
         properties.KeepNext = keeps ? new KeepNext() : null;
         properties.Justification = isNumber[column] ? new Justification { Val = JustificationValues.Right } : null;
         float? size = layout.TextSize * text.Scale < Look.Cell.Size ? layout.TextSize * text.Scale : null;
+        string indent = Twips(10 * text.Scale);
         if (TableLayout.IndentOf(row, column, isNumber) > 0)
-            properties.Indentation = new Indentation { Left = Twips(10 * text.Scale), Hanging = column > 0 || row.Colour is null ? null : Twips(10 * text.Scale) };
+            properties.Indentation = new Indentation { Left = indent, Hanging = column > 0 || row.Colour is null ? null : indent };
         if (column == 0 && row.Colour is { } colour)
             paragraph.Append(WordText.RunOf("■ ", size, colour: colour));
         SKColor? ink = isHeading ? Palette.Navy : row.Kind == RowKind.Detail ? Palette.Muted : null;

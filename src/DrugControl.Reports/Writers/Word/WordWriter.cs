@@ -42,8 +42,12 @@ internal static class WordWriter
     }
 
     // Without this, Word opens the file in compatibility mode, and sets tables further left than the text.
-    private static Settings CurrentWord() => new(new Compatibility(
-        new CompatibilitySetting { Name = CompatSettingNameValues.CompatibilityMode, Uri = "http://schemas.microsoft.com/office/word", Val = "15" }));
+    private static Settings CurrentWord() => new(new Compatibility(new CompatibilitySetting
+    {
+        Name = CompatSettingNameValues.CompatibilityMode,
+        Uri = "http://schemas.microsoft.com/office/word",
+        Val = "15",
+    }));
 
     private static Footer PageNumbers()
     {

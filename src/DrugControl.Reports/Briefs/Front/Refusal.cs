@@ -1,0 +1,74 @@
+using DrugControl.Modeling;
+using DrugControl.Reports.Documents;
+using static DrugControl.Reports.Briefs.Words;
+
+namespace DrugControl.Reports.Briefs.Front;
+
+/// <summary>The verdict where nothing is to be funded: because nothing is worth it, or because no option keeps the limits.</summary>
+internal sealed class Refusal(Evidence evidence)
+{
+    private readonly Scenario scenario = evidence.Scenario;
+
+    public Verdict Verdict() => evidence.Recommended is null ? Finding(NoneFits(), Mend()) : NoQuestion() ?? FundNothing();
+
+    private static Verdict Finding(string headline, string text) => new("Finding", headline, text);
+
+    private bool MissesTarget => evidence.Broken.Any(limit => limit.Spend is null);
+
+    /// <summary>Cases in which doing nothing wins only by default.</summary>
+    private Verdict? NoQuestion()
+    {
+        bool hasAim = scenario.Objective is not { Burden.IsZero: true, FinalBurden.IsZero: true, OtherCost.IsZero: true };
+        if (scenario.Programmes.Count == 0)
+            return Finding("There is nothing to fund: the scenario has no programmes.", "This brief shows what happens without any.");
+        if (!hasAim && scenario.Constraints.Count == 0)
+            return Finding("There is nothing to recommend: the scenario names no harm to reduce.", "Give it an objective, and ask again.");
+        return evidence.Unsolved.Count > 0 && evidence.Comparison.RunnerUp is null
+            ? Finding("No plan could be worked out, so none is recommended.", "That is no evidence against the programmes.")
+            : null;
+    }
+
+    private Verdict FundNothing()
+    {
+        string headline = scenario.Programmes.Count == 1 ? "Do not fund this programme." : "Fund none of these programmes.";
+        string? kept = evidence.Recommended!.Run!.Spend == 0 && scenario.Budget.Available is > 0 and var budget
+            ? $"The whole {scenario.Money(budget)} budget is left unspent."
+            : null;
+        return new Verdict("Recommendation", headline, Sentences(WhyNothing(), kept));
+    }
+
+    private string WhyNothing()
+    {
+        Outcome outcome = scenario.Outcome();
+        if (scenario.Budget.Available == 0)
+            return "The budget is zero.";
+        if (evidence.SeeksTarget)
+            return "The target is met without them.";
+        if (evidence.Comparison.Ties.Any(tie => evidence.Funds(tie.Run!)))
+            return "No option within the limits does better than no intervention.";
+        return scenario.Objective.Minimize switch
+        {
+            Goal.Net => "No option within the limits is worth its cost, "
+                + $"when each {outcome.Each} is valued at {scenario.Money(scenario.Objective.Value)}.",
+            Goal.Burden => $"No option within the limits {outcome.Verb}s any {outcome.Plural}.",
+            _ => "The aim is the lowest cost, and no option within the limits saves more than it spends.",
+        };
+    }
+
+    private string NoneFits()
+    {
+        string target = scenario.Budget.Available is null ? "the target" : "the target within the budget";
+        return evidence.Unsolved.Count > 0 ? "No option was found that keeps within the limits, so none is recommended."
+            : $"None of the options compared {(MissesTarget ? $"reaches {target}" : "keeps within the limits")}, so none is recommended.";
+    }
+
+    private string Mend()
+    {
+        if (evidence.Budgets?.Points.FirstOrDefault(point => point.Run is not null) is { Factor: > 1 } enough)
+            return $"A budget of {scenario.Money(enough.Budget)} would be enough. The smaller ones that we tried were not.";
+        string more = scenario.Budget.Available is null ? "stronger programmes" : "money or stronger programmes";
+        return MissesTarget
+            ? $"Ease the target, allow more time, or add {more}, and ask again."
+            : "Check that the budgets, earmarks and commitments can all hold at once, and ask again.";
+    }
+}
