@@ -19,7 +19,7 @@ internal sealed record Frame(SKRect Area, Scale X, Scale Y)
         for (int ticks = Math.Max(2, (int)(length / 55)); ; ticks--)
         {
             Scale scale = axis.Fit(values, ticks);
-            float pitch = scale.Ticks is [var first, var second, ..] ? length * (scale.Share(second.Value) - scale.Share(first.Value)) : length;
+            float pitch = length * (scale.Ticks is [var a, var b, ..] ? scale.Share(b.Value) - scale.Share(a.Value) : 1);
             if (ticks == 1 || scale.WidestTick + 14 <= pitch)
                 return scale;
         }

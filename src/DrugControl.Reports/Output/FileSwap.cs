@@ -39,11 +39,14 @@ internal sealed class FileSwap(string folder)
         MakeFolder(Path.GetDirectoryName(path)!);
         if (File.Exists(path))
         {
-            File.Move(path, backup);
+            // Replacing is one step, so even a process that is killed here leaves a whole file.
+            if (replacement is null)
+                File.Move(path, backup);
+            else
+                File.Replace(replacement, path, backup, ignoreMetadataErrors: true);
             undo.Push(() => File.Move(backup, path, overwrite: true));
         }
-
-        if (replacement is not null)
+        else if (replacement is not null)
         {
             File.Move(replacement, path);
             undo.Push(() => File.Delete(path));

@@ -10,7 +10,10 @@ public class BrowserTests
     private static readonly string[] BrowserNames = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
 
     private static readonly string[] Offline =
-        ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
+    [
+        "--disable-gpu", "--disable-quic", "--no-first-run",
+        "--disable-background-networking", "--disable-component-update", "--disable-sync",
+    ];
 
     [Fact]
     public async Task The_slider_moves_the_page_fits_a_phone_prints_its_front_on_one_sheet_and_needs_no_script()
