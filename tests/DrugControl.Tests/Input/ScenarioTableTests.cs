@@ -36,7 +36,7 @@ public sealed class ScenarioTableTests : IDisposable
     public void Unsorted_strata_with_grouped_digits_give_their_observations()
     {
         const string Table = "\uFEFFYear,Sex,Deaths,Population\n2003,Both,\"1,900\",\"2,10,00,000\"\n"
-            + "2002,Male,900,\"99,00,000\"\n2002,Both,\"1,800\",\"2,00,00,000\"\n";
+            + "2002,Male,900,\"99,00,000\"\n2002,Both,\"1,800\",\"2,00,00,000\"\nTotal,Both,\"3,700\",\n";
         Assert.Equal([1800, 1900], Load(Table, Calibration("where: {sex: both}")).Calibration.Series[0].Observations.Select(o => o.Value));
     }
 

@@ -83,6 +83,7 @@ internal sealed class CalibrationReader(Node section, Scenario scenario, Scope s
     /// <summary>Each row's time, or NaN for a row that is left out.</summary>
     private double[] ReadTimes(Table table, TableColumn column)
     {
+        table.DropTotals(column);
         double[] times = column.Numbers();
         double start = scenario.StartYear ?? scenario.StartTime;
         if (scenario.StartYear is null && times.Any(double.IsFinite)

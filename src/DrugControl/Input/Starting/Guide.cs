@@ -60,7 +60,7 @@ internal static class Guide
 
     private static string? ScenarioComment(string key, Scenario scenario) => key switch
     {
-        "model" => "a built-in model's name, or the path of a model file",
+        "model" => "the model itself, a built-in one's name, or a file's path",
         "currency" => "of all the money here",
         "start_year" => "the calendar year in which the funding starts",
         "start_time" => "the value of t at the start",
@@ -70,6 +70,8 @@ internal static class Guide
         "discount" => "a year, on both cost and burden",
         "parameters" => "These replace the model's values, or add new ones for the formulas below.\n"
             + "A value with no source is marked as assumed in reports. A range makes it uncertain.",
+        "correlations" => "How the uncertain parameters move together: [name, name, coefficient].",
+        "past_fit" => "The record of the fit that this goes on from, for the brief. Remove it if you change the fitted values.",
         "initial" => "The people in each compartment at the start, in place of the model's numbers.",
         "controls" => $"The programmes. Each needs a cost, in money a {scenario.Model.TimeUnit.Name}, and may also have:\n"
             + "  min, max, levels: [0, 0.5, 1]     the levels at which it can run\n"

@@ -24,11 +24,14 @@ internal sealed class Starter
         var starter = new Starter(fileName);
         Node root = Documents.Open(SourceText.Read(file, new Findings()));
         string text = root.Source.Text;
-        Node?[] paths = [root["model"], root["regions"], root["regions"]?["data"], root["calibration"]?["data"]];
-        foreach (Node path in paths.OfType<Node>().Where(node => node.Kind == NodeKind.Scalar).OrderByDescending(node => node.Start))
+        Node model = root["model"]!;
+        IEnumerable<Node> tables = new[] { root["regions"], root["regions"]?["data"], root["calibration"]?["data"] }.OfType<Node>()
+            .Where(node => node.Kind == NodeKind.Scalar && !node.Text.Contains('\n'));
+        foreach (Node node in tables.Append(model).OrderByDescending(node => node.Start))
         {
-            string replacement = path == root["model"] ? starter.TakeModel(path, copiesModel) : starter.TakeTable(file.Beside(path.Text));
-            text = text[..path.Start] + YamlText.Scalar(replacement) + text[path.End..];
+            string? name = node == model ? starter.TakeModel(model, copiesModel) : starter.TakeTable(file.Beside(node.Text));
+            if (name is not null)
+                text = $"{text[..node.Start].TrimEnd()} {YamlText.Scalar(name)}{text[node.End..]}";
         }
 
         starter.AddScenario(fileName, text, ScenarioFile.Load(file));
@@ -61,14 +64,21 @@ internal sealed class Starter
     private void AddScenario(string fileName, string text, Scenario scenario) =>
         Files[fileName] = Encoding.UTF8.GetBytes(Guide.ForScenario(text, scenario, fileName));
 
-    private string TakeModel(Node path, bool copies)
+    /// <summary>What the new scenario names as its model; null to leave an inline model where it is.</summary>
+    private string? TakeModel(Node model, bool copies)
     {
-        InputFile file = BuiltIns.Model(path.Text) ?? path.Source.File.Beside(path.Text);
+        InputFile? file = model.Kind == NodeKind.Scalar ? BuiltIns.Model(model.Text) ?? model.Source.File.Beside(model.Text) : null;
         if (!copies)
-            return Path.GetFileNameWithoutExtension(file.Name);
+            return Path.GetFileNameWithoutExtension(file?.Name);
         string name = $"{stem}-model.yaml";
-        Files[name] = Encoding.UTF8.GetBytes(Guide.ForModel(SourceText.Read(file, new Findings()).Text));
+        Files[name] = Encoding.UTF8.GetBytes(Guide.ForModel(file is null ? Unindent(model) : SourceText.Read(file, new Findings()).Text));
         return name;
+    }
+
+    private static string Unindent(Node model)
+    {
+        string indent = new(' ', model.Start - model.Source.LineStart(model.Start));
+        return "format: 1\n" + model.Source.Text[model.Start..model.End].Replace("\n" + indent, "\n", StringComparison.Ordinal);
     }
 
     private string TakeTable(InputFile file)
