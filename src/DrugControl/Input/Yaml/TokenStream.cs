@@ -27,7 +27,15 @@ internal sealed class TokenStream(SourceText source)
     {
         if (Next is not T token)
             return null;
-        (next, Reached) = (null, token is BlockEnd ? Reached : (int)token.End.Index);
+        next = null;
+
+        // The scanner gives a closing bracket no width, and puts the end of a block at the start of what follows.
+        Reached = token switch
+        {
+            FlowSequenceEnd or FlowMappingEnd => (int)token.Start.Index + 1,
+            BlockEnd => Reached,
+            _ => (int)token.End.Index,
+        };
         return token;
     }
 
