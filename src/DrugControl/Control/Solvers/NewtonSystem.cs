@@ -42,22 +42,22 @@ internal sealed class NewtonSystem
     {
         for (int row = 0; row < softness.Length; row++)
             stiffness[row] = 1 / softness[row];
-        var isPositive = new bool[Places.Length];
-        for (Shift = leastShift; Shift < MostShift; Shift = NextShift())
+        for (Shift = leastShift; !FactorPlaces(barrier); Shift = NextShift())
         {
-            for (int i = 0; i < barrier.Length; i++)
-                diagonal[nlp.Slots[i]] = (barrier[i] + (Shift * nlp.Weights[i])) / (nlp.Ranges[i] * nlp.Ranges[i]);
-
-            // A place that is already positive keeps its smaller shift.
-            Cores.For(Places.Length, r => isPositive[r] = isPositive[r] || Places[r].Factor(nlp.Block(diagonal, r), stiffness));
-            if (Array.IndexOf(isPositive, false) < 0)
-            {
-                lastShift = Shift > 0 ? Shift : lastShift;
-                return shared?.Factor(softness, steps) ?? true;
-            }
+            if (Shift > MostShift)
+                return false;
         }
 
-        return false;
+        lastShift = Shift > leastShift ? Shift : lastShift;
+        if (Shift > leastShift && Places.Length > 1)
+        {
+            // Among many places, a shift that only just suffices leaves one nearly singular, and its huge step would stall them all.
+            Shift *= 2;
+            if (!FactorPlaces(barrier))
+                return false;
+        }
+
+        return shared?.Factor(softness, steps) ?? true;
     }
 
     public void Solve(double[] gradient, double[] gaps, double[] step, double[] change)
@@ -77,6 +77,19 @@ internal sealed class NewtonSystem
             step[i] = steps[nlp.Slots[i]] / nlp.Ranges[i];
         for (int row = 0; row < change.Length; row++)
             change[row] = nlp.RowLimits[row].Place is null ? forces[row] : (RowChanges[row] + gaps[row]) * stiffness[row];
+    }
+
+    private bool FactorPlaces(double[] barrier)
+    {
+        for (int i = 0; i < barrier.Length; i++)
+            diagonal[nlp.Slots[i]] = (barrier[i] + (Shift * nlp.Weights[i])) / (nlp.Ranges[i] * nlp.Ranges[i]);
+        bool isPositive = true;
+        Cores.For(Places.Length, r =>
+        {
+            if (isPositive && !Places[r].Factor(nlp.Block(diagonal, r), stiffness))
+                isPositive = false;
+        });
+        return isPositive;
     }
 
     private double NextShift() => Shift > 0 ? Shift * (lastShift == 0 ? 30 : 6) : lastShift == 0 ? FirstShift : Math.Max(LeastShift, lastShift / 4);

@@ -209,11 +209,12 @@ internal sealed class Transcription
         for (int k = 0; k < Mesh.Stages.Length; k++)
             periodEnds[Mesh.Stages[k].Period] = k + 1;
 
+        int budgets = Problem.System.SpendLimits.Count(limit => limit.Region is null);
         for (int l = 0; l < Problem.Limits.Count; l++)
         {
             Limit limit = Problem.Limits[l];
             double factor = limit.Sign / (limit.Scale > 0 ? limit.Scale : 1);
-            double share = (limit.Place is null ? 1.0 : 1.0 / Problem.Places) / (limit.IsMoney ? Problem.System.SpendLimits.Count : 1);
+            double share = limit.IsMoney && Problem.System.SpendLimits[l].Region is null ? 1.0 / budgets : 1.0 / Problem.Places;
             for (int row = FirstRows[l]; row < FirstRows[l + 1]; row++)
             {
                 int point = limit.IsPath ? row - FirstRows[l] + 1 : periodEnds[limit.Period];
