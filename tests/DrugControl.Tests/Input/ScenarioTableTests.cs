@@ -71,6 +71,14 @@ public sealed class ScenarioTableTests : IDisposable
         Scenario read = Load(
             "Region;s;Beta;Min budget;Notes\nNorth;9.000;1,25;50;hilly\nSouth;;0,5;;\nWest;;;;\nTotal;9.000;;;", "regions: t.csv");
         Assert.Equal(Dump.Of(mapped), Dump.Of(read));
+        Assert.Contains(read.Warnings, warning => warning.Contains("3 missing values (empty): 2 in s and 1 in Beta", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_fault_in_an_inline_table_names_its_line_of_the_scenario()
+    {
+        string yaml = Samples.Small + "regions: |\n  region,S\n  North,1\n  South,many\n";
+        Assert.Equal("  South,many", yaml.Split('\n')[Assert.Single(Samples.Faults(yaml)).Line - 1]);
     }
 
     [Fact]

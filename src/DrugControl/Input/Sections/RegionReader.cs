@@ -75,6 +75,7 @@ internal sealed class RegionReader(Model model, Scope scope)
         var numbers = new Dictionary<string, double[]>();
         foreach ((string name, TableColumn column) in columns)
         {
+            column.MayBeEmpty = name is Floor or Cap;
             if (findings.Try(column.Numbers) is { } values)
                 numbers[name] = values;
         }

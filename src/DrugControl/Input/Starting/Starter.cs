@@ -25,11 +25,12 @@ internal sealed class Starter
         Node root = Documents.Open(SourceText.Read(file, new Findings()));
         string text = root.Source.Text;
         Node model = root["model"]!;
-        IEnumerable<Node> tables = new[] { root["regions"], root["regions"]?["data"], root["calibration"]?["data"] }.OfType<Node>()
+        Node? data = root["calibration"]?["data"];
+        IEnumerable<Node> tables = new[] { root["regions"], root["regions"]?["data"], data }.OfType<Node>()
             .Where(node => node.Kind == NodeKind.Scalar && !node.Text.Contains('\n'));
         foreach (Node node in tables.Append(model).OrderByDescending(node => node.Start))
         {
-            string? name = node == model ? starter.TakeModel(model, copiesModel) : starter.TakeTable(file.Beside(node.Text));
+            string? name = node == model ? starter.TakeModel(model, copiesModel) : starter.TakeTable(node, isObserved: node == data);
             if (name is not null)
                 text = $"{text[..node.Start].TrimEnd()} {YamlText.Scalar(name)}{text[node.End..]}";
         }
@@ -81,9 +82,10 @@ internal sealed class Starter
         return "format: 1\n" + model.Source.Text[model.Start..model.End].Replace("\n" + indent, "\n", StringComparison.Ordinal);
     }
 
-    private string TakeTable(InputFile file)
+    private string TakeTable(Node path, bool isObserved)
     {
-        string own = Path.GetFileName(file.Name), name = Path.GetFileNameWithoutExtension(own) == stem ? own : $"{stem}-{own}";
+        InputFile file = path.Source.File.Beside(path.Text);
+        string name = $"{stem}-{(isObserved ? "data" : "regions")}{Path.GetExtension(file.Name)}";
         Files[name] = [.. file.ReadBytes(InputLimits.TableBytes)];
         return name;
     }

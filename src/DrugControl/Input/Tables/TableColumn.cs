@@ -11,6 +11,9 @@ internal sealed class TableColumn(Table table, int position, string heading)
     /// <summary>Whether <c>where</c> picks rows by this column.</summary>
     public bool IsFilter { get; set; }
 
+    /// <summary>Whether an empty cell means "none", and so is not counted as missing.</summary>
+    public bool MayBeEmpty { get; set; }
+
     /// <summary>How many cells <see cref="Numbers"/> found missing.</summary>
     public int MissingCount { get; private set; }
 
@@ -51,6 +54,8 @@ internal sealed class TableColumn(Table table, int position, string heading)
 
     private double Missing(int row)
     {
+        if (MayBeEmpty && Cell(row).IsEmpty)
+            return double.NaN;
         if (!CellNumber.IsMissing(Cell(row)))
         {
             bool isDate = Cell(row).Count('-') == 2 || Cell(row).Count('/') == 2 || Cell(row).Count('.') == 2;
