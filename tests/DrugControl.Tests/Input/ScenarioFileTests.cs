@@ -57,7 +57,7 @@ public class ScenarioFileTests
     [InlineData("{value: 0.6, source: Ours, range: [0.5, 0.9]}", 0.6, "Ours", 0.9)]
     [InlineData("{range: [0.4, 0.8]}", 0.5, "A survey", 0.8)]
     [InlineData("{source: assumed}", 0.5, null, 0.7)]
-    public void An_override_keeps_the_label_and_only_what_is_still_true(string given, double value, string source, double? high)
+    public void An_override_keeps_the_label_and_only_what_is_still_true(string given, double value, string? source, double? high)
     {
         Parameter beta = ScenarioFile.Parse(Samples.Small + $"parameters: {{beta: {given}}}").Model.Parameters[0];
         Assert.Equal(
