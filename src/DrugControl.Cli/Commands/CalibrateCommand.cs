@@ -17,7 +17,12 @@ internal sealed class CalibrateCommand : ScenarioCommand
 
         """;
 
-    private readonly Option<string?> output = new("--out") { Description = "Write a scenario that starts where the data end", HelpName = "FILE" };
+    private readonly Option<string?> output = new("--out")
+    {
+        Description = "Write a scenario that starts where the data end",
+        HelpName = "FILE",
+    };
+
     private readonly Option<int?> holdOut = new("--hold-out")
     {
         Description = "Fit without the last N times, and score the forecast beside a straight line",
@@ -31,12 +36,18 @@ internal sealed class CalibrateCommand : ScenarioCommand
         Arity = ArgumentArity.ZeroOrOne,
     };
 
-    private readonly Option<int?> starts = new("--starts") { Description = $"Starts of the search (default {CalibrateOptions.DefaultStarts})", HelpName = "N" };
+    private readonly Option<int?> starts = new("--starts")
+    {
+        Description = $"Starts of the search (default {CalibrateOptions.DefaultStarts})",
+        HelpName = "N",
+    };
+
     private readonly Option<long?> seed = new("--seed") { Description = "The seed of the starts (default 1)", HelpName = "S" };
     private readonly Option<bool> force = new("--force") { Description = "Replace files that are already there" };
 
     public CalibrateCommand()
-        : base("calibrate", "Fit the model to data, and carry the fit into a new scenario", "drugcontrol calibrate us-opioids-fit --hold-out 3")
+        : base(
+            "calibrate", "Fit the model to data, and carry the fit into a new scenario", "drugcontrol calibrate us-opioids-fit --hold-out 3")
     {
         foreach (Option option in new Option[] { output, holdOut, charts, starts, seed, force })
             Options.Add(option);
@@ -53,7 +64,8 @@ internal sealed class CalibrateCommand : ScenarioCommand
         Fit fit = Calibrator.Calibrate(scenario, options, terminal.Interrupt);
         Scenario? sequel = path is null ? null : Calibrator.CarryForward(fit, terminal.Interrupt);
         if (sequel is not null)
-            OutputFile.Write(path!, Preface + ScenarioWriter.Write(sequel), null, scenario.InputPaths, parsed.GetValue(force), terminal.Interrupt);
+            OutputFile.Write(
+                path!, Preface + ScenarioWriter.Write(sequel), null, scenario.InputPaths, parsed.GetValue(force), terminal.Interrupt);
         IReadOnlyList<string> figures = parsed.GetResult(charts) is null ? [] : WriteChart(fit, parsed, terminal);
 
         IReadOnlyList<string> warnings = sequel?.PastFit!.Warnings ?? fit.Warnings;
@@ -80,7 +92,8 @@ internal sealed class CalibrateCommand : ScenarioCommand
 
         // Even with --force: the new scenario cannot be fitted again, so it is no replacement for its source.
         if (File.Exists(path) && scenario.InputPaths.Contains(Path.GetFullPath(path)))
-            throw new InputException("This file is an input of the fit, so --out cannot replace it.", "Give the new scenario another name.", path);
+            throw new InputException(
+                "This file is an input of the fit, so --out cannot replace it.", "Give the new scenario another name.", path);
     }
 
     private static string WhatNext(Scenario sequel, string path)
@@ -93,7 +106,8 @@ internal sealed class CalibrateCommand : ScenarioCommand
     private IReadOnlyList<string> WriteChart(Fit fit, ParseResult parsed, Terminal terminal)
     {
         Scenario scenario = fit.Scenario;
-        var folder = new OutputFolder(parsed.GetValue(charts) ?? OutputFolder.DefaultPath(scenario.Name), Name, scenario.InputPaths, parsed.GetValue(force));
+        var folder = new OutputFolder(
+            parsed.GetValue(charts) ?? OutputFolder.DefaultPath(scenario.Name), Name, scenario.InputPaths, parsed.GetValue(force));
         folder.Add(FitChart.Of(fit));
         return folder.Commit(terminal.Interrupt);
     }

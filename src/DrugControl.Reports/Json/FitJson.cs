@@ -49,7 +49,8 @@ internal static class FitJson
         return json;
     }
 
-    private static JsonObject ByValue(Fit fit, Func<int, JsonNode?> convert) => Map(fit.Values.Select((v, k) => KeyValuePair.Create(v.Name, k)), convert);
+    private static JsonObject ByValue(Fit fit, Func<int, JsonNode?> convert) =>
+        Map(fit.Values.Select((v, k) => KeyValuePair.Create(v.Name, k)), convert);
 
     private static JsonObject BySeries(Fit fit, Func<int, JsonNode?> convert) =>
         Map(fit.Predictor.Series.Select((series, s) => KeyValuePair.Create(series.Column, s)), convert);

@@ -16,9 +16,11 @@ public static class Calibrator
         options ??= new CalibrateOptions();
         CalibrationSetup setup = scenario.Calibration ?? throw NothingToFit(scenario);
         if (options.Starts is < 1 or > CalibrateOptions.MostStarts)
-            throw new InputException($"There cannot be {Numbers.Text(options.Starts)} starts.", $"Give from 1 to {CalibrateOptions.MostStarts}.");
+            throw new InputException(
+                $"There cannot be {Numbers.Text(options.Starts)} starts.", $"Give from 1 to {CalibrateOptions.MostStarts}.");
         if (setup.Fit.FirstOrDefault(bounds => !(bounds.High - bounds.Low is > 0 and < 1e100)) is { } odd)
-            throw new InputException($"'{odd.Name}' cannot be fitted between these bounds.", "Give two different values that it could really take.");
+            throw new InputException(
+                $"'{odd.Name}' cannot be fitted between these bounds.", "Give two different values that it could really take.");
 
         double heldFrom = HoldOut.FirstTime(setup, options.HoldOut);
         var predictor = new Predictor(scenario, HoldOut.Only(setup, time => time < heldFrom), setup.Fit, cancellation);
@@ -44,7 +46,8 @@ public static class Calibrator
     internal static void CheckCanCarryForward(Scenario scenario, int holdOut)
     {
         if (holdOut > 0)
-            throw new InputException("A fit that leaves out the latest data is a test, and no start for a plan.", "Use --hold-out and --out in separate runs.");
+            throw new InputException(
+                "A fit that leaves out the latest data is a test, and no start for a plan.", "Use --hold-out and --out in separate runs.");
         if (scenario.Regions.Count > 0)
         {
             throw new InputException(

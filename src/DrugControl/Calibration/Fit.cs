@@ -75,12 +75,15 @@ public sealed class Fit
         : ChiSquare > 1000.0 * DegreesOfFreedom ? 0
         : SpecialFunctions.GammaUpperRegularized(DegreesOfFreedom / 2.0, ChiSquare / 2);
 
-    /// <summary>The factor on the standard errors in all that is carried forward: √(χ² / degrees of freedom) for a real misfit, else 1.</summary>
+    /// <summary>
+    /// The factor on the standard errors in all that is carried forward: √(χ² / degrees of freedom) for a real misfit, else 1.
+    /// </summary>
     internal double Widening => PValue < Surprising ? Math.Sqrt(ChiSquare / DegreesOfFreedom) : 1;
 
     internal static FittedSeries[] Beside(Predictor predictor, Prediction prediction)
     {
-        ILookup<int, FittedPoint> points = predictor.Timetable.Rows.Zip(prediction.Modelled, (row, modelled) => (row.Series, row.Observation, modelled))
+        ILookup<int, FittedPoint> points = predictor.Timetable.Rows
+            .Zip(prediction.Modelled, (row, modelled) => (row.Series, row.Observation, modelled))
             .ToLookup(r => r.Series, r => new FittedPoint(r.Observation.Time, r.Observation.Value, r.Observation.Error, r.modelled));
         return [.. predictor.Series.Select((series, s) => new FittedSeries(series.Label, [.. points[s]]))];
     }

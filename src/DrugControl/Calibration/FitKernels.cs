@@ -14,7 +14,9 @@ internal sealed class FitKernels
     private readonly string[] states;
     private readonly string[] varied;
 
-    /// <summary><paramref name="unknowns"/> names parameters and compartments; the first <paramref name="slopeCount"/> get companions.</summary>
+    /// <summary>
+    /// <paramref name="unknowns"/> names parameters and compartments; the first <paramref name="slopeCount"/> get companions.
+    /// </summary>
     public FitKernels(Scenario scenario, IReadOnlyList<ObservedSeries> series, IReadOnlyList<string> unknowns, int slopeCount)
     {
         Model model = scenario.Model;
@@ -30,7 +32,8 @@ internal sealed class FitKernels
         Stocks = Kernel.Compile(WithCompanions(Uncontrolled(scenario, series.Select(s => s.Stock))), inputs, constants);
         Expr[] both = WithCompanions(Uncontrolled(scenario, model.Rates.Concat(series.Select(s => s.Total))));
         Expr[][] blocks = [.. both.Chunk(states.Length + series.Count)];
-        Rates = Kernel.Compile([.. blocks.SelectMany(b => b[..states.Length]), .. blocks.SelectMany(b => b[states.Length..])], inputs, constants);
+        Rates = Kernel.Compile(
+            [.. blocks.SelectMany(b => b[..states.Length]), .. blocks.SelectMany(b => b[states.Length..])], inputs, constants);
     }
 
     public int SlopeCount => varied.Length;

@@ -59,10 +59,12 @@ internal static class FitWarnings
     {
         var box = new SearchBox(fit.Predictor.Unknowns);
         double widening = fit.Widening;
-        foreach (Descent end in fit.Search.Ends.Where(end => end.HasConverged && end.ChiSquare < fit.ChiSquare + (AsGood * widening * widening)))
+        foreach (Descent end in fit.Search.Ends.Where(
+            end => end.HasConverged && end.ChiSquare < fit.ChiSquare + (AsGood * widening * widening)))
         {
             string[] differences = [.. fit.Values.Zip(box.Point(end.Position))
-                .Where(pair => Math.Abs(pair.Second - pair.First.Value) > Math.Max(4 * widening * pair.First.StandardError, 1e-3 * Math.Abs(pair.Second)))
+                .Where(pair => Math.Abs(pair.Second - pair.First.Value)
+                    > Math.Max(4 * widening * pair.First.StandardError, 1e-3 * Math.Abs(pair.Second)))
                 .Select(pair => $"{pair.First.Name} = {Numbers.Text(pair.Second)}")];
             if (differences.Length == 0)
                 continue;

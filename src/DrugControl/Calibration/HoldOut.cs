@@ -10,7 +10,10 @@ namespace DrugControl.Calibration;
 /// </summary>
 internal sealed record Forecast(FittedSeries Model, FittedSeries? Trend);
 
-/// <summary>The test of a fit on the times from <see cref="From"/> on, which it has not seen. Forecasts are in the order of the series.</summary>
+/// <summary>
+/// The test of a fit on the times from <see cref="From"/> on, which it has not seen. Forecasts are in the order of the
+/// series.
+/// </summary>
 internal sealed record HoldOut(int Times, double From, IReadOnlyList<Forecast> Forecasts)
 {
     /// <summary>The first of the last <paramref name="count"/> times at which anything is observed.</summary>
@@ -36,15 +39,18 @@ internal sealed record HoldOut(int Times, double From, IReadOnlyList<Forecast> F
         double from = FirstTime(setup, count);
         var predictor = new Predictor(fit.Scenario, Only(setup, time => time >= from), fit.Predictor.Unknowns, cancellation);
         Prediction forecast = predictor.Values(fit.Point)
-            ?? throw new NoAnswerException(NoAnswerReason.Diverged, "The fitted model diverges, or is undefined, in the times that were held out.");
-        return new HoldOut(count, from, [.. Fit.Beside(predictor, forecast).Zip(fit.Series, (later, seen) => new Forecast(later, Trend(seen, later)))]);
+            ?? throw new NoAnswerException(
+                NoAnswerReason.Diverged, "The fitted model diverges, or is undefined, in the times that were held out.");
+        return new HoldOut(
+            count, from, [.. Fit.Beside(predictor, forecast).Zip(fit.Series, (later, seen) => new Forecast(later, Trend(seen, later)))]);
     }
 
     private static FittedSeries? Trend(FittedSeries seen, FittedSeries later)
     {
         if (seen.Points.Count < 2)
             return null;
-        (double intercept, double slope) = MathNet.Numerics.Fit.Line([.. seen.Points.Select(p => p.Time)], [.. seen.Points.Select(p => p.Observed)]);
+        (double intercept, double slope) =
+            MathNet.Numerics.Fit.Line([.. seen.Points.Select(p => p.Time)], [.. seen.Points.Select(p => p.Observed)]);
         return later with { Points = [.. later.Points.Select(p => p with { Modelled = intercept + (slope * p.Time) })] };
     }
 }

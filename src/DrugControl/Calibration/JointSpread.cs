@@ -37,7 +37,8 @@ internal sealed class JointSpread
         if (Given.Count > 0)
         {
             causes = own.DiagonalStack(Matrix<double>.Build.Dense(Given.Count, Given.Count, (j, k) => spreads[j] * spreads[k] * Stated(j, k)));
-            Matrix<double> pull = information.SubMatrix(0, fitted, fitted, Given.Count).MapIndexed((k, _, entry) => fit.Values[k].IsOnBound ? 0 : entry);
+            Matrix<double> pull =
+                information.SubMatrix(0, fitted, fitted, Given.Count).MapIndexed((k, _, entry) => fit.Values[k].IsOnBound ? 0 : entry);
             effects.SetSubMatrix(0, fitted, -own * pull);
         }
 
@@ -78,9 +79,10 @@ internal sealed class JointSpread
     private static Parameter[] GivenParameters(Fit fit)
     {
         Model model = fit.Scenario.Model;
-        Expr[] formulas = FitKernels.Uncontrolled(
-            fit.Scenario, [.. model.Rates, .. model.Compartments.Select(c => c.Initial), .. fit.Predictor.Series.SelectMany(s => new[] { s.Stock, s.Total })]);
-        HashSet<string> used = [.. formulas.SelectMany(f => f.Symbols()), .. fit.Scenario.Correlations.SelectMany(c => new[] { c.First, c.Second })];
+        IEnumerable<Expr> observed = fit.Predictor.Series.SelectMany(s => new[] { s.Stock, s.Total });
+        Expr[] formulas = FitKernels.Uncontrolled(fit.Scenario, [.. model.Rates, .. model.Compartments.Select(c => c.Initial), .. observed]);
+        HashSet<string> used =
+            [.. formulas.SelectMany(f => f.Symbols()), .. fit.Scenario.Correlations.SelectMany(c => new[] { c.First, c.Second })];
         return [.. model.Parameters.Where(p => p.Distribution is not null && used.Contains(p.Name) && !fit.Fitted.ContainsKey(p.Name))];
     }
 
@@ -107,13 +109,15 @@ internal sealed class JointSpread
     }
 
     private double Stated(int first, int second) => first == second ? 1 : fit.Scenario.Correlations
-        .Where(c => (c.First, c.Second) == (Given[first].Name, Given[second].Name) || (c.Second, c.First) == (Given[first].Name, Given[second].Name))
+        .Where(c => (c.First, c.Second) == (Given[first].Name, Given[second].Name)
+            || (c.Second, c.First) == (Given[first].Name, Given[second].Name))
         .Sum(c => c.Coefficient);
 
     private bool IsGiven(int quantity) => quantity >= fit.Point.Length && quantity < Predictor.Unknowns.Count;
 
     private double Coefficient(int first, int second) =>
-        Math.Clamp((covariance[first, second] + covariance[second, first]) / (2 * (StandardDeviation(first) * StandardDeviation(second))), -1, 1);
+        Math.Clamp(
+            (covariance[first, second] + covariance[second, first]) / (2 * (StandardDeviation(first) * StandardDeviation(second))), -1, 1);
 
     private double LeastEigenvalue(int[] quantities) => quantities.Length == 0 ? 1 : Math.Max(
         1e-15,

@@ -39,11 +39,14 @@ internal sealed record Marginals(bool PrefersLognormal, double ChiSquare = doubl
     {
         Parameter[] parameters =
         [
-            .. fit.Values.Select((v, k) =>
-                new Parameter(v.Name, v.Name, v.Value) { Distribution = Of(v.Value, joint.StandardDeviation(k), v.Bounds.Low, v.Bounds.High) }),
+            .. fit.Values.Select((v, k) => new Parameter(v.Name, v.Name, v.Value)
+            {
+                Distribution = Of(v.Value, joint.StandardDeviation(k), v.Bounds.Low, v.Bounds.High),
+            }),
             .. joint.Given,
         ];
-        IEnumerable<Correlation> stated = fit.Scenario.Correlations.Where(c => !fit.Fitted.ContainsKey(c.First) && !fit.Fitted.ContainsKey(c.Second));
+        IEnumerable<Correlation> stated =
+            fit.Scenario.Correlations.Where(c => !fit.Fitted.ContainsKey(c.First) && !fit.Fitted.ContainsKey(c.Second));
         var sampler = new ParameterSampler(parameters, [.. stated, .. joint.Correlations([.. parameters.Select(p => p.Name)])]);
         var misfits = new double[TrialDraws];
         for (int draw = 0; draw < TrialDraws; draw++)

@@ -19,7 +19,8 @@ internal sealed record MultiStart(Descent Best, IReadOnlyList<Descent> Ends)
         List<Descent> ends = Explore(predictor, StartingPoints.Scattered(predictor, guess, options, cancellation), options, cancellation);
         for (int round = 0; round < MostRounds && options.Starts > 1 && ends.MinBy(end => end.ChiSquare) is { } leader; round++)
         {
-            ends.AddRange(Explore(predictor, StartingPoints.Beyond(predictor, leader.Position, options.Starts, cancellation), options, cancellation));
+            ends.AddRange(
+                Explore(predictor, StartingPoints.Beyond(predictor, leader.Position, options.Starts, cancellation), options, cancellation));
             if (ends.Min(end => end.ChiSquare) > leader.ChiSquare - Slack(leader.ChiSquare))
                 break;
         }
@@ -50,7 +51,8 @@ internal sealed record MultiStart(Descent Best, IReadOnlyList<Descent> Ends)
 
         void Descend(int start)
         {
-            found[start] = Descent.From(starts[start], predictor, Predictor.Rough, Math.Min(RoughIterations, options.MostIterations), RoughWork);
+            found[start] =
+                Descent.From(starts[start], predictor, Predictor.Rough, Math.Min(RoughIterations, options.MostIterations), RoughWork);
             options.Progress?.Invoke($"Fitting: {Interlocked.Increment(ref done)} of {starts.Length} starts");
         }
     }

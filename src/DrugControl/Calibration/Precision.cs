@@ -27,7 +27,8 @@ internal sealed class Precision
         covariance = Rebuilt(value => value > Flat ? 1 / value : 0).MapIndexed((j, k, entry) => entry / (lengths[j] * lengths[k]));
 
         Matrix<double> Rebuilt(Func<double, double> change) =>
-            spectrum.EigenVectors.MapIndexed((_, k, entry) => entry * change(spectrum.EigenValues[k].Real)).TransposeAndMultiply(spectrum.EigenVectors);
+            spectrum.EigenVectors.MapIndexed((_, k, entry) => entry * change(spectrum.EigenValues[k].Real))
+                .TransposeAndMultiply(spectrum.EigenVectors);
     }
 
     /// <summary>How many combinations of the unknowns the data fix.</summary>

@@ -10,7 +10,8 @@ namespace DrugControl.Calibration;
 /// What the model gives for each row of the timetable, and its state where the data end. Slopes are indexed by unknown first.
 /// <see cref="Work"/> counts evaluations of the rates.
 /// </summary>
-internal sealed record Prediction(double[] Modelled, double[] Residuals, double[][] ResidualSlopes, double[] End, double[][] EndSlopes, long Work)
+internal sealed record Prediction(
+    double[] Modelled, double[] Residuals, double[][] ResidualSlopes, double[] End, double[][] EndSlopes, long Work)
 {
     public double ChiSquare { get; } = Dense.Dot(Residuals, Residuals);
 }
@@ -32,7 +33,8 @@ internal sealed class Predictor
     private readonly bool[] countsPeople;
     private readonly CancellationToken cancellation;
 
-    public Predictor(Scenario scenario, IReadOnlyList<ObservedSeries> series, IReadOnlyList<FitBounds> unknowns, CancellationToken cancellation)
+    public Predictor(
+        Scenario scenario, IReadOnlyList<ObservedSeries> series, IReadOnlyList<FitBounds> unknowns, CancellationToken cancellation)
     {
         (this.scenario, Series, Unknowns, this.cancellation) = (scenario, series, unknowns, cancellation);
         Timetable = new Timetable(scenario, series);
@@ -48,7 +50,10 @@ internal sealed class Predictor
 
     public Timetable Timetable { get; }
 
-    /// <summary>Null if the model cannot be run there: it diverges, is undefined or too stiff, or starts with a negative number of people.</summary>
+    /// <summary>
+    /// Null if the model cannot be run there: it diverges, is undefined or too stiff, or starts with a negative number of
+    /// people.
+    /// </summary>
     public Prediction? Values(double[] point, double tolerance = Fine) => Run(plain, point, tolerance);
 
     /// <summary>As <see cref="Values"/>, with the slopes.</summary>
@@ -142,11 +147,13 @@ internal sealed class Predictor
         var prediction = new Prediction(
             modelled,
             [.. rows.Select((row, r) => (modelled[r] - row.Observation.Value) / row.Observation.Error)],
-            [.. scales.Select((scale, k) => rows.Select((row, r) => Slope(readings[k + 1][r], modelled[r], scale) / row.Observation.Error).ToArray())],
+            [.. scales.Select(
+                (scale, k) => rows.Select((row, r) => Slope(readings[k + 1][r], modelled[r], scale) / row.Observation.Error).ToArray())],
             end,
             [.. scales.Select((scale, k) => end.Select((size, i) => Slope(values[((k + 1) * end.Length) + i], size, scale)).ToArray())],
             work);
-        bool isFinite = double.IsFinite(prediction.ChiSquare) && prediction.ResidualSlopes.All(slopes => double.IsFinite(Dense.Dot(slopes, slopes)));
+        bool isFinite = double.IsFinite(prediction.ChiSquare)
+            && prediction.ResidualSlopes.All(slopes => double.IsFinite(Dense.Dot(slopes, slopes)));
         return isFinite ? prediction : null;
     }
 }

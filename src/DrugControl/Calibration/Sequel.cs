@@ -37,8 +37,8 @@ internal sealed class Sequel
     {
         Model old = scenario.Model;
         Parameter[] starts = Starts();
-        Compartment[] compartments =
-            [.. old.Compartments.Zip(starts, (c, start) => c with { Initial = start.Distribution is null ? start.Value : Expr.Symbol(start.Name) })];
+        Compartment[] compartments = [.. old.Compartments.Zip(starts, (c, start) =>
+            c with { Initial = start.Distribution is null ? start.Value : Expr.Symbol(start.Name) })];
         HashSet<string> spent = SpentParameters();
         Parameter[] parameters =
             [.. old.Parameters.Where(p => !spent.Contains(p.Name)).Select(Refitted), .. starts.Where(start => start.Distribution is not null)];
@@ -83,7 +83,8 @@ internal sealed class Sequel
         double[] end = fit.Search.Best.Prediction.End;
         HashSet<string> taken =
         [
-            .. model.StateNames, .. model.ParameterNames, .. scenario.ControlNames, .. model.Definitions.Select(d => d.Name), .. model.Flows.Select(f => f.Name),
+            .. model.StateNames, .. model.ParameterNames, .. scenario.ControlNames, .. model.Definitions.Select(d => d.Name),
+            .. model.Flows.Select(f => f.Name),
         ];
         return [.. model.Compartments.Select(Start)];
 
@@ -93,7 +94,8 @@ internal sealed class Sequel
             if (end[i] < least - (1e-9 * end.Max(Math.Abs)))
             {
                 throw new NoAnswerException(
-                    NoAnswerReason.Infeasible, $"The fitted model ends with {Numbers.Text(end[i])} people in '{compartment.Name}', so no plan can start there.");
+                    NoAnswerReason.Infeasible,
+                    $"The fitted model ends with {Numbers.Text(end[i])} people in '{compartment.Name}', so no plan can start there.");
             }
 
             double size = Numbers.Round(Math.Max(least, end[i]), Digits), sd = joint.StandardDeviation(joint.Predictor.Unknowns.Count + i);
@@ -118,7 +120,8 @@ internal sealed class Sequel
         Expr[] past = [.. model.Compartments.Select(c => c.Initial), .. fit.Predictor.Series.SelectMany(s => new[] { s.Stock, s.Total })];
         Expr[] lasting =
         [
-            .. model.Rates, .. model.Definitions.Select(d => d.Formula), .. model.Flows.Select(f => f.Rate), .. model.Reproduction?.NewUse.Values ?? [],
+            .. model.Rates, .. model.Definitions.Select(d => d.Formula), .. model.Flows.Select(f => f.Rate),
+            .. model.Reproduction?.NewUse.Values ?? [],
             objective.Burden, objective.FinalBurden, objective.OtherCost,
             .. scenario.Programmes.SelectMany(p => new[] { p.Cost, p.Reach ?? Expr.Zero }),
             .. scenario.Constraints.SelectMany(c => new[] { c.Left, c.Right }),
@@ -150,7 +153,8 @@ internal sealed class Sequel
 
         IEnumerable<FittedSeries> series = fit.Series.Select(one => one with
         {
-            Points = [.. one.Points.Select(p => p with { Error = Numbers.Round(p.Error, RecordDigits), Modelled = Numbers.Round(p.Modelled, RecordDigits) })],
+            Points = [.. one.Points.Select(
+                p => p with { Error = Numbers.Round(p.Error, RecordDigits), Modelled = Numbers.Round(p.Modelled, RecordDigits) })],
         });
         return new PastFit([.. series], Numbers.Round(fit.ChiSquare, RecordDigits), fit.DegreesOfFreedom, warnings);
     }

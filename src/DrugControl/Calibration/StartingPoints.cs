@@ -11,7 +11,8 @@ internal static class StartingPoints
     public static double[][] Scattered(Predictor predictor, double[] guess, CalibrateOptions options, CancellationToken cancellation)
     {
         var box = new SearchBox(predictor.Unknowns);
-        double[][] candidates = [.. Enumerable.Range(0, CandidatesPerStart * (options.Starts - 1)).Select(n => box.Scattered(options.Seed, n))];
+        double[][] candidates =
+            [.. Enumerable.Range(0, CandidatesPerStart * (options.Starts - 1)).Select(n => box.Scattered(options.Seed, n))];
         double[] misfits = Misfits(predictor, candidates, cancellation);
         IEnumerable<int> ranked = Enumerable.Range(0, misfits.Length).Where(n => double.IsFinite(misfits[n])).OrderBy(n => misfits[n]);
         return [box.Position(guess), .. ranked.Take(options.Starts - 1).Select(n => candidates[n])];
@@ -23,7 +24,8 @@ internal static class StartingPoints
     /// </summary>
     public static double[][] Beyond(Predictor predictor, double[] optimum, int most, CancellationToken cancellation)
     {
-        double[][] scan = [.. Enumerable.Range(0, optimum.Length * ScanPoints).Select(n => optimum.Select((own, k) => k == n / ScanPoints ? Share(n) : own).ToArray())];
+        double[][] scan = [.. Enumerable.Range(0, optimum.Length * ScanPoints)
+            .Select(n => optimum.Select((own, k) => k == n / ScanPoints ? Share(n) : own).ToArray())];
         double[] misfits = Misfits(predictor, scan, cancellation);
         return [.. Enumerable.Range(0, scan.Length).Where(IsOtherDip).OrderBy(n => misfits[n]).Take(most).Select(n => scan[n])];
 
@@ -38,7 +40,8 @@ internal static class StartingPoints
     {
         var box = new SearchBox(predictor.Unknowns);
         var misfits = new double[positions.Length];
-        Cores.For(misfits.Length, n => misfits[n] = predictor.Values(box.Point(positions[n]), Predictor.Rough)?.ChiSquare ?? double.PositiveInfinity, cancellation);
+        Cores.For(misfits.Length, n =>
+            misfits[n] = predictor.Values(box.Point(positions[n]), Predictor.Rough)?.ChiSquare ?? double.PositiveInfinity, cancellation);
         return misfits;
     }
 }

@@ -18,7 +18,8 @@ public sealed class CalibrateCommandTests : IDisposable
         string input = folder.Write("line.yaml", Line()), next = folder.PathOf("next.yaml");
         JsonNode json = Tool.Json("calibrate", input, "--out", next, "--charts", folder.PathOf("figures"));
 
-        Assert.Equal(["fit.csv", "fit.png", "fit.svg", "next.yaml"], json["files"].AsArray().Select(file => Path.GetFileName((string)file)).Order());
+        Assert.Equal(
+            ["fit.csv", "fit.png", "fit.svg", "next.yaml"], json["files"].AsArray().Select(file => Path.GetFileName((string)file)).Order());
         Assert.Equal(NearlyStraight, ScenarioFile.Load(next).PastFit.Series[0].Points.Select(point => point.Observed));
         File.WriteAllText(next, "mine");
         Assert.Equal(2, Tool.Run("calibrate", input, "--out", next).Status);

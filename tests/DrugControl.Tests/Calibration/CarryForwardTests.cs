@@ -31,7 +31,8 @@ public class CarryForwardTests
     public void AFittedValueMakesUpForAnUncertainOneThatWasNotFitted()
     {
         // The data fix a + b, so b's uncertainty must pass to a and leave the forecast alone.
-        const string Model = "compartments: {X: 50}, parameters: {a: 1, b: {value: 3, distribution: normal, sd: 0.9}}, flows: {joining: -> X; a + b}";
+        const string Model =
+            "compartments: {X: 50}, parameters: {a: 1, b: {value: 3, distribution: normal, sd: 0.9}}, flows: {joining: -> X; a + b}";
         Scenario next = Written(FitOf(Line(model: Model)));
         double spread = Regression(Times, NearlyStraight).Spread;
 
@@ -49,7 +50,8 @@ public class CarryForwardTests
 
         double[] sizes = Draws(next, value => value["Y_start"]);
         Near.Equal(Math.Sqrt(300), sizes.StandardDeviation(), 0.03);
-        Near.Equal(-0.4 * 10 / Math.Sqrt(300), MathNet.Numerics.Statistics.Correlation.Pearson(sizes, Draws(next, value => value["price"])), 0.15);
+        Near.Equal(
+            -0.4 * 10 / Math.Sqrt(300), MathNet.Numerics.Statistics.Correlation.Pearson(sizes, Draws(next, value => value["price"])), 0.15);
         Assert.DoesNotContain("y0", next.Model.ParameterNames);
     }
 
@@ -58,7 +60,8 @@ public class CarryForwardTests
     {
         double[] times = [.. Times.Select(t => t + 10)];
         Scenario next = Written(FitOf(Text(
-            Growth.Replace("X; a", "X; a * t"), "stock: X, error: 1", "a: [0, 9]", times, times.Select(t => 50 + (t * t) - 100), "start_time: 10")));
+            Growth.Replace("X; a", "X; a * t"), "stock: X, error: 1", "a: [0, 9]", times, times.Select(t => 50 + (t * t) - 100),
+            "start_time: 10")));
 
         Assert.Equal(15, next.StartTime);
         Assert.Null(next.Calibration);
@@ -74,9 +77,11 @@ public class CarryForwardTests
 
         // The fit's own covariance, passed through whole runs from 2010 by central differences.
         double[] effects = [.. fit.Values.Select(v => (End(v.Name, 0.01 * v.StandardError) - End(v.Name, -0.01 * v.StandardError)) / 0.02)];
-        double variance = effects.SelectMany((first, j) => effects.Select((second, k) => first * second * fit.Precision.Correlation(j, k))).Sum();
+        double variance =
+            effects.SelectMany((first, j) => effects.Select((second, k) => first * second * fit.Precision.Correlation(j, k))).Sum();
         var later = new Predictor(
-            next, [scenario.Calibration.Series[0] with { Observations = [new(2025, 0, 1)] }], [.. next.Model.Parameters.Select(p => new FitBounds(p.Name, 0, 1))], default);
+            next, [scenario.Calibration.Series[0] with { Observations = [new(2025, 0, 1)] }],
+            [.. next.Model.Parameters.Select(p => new FitBounds(p.Name, 0, 1))], default);
         double[] forecasts = Draws(next, value => later.Values([.. value.Values], Predictor.Rough).Modelled[0]);
 
         Assert.Equal(2022, next.StartYear);

@@ -13,7 +13,8 @@ public class FitTests
     [Fact]
     public void MatchesTheIndependentAnswer()
     {
-        JsonNode expected = Repository.Expected("calibrate.yaml", "calibrate"), actual = Tool.Json("calibrate", Repository.Case("calibrate.yaml"));
+        JsonNode expected =
+            Repository.Expected("calibrate.yaml", "calibrate"), actual = Tool.Json("calibrate", Repository.Case("calibrate.yaml"));
         Near.Equal((double)expected["chi_square"], (double)actual["chi_square"], 1e-7);
         foreach (string key in new[] { "fitted", "standard_errors" })
         {
@@ -49,7 +50,8 @@ public class FitTests
         // Those present at a time, and again those who leave in the next two years.
         double[] values = [.. Times.Select(t => 800 * Math.Exp(-0.3 * t) * (2 - Math.Exp(-0.6)))];
         Fit fit = FitOf(Text(
-            $"time_unit: {unit}, {Decay}", "stock: X, total: leaving, over: 2, error: 5%", "k: [0, 1], X: [1, 5000]", Times.Select(t => 2010 + t), values, "start_year: 2010"));
+            $"time_unit: {unit}, {Decay}", "stock: X, total: leaving, over: 2, error: 5%", "k: [0, 1], X: [1, 5000]",
+            Times.Select(t => 2010 + t), values, "start_year: 2010"));
 
         Near.Equal(0.3 / perYear, fit.Fitted["k"], 1e-6);
         Near.Equal(800, fit.Fitted["X"], 1e-6);
@@ -62,7 +64,8 @@ public class FitTests
     [Fact]
     public void SlopesPassThroughStartingSizesAndControlsStayOff()
     {
-        const string Model = "compartments: {X: size^2}, parameters: {k: 0.1, size: 3}, controls: {u: {min: 0.5}}, flows: {leaving: X -> ; (k + u) * X}";
+        const string Model =
+            "compartments: {X: size^2}, parameters: {k: 0.1, size: 3}, controls: {u: {min: 0.5}}, flows: {leaving: X -> ; (k + u) * X}";
         Scenario scenario = ScenarioFile.Parse(Text(Model, "stock: X, error: 1", "k: [0, 1], size: [1, 50]", Times, NearlyStraight));
         Prediction at = new Predictor(scenario, scenario.Calibration.Series, scenario.Calibration.Fit, default).Slopes([0.4, 20]);
         foreach ((int i, double t) in Times.Index())
@@ -92,7 +95,8 @@ public class FitTests
     [Fact]
     public void WhatTheDataCannotIdentifyHasNoStandardError()
     {
-        const string Model = "compartments: {X: 50, Y: 1}, parameters: {a: 1, b: 2, c: 0.5}, flows: {joining: -> X; a * b, other: Y -> ; c * Y}";
+        const string Model =
+            "compartments: {X: 50, Y: 1}, parameters: {a: 1, b: 2, c: 0.5}, flows: {joining: -> X; a * b, other: Y -> ; c * Y}";
         Fit fit = FitOf(Line(fit: "a: [0.1, 50], b: [0.1, 50], c: [0, 1], X: [0, 1000]", model: Model));
         (_, double slope, double spread) = Regression(Times, NearlyStraight);
 
@@ -110,7 +114,8 @@ public class FitTests
     {
         double[] times = [.. Enumerable.Range(0, 40).Select(i => 0.37 * i)];
         string text = Text(
-            "compartments: {X: 0}, parameters: {w: 0.3}, equations: {X: w * cos(w * t)}", "stock: X, error: 0.1", "w: [0.1, 6]", times, times.Select(t => Math.Sin(4.2 * t)));
+            "compartments: {X: 0}, parameters: {w: 0.3}, equations: {X: w * cos(w * t)}", "stock: X, error: 0.1", "w: [0.1, 6]", times,
+            times.Select(t => Math.Sin(4.2 * t)));
         Assert.True(FitOf(text, new() { Starts = 1 }).ChiSquare > 1000);
         Near.Equal(4.2, FitOf(text).Fitted["w"], 1e-6);
     }
@@ -139,6 +144,7 @@ public class FitTests
 
         Near.Equal(0.3, fit.Fitted["k"], 1e-6);
         Near.Equal(0.2, fit.HoldOut.Forecasts[0].Model.MeanError.Value, 1e-5);
-        Near.Equal(Times[4..].Zip(values[4..], (t, y) => Math.Abs(intercept + (slope * t) - y) / y).Average(), fit.HoldOut.Forecasts[0].Trend.MeanError.Value, 1e-9);
+        Near.Equal(Times[4..].Zip(values[4..], (t, y) =>
+            Math.Abs(intercept + (slope * t) - y) / y).Average(), fit.HoldOut.Forecasts[0].Trend.MeanError.Value, 1e-9);
     }
 }

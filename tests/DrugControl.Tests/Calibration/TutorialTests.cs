@@ -17,19 +17,22 @@ public partial class TutorialTests
 
         string output = string.Concat(Command().Matches(page).Select(command => Run(command.Groups[1].Value, folder.Root)));
 
-        string[] shown = [.. ShownOutput().Matches(page).SelectMany(block => block.Groups[1].Value.Split('\n', StringSplitOptions.RemoveEmptyEntries))];
+        string[] shown =
+            [.. ShownOutput().Matches(page).SelectMany(block => block.Groups[1].Value.Split('\n', StringSplitOptions.RemoveEmptyEntries))];
         Assert.NotEmpty(shown);
         Assert.All(shown, line => Assert.Contains(line, output));
         string brief = Path.Combine(folder.Root, "reports", "county-plan", "brief");
         Assert.Contains("95%", File.ReadAllText(brief + ".html"));
         JsonNode tornado = JsonNode.Parse(File.ReadAllText(brief + ".json"))["uncertainty"]["tornado"];
-        Assert.Superset(new HashSet<string> { "overdose", "U_start", "place_cost" }, tornado["inputs"].AsArray().Select(bar => (string)bar["parameter"]).ToHashSet());
+        Assert.Superset(new HashSet<string> { "overdose", "U_start", "place_cost" }, tornado["inputs"].AsArray().Select(
+            bar => (string)bar["parameter"]).ToHashSet());
     }
 
     // A process of its own, since the page's paths are relative to the current folder.
     private static string Run(string arguments, string folder)
     {
-        using var process = Process.Start(new ProcessStartInfo("dotnet", $"\"{Path.Combine(AppContext.BaseDirectory, "drugcontrol.dll")}\" {arguments}")
+        using var process =
+            Process.Start(new ProcessStartInfo("dotnet", $"\"{Path.Combine(AppContext.BaseDirectory, "drugcontrol.dll")}\" {arguments}")
         {
             WorkingDirectory = folder,
             RedirectStandardOutput = true,

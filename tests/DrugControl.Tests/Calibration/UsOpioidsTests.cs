@@ -42,11 +42,14 @@ public class UsOpioidsTests
         string manual = File.ReadAllText(Path.Combine(Repository.Root, "docs", "us-opioids.md"));
         IReadOnlyList<Forecast> forecasts = Calibrator.Calibrate(Source, new() { Starts = 2, HoldOut = 3 }).HoldOut.Forecasts;
         foreach ((FittedSeries series, Forecast forecast) in Whole.Series.Zip(forecasts))
-            Assert.Contains($"| {series.Label} | {Percent(series, 1)} | {Percent(forecast.Model, 1)} | {Percent(forecast.Trend, 1)} |", manual);
-        Assert.Contains(Source.Details.Notes, note => note.Contains(Percent(forecasts[0].Model, 0)) && note.Contains(Percent(forecasts[0].Trend, 0)));
+            Assert.Contains(
+                $"| {series.Label} | {Percent(series, 1)} | {Percent(forecast.Model, 1)} | {Percent(forecast.Trend, 1)} |", manual);
+        Assert.Contains(
+            Source.Details.Notes, note => note.Contains(Percent(forecasts[0].Model, 0)) && note.Contains(Percent(forecasts[0].Trend, 0)));
     }
 
-    private static string Percent(FittedSeries series, int decimals) => (100 * series.MeanError.Value).ToString($"F{decimals}", CultureInfo.InvariantCulture) + "%";
+    private static string Percent(FittedSeries series, int decimals) =>
+        (100 * series.MeanError.Value).ToString($"F{decimals}", CultureInfo.InvariantCulture) + "%";
 
     private static string WithoutEstimates(Scenario scenario) => ScenarioWriter.Write(scenario with
     {

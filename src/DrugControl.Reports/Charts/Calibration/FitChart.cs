@@ -30,7 +30,8 @@ internal static class FitChart
                 marks.Add(Modelled("Straight-line trend", Palette.At(1) with { Dash = Dash.Dotted }, trend.Points));
         }
 
-        string alt = series.MeanError is { } error ? $"{series.Label}: the model is off by {Numbers.Percent(error)} on average." : $"{series.Label}.";
+        string alt =
+            series.MeanError is { } error ? $"{series.Label}: the model is off by {Numbers.Percent(error)} on average." : $"{series.Label}.";
         return new XyChart("fit", series.Label, alt, Axis.TimeOf(scenario), new Axis(""), marks) { PlotHeight = 130 };
     }
 
