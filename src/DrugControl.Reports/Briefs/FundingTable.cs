@@ -6,13 +6,21 @@ using DrugControl.Reports.Documents;
 namespace DrugControl.Reports.Briefs;
 
 /// <summary>Money and people reached by programme and year, condensed to fit on a page.</summary>
-internal sealed class FundingTable(Scenario scenario, Run run)
+internal sealed class FundingTable
 {
     private const int MostColumns = 10;
     private const int MostProgrammes = 6;
 
-    private readonly IReadOnlyList<Stretch> columns = Stretch.AtMost(MostColumns, scenario);
-    private readonly IReadOnlyList<Funding> all = Funding.Of(scenario, run);
+    private readonly Scenario scenario;
+    private readonly Run run;
+    private readonly IReadOnlyList<Stretch> columns;
+    private readonly IReadOnlyList<Funding> all;
+
+    public FundingTable(Scenario scenario, Run run)
+    {
+        (this.scenario, this.run) = YearlyView.Of(scenario, run, MostColumns);
+        (columns, all) = (Stretch.AtMost(MostColumns, this.scenario), Funding.Of(this.scenario, this.run));
+    }
 
     public Table Build(string name, string caption) => all.All(f => f.Total == 0) ? Levels(name, caption) : Money(name, caption);
 
@@ -49,7 +57,7 @@ internal sealed class FundingTable(Scenario scenario, Run run)
     private Row Reached(IReadOnlyList<double> reach)
     {
         double total = reach.Sum();
-        (double size, string word) = total >= 1e8 ? (1e6, "millions") : total >= 1e6 ? (1e3, "thousands") : (1, "");
+        (double size, string word) = total >= 1e8 ? (1e6, "millions") : total >= 2e5 ? (1e3, "thousands") : (1, "");
         double largest = Sums(reach).SkipLast(columns.Count > 1 ? 1 : 0).Max() / size ?? 0;
         var unit = new ColumnUnit(size, word, largest < (size > 1 ? 100 : 1) ? 1 : 0);
         return new Row([unit.Heading("People reached"), .. Cells(reach, unit)], RowKind.Detail);

@@ -17,7 +17,7 @@ internal static class Palette
     public static readonly Swatch Baseline = new(new SKColor(0xFF7A8591), Dash.Dashed);
 
     private static readonly uint[] Colours =
-        [0xFF0072B2, 0xFFE69F00, 0xFF009E73, 0xFFCC79A7, 0xFF56B4E9, 0xFFD55E00, 0xFF999933, 0xFF882255];
+        [0xFF0072B2, 0xFFE69F00, 0xFF009E73, 0xFFCC79A7, 0xFF56B4E9, 0xFFD55E00, 0xFF661100, 0xFFDDCC77];
 
     public static Swatch At(int index) =>
         new(

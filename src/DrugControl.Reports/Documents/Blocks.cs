@@ -8,7 +8,11 @@ internal abstract record Block;
 internal sealed record Heading(string Text, int Level = 1) : Block;
 
 /// <summary><see cref="Lead"/> is set in bold before the text.</summary>
-internal sealed record Paragraph(string Text, string Lead = "") : Block;
+internal sealed record Paragraph(string Text, string Lead = "") : Block
+{
+    /// <summary>Set where it only introduces what follows, so that a page never ends with it.</summary>
+    public bool KeepsWithNext { get; init; }
+}
 
 internal sealed record Bullets(IReadOnlyList<Paragraph> Items) : Block;
 

@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace DrugControl.Reports.Output;
 
 /// <summary>Changes several files of a folder together: all are written aside first, and a failure undoes every step.</summary>
-internal sealed class FileSwap(string folder)
+internal sealed partial class FileSwap(string folder)
 {
     private readonly string staging = Path.Combine(folder, ".drugcontrol-" + Path.GetRandomFileName());
     private readonly Stack<Action> undo = new();
@@ -31,6 +33,12 @@ internal sealed class FileSwap(string folder)
             Finish();
         }
     }
+
+    /// <summary>The system's own words, without the name of a staging file that the user has never seen.</summary>
+    public static string Explain(Exception failure) => StagedName().Replace(failure.Message, "");
+
+    [GeneratedRegex(@"[/\\]\.drugcontrol-\w{8}\.\w{3}\b[^']*")]
+    private static partial Regex StagedName();
 
     private string Staged(string kind, int index) => Path.Combine(staging, FormattableString.Invariant($"{kind}{index}"));
 

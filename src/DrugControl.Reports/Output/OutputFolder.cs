@@ -61,7 +61,7 @@ internal sealed class OutputFolder(string path, string command, IReadOnlyList<st
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             throw new InputException(
-                $"Nothing was written: {failure.Message}",
+                $"Nothing was written: {FileSwap.Explain(failure)}",
                 "Check that the disk has room, that you may write there and that no program has the files open, or choose another place.",
                 path.Length == 0 ? "." : path);
         }

@@ -40,7 +40,8 @@ internal static class ExcelWriter
         foreach (Paragraph line in lines.Concat(document.Tables.Select(table => new Paragraph(table.Caption, $"Sheet: {table.Name}"))))
         {
             Put(sheet.Cell(row, 1), line.Lead).Style.Font.Bold = true;
-            Put(sheet.Cell(row++, 2), line.Text);
+            Put(sheet.Cell(row, 2), line.Text);
+            sheet.Row(row++).Height = Math.Max(HeightFor(line.Lead, 32), HeightFor(line.Text, 110));
         }
 
         sheet.Range(HeadingRow, 1, row, 2).Style.Alignment.SetWrapText().Alignment.SetVertical(XLAlignmentVerticalValues.Top);
@@ -75,8 +76,12 @@ internal static class ExcelWriter
                 sheet.Range(HeadingRow + 1 + r, 1, HeadingRow + 1 + r, row.Cells.Count).Style.Font.Bold = true;
         }
 
+        sheet.Row(HeadingRow).Height = table.Headings.Max(heading => HeightFor(heading, 15));
         sheet.SheetView.FreezeRows(HeadingRow);
     }
+
+    /// <summary>In points, for wrapped text in a column this many characters wide. Not every spreadsheet fits rows on opening.</summary>
+    private static double HeightFor(string text, int width) => Math.Min(400, 15 * ((text.Length / width) + 1));
 
     private static IXLCell Put(IXLCell target, Cell cell)
     {

@@ -59,7 +59,7 @@ internal static class HtmlWriter
     {
         Heading { Level: 1 } heading => $"<h2 id=\"{Anchor(heading)}\">{Escape(heading.Text)}</h2>",
         Heading heading => $"<h3>{Escape(heading.Text)}</h3>",
-        Paragraph paragraph => $"<p>{Inline(paragraph)}</p>",
+        Paragraph paragraph => $"<p{(paragraph.KeepsWithNext ? " class=\"intro\"" : "")}>{Inline(paragraph)}</p>",
         Bullets bullets => $"<ul>{string.Concat(bullets.Items.Select(item => $"<li>{Inline(item)}</li>"))}</ul>",
         Verdict verdict => "<div class=\"verdict\">"
             + $"{Optional("p", "label", verdict.Label)}{Optional("p", "headline", verdict.Headline)}<p>{Escape(verdict.Text)}</p></div>",

@@ -1,4 +1,5 @@
 using DrugControl.Input;
+using DrugControl.Modeling;
 using DrugControl.Reports.Briefs;
 using DrugControl.Reports.Charts;
 using DrugControl.Reports.Documents;
@@ -36,6 +37,42 @@ public class FrontPageTests
     public void It_gives_each_programmes_years() => Says(
         Briefed.Of("strategies: {Mix: {treatment: [1, 1, 0, 1], outreach: [0, 1, 0, 0]}}"),
         "Fund treatment (79% of the money) from 2030 to 2031 and in 2033; outreach (21%) in 2031.");
+
+    [Theory]
+    [InlineData("[1, 0.5]", "11,000 | 10,000 | 5,000 | 5,000 | 31,000")]
+    [InlineData("optimal", "10,000 | 10,000 | 10,000 | 10,000 | 40,000")]
+    public void Periods_of_two_years_are_still_shown_year_by_year(string setting, string expected)
+    {
+        string setup = setting == "optimal" ? "" : ", setup_cost: 1000";
+        Document brief = Briefed.Of(
+            "periods: 2",
+            "follow_up: 1",
+            $"controls: {{treatment: {{cost: price * treatment{setup}}}, outreach: {{cost: wage * outreach}}}}",
+            $"strategies: {{Treat: {{treatment: {setting}}}}}");
+        Assert.Equal("Treatment | " + expected, brief.Lines("funding")[0]);
+    }
+
+    [Fact]
+    public void A_scenario_that_has_yet_to_be_fitted_says_so() => Says(
+        Brief.Of(Inquiry.Run(ScenarioFile.Load(Repository.Case("calibrate.yaml")), new BriefOptions())),
+        "the scenario names no harm to reduce",
+        "The model is not yet fitted.");
+
+    [Fact]
+    public void A_past_fit_is_shown_and_a_poor_one_reaches_page_one()
+    {
+        var series = new FittedSeries("Admissions", [new(2027, 100, 10, 150), new(2028, 200, 10, 180)]);
+        Scenario scenario = ScenarioFile.Parse(Briefed.Yaml()) with { PastFit = new PastFit([series], 29, 1, ["A warning."]) };
+        Document brief = Brief.Of(Inquiry.Run(scenario, new BriefOptions()));
+
+        Says(brief, "For “admissions” it misses past figures by 30% on average.");
+        Assert.Contains("fitted to two observations from 2027 to 2028", brief.BodyText());
+        Assert.Contains("A warning.", brief.BodyText());
+    }
+
+    [Fact]
+    public void A_failed_calculation_is_not_taken_for_advice_to_fund_nothing() => Says(
+        Briefed.Of("objective: {burden: U + sqrt(U - 900)}"), "No plan could be worked out", "The comparison is incomplete.");
 
     [Fact]
     public void A_small_gain_is_charted_as_the_gap_itself()
@@ -75,6 +112,15 @@ public class FrontPageTests
         Briefed.Of("strategies:", "budget: {total: 100000}", "follow_up: 2"),
         "Spend $72,000 on treatment and outreach from 2030 to 2033.",
         "This leaves $28,000 of the $100,000 budget unspent: no use was found for it");
+
+    [Fact]
+    public void Even_effort_is_not_hidden_when_only_the_rules_keep_it_from_second_place() => Says(
+        Briefed.Of(
+            "strategies:",
+            "budget: {total: 70000}",
+            "controls: {treatment: {cost: price * treatment, levels: [0, 1]}, outreach: {cost: wage * outreach}}"),
+        "Next is “Treatment alone”",
+        "Even effort on every programme, which the rules do not allow, averts 30 fewer");
 
     [Fact]
     public void The_target_cannot_be_reached()

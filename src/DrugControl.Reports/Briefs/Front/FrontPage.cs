@@ -40,16 +40,17 @@ internal static class FrontPage
         Scenario scenario = evidence.Scenario;
         Run baseline = evidence.Baseline.Run!;
         (double effect, double cost) = (Evidence.Minus(baseline.Burden, run.Burden), Evidence.Minus(run.Cost, baseline.Cost));
+        string window = $" over {scenario.Window()}";
         if (run.Spend != 0)
             yield return new(scenario.Money(run.Spend), "to spend in all");
         if (baseline.Deaths - run.Deaths is { } deaths && IsPlural(deaths))
         {
             string share = baseline.Deaths > 0 ? $" ({Percent(Math.Abs(deaths) / baseline.Deaths.Value)})" : "";
-            yield return new(People(Math.Abs(deaths)), $"{(deaths > 0 ? "fewer" : "more")} deaths over {scenario.Window()}{share}");
+            yield return new(People(Math.Abs(deaths)), $"{(deaths > 0 ? "fewer" : "more")} deaths{window}{share}");
         }
 
         if (effect != 0)
-            yield return new(Amount(Math.Abs(effect)), scenario.Outcome().Of(effect));
+            yield return new(Amount(Math.Abs(effect)), scenario.Outcome().Of(effect) + (scenario.Objective.Unit.Length > 20 ? "" : window));
         string net = scenario.Objective.OtherCost.IsZero ? "" : "net cost ";
         if (cost < 0)
             yield return new(scenario.Money(-cost, 2), "saved overall, since other costs fall");

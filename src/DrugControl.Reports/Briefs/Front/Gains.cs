@@ -100,8 +100,15 @@ internal sealed class Gains(Evidence evidence)
                 + $"{(allowed < comparison.Strategies.Count ? "within the limits" : "compared")}.",
             $"Next is {Quoted(next.Name)}, which {Difference(scenario, next.Run, funded.Run)}"
                 + (isTradeOff && scenario.Objective.Minimize == Goal.Net ? $", a net loss of {scenario.Money(lead, 2)}." : "."),
-            lead < NarrowLead * gain ? "The two are too close to call." : null);
+            lead < NarrowLead * gain ? "The two are too close to call." : null,
+            Yardstick(funded.Run, next.Run));
     }
+
+    /// <summary>Where only the schedule rules keep even effort from second place, leaving it out would flatter the plan.</summary>
+    private string? Yardstick(Run plan, Run next) => evidence.Comparison.Strategies
+        .FirstOrDefault(s => s.Status.IsRanked() && !s.CanBeRecommended && s.Run!.Objective < next.Objective)?.Run is { } even
+            ? $"Even effort on every programme, which the rules do not allow, {Difference(scenario, even, plan)}."
+            : null;
 
     public string Outlook()
     {

@@ -86,8 +86,7 @@ internal sealed class Recommendation(Evidence evidence)
 
         string why = evidence.SeeksTarget ? "the target does not need it"
             : !evidence.IsBestOfAll(funded) ? "no option compared does better within the limits by spending more"
-            : evidence.Binding.Any(limit => limit.Spend?.Kind is SpendLimitKind.Period or SpendLimitKind.CarryOver)
-                ? "it cannot be moved to the periods that could use it"
+            : evidence.Binding.Any(limit => limit.Spend?.Kind == SpendLimitKind.Period) ? "what one period leaves, another cannot use"
             : scenario.Objective.Minimize == Goal.Burden ? "no way was found to achieve more with it, within the limits"
             : "no use was found for it, within the limits, that is worth its cost";
         return $"This leaves {scenario.Money(budget - spend, 2)} of the {scenario.Money(budget)} budget unspent: {why}.";

@@ -41,7 +41,10 @@ internal sealed class AnnexSection(Evidence evidence)
         yield return new Heading("Technical annex");
         yield return new Paragraph(
             $"The model is a set of ordinary differential equations for {Count(model.Compartments.Count, "compartment")}, with time "
-                + $"t in {model.TimeUnit.Name}s. A prime marks a rate of change. Symbols are those of the tables of inputs.");
+                + $"t in {model.TimeUnit.Name}s. A prime marks a rate of change. Symbols are those of the tables of inputs.")
+        {
+            KeepsWithNext = true,
+        };
         if (model.Flows.Count > 0 && model.Compartments.Count <= MostBoxes)
             yield return new Figure(FlowDiagram.Of(scenario) with { ShowsRates = false });
         yield return new Heading("Equations", 2);

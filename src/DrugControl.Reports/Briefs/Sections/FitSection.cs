@@ -21,7 +21,10 @@ internal static class FitSection
         yield return new Paragraph(Sentences(
             Invariant(
                 $"The model was fitted to {Count(times.Length, "observation")} from {time}{times.Min():0.##} to {times.Max():0.##}."),
-            "Everything later is a projection. A close fit to the past does not show that the programmes work as assumed."));
+            "Everything later is a projection. A close fit to the past does not show that the programmes work as assumed."))
+        {
+            KeepsWithNext = true,
+        };
         yield return new Figure(FitChart.Of(scenario, fit));
         yield return new TableBuilder<FittedSeries>(scenario, observed)
             .Column("Series", series => series.Label)

@@ -43,7 +43,7 @@ internal sealed class OptionsSection(Evidence evidence)
     public IEnumerable<Block> OverTime()
     {
         yield return new Heading("What changes over time");
-        yield return new Paragraph(new Gains(evidence).Outlook(), "With no intervention.");
+        yield return new Paragraph(new Gains(evidence).Outlook(), "With no intervention.") { KeepsWithNext = true };
         foreach ((int i, Chart chart) in new CourseCharts(evidence).OverTime().Index())
             yield return new Figure(chart, i == 0 ? Counted() : "");
         Table outcomes = evidence.Rows(options.Where(option => option.Run is not null))
@@ -128,8 +128,9 @@ internal sealed class OptionsSection(Evidence evidence)
         return parts.Length == 0 ? "No programme is run." : $"Runs {string.Join("; ", parts)}.";
     }
 
-    private string? Why(ComparedStrategy option) => option.Reason.Length == 0 ? null : option.Status switch
+    private static string? Why(ComparedStrategy option) => option.Reason.Length == 0 ? null : option.Status switch
     {
+        var status when status.IsRanked() && !option.CanBeRecommended => "It breaks the schedule rules, so it cannot be recommended.",
         StrategyStatus.Frontier => FullStop($"It is {option.Reason}"),
         StrategyStatus.OverLimit => FullStop($"It {option.Reason}"),
         StrategyStatus.NoAnswer => FullStop(option.Reason),

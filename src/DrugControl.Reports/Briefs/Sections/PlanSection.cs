@@ -24,7 +24,10 @@ internal sealed class PlanSection(Evidence evidence)
         yield return new Paragraph(
             "A level is a programme’s intensity in the model, where 0 is off. What a level costs, and how many it reaches, can "
                 + "change as the numbers of people do. The data file schedule.csv has the level, spend and people reached for every "
-                + "budget period.");
+                + "budget period.")
+        {
+            KeepsWithNext = true,
+        };
         yield return new Figure(LevelsChart.Of(evidence, run));
         if (run.Limits.Count > 0)
             yield return Limits(run);

@@ -28,6 +28,7 @@ internal sealed class BlockStrips(float width)
     {
         Heading { Level: 1 } heading => [Gap(26), .. Of(heading.Text, Look.Section, width).Kept(), Underline()],
         Heading heading => [Gap(16), .. Of(heading.Text, Look.Part, width).Kept()],
+        Paragraph { KeepsWithNext: true } paragraph => [Gap(8), .. Of(paragraph, Look.Body, width).Kept()],
         Paragraph paragraph => [Gap(8), .. Of(paragraph, Look.Body, width)],
         Bullets bullets => bullets.Items.SelectMany(Bullet),
         Verdict verdict => [Gap(12), Box(Palette.Navy, Palette.Navy, 11, VerdictText(verdict, width - 32))],

@@ -28,7 +28,12 @@ internal sealed class WordText(float scale)
         },
         new Text(Look.Typeset(text)) { Space = SpaceProcessingModeValues.Preserve });
 
-    public Paragraph Of(Documents.Paragraph paragraph, string style) => Of(paragraph.Text, style, paragraph.Lead);
+    public Paragraph Of(Documents.Paragraph paragraph, string style)
+    {
+        Paragraph result = Of(paragraph.Text, style, paragraph.Lead);
+        result.ParagraphProperties!.KeepNext = paragraph.KeepsWithNext ? new KeepNext() : null;
+        return result;
+    }
 
     public Paragraph Of(string text, string style, string lead = "")
     {
