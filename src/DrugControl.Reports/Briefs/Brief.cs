@@ -31,10 +31,10 @@ internal static class Brief
         string title = scenario.Title.Trim().Length > 0 ? scenario.Title : scenario.Name;
         var document =
             new Document("Policy brief · Economic evaluation", title, FrontPage.Byline(scenario), [.. FrontPage.Of(evidence)], body)
-        {
-            Author = scenario.Details.Author ?? "",
-            Data = [.. plan.Data(), .. inputs.Data()],
-        };
+            {
+                Author = scenario.Details.Author ?? "",
+                Data = [.. plan.Data(), .. inputs.Data()],
+            };
         return document.Numbered();
     }
 }

@@ -118,7 +118,8 @@ internal sealed class CourseCharts(Evidence evidence)
                 Width = option == evidence.Featured ? 2.8f : 1.5f,
             });
         return new XyChart(
-            "", title, $"Line chart. {title}: {story}.", TimeAxis(scenario), new Axis(""), [.. lines, .. end]) { PlotHeight = 160 };
+            "", title, $"Line chart. {title}: {story}.", TimeAxis(scenario), new Axis(""), [.. lines, .. end])
+        { PlotHeight = 160 };
     }
 
     /// <summary>How far a course is below that of no intervention, at the run's own times.</summary>

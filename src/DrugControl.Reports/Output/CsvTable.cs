@@ -28,7 +28,7 @@ internal sealed record CsvTable(IReadOnlyList<string> Headings, IEnumerable<IRea
     }
 
     // A semicolon or tab splits cells in some locales' spreadsheets.
-    private static bool NeedsQuotes(string? field) => field.AsSpan().IndexOfAny(",\"\r\n;\t") >= 0;
+    private static bool NeedsQuotes(string? field) => field?.Any(c => c is ',' or '"' or '\r' or '\n' or ';' or '\t') == true;
 
     // CsvHelper's own escape would also mark negative numbers as text, so only text is escaped, here.
     private static string Field(object? cell) => cell switch

@@ -111,7 +111,8 @@ public class WriterTests
             Title,
             new Axis("x"),
             new Axis("y"),
-            [new Line(Names[3], Palette.At(0), [0, 1], [0, 2.5])]) { PlotHeight = 100 };
+            [new Line(Names[3], Palette.At(0), [0, 1], [0, 2.5])])
+        { PlotHeight = 100 };
         var text = new Paragraph("A bell \a and a long line of ordinary words that has to be wrapped onto a second line.", "Lead.");
         Block[] front =
         [
