@@ -107,9 +107,13 @@ internal sealed class RobustPlanner
             double margin = needed + (Best is null ? 0.03 * round * round : 0);
             Dictionary<string, double> reserves = last.HighSpends(margin).Where(cap => cap.Spend > Math.Max(0, cap.Limit.Value))
                 .ToDictionary(cap => cap.Limit.Name, cap => cap.Limit.Bound * (1 - (cap.Limit.Value / cap.Spend)));
-            PlanOptions near = options.Near(last.Run)
-                with
-            { Reserves = reserves, KeepBestOnCancel = true, TimeLimit = null, Progress = null };
+            PlanOptions near = options.Near(last.Run) with
+            {
+                Reserves = reserves,
+                KeepBestOnCancel = true,
+                TimeLimit = null,
+                Progress = null,
+            };
             if (Planner.TryPlan(scenario, near, stop) is not { } plan)
                 return;
             last = Try(plan.Run);

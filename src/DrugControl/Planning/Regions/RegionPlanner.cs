@@ -167,8 +167,8 @@ internal sealed class RegionPlanner
 
             if (pools.Any(pool => pool.Columns.Count == 0))
                 return null;
-            selection = [.. selection.Select((column, r) => pools[r].Columns.Contains(column) ? column : pools[r].Columns[0])];
-            selection = Respond(selector, selector.Settle(selection), 0);
+            selection = [.. selection.Select((column, r) => pools[r].Columns.Contains(column) ? column : selector.BestAtPrices(r))];
+            selection = selector.Choose(Respond(selector, selection, 0), 0.1 * options.Effort, stop);
         }
 
         return null;

@@ -15,7 +15,9 @@ internal sealed class RegionPool
 
     public RegionPool(Problem whole, int[] idle)
     {
-        Problem = whole.Without(row => row.IsShared);
+        // Among hundreds of regions some would use any margin for error, and each would have to be corrected afterwards.
+        double[] room = [.. whole.Room.Select((own, r) => own - Problem.Margin(whole.Accuracy, r) + (1e-11 * whole.Accuracy.Sizes[r]))];
+        Problem = (whole with { Room = room }).Without(row => row.IsShared);
         Shared = whole.Ledger.Rows.Count(row => row.IsShared);
         Idle = whole.Judge(whole.NewJudge(), idle)[0];
     }

@@ -19,6 +19,8 @@ internal sealed class Selector(IReadOnlyList<RegionPool> pools, SharedLimits lim
         return selection;
     }
 
+    public Candidate BestAtPrices(int region) => pools[region].Columns.MinBy(Priced)!;
+
     /// <summary>Lets CP-SAT switch any number of regions at once, among the columns that lose least at the prices.</summary>
     public Candidate[] Choose(Candidate[] selection, double work, CancellationToken stop)
     {
