@@ -110,7 +110,7 @@ internal sealed class CourseCharts(Evidence evidence)
         string title, string story, ComparedStrategy[] options, Func<ComparedStrategy, string> name, Func<Run, IReadOnlyList<double>> values)
     {
         Mark[] end = scenario.FollowUp > 0
-            ? [new Rule("Funding ends", Calendar.AxisTime(scenario, scenario.StartTime + scenario.Horizon))]
+            ? [new Rule("Plan ends", Calendar.AxisTime(scenario, scenario.StartTime + scenario.Horizon))]
             : [];
         IEnumerable<Mark> lines = options.Select(option =>
             new Line(name(option), evidence.Swatches[option.Name], Times(scenario, option.Run!), values(option.Run!))

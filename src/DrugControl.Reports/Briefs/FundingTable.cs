@@ -11,6 +11,9 @@ internal sealed class FundingTable
     private const int MostColumns = 10;
     private const int MostProgrammes = 6;
 
+    // The least that rounds to a million.
+    private const double Million = 999_500;
+
     private readonly Scenario scenario;
     private readonly Run run;
     private readonly IReadOnlyList<Stretch> columns;
@@ -50,17 +53,17 @@ internal sealed class FundingTable
         string note = Words.Sentences(
             "Cash, not discounted; rounded figures may not add up.",
             shown.Any(f => f is { IsUsed: true, Reach: not null }) ? "A person is counted each time they are reached." : null,
+            shown.Any(f => f.Reach?.Sum() >= Million) ? "“m” is million." : null,
             all.Any(f => f is { IsUsed: true, Reach: null }) ? "People reached are shown only where the scenario counts them." : null);
         return new Table(name, caption, [unit.MoneyHeading("Spend", scenario), .. Headings()], rows, note);
     }
 
+    // Every cell is in whole people, since rows in different units would invite a misreading.
     private Row Reached(IReadOnlyList<double> reach)
     {
-        double total = reach.Sum();
-        (double size, string word) = total >= 1e8 ? (1e6, "millions") : total >= 2e5 ? (1e3, "thousands") : (1, "");
-        double largest = Sums(reach).SkipLast(columns.Count > 1 ? 1 : 0).Max() / size ?? 0;
-        var unit = new ColumnUnit(size, word, largest < (size > 1 ? 100 : 1) ? 1 : 0);
-        return new Row([unit.Heading("People reached"), .. Cells(reach, unit)], RowKind.Detail);
+        var people = new ColumnUnit(1, "", reach.Sum() < 1 ? 2 : 0);
+        Cell Shortened(Cell cell) => cell.Value >= Million ? cell with { Text = ColumnUnit.Plain(cell.Value / 1e6).Text + "m" } : cell;
+        return new Row(["People reached", .. Cells(reach, people).Select(Shortened)], RowKind.Detail);
     }
 
     private Table Levels(string name, string caption)

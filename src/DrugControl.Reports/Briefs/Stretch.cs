@@ -12,13 +12,18 @@ internal sealed record Stretch(int First, int Last, string Noun, double From, do
 
     public IEnumerable<int> Periods => Enumerable.Range(First, Last - First + 1);
 
-    /// <summary>"2027", "2027–2028" or "Years 1–2".</summary>
-    public string Name => Words.Upper(From == To ? Invariant($"{Noun} {From}").Trim() : Invariant($"{Plural}{From}–{To}"));
+    /// <summary>"2027", "2027–28" or "Years 1–2".</summary>
+    public string Name => From == To ? Words.Upper(Invariant($"{Noun} {From}").Trim())
+        : Noun.Length == 0 && Math.Floor(From / 100) == Math.Floor(To / 100) ? Invariant($"{From}–{To % 100:00}")
+        : Words.Upper(Invariant($"{Plural}{From}–{To}"));
 
-    /// <summary>"in 2027", "from 2027 to 2036" or "in years 1 to 10".</summary>
-    public string Phrase => From == To
-        ? "in " + Invariant($"{Noun} {From}").Trim()
-        : Invariant($"{(Noun.Length == 0 ? "from" : "in")} {Plural}{From} to {To}");
+    /// <summary>"in 2027", "in 2027 and 2028", "from 2027 to 2036" or "in years 1 to 10".</summary>
+    public string Phrase => (To - From) switch
+    {
+        0 => "in " + Invariant($"{Noun} {From}").Trim(),
+        1 => Invariant($"in {Plural}{From} and {To}"),
+        _ => Invariant($"{(Noun.Length == 0 ? "from" : "in")} {Plural}{From} to {To}"),
+    };
 
     private string Plural => Noun.Length == 0 ? "" : Noun + "s ";
 

@@ -104,7 +104,7 @@ internal static class ExcelWriter
     {
         int decimals = text.SkipWhile(c => c != '.').Skip(1).TakeWhile(char.IsAsciiDigit).Count();
         string digits = decimals == 0 ? "#,##0" : "#,##0." + new string('0', decimals);
-        return text.EndsWith('%') ? digits + "%" : text.EndsWith("illion", StringComparison.Ordinal) ? "#,##0"
+        return text.EndsWith('%') ? digits + "%" : text[^1] is 'm' or 'n' ? "#,##0"
             : text.Any(char.IsAsciiLetter) ? "General" : digits;
     }
 }

@@ -8,6 +8,9 @@ internal sealed record TableLayout(IReadOnlyList<float> Widths, float TextSize)
 {
     public const float Padding = 4;
 
+    /// <summary>Extra room beside text that wraps, so that it never runs up against its neighbour.</summary>
+    public const float Clearance = 8;
+
     private const float Indent = 12;
 
     // A longer word, such as a web address, is broken rather than allowed to squeeze the other columns.
@@ -40,9 +43,10 @@ internal sealed record TableLayout(IReadOnlyList<float> Widths, float TextSize)
             float indent = IndentOf(row, column, isNumber), all = style.Width(row.Cells[column].Text);
             least =
                 Math.Max(least, indent + (isNumber[column] ? all : Math.Max(Math.Min(all, 70), Widest(row.Cells[column].Text, style))));
-            whole = Math.Max(whole, indent + Math.Min(all, 420));
+            whole = Math.Max(whole, indent + Math.Min(all, 260) + (isNumber[column] ? 0 : Clearance));
         }
 
+        least += isNumber[column] && !table.Headings[column].Contains(' ') ? 0 : Clearance;
         return (least, Math.Max(least, whole));
     }
 

@@ -36,7 +36,7 @@ public class FrontPageTests
     [Fact]
     public void It_gives_each_programmes_years() => Says(
         Briefed.Of("strategies: {Mix: {treatment: [1, 1, 0, 1], outreach: [0, 1, 0, 0]}}"),
-        "Fund treatment (79% of the money) from 2030 to 2031 and in 2033; outreach (21%) in 2031.");
+        "Fund treatment (79% of the money) in 2030 and 2031, and in 2033; outreach (21%) in 2031.");
 
     [Theory]
     [InlineData("[1, 0.5]", "11,000 | 10,000 | 5,000 | 5,000 | 31,000")]
@@ -115,12 +115,13 @@ public class FrontPageTests
 
     [Fact]
     public void Even_effort_is_not_hidden_when_only_the_rules_keep_it_from_second_place() => Says(
+        // The plan trims a quarter of the last year's outreach, for 1,200 − 6.25; even effort gets 70/72 of 1,200.
         Briefed.Of(
             "strategies:",
             "budget: {total: 70000}",
             "controls: {treatment: {cost: price * treatment, levels: [0, 1]}, outreach: {cost: wage * outreach}}"),
         "Next is “Treatment alone”",
-        "Even effort on every programme, which the rules do not allow, averts 30 fewer");
+        "Even effort on every programme, which the rules do not allow, averts 27 fewer");
 
     [Fact]
     public void The_target_cannot_be_reached()
@@ -194,10 +195,10 @@ public class FrontPageTests
 
     [Theory]
     [InlineData("2030|2031|2032|2033", "periods: 12")]
-    [InlineData("2030–2031|2032–2033", "periods: 2")]
+    [InlineData("2030–31|2032–33", "periods: 2")]
     [InlineData("Period 1|Period 2|Period 3", "periods: 3")]
     [InlineData("Year 1|Year 2|Year 3|Year 4", "start_year:")]
-    [InlineData("2030–2031|2032–2033|2034–2035|2036–2037|2038–2039|2040", "horizon: 11", "periods: 11")]
+    [InlineData("2030–31|2032–33|2034–35|2036–37|2038–39|2040", "horizon: 11", "periods: 11")]
     public void Funding_is_shown_by_calendar_year_where_periods_allow(string expected, params string[] changes) =>
         Assert.Equal(
             expected, string.Join('|', Stretch.AtMost(10, ScenarioFile.Parse(Briefed.Yaml(changes))).Select(stretch => stretch.Name)));

@@ -27,7 +27,7 @@ internal static class FrontPage
             yield return new KeyFigures([.. KeyFigures(evidence, funded)]);
         yield return new Beside(
             [.. new Gains(evidence).Paragraphs(), Sureness.Of(evidence)],
-            new Figure(new CourseCharts(evidence).Headline(), evidence.Scenario.Outcome().Gloss));
+            new Figure(new CourseCharts(evidence).Headline(), Glossary(evidence.Scenario)));
         yield return evidence.Funded is not null
             ? new FundingTable(evidence.Scenario, evidence.Funded.Run!).Build("funding", "What to fund, and when")
             : evidence.Recommended is null && evidence.Broken.Count > 0 ? Shortfalls(evidence)
@@ -40,17 +40,16 @@ internal static class FrontPage
         Scenario scenario = evidence.Scenario;
         Run baseline = evidence.Baseline.Run!;
         (double effect, double cost) = (Evidence.Minus(baseline.Burden, run.Burden), Evidence.Minus(run.Cost, baseline.Cost));
-        string window = $" over {scenario.Window()}";
         if (run.Spend != 0)
             yield return new(scenario.Money(run.Spend), "to spend in all");
         if (baseline.Deaths - run.Deaths is { } deaths && IsPlural(deaths))
         {
             string share = baseline.Deaths > 0 ? $" ({Percent(Math.Abs(deaths) / baseline.Deaths.Value)})" : "";
-            yield return new(People(Math.Abs(deaths)), $"{(deaths > 0 ? "fewer" : "more")} deaths{window}{share}");
+            yield return new(People(Math.Abs(deaths)), $"{(deaths > 0 ? "fewer" : "more")} deaths over {scenario.Window()}{share}");
         }
 
         if (effect != 0)
-            yield return new(Amount(Math.Abs(effect)), scenario.Outcome().Of(effect) + (scenario.Objective.Unit.Length > 20 ? "" : window));
+            yield return new(Amount(Math.Abs(effect)), scenario.Outcome().Of(effect) + (scenario.Discount == 0 ? "" : ", discounted"));
         string net = scenario.Objective.OtherCost.IsZero ? "" : "net cost ";
         if (cost < 0)
             yield return new(scenario.Money(-cost, 2), "saved overall, since other costs fall");
@@ -60,6 +59,10 @@ internal static class FrontPage
 
     private static IEnumerable<KeyFigure> KeyFigures(Evidence evidence, ComparedStrategy funded) =>
         KeyFigures(evidence, funded.Run!).DefaultIfEmpty(new KeyFigure("No change", "in burden or cost"));
+
+    private static string Glossary(Scenario scenario) => Sentences(
+        scenario.Outcome().Gloss,
+        scenario.Discount == 0 ? null : $"Discounting counts later costs and gains for less, by {Numbers.Percent(scenario.Discount, 3)} a year.");
 
     private static Table Shortfalls(Evidence evidence) => new TableBuilder<LimitStatus>(evidence.Scenario, evidence.Broken.Take(MostRows))
         .Column("Limit", limit => limit.InWords(evidence.Scenario))

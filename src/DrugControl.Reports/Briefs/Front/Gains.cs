@@ -59,8 +59,8 @@ internal sealed class Gains(Evidence evidence)
         string share = Percent(Math.Abs(gap) / without), count = IsPlural(gap) ? $"{People(Math.Abs(gap))} ({share})" : share;
         string later = (gap < 0 ? 1 : (baseline.FinalPrevalence - run.FinalPrevalence) / gap) switch
         {
-            < -0.05 => ", though the gap reverses after funding ends",
-            < 0.5 => ", though most of that gap closes after funding ends",
+            < -0.05 => ", though the gap reverses later",
+            < 0.5 => ", though most of that gap closes later",
             _ => "",
         };
         return $"After {scenario.Duration(scenario.Horizon)}, {count} {Way(gap)} people use drugs{later}.";

@@ -47,7 +47,7 @@ internal sealed class OptionsSection(Evidence evidence)
         foreach ((int i, Chart chart) in new CourseCharts(evidence).OverTime().Index())
             yield return new Figure(chart, i == 0 ? Counted() : "");
         Table outcomes = evidence.Rows(options.Where(option => option.Run is not null))
-            .Number("People using drugs when funding ends", s => evidence.PrevalenceAtHorizon(s.Run!))
+            .Number($"People using drugs after {scenario.Duration(scenario.Horizon)}", s => evidence.PrevalenceAtHorizon(s.Run!))
             .Number($"People using drugs after {scenario.Window()}", s => scenario.FollowUp > 0 ? s.Run!.FinalPrevalence : null)
             .Number("Most using drugs at one time", s => s.Run!.PeakPrevalence)
             .Number("People who start", s => s.Run!.NewUsers)

@@ -33,7 +33,9 @@ internal sealed class TableStrips(Table table, float width)
         var style = new TextStyle(layout.TextSize, ink, row.Kind == RowKind.Strong);
         float Indent(int column) => TableLayout.IndentOf(row, column, isNumber);
         float above = row.Kind == RowKind.Detail ? 0 : 3.5f;
-        float Room(int column) => layout.Widths[column] - (2 * TableLayout.Padding) - Indent(column);
+        bool Wraps(int column) => !isNumber[column] || (isHeading && table.Headings[column].Contains(' '));
+        float Room(int column) => layout.Widths[column] - (2 * TableLayout.Padding) - Indent(column)
+            - (Wraps(column) ? TableLayout.Clearance * layout.TextSize / Look.Cell.Size : 0);
         IReadOnlyList<string>[] cells = [.. row.Cells.Select((cell, i) => style.Wrap(Look.Typeset(cell.Text), Room(i)))];
         int lines = Math.Max(1, cells.Max(cell => cell.Count));
         float height = above + (lines * style.LineHeight) + (isContinued ? 1 : 3.5f);
