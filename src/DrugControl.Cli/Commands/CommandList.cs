@@ -4,11 +4,19 @@ namespace DrugControl.Cli.Commands;
 
 internal static class CommandList
 {
-    public static RootCommand Root()
+    /// <summary>In the order that help shows them.</summary>
+    public static RootCommand Root() => new("With this much money, which drug interventions should we fund, and when?")
     {
-        var root = new RootCommand("With this much money, which drug interventions should we fund, and when?");
-        foreach (Type type in typeof(CommandList).Assembly.GetTypes().Where(t => t.IsSubclassOf(typeof(Subcommand)) && !t.IsAbstract))
-            root.Subcommands.Add((Command)Activator.CreateInstance(type)!);
-        return root;
-    }
+        new BriefCommand(),
+        new PlanCommand(),
+        new OptimizeCommand(),
+        new CompareCommand(),
+        new SimulateCommand(),
+        new CalibrateCommand(),
+        new AnalyzeCommand(),
+        new DeriveCommand(),
+        new NewCommand(),
+        new CheckCommand(),
+        new ListCommand(),
+    };
 }

@@ -1,0 +1,27 @@
+using System.Text.RegularExpressions;
+using DrugControl.Tests.Support;
+
+namespace DrugControl.Tests;
+
+public class LayerTests
+{
+    private static readonly string[] Layers =
+        ["Expressions", "Modeling", "Input", "Dynamics", "Analysis", "Control", "Planning", "Economics", "Calibration", "Uncertainty"];
+
+    [Fact]
+    public void Each_folder_of_the_library_uses_only_those_above_it()
+    {
+        string library = Path.Combine(Repository.Root, "src", "DrugControl");
+        Assert.Equal(Layers.Order(), Directory.GetDirectories(library).Select(Path.GetFileName).Except(["bin", "obj"]).Order());
+
+        for (int layer = 0; layer < Layers.Length - 1; layer++)
+        {
+            string below = string.Join('|', Layers[(layer + 1)..]);
+
+            // A using directive, or a type named through its sibling namespace.
+            var use = new Regex($@"\bDrugControl\.({below})\b|(?<![\w.])({below})\.[A-Z]\w*[a-z]\.[A-Z]");
+            string[] files = Directory.GetFiles(Path.Combine(library, Layers[layer]), "*.cs", SearchOption.AllDirectories);
+            Assert.DoesNotContain(files, file => use.IsMatch(File.ReadAllText(file)));
+        }
+    }
+}
