@@ -20,6 +20,9 @@ internal sealed class AdaptiveIntegrator
     private const long MostSteps = 20_000_000;
     private const double SmallestStep = 1e-14;
 
+    // An integrand that is all but 0 is mostly rounding, which no step can resolve.
+    private const double SmallestStepForIntegrals = 1e-5;
+
     // Relative to the largest state: below this, rounding in the rates outweighs the error.
     private const double StateFloor = 1e-17;
 
@@ -130,7 +133,7 @@ internal sealed class AdaptiveIntegrator
                 return double.MaxValue;
             }
 
-            if (ratio > error)
+            if (ratio > error && (i < stateCount || h > SmallestStepForIntegrals * span))
                 (error, worst) = (ratio, i);
         }
 

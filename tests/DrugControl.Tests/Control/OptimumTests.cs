@@ -92,6 +92,27 @@ public class OptimumTests
     [InlineData("follow_up: 3\ncontrols: {u: {min: 0, cost: u^2}}\nobjective: {burden: -x}", -37.0 / 12)]
     public void Matches_the_closed_form(string problem, double expected) => Near.Equal(expected, Best(Integrator(problem)), 1e-5);
 
+    [Fact]
+    public void A_model_that_runs_away_from_the_start_is_still_solved_to_the_tolerance() =>
+        Near.Equal(1 + Math.Sqrt(2), Best(Edited(
+            "published-linear-quadratic", "x / 2 + u", "x + u", "horizon: 1", "horizon: 12", "0.625 * x^2 + 0.5 * x * u + 0.5 * u^2", "x^2 + u^2")), 1e-5);
+
+    [Fact]
+    public void Far_bounds_do_not_blunt_the_answer() =>
+        Near.Equal(Math.Tanh(1), Best(Integrator("initial: {x: 1}\nobjective: {burden: x^2 + u^2}", "min: -1e6, max: 1e6")), 1e-5);
+
+    [Fact]
+    public void A_linear_cost_holds_prevalence_at_its_cap_without_zigzagging()
+    {
+        // Use doubles unchecked until it meets the cap at ln 2, and u = 1 then holds it there.
+        Run run = Optimizer.Optimize(Edited(
+            "published-linear-quadratic", "x / 2 + u", "x * (1 - u)", "min: -10", "min: 0", "horizon: 1", "horizon: 3\nconstraints: {always: [x <= 2]}",
+            "0.625 * x^2 + 0.5 * x * u + 0.5 * u^2", "u * (4 - t)")).Run;
+
+        Near.Equal((Math.Pow(4 - Math.Log(2), 2) - 1) / 2, run.Objective, 1e-5);
+        Assert.All(run.Time.Zip(run.Controls["u"]).Where(point => point.First is > 1 and < 2.8), point => Assert.Equal(1, point.Second, 0.02));
+    }
+
     [Theory]
     [InlineData("year", 1, 1e9, 1)]
     [InlineData("day", 365.25, 1, 1)]

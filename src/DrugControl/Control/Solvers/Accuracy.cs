@@ -3,8 +3,8 @@ namespace DrugControl.Control.Solvers;
 /// <summary>When a solve on one mesh may stop: its gap relative to the objective, and the worst residual of a scaled row.</summary>
 internal sealed record Accuracy(double Gap, double Residual)
 {
-    // An objective that is this small beside what the controls can do to it counts as 0, where no relative accuracy exists.
-    private const double Negligible = 1e-6;
+    /// <summary>Below this multiple of the problem's scale, the gap asked for stops shrinking with the objective.</summary>
+    public const double Negligible = 1e-6;
 
     /// <summary>The size that relative errors refer to, in multiples of the problem's scale.</summary>
     public static double Reference(double objective) => Math.Max(Math.Abs(objective), Negligible);

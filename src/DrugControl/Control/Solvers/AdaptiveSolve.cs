@@ -19,6 +19,7 @@ internal sealed class AdaptiveSolve
 
     // The objective on each mesh so far, corrected for the limits' shifts.
     private readonly List<double> history = [];
+    private double reference = 1;
     private int failures, polishes;
     private bool isKnownFeasible, isPolishable = true;
 
@@ -48,7 +49,7 @@ internal sealed class AdaptiveSolve
             solver.PreferIdle();
             Run run = solver.Simulate();
             if (Judge(run, out error))
-                return new Solution(solver.Nlp, run, solver.Iterations, (solver.Gap + promisedByLeaps) / Accuracy.Reference(solver.Nlp.Objective), error);
+                return new Solution(solver.Nlp, run, solver.Iterations, (solver.Gap + promisedByLeaps) / reference, error);
         }
 
         throw NotConverged(double.IsNaN(error) ? "the sweeps did not settle" : $"the error was still {Numbers.Text(error, 2)}");
@@ -92,9 +93,19 @@ internal sealed class AdaptiveSolve
     private bool Judge(Run run, out double error)
     {
         Transcription nlp = solver.Nlp;
-        double objective = run.Objective / solver.Problem.ObjectiveScale, reference = Accuracy.Reference(objective), allowed = tolerance * reference;
         double[] errors = GridAudit.Errors(nlp);
-        double total = errors.Sum(), shift = solver.Corrections.Learn(nlp, run);
+        double objective = run.Objective / solver.Problem.ObjectiveScale, total = errors.Sum();
+        reference = Reference(objective, total + solver.Gap);
+        if (reference < 0.99 * Accuracy.Negligible)
+        {
+            // The start was far worse than the answer, as when a model runs away, so the scale taken there hides errors.
+            solver.Rescale(100 * reference);
+            history.Clear();
+            error = double.NaN;
+            return false;
+        }
+
+        double allowed = tolerance * reference, shift = solver.Corrections.Learn(nlp, run);
         double estimate = Math.Min(total, RecentChange(objective + shift));
         error = estimate / reference;
 
@@ -105,7 +116,8 @@ internal sealed class AdaptiveSolve
 
         bool isRough = solver.CornerWidth > 0.11 * tolerance, isFiner = parts.Max() > 1;
         double drift = Math.Abs(objective - nlp.Objective);
-        bool stepsAreCoarse = (drift > allowed && !isRough) || (backingOffFailed && !isFiner);
+        bool pathDrifts = solver.StepTolerance > 1e-3 * tolerance && solver.Corrections.PathDrift(nlp, run) > 0.2 * tolerance;
+        bool stepsAreCoarse = ((drift > allowed || pathDrifts) && !isRough) || (backingOffFailed && !isFiner);
         if (isFiner)
         {
             history.Add(objective + shift);
@@ -135,9 +147,16 @@ internal sealed class AdaptiveSolve
         return false;
     }
 
+    /// <summary>What errors are relative to: the objective, unless that is both negligible and indistinguishable from 0.</summary>
+    private double Reference(double objective, double error)
+    {
+        double negligible = solver.Problem.NegligibleObjective / solver.Problem.ObjectiveScale, size = Math.Abs(objective);
+        return size <= negligible && error >= 0.3 * size ? negligible : size;
+    }
+
     private bool IsPath(LimitStatus limit) => limit.Constraint is { } c && solver.Problem.System.Constraints[c].Kind == ConstraintKind.Always;
 
     // The audit overstates the error on singular arcs and at corners. Two refinements in a row that change little also bound it.
     private double RecentChange(double objective) =>
-        history.Count < 2 ? double.PositiveInfinity : Math.Max(2 * Math.Abs(objective - history[^1]), 0.5 * Math.Abs(history[^1] - history[^2]));
+        history.Count < 2 ? double.PositiveInfinity : Math.Max(Math.Abs(objective - history[^1]), 0.2 * Math.Abs(history[^1] - history[^2]));
 }

@@ -53,6 +53,7 @@ internal sealed class BarrierMethod
         if (!Start())
             return false;
 
+        double gainLeft = double.PositiveInfinity;
         for (int restarts = 0; Iterations < MostIterations; Iterations++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -64,8 +65,14 @@ internal sealed class BarrierMethod
             if (!double.IsFinite(Gap) || !step.Factor(leastShift))
                 return false;
 
-            double correction = ChooseBarrier(imbalance, 0.2 * wanted / point.TotalWeight);
+            double correction = ChooseBarrier(Math.Min(imbalance, gainLeft), 0.2 * wanted / point.TotalWeight);
             step.Aim(barrier, correction);
+
+            // Where bounds are very far apart, rounding in the slopes keeps the gap open, but the Newton step shows what is left to gain.
+            gainLeft = step.System.Shift == 0 && residual <= accuracy.Residual ? 1e4 * Math.Abs(step.Slope(barrier)) : double.PositiveInfinity;
+            Gap = Math.Min(Gap, gainLeft + (step.MeanProduct(0, 0) * point.TotalWeight));
+            if (Gap <= wanted)
+                return true;
             if (correction > 0 && Search(1))
                 continue;
             if (correction > 0)

@@ -27,16 +27,44 @@ internal static class GridAudit
         fine.Evaluate();
         fine.Differentiate(nlp.Problem.Aim, new double[fine.Slots.Length]);
 
+        nlp.Differentiate(nlp.Problem.Aim, new double[nlp.Slots.Length]);
         var byPlace = new double[nlp.Sweeps.Length][];
-        Cores.For(byPlace.Length, place => byPlace[place] = Errors(mesh, fine, parts, place));
+        Cores.For(byPlace.Length, place => byPlace[place] = Errors(mesh, fine, parts, place, Bias(nlp, fine, parts, place)));
         var errors = new double[parts.Length];
         foreach (double[] part in byPlace)
             RunSum.AddTo(errors, part);
         return Array.ConvertAll(errors, error => Safety * error);
     }
 
-    private static double[] Errors(Mesh mesh, Transcription fine, int[] parts, int place)
+    /// <summary>
+    /// Finer steps, and spreading the path's multipliers, tilt the Hamiltonian by a smooth amount that is no fault of the mesh. It
+    /// shows as a change in the gradient by the coarse controls, and is given per time unit at the fine points.
+    /// </summary>
+    private static double[] Bias(Transcription nlp, Transcription fine, int[] parts, int place)
     {
+        int m = nlp.Problem.Controls;
+        Span<double> coarse = nlp.Block(nlp.ControlGradient, place), finer = fine.Block(fine.ControlGradient, place);
+        var bias = new double[coarse.Length];
+        for (int k = 0, point = 1; k < nlp.Mesh.HorizonPoint; k++)
+        {
+            for (int i = 1; i <= parts[k]; i++, point++)
+            {
+                for (int j = 0; j < m; j++)
+                {
+                    bias[(k * m) + j] += finer[(point * m) + j] * (parts[k] - i) / parts[k];
+                    bias[((k + 1) * m) + j] += finer[(point * m) + j] * i / parts[k];
+                }
+            }
+        }
+
+        for (int i = m; i < (nlp.Mesh.HorizonPoint + 1) * m; i++)
+            bias[i] = (bias[i] - coarse[i]) / (nlp.Mesh.Weights[i / m] * nlp.Problem.Scenario.Horizon);
+        return Mesh.Interpolate(bias, m, parts);
+    }
+
+    private static double[] Errors(Mesh mesh, Transcription fine, int[] parts, int place, double[] bias)
+    {
+        int m = fine.Problem.Controls;
         var hamiltonian = new Hamiltonian(fine, place);
         var errors = new double[parts.Length];
         for (int k = 0, first = 0; k < mesh.HorizonPoint; first += parts[k++])
@@ -50,6 +78,7 @@ internal static class GridAudit
                     continue;
 
                 hamiltonian.MoveTo(point, Math.Max(first, point - 1));
+                bias.AsSpan(point * m, m).CopyTo(hamiltonian.Tilt);
                 errors[k] += Simpson[i] * stage.Length * hamiltonian.Descend(stage.Period);
             }
         }

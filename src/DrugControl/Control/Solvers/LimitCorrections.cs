@@ -54,28 +54,52 @@ internal sealed class LimitCorrections(ControlProblem problem, double margin)
         return worst;
     }
 
+    /// <summary>Where there are limits on the path: the worst error of the fixed steps in any compartment, relative to its largest size.</summary>
+    public double PathDrift(Transcription nlp, Run run)
+    {
+        if (!problem.Limits.Exists(limit => limit.IsPath))
+            return 0;
+
+        int[] starts = new RunSamples(nlp, run).Starts;
+        double drift = 0;
+        for (int place = 0; place < problem.Places; place++)
+        {
+            for (int i = 0; i < problem.Formulas.States; i++)
+            {
+                IReadOnlyList<double> exact = RunOf(run, place).States[problem.System.InputNames[i]];
+                double size = exact.Max(Math.Abs);
+                for (int point = 1; point <= nlp.Mesh.HorizonPoint && size > 0; point++)
+                    drift = Math.Max(drift, Math.Abs(nlp.Sweeps[place].Points[(point * problem.Formulas.Inputs) + i] - exact[starts[point] - 1]) / size);
+            }
+        }
+
+        return drift;
+    }
+
     /// <summary>Tightens the rows at both ends of each stage in which the run passes an inequality.</summary>
     public void BackOff(Transcription nlp, Run run)
     {
         foreach (int l in PathLimits(equalities: false))
         {
             double[] excess = ExcessByStage(nlp, run, l);
-            for (int point = 1; point <= excess.Length; point++)
+            for (int row = nlp.FirstRows[l]; row < nlp.FirstRows[l + 1]; row++)
             {
+                int point = nlp.PointOf(l, row);
                 double passed = Math.Max(excess[point - 1], point < excess.Length ? excess[point] : 0);
                 if (passed > 0)
-                    nlp.Constants[nlp.FirstRows[l] + point - 1] += (Overshoot * passed / problem.Limits[l].Scale) + margin;
+                    nlp.Constants[row] += (Overshoot * passed / problem.Limits[l].Scale) + margin;
             }
         }
     }
+
+    private Run RunOf(Run run, int place) => run.Regions.Count == 0 ? run : run.Regions[problem.System.Places[place].Name];
 
     private IEnumerable<int> PathLimits(bool equalities) =>
         Enumerable.Range(0, shifts.Length).Where(l => problem.Limits[l].IsPath && problem.Limits[l].Relation == Relation.Exactly == equalities);
 
     private double[] ExcessByStage(Transcription nlp, Run run, int limit)
     {
-        Run own = run.Regions.Count == 0 ? run : run.Regions[problem.System.Places[problem.Limits[limit].Place!.Value].Name];
-        double[] byEntry = own.PathExcess[run.Limits[limit].Constraint!.Value]!, byStage = new double[nlp.Mesh.HorizonPoint];
+        double[] byEntry = RunOf(run, problem.Limits[limit].Place!.Value).PathExcess[run.Limits[limit].Constraint!.Value]!, byStage = new double[nlp.Mesh.HorizonPoint];
         int[] starts = new RunSamples(nlp, run).Starts;
         for (int k = 0; k < byStage.Length; k++)
         {

@@ -94,6 +94,13 @@ internal sealed class MeshSolver
         Array.Clear(Nlp.Multipliers);
     }
 
+    /// <summary>Multiplies the objective's scale.</summary>
+    public void Rescale(double factor)
+    {
+        Problem.ObjectiveScale *= factor;
+        StartCold();
+    }
+
     public void Refine(int[] parts)
     {
         Nlp = Corrections.Apply(Nlp.Split(parts));

@@ -156,5 +156,24 @@ internal static class StartingPoint
             promise += Math.Abs(gradient[i]) * Math.Min(shares[i], 1 - shares[i]);
         double scale = double.MaxNumber(double.MaxNumber(promise, Math.Abs(moved - nlp.Objective)), 1e-6 * Math.Abs(nlp.Objective));
         problem.ObjectiveScale = scale > 0 && double.IsFinite(scale) ? scale : 1;
+        double still = AtRest(nlp);
+        problem.NegligibleObjective = Accuracy.Negligible * (still > 0 ? Math.Min(still, problem.ObjectiveScale) : problem.ObjectiveScale);
+    }
+
+    /// <summary>The size of the objective if the compartments stayed as they start, which no runaway can inflate.</summary>
+    private static double AtRest(Transcription nlp)
+    {
+        (ControlFormulas formulas, Scenario scenario) = (nlp.Problem.Formulas, nlp.Problem.Scenario);
+        double[] inputs = new double[formulas.Inputs], outputs = new double[formulas.Running.Count];
+        double size = 0;
+        for (int k = 1; k <= nlp.Mesh.HorizonPoint; k++)
+        {
+            Array.Copy(nlp.Sweeps[0].Points, k * inputs.Length, inputs, 0, inputs.Length);
+            nlp.Problem.Initial[0].CopyTo(inputs, 0);
+            formulas.Running.Values.Evaluate(inputs, nlp.Problem.Parameters[0], outputs);
+            size += nlp.Mesh.Weights[k] * Math.Abs(scenario.Objective.Of(outputs[formulas.Burden], outputs[formulas.Spend] + outputs[formulas.OtherCost]));
+        }
+
+        return size * scenario.Horizon;
     }
 }

@@ -40,12 +40,18 @@ internal sealed class ControlFormulas
         OtherCost = Append(running, system.OtherCost);
 
         Expr[] all = ExprGraph.Rewrite([.. running, .. pointwise], RoundCorner);
+        pointwise = [.. all[running.Count..]];
+        ConstraintRate = [.. system.Constraints.Select((constraint, c) => IsStateInequality(constraint)
+            ? Append(pointwise, Derivatives.Along([pointwise[ConstraintOutput[c]]], Velocity)[0])
+            : (int?)null)];
         HasRoots = ExprGraph.InOrder(all).Any(e => e.Op == Op.Sqrt || (e.Op == Op.Power && !double.IsInteger(e.Right!.IsConstant ? e.Right.Value : 0.5)));
         string[] parameters = [.. system.ParameterNames, .. corners.Select((_, i) => WidthName(i))];
         ParameterCount = parameters.Length;
         Running = new SmoothFunctions(all[..running.Count], system.InputNames, parameters, States, Burden);
-        Pointwise = new SmoothFunctions(all[running.Count..], system.InputNames, parameters, States, pointwise.Count);
+        Pointwise = new SmoothFunctions(pointwise, system.InputNames, parameters, States, pointwise.Count);
         Corners = corners.Count == 0 ? null : Kernel.Compile(corners, system.InputNames, parameters);
+
+        Expr? Velocity(string name) => name == Expr.TimeName ? 1 : system.InputNames.ToList().IndexOf(name) is >= 0 and var i && i < States ? all[i] : null;
     }
 
     public ScenarioSystem System { get; }
@@ -63,7 +69,7 @@ internal sealed class ControlFormulas
     /// <summary>The compartments' rates, the integrands that limits apply to, the burden and the other cost.</summary>
     public SmoothFunctions Running { get; }
 
-    /// <summary>The final burden, then what each constraint at a moment limits.</summary>
+    /// <summary>The final burden, then what each constraint at a moment limits, then some of their rates.</summary>
     public SmoothFunctions Pointwise { get; }
 
     /// <summary>The distance from each corner, or null if there are none.</summary>
@@ -84,9 +90,14 @@ internal sealed class ControlFormulas
     /// <summary>For each constraint, its running output if it is a total, and else its pointwise one.</summary>
     public int[] ConstraintOutput { get; }
 
+    /// <summary>For each inequality that holds the compartments alone at all times, the pointwise output that is its rate of change.</summary>
+    public int?[] ConstraintRate { get; }
+
     public static ControlFormulas Of(Scenario scenario) => Cache.GetValue(ScenarioSystem.Of(scenario), system => new ControlFormulas(system));
 
     public bool Varies(Expr formula) => formula.Symbols().Any(System.InputNames.Contains);
+
+    public bool HasControls(Constraint constraint) => (constraint.Left - constraint.Right).Symbols().Any(System.Scenario.ControlNames.Contains);
 
     private static string WidthName(int corner) => $"width {corner}";
 
@@ -95,6 +106,9 @@ internal sealed class ControlFormulas
         list.Add(formula);
         return list.Count - 1;
     }
+
+    private bool IsStateInequality(Constraint constraint) =>
+        constraint is { Kind: ConstraintKind.Always, Relation: not Relation.Exactly } && !HasControls(constraint);
 
     private Expr RoundCorner(Expr node)
     {

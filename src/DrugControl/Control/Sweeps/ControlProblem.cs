@@ -18,6 +18,9 @@ internal sealed record Limit(Relation Relation, double Bound, int? Place, int So
     /// <summary>Whether the controls enter it directly, rather than through the compartments alone.</summary>
     public bool HasControls { get; init; }
 
+    /// <summary>The pointwise output that is its rate of change, for an inequality on the path that the controls do not enter.</summary>
+    public int? RateSource { get; init; }
+
     /// <summary>By how much the starting state, which no control can change, breaks it.</summary>
     public double ExcessAtStart { get; init; }
 
@@ -105,6 +108,9 @@ internal sealed class ControlProblem
     /// <summary>About how much the controls can change the objective. The solver works in multiples of it.</summary>
     public double ObjectiveScale { get; set; } = 1;
 
+    /// <summary>An objective below this may count as 0, where no relative accuracy exists.</summary>
+    public double NegligibleObjective { get; set; }
+
     public Aim Aim => new(Scenario.Objective.BurdenWeight / ObjectiveScale, Scenario.Objective.CostWeight / ObjectiveScale);
 
     public double Low(int period, int control) => low[(period * Controls) + control];
@@ -191,11 +197,12 @@ internal sealed class ControlProblem
             return new Limit(constraint.Relation, right, place, AccountOf(output, false), true, last);
 
         bool isPath = constraint.Kind == ConstraintKind.Always;
-        bool hasControls = (constraint.Left - constraint.Right).Symbols().Any(name => Scenario.Programmes.Any(p => p.Name == name));
+        bool hasControls = Formulas.HasControls(constraint);
         return new Limit(constraint.Relation, Formulas.Varies(constraint.Right) ? 0 : right, place, output, false, last, isPath)
         {
             Scale = double.IsFinite(right) ? Math.Abs(right) : 0,
             HasControls = hasControls,
+            RateSource = Formulas.ConstraintRate[index],
             ExcessAtStart = isPath && !hasControls ? constraint.Relation.Excess(constraint.Left.Evaluate(name => ValueAtStart(name, place)), right) : 0,
         };
     }

@@ -20,11 +20,15 @@ internal sealed class Hamiltonian
         (n, m, weights) = (formulas.States, formulas.Controls, formulas.ParameterCount);
         (running, pointwise) = ([.. sweep.Stepper.Parameters], [.. sweep.Stepper.Parameters]);
         (inputs, outputs, slopes) = (new double[formulas.Inputs], new double[n + (2 * m)], new double[n + (2 * m)]);
+        Tilt = new double[m];
         values = new double[Math.Max(formulas.Running.Count, formulas.Pointwise.Count)];
     }
 
     /// <summary>The controls at which it is evaluated.</summary>
     public Span<double> Controls => inputs.AsSpan(n, m);
+
+    /// <summary>A slope to take away, for each control.</summary>
+    public double[] Tilt { get; }
 
     /// <summary>Goes to a point, as seen from the stage before it or the one after.</summary>
     public void MoveTo(int point, int stage)
@@ -44,7 +48,8 @@ internal sealed class Hamiltonian
             Term term = sweep.Terms[t];
             if (!nlp.RowLimits[term.Row].IsPath)
                 continue;
-            pointwise[weights + term.Source] += term.Factor * nlp.Multipliers[term.Row] / (nlp.Mesh.Weights[point] * nlp.Problem.Scenario.Horizon);
+            double density = nlp.Multipliers[term.Row] / (nlp.Mesh.Weights[point] * nlp.Problem.Scenario.Horizon);
+            pointwise[weights + term.Source] += term.Factor * density;
             hasConstraints = true;
         }
 
@@ -52,7 +57,13 @@ internal sealed class Hamiltonian
             CentreCostates(point);
     }
 
-    public double Value() => Weighted(formulas.Running, running) + (hasConstraints ? Weighted(formulas.Pointwise, pointwise) : 0);
+    public double Value()
+    {
+        double value = Weighted(formulas.Running, running) + (hasConstraints ? Weighted(formulas.Pointwise, pointwise) : 0);
+        for (int j = 0; j < m; j++)
+            value -= Tilt[j] * inputs[n + j];
+        return value;
+    }
 
     /// <summary>
     /// Moves each control in turn to the minimum of its parabola, within its bounds, and returns how far the Hamiltonian fell.
@@ -117,6 +128,8 @@ internal sealed class Hamiltonian
     private void FindSlopes()
     {
         formulas.Running.Slopes.Evaluate(inputs, running, slopes);
+        for (int j = 0; j < m; j++)
+            slopes[n + j] -= Tilt[j];
         if (!hasConstraints)
             return;
         formulas.Pointwise.Slopes.Evaluate(inputs, pointwise, outputs);

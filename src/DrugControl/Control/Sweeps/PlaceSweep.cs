@@ -2,8 +2,11 @@ using DrugControl.Expressions;
 
 namespace DrugControl.Control.Sweeps;
 
-/// <summary>One place's part in a row: <see cref="Factor"/> times an account or a pointwise output at a point of the mesh.</summary>
-internal sealed record Term(int Row, int Point, int Source, bool IsAccount, double Factor, bool IsShared);
+/// <summary>
+/// One place's part in a row: <see cref="Factor"/> times an account or a pointwise output at a point of the mesh,
+/// plus <see cref="RateFactor"/> times another pointwise output.
+/// </summary>
+internal sealed record Term(int Row, int Point, int Source, bool IsAccount, double Factor, bool IsShared, int RateSource, double RateFactor);
 
 /// <summary>
 /// The two halves of a sweep for one place: compartments forward, and costates back. The backward pass is the exact adjoint
@@ -148,7 +151,12 @@ internal sealed unsafe class PlaceSweep
         if (isProbed[k])
             formulas.Pointwise.Values.EvaluateUnchecked(ref *point, ref Stepper.Parameters[0], ref scratch[0]);
         for (int i = TermStarts[k]; i < TermStarts[k + 1]; i++)
-            TermValues[i] = Terms[i].Factor * (Terms[i].IsAccount ? accounts : scratch)[Terms[i].Source];
+        {
+            Term term = Terms[i];
+            TermValues[i] = term.Factor * (term.IsAccount ? accounts : scratch)[term.Source];
+            if (term.RateFactor != 0)
+                TermValues[i] += term.RateFactor * scratch[term.RateSource];
+        }
     }
 
     /// <summary>Adds to the costates what the rows at a point, and the final burden, charge for the compartments and accounts there.</summary>
@@ -165,6 +173,7 @@ internal sealed unsafe class PlaceSweep
         {
             Term term = Terms[i];
             (term.IsAccount ? accounts : weights)[term.Source] += term.Factor * multipliers[term.Row];
+            weights[term.RateSource] += term.RateFactor * multipliers[term.Row];
         }
 
         for (int i = n; i < formulas.Burden; i++)

@@ -78,8 +78,11 @@ internal sealed unsafe class QuadraticModel
             Term term = sweep.Terms[i];
             if (term.IsAccount)
                 continue;
+            Array.Clear(TermSlopes, i * Width, Width);
             for (int e = jacobian.RowStarts[term.Source]; e < jacobian.RowStarts[term.Source + 1]; e++)
                 TermSlopes[(i * Width) + jacobian.Columns[e]] = term.Factor * outputs[jacobian.Offset + e];
+            for (int e = jacobian.RowStarts[term.RateSource]; term.RateFactor != 0 && e < jacobian.RowStarts[term.RateSource + 1]; e++)
+                TermSlopes[(i * Width) + jacobian.Columns[e]] += term.RateFactor * outputs[jacobian.Offset + e];
         }
     }
 

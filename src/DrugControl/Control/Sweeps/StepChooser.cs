@@ -96,11 +96,17 @@ internal sealed unsafe class StepChooser
         {
             double size = i < formulas.States
                 ? Math.Max(Math.Max(Math.Abs(start[i]), Math.Abs(fine[i])), (start[i] == 0 ? EmptyStateFloor : StateFloor) * largest)
-                : Math.Abs(fine[i] - start[i]) + (IntegralFloor * Math.Abs(start[i]));
+                : Math.Abs(fine[i] - start[i]) + (IntegralFloor * Math.Abs(start[i])) + Negligible(i);
             error = Math.Max(error, Math.Abs(coarse[i] - fine[i]) / (size + 1e-300));
         }
 
         return error;
+    }
+
+    private double Negligible(int integral)
+    {
+        double weight = integral == formulas.Burden ? problem.Scenario.Objective.BurdenWeight : problem.Scenario.Objective.CostWeight;
+        return integral >= formulas.Burden && weight > 0 ? problem.NegligibleObjective / weight / problem.Places : 0;
     }
 
     /// <summary>The Jacobian's spectral radius at the last node, by power iteration, which stops once it is plainly safe for this step.</summary>

@@ -6,23 +6,24 @@ namespace DrugControl.Control.Sweeps;
 /// <summary>
 /// A problem on one mesh. Its variables are the free controls at the mesh's points, each scaled to run from 0 to 1. Its rows
 /// are the limits, scaled, and signed so that each must be at most 0, or exactly 0. A limit on the path has a row at every point.
+/// One on the compartments alone has two runs of them, following its tangent a third of a stage forward and back: the cubic between
+/// points then keeps the limit too, and the controls cannot gain by zigzagging.
 /// </summary>
 internal sealed class Transcription
 {
     private readonly int m, block;
-    private readonly double[] gradientByControl;
 
     public Transcription(ControlProblem problem, Mesh mesh)
     {
         (Problem, Mesh, m) = (problem, mesh, problem.Controls);
         block = mesh.Points * m;
         Controls = new double[problem.Places * block];
-        gradientByControl = new double[Controls.Length];
+        ControlGradient = new double[Controls.Length];
         (Slots, Lows, Ranges, Weights) = FindVariables();
 
         FirstRows = new int[problem.Limits.Count + 1];
         for (int l = 0; l < problem.Limits.Count; l++)
-            FirstRows[l + 1] = FirstRows[l] + (problem.Limits[l].IsPath ? mesh.HorizonPoint : 1);
+            FirstRows[l + 1] = FirstRows[l] + (!problem.Limits[l].IsPath ? 1 : problem.Limits[l].RateSource is null ? mesh.HorizonPoint : 2 * mesh.HorizonPoint);
         int rows = FirstRows[^1];
         (Rows, Constants, Multipliers, RowWeights) = (new double[rows], new double[rows], new double[rows], new double[rows]);
         RowLimits = new Limit[rows];
@@ -40,6 +41,9 @@ internal sealed class Transcription
 
     /// <summary>Every control's value, by place, point and control.</summary>
     public double[] Controls { get; }
+
+    /// <summary>The last gradient, by <see cref="Controls"/> in their own units.</summary>
+    public double[] ControlGradient { get; }
 
     /// <summary>Where each variable sits in <see cref="Controls"/>.</summary>
     public int[] Slots { get; }
@@ -69,6 +73,9 @@ internal sealed class Transcription
     public double Objective { get; private set; }
 
     public Span<double> Block(double[] byControl, int place) => byControl.AsSpan(place * block, block);
+
+    /// <summary>The point at which a row of a limit on the path applies.</summary>
+    public int PointOf(int limit, int row) => ((row - FirstRows[limit]) % Mesh.HorizonPoint) + 1;
 
     public double[] Variables()
     {
@@ -113,10 +120,10 @@ internal sealed class Transcription
         Cores.For(Sweeps.Length, r =>
         {
             secondOrder?[r].Model.Reset();
-            Sweeps[r].Backward(aim, Multipliers, Block(gradientByControl, r), secondOrder?[r].Model);
+            Sweeps[r].Backward(aim, Multipliers, Block(ControlGradient, r), secondOrder?[r].Model);
         });
         for (int i = 0; i < Slots.Length; i++)
-            gradient[i] = gradientByControl[Slots[i]] * Ranges[i];
+            gradient[i] = ControlGradient[Slots[i]] * Ranges[i];
     }
 
     /// <summary>The same controls and multipliers on a mesh made by cutting each stage into parts.</summary>
@@ -136,11 +143,11 @@ internal sealed class Transcription
 
             // Multipliers along the path are carried over as densities in time.
             var density = new double[Mesh.HorizonPoint];
-            for (int k = 0; k < density.Length; k++)
-                density[k] = Multipliers[first + k] / RowWeights[first + k];
+            for (int row = first; row < FirstRows[l + 1]; row++)
+                density[PointOf(l, row) - 1] += Multipliers[row] / Mesh.Weights[PointOf(l, row)];
             density = Mesh.Interpolate(density, 1, parts.AsSpan(1, density.Length - 1));
-            for (int k = 0; k < density.Length; k++)
-                split.Multipliers[splitFirst + k] = density[k] * split.RowWeights[splitFirst + k];
+            for (int row = splitFirst; row < split.FirstRows[l + 1]; row++)
+                split.Multipliers[row] = density[split.PointOf(l, row) - 1] * split.RowWeights[row] * Problem.Places;
         }
 
         return split;
@@ -214,10 +221,10 @@ internal sealed class Transcription
         {
             Limit limit = Problem.Limits[l];
             double factor = limit.Sign / (limit.Scale > 0 ? limit.Scale : 1);
-            double share = limit.IsMoney && Problem.System.SpendLimits[l].Region is null ? 1.0 / budgets : 1.0 / Problem.Places;
+            double share = limit.IsMoney && Problem.System.SpendLimits[l].Region is null ? 1.0 / budgets : (limit.RateSource is null ? 1 : 0.5) / Problem.Places;
             for (int row = FirstRows[l]; row < FirstRows[l + 1]; row++)
             {
-                int point = limit.IsPath ? row - FirstRows[l] + 1 : periodEnds[limit.Period];
+                int point = limit.IsPath ? PointOf(l, row) : periodEnds[limit.Period];
                 (RowLimits[row], RowWeights[row], Constants[row]) = (limit, limit.IsPath ? share * Mesh.Weights[point] : share, -factor * limit.Bound);
                 if (limit.IsPath && point == 1 && !limit.HasControls)
                 {
@@ -226,8 +233,12 @@ internal sealed class Transcription
                     continue;
                 }
 
+                bool looksBack = row - FirstRows[l] >= Mesh.HorizonPoint;
+                double lead = limit.RateSource is null ? 0
+                    : looksBack ? -Mesh.Stages[point - 1].Length / 3
+                    : point < Mesh.HorizonPoint ? Mesh.Stages[point].Length / 3 : 0;
                 for (int r = limit.Place ?? 0; r <= (limit.Place ?? (Problem.Places - 1)); r++)
-                    terms[r].Add(new Term(row, point, limit.Source, limit.IsAccount, factor, limit.Place is null));
+                    terms[r].Add(new Term(row, point, limit.Source, limit.IsAccount, factor, limit.Place is null, limit.RateSource ?? 0, factor * lead));
             }
         }
 
