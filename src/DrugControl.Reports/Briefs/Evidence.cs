@@ -56,7 +56,7 @@ internal sealed class Evidence
 
     public Delay? Delay { get; set; }
 
-    /// <summary>The best schedule of all the programmes, on which <see cref="Budgets"/> and <see cref="Delay"/> build.</summary>
+    /// <summary>The best schedule of all the programmes; not sought where their best continuous controls are recommended.</summary>
     public Plan? BestSchedule { get; set; }
 
     /// <summary>
@@ -75,6 +75,10 @@ internal sealed class Evidence
     /// <summary>The limits that the featured option breaks, the worst first.</summary>
     public IReadOnlyList<LimitStatus> Broken =>
         [.. Featured.Run!.Limits.Where(limit => !limit.IsKept).OrderByDescending(limit => limit.Breach)];
+
+    /// <summary>The funded option or its copy, if that was free to use every programme: the best of all may use only one.</summary>
+    public ComparedStrategy? FundedAsBestOfAll =>
+        Comparison.Ties.Prepend(Funded).FirstOrDefault(option => IsFunded(option?.Run) && IsBestOfAll(option!));
 
     /// <summary>The limits that hold the funded option back, where it was optimised.</summary>
     public IEnumerable<LimitStatus> Binding =>
@@ -103,6 +107,8 @@ internal sealed class Evidence
     /// <summary>A difference from no intervention, which for an option that runs nothing is 0 but for integration error.</summary>
     public double? Change(ComparedStrategy option, double? difference) =>
         option.Run is null || difference is null ? null : Funds(option.Run) ? difference : 0;
+
+    public bool IsFunded(Run? run) => run is not null && Funded?.Run is { } funded && IsSamePlan(run, funded);
 
     public int FundedRegions(Run run) => run.Regions.Values.Count(Funds);
 

@@ -11,6 +11,7 @@ namespace DrugControl.Reports.Briefs;
 internal sealed class Inquiry(Evidence evidence, CancellationToken cancellation)
 {
     private readonly Scenario scenario = evidence.Scenario;
+    private readonly ContinuousVariants? continuous = ContinuousVariants.Of(evidence, cancellation);
 
     /// <exception cref="NoAnswerException">The model diverges with no intervention.</exception>
     public static Evidence Run(Scenario scenario, BriefOptions options, CancellationToken cancellation = default)
@@ -20,7 +21,7 @@ internal sealed class Inquiry(Evidence evidence, CancellationToken cancellation)
         var comparing = new CompareOptions { Combinations = options.Combinations, Progress = options.Progress };
         var evidence = new Evidence(StrategyComparer.Compare(scenario, comparing, cancellation), options);
         var inquiry = new Inquiry(evidence, cancellation);
-        evidence.BestSchedule = inquiry.BestSchedule();
+        evidence.BestSchedule = inquiry.continuous is null ? inquiry.BestSchedule() : null;
 
         // Each step sets evidence of its own, so their order cannot matter.
         Action[] steps = [inquiry.TraceBudgets, inquiry.Draw, inquiry.StartLate, inquiry.LookFurther, inquiry.Reproduce];
@@ -46,13 +47,15 @@ internal sealed class Inquiry(Evidence evidence, CancellationToken cancellation)
         if ((scenario.Budget.Available ?? basis.Spend) <= 0 || scenario.Programmes.Count == 0)
             return;
         var options = new PlanOptions { Progress = evidence.Options.Progress };
-        evidence.Budgets =
-            BudgetCurve.Trace(scenario, BudgetCurve.UsualTotals(scenario, basis), evidence.BestSchedule, options, cancellation);
+        evidence.Budgets = continuous?.Budgets()
+            ?? BudgetCurve.Trace(scenario, BudgetCurve.UsualTotals(scenario, basis), evidence.BestSchedule, options, cancellation);
     }
 
     private void StartLate()
     {
-        if (scenario.Periods > 1 && evidence.BestSchedule is { } plan && evidence.Funds(plan.Run))
+        if (scenario.Periods > 1 && continuous is not null)
+            evidence.Delay = continuous.StartLate();
+        else if (scenario.Periods > 1 && evidence.BestSchedule is { } plan && evidence.Funds(plan.Run))
             evidence.Delay = Delay.Of(scenario, plan, new PlanOptions { Progress = evidence.Options.Progress }, cancellation);
     }
 

@@ -75,6 +75,21 @@ public class FrontPageTests
         Briefed.Of("objective: {burden: U + sqrt(U - 900)}"), "No plan could be worked out", "The comparison is incomplete.");
 
     [Fact]
+    public void A_continuous_plan_is_set_against_continuous_plans_for_other_budgets_and_a_late_start()
+    {
+        // At $10,000 u² a year the best level is u = 100 (4 - t) × $50 / $20,000, which spends $13,333 and averts 533.
+        // Half the money scales u by 1/√2; a year's delay leaves (3/4)³ of the gain.
+        Document brief = Briefed.Of(
+            "strategies:",
+            "controls: {treatment: {cost: price * treatment^2}, outreach: {max: 0, cost: wage * outreach}}",
+            "objective: {burden: U, value: 50}");
+
+        Assert.StartsWith("6,670 | 6,670 | 377 |", brief.Lines("budgets")[2]);
+        Assert.StartsWith("26,700 | 13,300 | 533 |", brief.Lines("budgets")[^1]);
+        Assert.EndsWith("| 225", brief.Lines("delay")[1]);
+    }
+
+    [Fact]
     public void A_small_gain_is_charted_as_the_gap_itself()
     {
         Document brief = Briefed.Of("initial: {U: 100000}");
@@ -121,7 +136,7 @@ public class FrontPageTests
             "budget: {total: 70000}",
             "controls: {treatment: {cost: price * treatment, levels: [0, 1]}, outreach: {cost: wage * outreach}}"),
         "Next is “Treatment alone”",
-        "Even effort on every programme, which the rules do not allow, averts 27 fewer");
+        "Spreading effort evenly, which is not an allowed option, averts 27 fewer");
 
     [Fact]
     public void The_target_cannot_be_reached()

@@ -44,7 +44,8 @@ internal static class FrontPage
             yield return new(scenario.Money(run.Spend), "to spend in all");
         if (baseline.Deaths - run.Deaths is { } deaths && IsPlural(deaths))
         {
-            string share = baseline.Deaths > 0 ? $" ({Percent(Math.Abs(deaths) / baseline.Deaths.Value)})" : "";
+            string way = deaths > 0 ? "fall" : "rise";
+            string share = baseline.Deaths > 0 ? $", a {way} of {Percent(Math.Abs(deaths) / baseline.Deaths.Value)}" : "";
             yield return new(People(Math.Abs(deaths)), $"{(deaths > 0 ? "fewer" : "more")} deaths over {scenario.Window()}{share}");
         }
 

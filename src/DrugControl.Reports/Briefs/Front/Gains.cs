@@ -107,7 +107,7 @@ internal sealed class Gains(Evidence evidence)
     /// <summary>Where only the schedule rules keep even effort from second place, leaving it out would flatter the plan.</summary>
     private string? Yardstick(Run plan, Run next) => evidence.Comparison.Strategies
         .FirstOrDefault(s => s.Status.IsRanked() && !s.CanBeRecommended && s.Run!.Objective < next.Objective)?.Run is { } even
-            ? $"Even effort on every programme, which the rules do not allow, {Difference(scenario, even, plan)}."
+            ? $"Spreading effort evenly, which is not an allowed option, {Difference(scenario, even, plan)}."
             : null;
 
     public string Outlook()

@@ -85,7 +85,7 @@ internal sealed class Recommendation(Evidence evidence)
             return $"This uses {(spend >= 0.9999 * budget ? "all" : Percent(spend / budget))} of the {scenario.Money(budget)} budget.";
 
         string why = evidence.SeeksTarget ? "the target does not need it"
-            : !evidence.IsBestOfAll(funded) ? "no option compared does better within the limits by spending more"
+            : evidence.FundedAsBestOfAll is null ? "no option compared does better within the limits by spending more"
             : evidence.Binding.Any(limit => limit.Spend?.Kind == SpendLimitKind.Period) ? "what one period leaves, another cannot use"
             : scenario.Objective.Minimize == Goal.Burden ? "no way was found to achieve more with it, within the limits"
             : "no use was found for it, within the limits, that is worth its cost";

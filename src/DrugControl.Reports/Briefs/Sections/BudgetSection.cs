@@ -23,7 +23,7 @@ internal sealed class BudgetSection(Evidence evidence, BudgetCurve curve)
         if (planned.Length == 0)
         {
             yield return new Paragraph(
-                $"We tried budgets up to {scenario.Money(curve.Points[^1].Budget)}, and found no schedule within the limits for any "
+                $"We tried budgets up to {scenario.Money(curve.Points[^1].Budget)}, and found no plan within the limits for any "
                     + "of them.");
             yield break;
         }
@@ -42,8 +42,8 @@ internal sealed class BudgetSection(Evidence evidence, BudgetCurve curve)
     private string Method() => Sentences(
         $"We planned afresh for {Count(curve.Points.Count, "budget")}, with every programme available"
             + (scenario.Budget.PerPeriod is null ? "." : " and each period’s budget scaled in step."),
-        evidence.Funded is { } funded && evidence.BestSchedule?.Run != funded.Run
-            ? "These plans hold each programme at one of its set levels for a whole period, so they differ from the recommended option."
+        evidence.Funded is not null && !planned.Any(point => evidence.IsFunded(point.Run))
+            ? "These plans hold each programme at one of its set levels for a whole period, and differ from the recommended option."
             : null,
         scenario.Discount == 0 ? null : "Budgets are cash, while differences in cost are discounted.");
 
@@ -73,7 +73,7 @@ internal sealed class BudgetSection(Evidence evidence, BudgetCurve curve)
     {
         string label = scenario.Money(point.Budget) + (point.Factor == 1 ? " (the present budget)" : "");
         if (point.Run is not { } run)
-            return new(label, [new Paragraph("No schedule was found that keeps within the limits on this budget.")]);
+            return new(label, [new Paragraph("No plan was found that keeps within the limits on this budget.")]);
         KeyFigure[] figures =
             [.. FrontPage.KeyFigures(evidence, run).DefaultIfEmpty(new KeyFigure("Nothing", "is funded, and nothing changes"))];
         Block[] table = run.Spend == 0 ? [] : [new FundingTable(scenario, run).Build("budget-funding", "What to fund, and when")];
@@ -110,7 +110,7 @@ internal sealed class BudgetSection(Evidence evidence, BudgetCurve curve)
         .Column(
             ColumnUnit.For([]).MoneyHeading($"Cost per extra {scenario.Outcome().Each}", scenario),
             point => ColumnUnit.Plain(curve.MarginalCost(curve.Points.TakeWhile(other => other != point).Count())))
-        .Column("Note", point => point.Run is null ? "No schedule within the limits" : "")
+        .Column("Note", point => point.Run is null ? "No plan found within the limits" : "")
         .Build("budgets", "Results at each budget", $"The cost per extra {scenario.Outcome().Each} is against the budget before.");
 
     private Table Mix()

@@ -19,18 +19,18 @@ internal static class DelaySection
         yield return new Heading("The cost of delay");
         if (delay.Late is not { } late)
         {
-            yield return new Paragraph($"{start}, we found no schedule that keeps within the limits.");
+            yield return new Paragraph($"{start}, we found no plan that keeps within the limits.");
             yield break;
         }
 
         if (evidence.IsSamePlan(onTime, late))
         {
-            yield return new Paragraph($"{start}, nothing is lost: the best schedule starts nothing new then.");
+            yield return new Paragraph($"{start}, nothing is lost: the best plan starts nothing new then.");
             yield break;
         }
 
         yield return new Paragraph(Sentences(
-            $"{start}, the best schedule that remains {Gains.Difference(scenario, late, onTime)} than the best that starts on time.",
+            $"{start}, the best plan that remains {Gains.Difference(scenario, late, onTime)} than the best that starts on time.",
             late.Deaths - onTime.Deaths is { } deaths && IsPlural(deaths)
                 ? $"There are {People(Math.Abs(deaths))} {(deaths > 0 ? "more" : "fewer")} deaths."
                 : null,
@@ -45,6 +45,8 @@ internal static class DelaySection
             .Money("Net cost", row => row.Run.Cost - baseline.Cost)
             .Number(Upper(scenario.Outcome().Effect), row => baseline.Burden - row.Run.Burden)
             .Number("Deaths averted", row => baseline.Deaths - row.Run.Deaths)
-            .Build("delay", "Starting on time and starting late", "The budgets and the end date stay the same.");
+            .Build("delay", "Starting on time and starting late", Sentences(
+                "The budgets and the end date stay the same.",
+                evidence.IsFunded(onTime) ? null : "Both are schedules of set levels, and differ from the recommended option."));
     }
 }

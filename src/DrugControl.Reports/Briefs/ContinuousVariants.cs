@@ -1,0 +1,44 @@
+using DrugControl.Dynamics;
+using DrugControl.Economics;
+using DrugControl.Modeling;
+using DrugControl.Planning;
+
+namespace DrugControl.Reports.Briefs;
+
+/// <summary>
+/// Other budgets and a late start for a recommendation with continuous controls. Schedules of set levels would not be
+/// comparable with it, so these are continuous optima too.
+/// </summary>
+internal sealed class ContinuousVariants(Evidence evidence, Strategy strategy, CancellationToken cancellation)
+{
+    private readonly Scenario scenario = evidence.Scenario;
+    private readonly Run own = evidence.Funded!.Run!;
+
+    /// <summary>Null unless what is funded is the best continuous control of all the programmes.</summary>
+    public static ContinuousVariants? Of(Evidence evidence, CancellationToken cancellation) =>
+        evidence.FundedAsBestOfAll?.Resolved is { Optimum: not null, Plan: null } resolved
+            ? new ContinuousVariants(evidence, resolved.Strategy, cancellation)
+            : null;
+
+    public BudgetCurve Budgets()
+    {
+        var points = new List<BudgetPoint>();
+        foreach (double total in BudgetCurve.UsualTotals(scenario, own))
+        {
+            double? factor = total / scenario.Budget.Available;
+            bool isOwn = factor is null ? total >= own.Spend : factor == 1;
+            Budget budget = factor is null ? new Budget(total) : scenario.Budget.Scaled(factor.Value);
+            Run? run = isOwn ? own : Solve(scenario with { Budget = budget }), smaller = points.LastOrDefault()?.Run;
+
+            // What a smaller budget pays for, a larger one does too.
+            points.Add(new BudgetPoint(total, factor, run is null || (!isOwn && smaller?.Objective < run.Objective) ? smaller : run));
+        }
+
+        return new BudgetCurve(scenario, evidence.Baseline.Run!, points);
+    }
+
+    public Delay StartLate() =>
+        new(own, Solve(scenario with { Programmes = [.. scenario.Programmes.Select(p => p.Fixed.Count > 0 ? p : p with { Fixed = [0] })] }));
+
+    private Run? Solve(Scenario variant) => StrategyResolver.TryResolve(variant, strategy, null, cancellation).Run;
+}
