@@ -66,26 +66,26 @@ internal sealed class SamplingFlags
         }
     }
 
-    private static Outcome Chosen(string? text, ModelAnalysis analysis)
+    private static SampledOutcome Chosen(string? text, ModelAnalysis analysis)
     {
         FrozenModel model = analysis.Model;
-        text ??= analysis.R0 is not null ? Outcome.ReproductionName
+        text ??= analysis.R0 is not null ? SampledOutcome.ReproductionName
             : model.Model.Find(Indicator.Prevalence) is not null ? Indicator.Prevalence
             : model.Scenario.Objective.Burden.IsZero ? model.Model.StateNames[^1] : "burden";
         bool IsKnown(string name) => model.PositionOf(name) >= 0 || model.IndexOf(name) >= 0 || model.Model.Find(name) is not null;
-        if (text == Outcome.ReproductionName || (text == "R0" && !IsKnown(text)))
+        if (text == SampledOutcome.ReproductionName || (text == "R0" && !IsKnown(text)))
         {
-            return analysis.R0 is not null ? Outcome.Reproduction(analysis)
+            return analysis.R0 is not null ? SampledOutcome.Reproduction(analysis)
                 : throw new InputException($"There is no R0 to sample. {analysis.WhyNoR0}", "Choose another --outcome, such as burden.");
         }
 
-        if (Outcome.RunNames(model.Model).Contains(text))
-            return Outcome.OfWholeRun(model, text);
+        if (SampledOutcome.RunNames(model.Model).Contains(text))
+            return SampledOutcome.OfWholeRun(model, text);
         Expr formula = Parse(text);
-        return formula.Symbols().FirstOrDefault(name => !IsKnown(name)) is not { } unknown ? Outcome.AtHorizon(model, text, formula)
+        return formula.Symbols().FirstOrDefault(name => !IsKnown(name)) is not { } unknown ? SampledOutcome.AtHorizon(model, text, formula)
             : throw new InputException(
             $"--outcome names '{unknown}', which the model does not have.",
-            $"Use r0, {string.Join(", ", Outcome.RunNames(model.Model))}, or a formula of the model's own names.");
+            $"Use r0, {string.Join(", ", SampledOutcome.RunNames(model.Model))}, or a formula of the model's own names.");
     }
 
     private static Expr Parse(string text)

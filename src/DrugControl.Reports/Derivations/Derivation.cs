@@ -30,7 +30,7 @@ internal sealed class Derivation
     public Derivation(Scenario scenario)
     {
         (Scenario, written, Notation) = (scenario, new WrittenModel(scenario.Model), new Notation(scenario));
-        Hamiltonian = new Hamiltonian(scenario, written, Notation);
+        Hamiltonian = new WrittenHamiltonian(scenario, written, Notation);
         Rates = written.Rates();
         Formula = Hamiltonian.Formula(Rates);
         IReadOnlyList<string> states = scenario.Model.StateNames;
@@ -52,7 +52,7 @@ internal sealed class Derivation
 
     public Notation Notation { get; }
 
-    public Hamiltonian Hamiltonian { get; }
+    public WrittenHamiltonian Hamiltonian { get; }
 
     public IReadOnlyList<Expr> Rates { get; }
 

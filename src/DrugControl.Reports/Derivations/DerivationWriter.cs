@@ -8,7 +8,7 @@ internal sealed class DerivationWriter(Derivation derivation, Typesetter page)
 {
     private Scenario Scenario => derivation.Scenario;
 
-    private Hamiltonian Hamiltonian => derivation.Hamiltonian;
+    private WrittenHamiltonian Hamiltonian => derivation.Hamiltonian;
 
     public static string Text(Derivation derivation) =>
         new DerivationWriter(derivation, new TextTypesetter(derivation.Notation.Hamiltonian)).Write();

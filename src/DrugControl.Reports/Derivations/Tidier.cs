@@ -19,10 +19,10 @@ internal sealed class Tidier(Func<string, Role> roleOf)
     private readonly Algebra algebra = new();
     private readonly Dictionary<int, Role> roles = [];
 
-    public List<Term> Terms(Expr formula) => algebra.Flatten(formula, Factored);
+    public List<Monomial> Terms(Expr formula) => algebra.Flatten(formula, Factored);
 
     /// <summary>One term: what all have in common, times a bracket of the rest.</summary>
-    public Term Factored(List<Term> terms)
+    public Monomial Factored(List<Monomial> terms)
     {
         if (terms.Count <= 1)
             return terms.FirstOrDefault() ?? new(0, []);
@@ -32,10 +32,10 @@ internal sealed class Tidier(Func<string, Role> roleOf)
 
         // A bracket reads best as 1 - x, not x - 1.
         bool isNegative = terms.TrueForAll(t => t.Coefficient < 0)
-            || terms.Exists(t => t.Coefficient == -size && t.Key == new Term(1, shared).Key);
-        var common = new Term(isNegative ? -size : size, shared);
-        Term inverse = common.Raised(-1) with { Coefficient = 1 };
-        List<Term> rest = terms.ConvertAll(t => t.Times(inverse) with { Coefficient = t.Coefficient / common.Coefficient });
+            || terms.Exists(t => t.Coefficient == -size && t.Key == new Monomial(1, shared).Key);
+        var common = new Monomial(isNegative ? -size : size, shared);
+        Monomial inverse = common.Raised(-1) with { Coefficient = 1 };
+        List<Monomial> rest = terms.ConvertAll(t => t.Times(inverse) with { Coefficient = t.Coefficient / common.Coefficient });
 
         rest = [.. rest.OrderBy(term => term.Coefficient < 0)];
 
@@ -46,41 +46,41 @@ internal sealed class Tidier(Func<string, Role> roleOf)
     }
 
     /// <summary>Joins the terms whose dependence on the compartments is the same.</summary>
-    public List<Term> ByState(IEnumerable<Term> terms) =>
+    public List<Monomial> ByState(IEnumerable<Monomial> terms) =>
     [
-        .. from term in Term.Combine(terms)
-           group term by new Term(1, [.. term.Factors.Where(f => RoleOf(f) == Role.State)]).Key into alike
+        .. from term in Monomial.Combine(terms)
+           group term by new Monomial(1, [.. term.Factors.Where(f => RoleOf(f) == Role.State)]).Key into alike
            from joined in alike.Key.Length == 0 ? [.. alike] : new[] { Factored([.. alike]) }
            select joined,
     ];
 
-    public Expr Sum(IEnumerable<Term> terms) =>
+    public Expr Sum(IEnumerable<Monomial> terms) =>
         terms.Aggregate(Expr.Zero, (sum, term) => term.Coefficient < 0 ? sum - Product(term.Scaled(-1)) : sum + Product(term));
 
-    private static IEnumerable<Factor> CommonFactors(List<Term> terms) =>
+    private static IEnumerable<Factor> CommonFactors(List<Monomial> terms) =>
         from factor in terms[0].Factors
         let powers = terms.ConvertAll(term => term.Factors.FirstOrDefault(f => f.Id == factor.Id)?.Power ?? 0)
         where powers.TrueForAll(power => power * factor.Power > 0)
         select factor with { Power = powers.MinBy(Math.Abs) };
 
     // Only the short factors go above a fraction's bar, so that a long line can still be broken.
-    private Expr Product(Term term)
+    private Expr Product(Monomial term)
     {
         Factor[] above =
             [.. term.Factors.Where(f => f.Power > 0).OrderBy(RoleOf).ThenBy(f => RoleOf(f) == Role.State && f.Base.Op != Op.Symbol)];
         Factor[] below = [.. term.Factors.Where(f => f.Power < 0)];
         double coefficient = Modeling.Numbers.Round(term.Coefficient, 15);
         if (below.Length == 0)
-            return new Term(coefficient, above).ToExpr();
+            return new Monomial(coefficient, above).ToExpr();
 
         Factor[] before = [.. above.TakeWhile(f => RoleOf(f) < Role.Constant)];
         Factor[] middle = [.. above.Skip(before.Length)
             .TakeWhile((f, k) => RoleOf(f) < Role.Costate && (k == 0 || RoleOf(f) == Role.Constant || f.Base.Op == Op.Symbol))];
         if (middle.Length == 0)
-            return new Term(coefficient, [.. above, .. below]).ToExpr();
-        Expr fraction = new Term(coefficient, [.. middle, .. below]).ToExpr();
+            return new Monomial(coefficient, [.. above, .. below]).ToExpr();
+        Expr fraction = new Monomial(coefficient, [.. middle, .. below]).ToExpr();
         return above.Skip(before.Length + middle.Length)
-            .Aggregate(new Term(1, before).ToExpr() * fraction, (product, f) => product * new Term(1, [f]).ToExpr());
+            .Aggregate(new Monomial(1, before).ToExpr() * fraction, (product, f) => product * new Monomial(1, [f]).ToExpr());
     }
 
     private Role RoleOf(Factor factor)

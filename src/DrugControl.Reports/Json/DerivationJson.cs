@@ -10,7 +10,7 @@ internal static class DerivationJson
     public static JsonObject Of(Derivation derivation)
     {
         IReadOnlyList<string> states = derivation.Scenario.Model.StateNames;
-        Hamiltonian hamiltonian = derivation.Hamiltonian;
+        WrittenHamiltonian hamiltonian = derivation.Hamiltonian;
         JsonObject definitions = JsonValues.Map(derivation.Definitions.Select(d => KeyValuePair.Create(d.Name, d.Formula)), Text);
         if (!hamiltonian.Discount.IsConstant)
             definitions[hamiltonian.Discount.Name] = Text(derivation.DiscountFormula);

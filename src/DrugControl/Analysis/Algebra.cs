@@ -11,14 +11,14 @@ internal sealed class Algebra
     private readonly Dictionary<Expr, int> ids = [];
 
     /// <summary>With brackets multiplied out, except in denominators, powers and functions.</summary>
-    public List<Term> Expand(Expr formula) => Terms(formula, multipliesOut: true, (node, _) => Atom(node));
+    public List<Monomial> Expand(Expr formula) => Terms(formula, multipliesOut: true, (node, _) => Atom(node));
 
     /// <summary>With brackets kept; <paramref name="bracket"/> makes one term of each sum that is a factor.</summary>
-    public List<Term> Flatten(Expr formula, Func<List<Term>, Term> bracket) =>
+    public List<Monomial> Flatten(Expr formula, Func<List<Monomial>, Monomial> bracket) =>
         Terms(formula, multipliesOut: false, (_, terms) => bracket(terms));
 
     /// <summary>The formula as a single factor.</summary>
-    public Term Atom(Expr formula)
+    public Monomial Atom(Expr formula)
     {
         foreach (Expr node in ids.ContainsKey(formula) ? [] : ExprGraph.InOrder([formula]))
         {
@@ -31,16 +31,16 @@ internal sealed class Algebra
         return new(1, [new(ids[formula], formula, 1)]);
     }
 
-    private List<Term> Terms(Expr formula, bool multipliesOut, Func<Expr, List<Term>, Term> bracket)
+    private List<Monomial> Terms(Expr formula, bool multipliesOut, Func<Expr, List<Monomial>, Monomial> bracket)
     {
-        var sums = new Dictionary<Expr, List<Term>>();
-        Term Whole(Expr node) => sums[node] is [Term only] ? only : sums[node].Count == 0 ? new(0, []) : bracket(node, sums[node]);
-        List<Term> Parts(Expr node) => multipliesOut && sums[node].Count <= MostTerms ? sums[node] : [Whole(node)];
+        var sums = new Dictionary<Expr, List<Monomial>>();
+        Monomial Whole(Expr node) => sums[node] is [Monomial only] ? only : sums[node].Count == 0 ? new(0, []) : bracket(node, sums[node]);
+        List<Monomial> Parts(Expr node) => multipliesOut && sums[node].Count <= MostTerms ? sums[node] : [Whole(node)];
 
         foreach (Expr node in ExprGraph.InOrder([formula]))
         {
             Expr a = node.Left!, b = node.Right!;
-            sums[node] = Term.Combine(node.Op switch
+            sums[node] = Monomial.Combine(node.Op switch
             {
                 Op.Constant => [new(node.Value, [])],
                 Op.Add => [.. sums[a], .. sums[b]],

@@ -17,14 +17,14 @@ internal static class ConservationLaws
 
         List<double[]> samples =
             [.. Enumerable.Range(0, 3 * (free.Length + SpareSamples)).Select(k => Sample(model, conditions, free, k))
-                .Where(Dense.IsFinite)];
+                .Where(Matrices.IsFinite)];
         if (samples.Count < free.Length || free.Length == 0)
             return [];
 
         double[] turnover = [.. free.Select(i => samples.Max(sample => sample[model.Size + i]) is > 0 and var most ? most : 1)];
         double[][] rows = [.. samples.Select(sample => free.Select((i, k) => sample[i] / turnover[k]).ToArray())];
         var laws = new List<double[]>();
-        foreach (double[] scaled in Dense.NullSpace(rows, free.Length, Tolerance))
+        foreach (double[] scaled in Matrices.NullSpace(rows, free.Length, Tolerance))
             laws.Add(Orthonormal([.. scaled.Select((weight, k) => Math.Abs(weight) < 1e-13 ? 0 : weight / turnover[k])], laws));
         return [.. laws];
     }
@@ -35,7 +35,7 @@ internal static class ConservationLaws
 
     private static double[] Sample(FrozenModel model, Conditions conditions, int[] free, int number)
     {
-        double typical = Dense.Largest(conditions.Initial) is > 0 and var largest ? largest : 1;
+        double typical = Matrices.Largest(conditions.Initial) is > 0 and var largest ? largest : 1;
         double[] state = new double[model.Size], rates = new double[2 * model.Size];
         foreach (int i in free)
         {
@@ -52,12 +52,12 @@ internal static class ConservationLaws
         // Twice, since one pass leaves rounding where the vectors are nearly parallel.
         foreach (double[] other in others.Concat(others))
         {
-            double along = Dense.Dot(vector, other);
+            double along = Matrices.Dot(vector, other);
             for (int k = 0; k < vector.Length; k++)
                 vector[k] -= along * other[k];
         }
 
-        double length = Math.Sqrt(Dense.Dot(vector, vector));
+        double length = Math.Sqrt(Matrices.Dot(vector, vector));
         return Array.ConvertAll(vector, weight => weight / length);
     }
 }

@@ -46,7 +46,7 @@ internal sealed class DrugFreeState
     }
 
     // A model of those who use drugs alone has nobody else to lose.
-    private bool IsEmpty(double[] state) => others.Length > 0 && Dense.Largest(state) == 0;
+    private bool IsEmpty(double[] state) => others.Length > 0 && Matrices.Largest(state) == 0;
 
     private string? SpontaneousUse(double[] state, Conditions conditions)
     {
@@ -85,7 +85,7 @@ internal sealed class DrugFreeState
 
     private int[] FindNeverUsed(Expr newUse)
     {
-        double size = Math.Max(1e-300, Dense.Largest(model.Given.Initial));
+        double size = Math.Max(1e-300, Matrices.Largest(model.Given.Initial));
         double[] constants = model.Given.Constants, rates = new double[2 * model.Size];
         double[] Filled(IEnumerable<int> compartments) =>
             [.. Enumerable.Range(0, model.Size).Select(i => compartments.Contains(i) ? size : 0)];

@@ -37,13 +37,13 @@ internal static class FlowMap
     {
         var algebra = new Algebra();
         Expr Off(Expr formula) => formula.Substitute(name => scenario.ControlNames.Contains(name) ? Expr.Zero : null);
-        List<Term> Divided(Expr formula) => algebra.Flatten(Off(formula), terms => algebra.Atom(Term.Sum(terms)))
+        List<Monomial> Divided(Expr formula) => algebra.Flatten(Off(formula), terms => algebra.Atom(Monomial.Sum(terms)))
             .ConvertAll(term => source is null ? term : term.Times(algebra.Atom(Expr.Symbol(source)).Raised(-1)));
 
         // The source may be hidden in a definition.
-        List<Term> written = Divided(rate);
+        List<Monomial> written = Divided(rate);
         bool IsSource(Factor factor) => factor.Power < 0 && factor.Base.Name == source;
-        return Term.Sum(written.Exists(term => term.Factors.Any(IsSource)) ? Divided(scenario.Model.Expand(rate)) : written);
+        return Monomial.Sum(written.Exists(term => term.Factors.Any(IsSource)) ? Divided(scenario.Model.Expand(rate)) : written);
     }
 
     private static IEnumerable<(int From, int To, Expr Rate)> Inferred(Scenario scenario)
@@ -54,26 +54,26 @@ internal static class FlowMap
             model.Parameters.FirstOrDefault(p => p.Name == name)?.Value
             ?? (scenario.Programmes.FirstOrDefault(p => p.Name == name) is { } control ? double.Lerp(control.Min, control.Max, 0.6)
             : scenario.StartTime);
-        double Size(IEnumerable<Term> terms) => terms.Sum(term => term.Split(model).Rate.ToExpr().Evaluate(ValueOf));
+        double Size(IEnumerable<Monomial> terms) => terms.Sum(term => term.Split(model).Rate.ToExpr().Evaluate(ValueOf));
 
         var alike = from i in Enumerable.Range(0, model.StateNames.Count)
                     from term in algebra.Expand(model.Expand(model.Equations.GetValueOrDefault(model.StateNames[i], Expr.Zero)))
                     group (Compartment: i, Term: term) by term.Split(model).Size.Key;
         foreach (var entries in alike)
         {
-            IGrouping<int, Term>[] parts = [.. entries.GroupBy(entry => entry.Compartment, entry => entry.Term)];
-            IGrouping<int, Term>[] losers = [.. parts.Where(part => Size(part) < 0)], gainers = [.. parts.Where(part => Size(part) > 0)];
-            foreach (IGrouping<int, Term> gainer in gainers)
+            IGrouping<int, Monomial>[] parts = [.. entries.GroupBy(entry => entry.Compartment, entry => entry.Term)];
+            IGrouping<int, Monomial>[] losers = [.. parts.Where(part => Size(part) < 0)], gainers = [.. parts.Where(part => Size(part) > 0)];
+            foreach (IGrouping<int, Monomial> gainer in gainers)
             {
                 foreach (int from in losers.Select(loser => loser.Key).DefaultIfEmpty(-1))
-                    yield return (from, gainer.Key, Term.Sum(gainer));
+                    yield return (from, gainer.Key, Monomial.Sum(gainer));
             }
 
-            foreach (IGrouping<int, Term> loser in losers)
+            foreach (IGrouping<int, Monomial> loser in losers)
             {
-                List<Term> rest = Term.Combine(loser.Concat(gainers.SelectMany(gainer => gainer)));
+                List<Monomial> rest = Monomial.Combine(loser.Concat(gainers.SelectMany(gainer => gainer)));
                 if (Size(rest) < 1e-12 * Size(loser))
-                    yield return (loser.Key, -1, Term.Sum(rest.Select(term => term.Scaled(-1))));
+                    yield return (loser.Key, -1, Monomial.Sum(rest.Select(term => term.Scaled(-1))));
             }
         }
     }

@@ -21,7 +21,7 @@ internal sealed record SamplingOptions(int Samples = SamplingOptions.DefaultSamp
 /// left out of it and of <see cref="Values"/>. <see cref="Spread"/> is null if the parameters' own distributions were used.
 /// </summary>
 internal sealed record GlobalSensitivity(
-    Outcome Outcome, SamplingOptions Options, double? Spread, IReadOnlyList<Parameter> Varied,
+    SampledOutcome Outcome, SamplingOptions Options, double? Spread, IReadOnlyList<Parameter> Varied,
     IReadOnlyList<double[]> Inputs, double[] Values)
 {
     public IReadOnlyList<PartialRank> Ranks { get; private init; } = [];
@@ -34,14 +34,14 @@ internal sealed record GlobalSensitivity(
 
     /// <summary>For R0 only.</summary>
     public double? ShareAboveOne =>
-        Outcome.Name == Outcome.ReproductionName ? (double)Values.Count(value => value > 1) / Values.Length : null;
+        Outcome.Name == SampledOutcome.ReproductionName ? (double)Values.Count(value => value > 1) / Values.Length : null;
 
     public double Quantile(double probability) => Values.Quantile(probability);
 
     /// <summary>Null if no parameter is left to vary.</summary>
     /// <exception cref="NoAnswerException">Too few samples have the outcome.</exception>
     public static GlobalSensitivity? Of(
-        FrozenModel model, Outcome outcome, SamplingOptions options, CancellationToken cancellation = default)
+        FrozenModel model, SampledOutcome outcome, SamplingOptions options, CancellationToken cancellation = default)
     {
         (List<Parameter> varied, double? spread) = Choose(model, outcome, options);
         if (varied.Count == 0)
@@ -67,12 +67,12 @@ internal sealed record GlobalSensitivity(
         (inputs, values) = ([.. inputs.Select(column => Array.ConvertAll(kept, i => column[i]))], Array.ConvertAll(kept, i => values[i]));
 
         // An outcome that differs only by rounding has no ranks.
-        bool isFlat = values.Max() - values.Min() <= 1e-9 * Dense.Largest(values);
+        bool isFlat = values.Max() - values.Min() <= 1e-9 * Matrices.Largest(values);
         PartialRank[] ranks = PartialRanks.Of(inputs, isFlat ? new double[values.Length] : values);
         return new(outcome, options, spread, varied, inputs, values) { Ranks = ranks };
     }
 
-    private static (List<Parameter>, double?) Choose(FrozenModel model, Outcome outcome, SamplingOptions options)
+    private static (List<Parameter>, double?) Choose(FrozenModel model, SampledOutcome outcome, SamplingOptions options)
     {
         IReadOnlyList<string> used = model.ParametersIn(outcome.Formulas.Concat(model.InitialFormulas));
         List<Parameter> candidates = [.. model.Model.Parameters.Where(p => used.Contains(p.Name) && !options.Held.Contains(p.Name))];

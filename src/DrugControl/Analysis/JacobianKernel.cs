@@ -38,7 +38,7 @@ internal sealed class JacobianKernel
     {
         var entries = new double[kernel.OutputCount];
         kernel.Evaluate(state, constants, entries);
-        if (Dense.IsFinite(entries) && Array.IndexOf(state, 0) >= 0)
+        if (Matrices.IsFinite(entries) && Array.IndexOf(state, 0) >= 0)
             kernel.Evaluate(Array.ConvertAll(state, x => x == 0 ? Hair : x), constants, entries);
 
         var matrix = new double[order * order];

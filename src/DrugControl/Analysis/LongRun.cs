@@ -23,15 +23,15 @@ internal sealed record LongRun(Fate Fate, double[] State)
     {
         double[] state = [.. start], sizes = new double[start.Length], buffer = new double[2 * start.Length];
         int evaluations = 0;
-        double span = Dense.Largest(system.Jacobian(start)) is > 0 and < double.PositiveInfinity and var fastest ? 1 / fastest : 1;
+        double span = Matrices.Largest(system.Jacobian(start)) is > 0 and < double.PositiveInfinity and var fastest ? 1 / fastest : 1;
         for (int doubling = 0; doubling < MostDoublings; doubling++, span *= 2)
         {
             double[] before = [.. state];
             var integrator = new AdaptiveIntegrator(Rates, state.Length, 0, span, 1e-6) { Observer = observer };
             bool failed = integrator.Advance(state, 0, span) is not null;
             state = system.AllowsNegative ? state : Array.ConvertAll(state, Math.Abs);
-            double size = Dense.Largest(state);
-            if (size > Vast * system.Scale || (size < system.Scale / Vast && !system.AllowsNegative && size < Dense.Largest(before)))
+            double size = Matrices.Largest(state);
+            if (size > Vast * system.Scale || (size < system.Scale / Vast && !system.AllowsNegative && size < Matrices.Largest(before)))
                 return new(size > system.Scale ? Fate.Grows : Fate.DiesOut, state);
             if (system.AreNear(before, state, 0.05, 1e-4) && Arrival(system, state, before) is { } equilibrium)
                 return new(Fate.Settles, equilibrium);
@@ -48,7 +48,7 @@ internal sealed record LongRun(Fate Fate, double[] State)
             foreach (int i in system.Free)
                 sizes[i] = system.AllowsNegative ? values[i] : Math.Abs(values[i]);
             system.Model.Rates(sizes, system.Constants, buffer);
-            bool isOver = ++evaluations > MostEvaluations || Dense.Largest(values) > 1e3 * Vast * system.Scale;
+            bool isOver = ++evaluations > MostEvaluations || Matrices.Largest(values) > 1e3 * Vast * system.Scale;
             foreach (int i in system.Free)
                 rates[i] = isOver ? double.NaN : sizes[i] == values[i] ? buffer[i] : -buffer[i];
         }

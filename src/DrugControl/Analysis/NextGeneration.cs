@@ -47,11 +47,11 @@ internal sealed class NextGeneration
             return new(null, whyNot);
 
         double[] whole = model.Jacobian.At(state, conditions.Constants), births = newUseSlopes!.At(state, conditions.Constants);
-        if (!Dense.IsFinite(whole) || !Dense.IsFinite(births))
+        if (!Matrices.IsFinite(whole) || !Matrices.IsFinite(births))
             return new(null, "The rates have no slope at the drug-free equilibrium" + Broken, state);
         if ((NewUseWithoutUse(state, conditions, births) ?? UnlistedRelapse(whole) ?? WrongSign(whole, births)) is { } fault)
             return new(null, fault, state);
-        return Radius(Dense.Block(whole, model.Size, model.Use), Dense.Block(births, model.Size, model.Use)) with { DrugFree = state };
+        return Radius(Matrices.Block(whole, model.Size, model.Use), Matrices.Block(births, model.Size, model.Use)) with { DrugFree = state };
     }
 
     private string Name(int compartment) => model.Model.StateNames[compartment];
@@ -60,7 +60,7 @@ internal sealed class NextGeneration
     {
         var terms = new double[model.Size];
         newUse!.Evaluate(state, conditions.Constants, terms);
-        int at = Array.FindIndex(terms, term => !(Math.Abs(term) <= 1e-13 * Dense.Largest(births) * Dense.Largest(state)));
+        int at = Array.FindIndex(terms, term => !(Math.Abs(term) <= 1e-13 * Matrices.Largest(births) * Matrices.Largest(state)));
         return at < 0 ? null : $"New use in {Name(at)} is not 0 when nobody uses drugs" + Broken;
     }
 
@@ -68,7 +68,7 @@ internal sealed class NextGeneration
     private string? UnlistedRelapse(double[] whole)
     {
         int size = model.Size;
-        double noise = 1e-12 * Dense.Largest(whole);
+        double noise = 1e-12 * Matrices.Largest(whole);
         List<int> reached = [.. model.Use];
         for (int k = 0; k < reached.Count; k++)
         {
@@ -93,7 +93,7 @@ internal sealed class NextGeneration
 
     private string? WrongSign(double[] whole, double[] births)
     {
-        double noise = 1e-12 * Math.Max(Dense.Largest(whole), Dense.Largest(births));
+        double noise = 1e-12 * Math.Max(Matrices.Largest(whole), Matrices.Largest(births));
         foreach (int j in model.Use)
         {
             foreach (int i in model.Use)
@@ -112,13 +112,13 @@ internal sealed class NextGeneration
     private ReproductionNumber Radius(double[] jacobian, double[] births)
     {
         int count = model.Use.Length;
-        double[] transitions = new double[births.Length], stays = Dense.Identity(count);
+        double[] transitions = new double[births.Length], stays = Matrices.Identity(count);
         for (int k = 0; k < transitions.Length; k++)
             transitions[k] = births[k] - jacobian[k];
 
         // V⁻¹ holds expected times in each compartment, so it has no negative entry, and none beyond what rounding can resolve.
-        double fastest = Math.Max(Dense.Largest(transitions), Dense.Largest(births));
-        if (!Dense.Solve(transitions, count, stays) || Dense.Largest(stays) * fastest > 1e13 || stays.Min() < -1e-9 * Dense.Largest(stays))
+        double fastest = Math.Max(Matrices.Largest(transitions), Matrices.Largest(births));
+        if (!Matrices.Solve(transitions, count, stays) || Matrices.Largest(stays) * fastest > 1e13 || stays.Min() < -1e-9 * Matrices.Largest(stays))
             return new(null,
                 "Apart from the declared new use, drug use does not die out: some never leave it, or new use is missing from 'new'.");
 
@@ -131,7 +131,7 @@ internal sealed class NextGeneration
                 generation[at] += births[entries[at % entries.Length] + (k * count)] * stays[k + (entries[at / entries.Length] * count)];
         }
 
-        return Dense.Eigenvalues(generation, entries.Length) is { } values
+        return Matrices.Eigenvalues(generation, entries.Length) is { } values
             ? new(values.Select(Complex.Abs).DefaultIfEmpty().Max(), null)
             : new(null, "The eigenvalues of the next-generation matrix could not be computed.");
     }

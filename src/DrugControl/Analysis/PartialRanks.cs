@@ -18,15 +18,15 @@ internal static class PartialRanks
         if (freedom < 1)
             return none;
         double[][] ranks = [.. inputs.Select(StandardRanks)];
-        double[] target = StandardRanks(outcome), links = [.. ranks.Select(column => Dense.Dot(column, target))];
-        double[] precision = Dense.Identity(count);
-        if (!Dense.Solve([.. ranks.SelectMany(a => ranks.Select(b => Dense.Dot(a, b)))], count, precision)
-            || Dense.Largest(precision) > 1e10)
+        double[] target = StandardRanks(outcome), links = [.. ranks.Select(column => Matrices.Dot(column, target))];
+        double[] precision = Matrices.Identity(count);
+        if (!Matrices.Solve([.. ranks.SelectMany(a => ranks.Select(b => Matrices.Dot(a, b)))], count, precision)
+            || Matrices.Largest(precision) > 1e10)
             return none;
 
         // From the one regression of the outcome on all inputs, which also serves when they explain it fully.
-        double[] slopes = [.. Enumerable.Range(0, count).Select(k => Dense.Dot(precision.AsSpan(k * count, count), links))];
-        double unexplained = Math.Max(0, 1 - Dense.Dot(slopes, links));
+        double[] slopes = [.. Enumerable.Range(0, count).Select(k => Matrices.Dot(precision.AsSpan(k * count, count), links))];
+        double unexplained = Math.Max(0, 1 - Matrices.Dot(slopes, links));
         return [.. slopes.Select((slope, k) =>
             Tested(Math.Abs(slope) < 1e-10 ? 0
                 : slope / Math.Sqrt((slope * slope) + (unexplained * precision[k * (count + 1)])), freedom))];
@@ -40,7 +40,7 @@ internal static class PartialRanks
     private static double[] StandardRanks(double[] values)
     {
         double[] ranks = Array.ConvertAll(values.Ranks(), rank => rank - ((values.Length + 1) / 2.0));
-        double length = Math.Sqrt(Dense.Dot(ranks, ranks));
+        double length = Math.Sqrt(Matrices.Dot(ranks, ranks));
         return Array.ConvertAll(ranks, rank => rank / length);
     }
 }

@@ -31,12 +31,12 @@ internal sealed record PopulationBalance(
     {
         var algebra = new Algebra();
         string[] people = People(model, algebra);
-        List<(string Compartment, Term Term)> all =
+        List<(string Compartment, Monomial Term)> all =
             [.. people.SelectMany(name => algebra.Expand(Uncancelled(model.Model, name, people)).Select(term => (name, term)))];
-        List<Term> net = Term.Combine(all.Select(entry => entry.Term));
-        ILookup<string, (string Compartment, Term Term)> sources = all.ToLookup(entry => entry.Term.Key);
+        List<Monomial> net = Monomial.Combine(all.Select(entry => entry.Term));
+        ILookup<string, (string Compartment, Monomial Term)> sources = all.ToLookup(entry => entry.Term.Key);
 
-        BalanceTerm Describe(Term term)
+        BalanceTerm Describe(Monomial term)
         {
             int sign = term.Coefficient > 0 ? 1 : -1;
             string compartment = sources[term.Key].Last(entry => !(entry.Term.Coefficient * sign < 0)).Compartment;
@@ -50,7 +50,7 @@ internal sealed record PopulationBalance(
     /// <summary>Those that <c>population</c> adds up, or else all but the tallies.</summary>
     private static string[] People(FrozenModel model, Algebra algebra)
     {
-        List<Term> terms = algebra.Expand(model.Model.Find(Indicator.Population) ?? Expr.Zero);
+        List<Monomial> terms = algebra.Expand(model.Model.Find(Indicator.Population) ?? Expr.Zero);
         return terms.Count > 0
             && terms.All(t => t is { Coefficient: 1, Factors: [{ Power: 1 } only] } && model.IndexOf(only.Base.Name) >= 0)
             ? [.. terms.Select(term => term.Factors[0].Base.Name)]
@@ -64,24 +64,24 @@ internal sealed record PopulationBalance(
         - Expr.Sum(model.Flows.Where(f => f.From == compartment && !people.Contains(f.To)).Select(f => f.Rate)));
 
     // Births depend on the compartment that they enter, or on several at one rate; a transfer depends on where people come from.
-    private static bool LooksLikeTransfer(FrozenModel model, Term gain, string compartment, List<(string Compartment, Term Term)> all)
+    private static bool LooksLikeTransfer(FrozenModel model, Monomial gain, string compartment, List<(string Compartment, Monomial Term)> all)
     {
-        (Term rate, Term size) = gain.Split(model.Model);
-        bool IsAlike(Term other) =>
+        (Monomial rate, Monomial size) = gain.Split(model.Model);
+        bool IsAlike(Monomial other) =>
             other.Coefficient > 0 && other.Split(model.Model) is (var otherRate, { Factors.Count: > 0 }) && otherRate.Key == rate.Key;
         return size.Factors.Any(f => f.Power > 0 && f.Base.Name != compartment)
             && all.Count(entry => entry.Compartment == compartment && IsAlike(entry.Term)) <= 1;
     }
 
-    private static PopulationBalance Bounded(FrozenModel model, string[] people, List<Term> net)
+    private static PopulationBalance Bounded(FrozenModel model, string[] people, List<Monomial> net)
     {
         double[] constants = model.Given.Constants;
-        List<Term> numeric = Term.Combine(
+        List<Monomial> numeric = Monomial.Combine(
             net.Select(term => term.Split(model.Model))
                 .Select(parts => parts.Size.Scaled(model.Evaluate(parts.Rate.ToExpr(), [], constants))));
         Dictionary<string, double> exits = people.ToDictionary(name => name, _ => 0.0);
         double inflow = 0;
-        foreach (Term term in numeric)
+        foreach (Monomial term in numeric)
         {
             if (term.Factors is [{ Power: 1 } only] && exits.ContainsKey(only.Base.Name))
                 exits[only.Base.Name] = -term.Coefficient;

@@ -45,7 +45,7 @@ internal static class ScatteredStarts
         double[] shares = [.. laws.Select(law => system.Shortfall(law, state))];
         for (int l = 0; l < laws.Length; l++)
             gram[l * (laws.Length + 1)] += 1e-9 * system.Scale;
-        if (!Dense.Solve(gram, laws.Length, shares))
+        if (!Matrices.Solve(gram, laws.Length, shares))
             return;
         foreach ((int k, int i) in system.Free.Index())
         {

@@ -18,7 +18,7 @@ internal sealed class SteadySystem
         Origin = new double[model.Size];
         foreach (int i in free)
             Origin[i] = origin[i];
-        Scale = Dense.Largest(Origin) is > 0 and var largest ? largest : 1;
+        Scale = Matrices.Largest(Origin) is > 0 and var largest ? largest : 1;
         Laws = ConservationLaws.Find(model, conditions, free, likelyLaws);
     }
 
@@ -53,7 +53,7 @@ internal sealed class SteadySystem
         {
             if (Step(state, perHead: false) is not { } step)
                 return null;
-            double floor = 1e-13 * Math.Max(Dense.Largest(state), 1e-3 * Scale), worst = 0;
+            double floor = 1e-13 * Math.Max(Matrices.Largest(state), 1e-3 * Scale), worst = 0;
             for (int k = 0; k < order; k++)
             {
                 ref double x = ref state[Free[k]];
@@ -100,26 +100,26 @@ internal sealed class SteadySystem
     public Complex[]? Eigenvalues(double[] state)
     {
         double[] jacobian = Jacobian(state);
-        double[] restricted = Laws.Length == 0 ? jacobian : Restrict(jacobian, Dense.NullSpace(Laws, order, 0.5));
-        if (Dense.Eigenvalues(restricted, order - Laws.Length) is not { } values)
+        double[] restricted = Laws.Length == 0 ? jacobian : Restrict(jacobian, Matrices.NullSpace(Laws, order, 0.5));
+        if (Matrices.Eigenvalues(restricted, order - Laws.Length) is not { } values)
             return null;
 
         // Rounding can move a zero eigenvalue far more than it moves a singular value, so the rank says how many there are.
-        double small = 1e-7 * Dense.Largest(jacobian);
-        int zeros = Array.Exists(values, z => z.Magnitude <= small) ? Dense.Nullity(jacobian, order) - Laws.Length : 0;
+        double small = 1e-7 * Matrices.Largest(jacobian);
+        int zeros = Array.Exists(values, z => z.Magnitude <= small) ? Matrices.Nullity(jacobian, order) - Laws.Length : 0;
         values = [.. values.OrderBy(Complex.Abs).Select((z, k) => k < zeros && z.Magnitude <= small ? 0 : z)];
         double noise = 1e-10 * values.Select(Complex.Abs).DefaultIfEmpty().Max();
         return [.. values.Select(z => Math.Abs(z.Real) <= noise ? new Complex(0, z.Imaginary) : z).OrderBy(z => (-z.Real, -z.Imaginary))];
     }
 
-    public double[] Jacobian(double[] state) => Dense.Block(Model.Jacobian.At(state, Constants), Model.Size, Free);
+    public double[] Jacobian(double[] state) => Matrices.Block(Model.Jacobian.At(state, Constants), Model.Size, Free);
 
     /// <summary>
     /// Whether two states agree to a share of each compartment, or for tiny ones to <paramref name="floor"/> of the largest.
     /// </summary>
     public bool AreNear(double[] a, double[] b, double share, double floor)
     {
-        double slack = floor * (Dense.Largest(b) is > 0 and var largest ? largest : Scale);
+        double slack = floor * (Matrices.Largest(b) is > 0 and var largest ? largest : Scale);
         return Array.TrueForAll(Free, i => Math.Abs(a[i] - b[i]) <= (share * Math.Abs(b[i])) + slack);
     }
 
@@ -130,9 +130,9 @@ internal sealed class SteadySystem
         {
             var row = new double[order];
             for (int c = 0; c < order; c++)
-                row[c] = Dense.Dot(basis[i], matrix.AsSpan(c * order, order));
+                row[c] = Matrices.Dot(basis[i], matrix.AsSpan(c * order, order));
             for (int j = 0; j < basis.Length; j++)
-                restricted[i + (j * basis.Length)] = Dense.Dot(row, basis[j]);
+                restricted[i + (j * basis.Length)] = Matrices.Dot(row, basis[j]);
         }
 
         return restricted;
@@ -144,7 +144,7 @@ internal sealed class SteadySystem
         Model.Rates(state, Constants, rates);
         return Array.TrueForAll(Free, i => double.IsFinite(rates[i]) && Math.Abs(rates[i]) <= 1e-10 * rates[Model.Size + i])
             && Array.TrueForAll(Laws, law => Math.Abs(Shortfall(law, state)) <= 1e-8 * Scale)
-            && Dense.Largest(state) < 1e11 * Scale;
+            && Matrices.Largest(state) < 1e11 * Scale;
     }
 
     // Solves (shift·I − J + fastest·WᵀW)·step = f + fastest·Wᵀ·shortfall. The laws W fill the directions in which J is singular
@@ -153,7 +153,7 @@ internal sealed class SteadySystem
     {
         double[] rates = new double[2 * Model.Size], matrix = Jacobian(state), step = new double[order];
         Model.Rates(state, Constants, rates);
-        double fastest = Dense.Largest(matrix) is not 0 and var largest ? largest : 1;
+        double fastest = Matrices.Largest(matrix) is not 0 and var largest ? largest : 1;
         for (int k = 0; k < matrix.Length; k++)
             matrix[k] = -matrix[k];
         for (int k = 0; k < order; k++)
@@ -173,6 +173,6 @@ internal sealed class SteadySystem
             }
         }
 
-        return Dense.Solve(matrix, order, step) ? step : null;
+        return Matrices.Solve(matrix, order, step) ? step : null;
     }
 }

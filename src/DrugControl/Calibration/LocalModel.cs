@@ -16,12 +16,12 @@ internal sealed class LocalModel
         this.position = position;
         double[][] slopes = prediction.ResidualSlopes;
         double[] stretch = [.. box.Point(position).Select((value, k) => box.Stretch(k, value))];
-        gradient = [.. slopes.Select((slope, k) => stretch[k] * Dense.Dot(slope, prediction.Residuals))];
+        gradient = [.. slopes.Select((slope, k) => stretch[k] * Matrices.Dot(slope, prediction.Residuals))];
         curvature = new double[slopes.Length, slopes.Length];
         for (int j = 0; j < slopes.Length; j++)
         {
             for (int k = 0; k <= j; k++)
-                curvature[j, k] = curvature[k, j] = stretch[j] * stretch[k] * Dense.Dot(slopes[j], slopes[k]);
+                curvature[j, k] = curvature[k, j] = stretch[j] * stretch[k] * Matrices.Dot(slopes[j], slopes[k]);
         }
 
         // Marquardt's scaling, with a floor so that an unknown of almost no effect is not flung from bound to bound.
@@ -76,7 +76,7 @@ internal sealed class LocalModel
         }
 
         if (order > 0)
-            Dense.Solve(matrix, order, right);
+            Matrices.Solve(matrix, order, right);
         foreach ((int row, int k) in moving.Index())
             step[k] = right[row] / Math.Sqrt(scales[k]);
         return step;

@@ -19,8 +19,8 @@ internal sealed class Precision
     public Precision(double[][] slopes)
     {
         int count = slopes.Length;
-        double[] lengths = [.. slopes.Select(slope => Math.Sqrt(Dense.Dot(slope, slope)) is > 0 and var length ? length : 1)];
-        Evd<double> spectrum = Matrix<double>.Build.Dense(count, count, (j, k) => Dense.Dot(slopes[j], slopes[k]) / (lengths[j] * lengths[k]))
+        double[] lengths = [.. slopes.Select(slope => Math.Sqrt(Matrices.Dot(slope, slope)) is > 0 and var length ? length : 1)];
+        Evd<double> spectrum = Matrix<double>.Build.Dense(count, count, (j, k) => Matrices.Dot(slopes[j], slopes[k]) / (lengths[j] * lengths[k]))
             .Evd(Symmetricity.Symmetric);
         Rank = spectrum.EigenValues.Count(value => value.Real > Flat);
         flatness = Rebuilt(value => value > Flat ? 0 : 1);

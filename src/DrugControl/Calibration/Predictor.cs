@@ -13,7 +13,7 @@ namespace DrugControl.Calibration;
 internal sealed record Prediction(
     double[] Modelled, double[] Residuals, double[][] ResidualSlopes, double[] End, double[][] EndSlopes, long Work)
 {
-    public double ChiSquare { get; } = Dense.Dot(Residuals, Residuals);
+    public double ChiSquare { get; } = Matrices.Dot(Residuals, Residuals);
 }
 
 /// <summary>Runs the model through the data for given values of the unknowns. Safe to share between threads.</summary>
@@ -153,7 +153,7 @@ internal sealed class Predictor
             [.. scales.Select((scale, k) => end.Select((size, i) => Slope(values[((k + 1) * end.Length) + i], size, scale)).ToArray())],
             work);
         bool isFinite = double.IsFinite(prediction.ChiSquare)
-            && prediction.ResidualSlopes.All(slopes => double.IsFinite(Dense.Dot(slopes, slopes)));
+            && prediction.ResidualSlopes.All(slopes => double.IsFinite(Matrices.Dot(slopes, slopes)));
         return isFinite ? prediction : null;
     }
 }

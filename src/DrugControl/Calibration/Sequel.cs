@@ -12,13 +12,13 @@ internal sealed class Sequel
     private readonly Fit fit;
     private readonly Scenario scenario;
     private readonly JointSpread joint;
-    private readonly Marginals marginals;
+    private readonly CarriedShape shape;
 
     public Sequel(Fit fit, CancellationToken cancellation)
     {
         (this.fit, scenario) = (fit, fit.Scenario);
         joint = new JointSpread(fit, cancellation);
-        marginals = Marginals.Choose(fit, joint);
+        shape = CarriedShape.Choose(fit, joint);
     }
 
     private Timetable Timetable => fit.Predictor.Timetable;
@@ -72,7 +72,7 @@ internal sealed class Sequel
             Value = value,
             Source = Source,
             IsAssumed = !fitted.IsIdentified || fitted.IsVague || fitted.IsOnBound,
-            Distribution = marginals.Of(value, joint.StandardDeviation(k), low, high),
+            Distribution = shape.Of(value, joint.StandardDeviation(k), low, high),
         };
     }
 
@@ -106,7 +106,7 @@ internal sealed class Sequel
             {
                 Source = Source,
                 IsAssumed = false,
-                Distribution = marginals.Of(size, sd, low, double.PositiveInfinity),
+                Distribution = shape.Of(size, sd, low, double.PositiveInfinity),
             };
         }
 
@@ -145,7 +145,7 @@ internal sealed class Sequel
     private PastFit Record()
     {
         List<string> warnings = [.. fit.Warnings];
-        if (marginals.AreRough(fit))
+        if (shape.AreRough(fit))
         {
             warnings.Add("The uncertainty that is carried forward is rough: it is a linear approximation, and its draws fit the data "
                 + "markedly worse than the best values do. Intervals may be too wide or off centre.");

@@ -37,7 +37,7 @@ internal static class SecondLook
     private static int FreeControls(ResolvedStrategy resolved) => resolved.Strategy.Settings.Values.Count(s => s.Kind != SettingKind.Given);
 
     private static bool Beats(ResolvedStrategy rival, ResolvedStrategy own) => rival.Run is not null
-        && (own.Run is null || rival.Run.Objective < own.Run.Objective - (Accuracy.Of(own) * Math.Abs(own.Run.Objective)));
+        && (own.Run is null || rival.Run.Objective < own.Run.Objective - (NoiseFloor.Of(own) * Math.Abs(own.Run.Objective)));
 
     private static bool CouldCopy(Scenario scenario, Strategy strategy, Run run) => run.Policies.All(policy =>
         scenario.Programmes.Zip(policy.Schedule).All(pair =>

@@ -56,7 +56,7 @@ public static class StrategyComparer
     internal static Comparison Rank(Scenario scenario, IReadOnlyList<ResolvedStrategy> resolved)
     {
         ComparedStrategy[] rows = [.. resolved.Select(strategy => Row(scenario, strategy, resolved[0].Run!))];
-        return Ranking.Of(rows, Accuracy.Points(rows), scenario.Objective) with { Scenario = scenario };
+        return Ranking.Of(rows, NoiseFloor.Points(rows), scenario.Objective) with { Scenario = scenario };
     }
 
     private static ComparedStrategy Row(Scenario scenario, ResolvedStrategy resolved, Run baseline)

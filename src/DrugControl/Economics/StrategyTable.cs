@@ -11,7 +11,7 @@ internal sealed class StrategyTable
 
     public StrategyTable(string path, TableOptions options)
     {
-        Source = Table.Read(path, ["strategy", "cost", "effect"], options);
+        Source = InputTable.Read(path, ["strategy", "cost", "effect"], options);
         (Names, Draws) = (Source.Column("strategy"), Source.Find("draw"));
         Source.DropTotals(Names);
         (Costs, Effects) = (Source.Column("cost").Numbers(), Source.Column("effect").Numbers());
@@ -24,7 +24,7 @@ internal sealed class StrategyTable
         }
     }
 
-    public Table Source { get; }
+    public InputTable Source { get; }
 
     public TableColumn Names { get; }
 

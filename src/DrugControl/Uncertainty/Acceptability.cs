@@ -9,7 +9,7 @@ internal static class Acceptability
 {
     private const int Intervals = 50;
 
-    public static IReadOnlyList<AcceptabilityPoint> Curve(Samples[] contenders, double? stated, CancellationToken cancellation)
+    public static IReadOnlyList<AcceptabilityPoint> Curve(StrategySamples[] contenders, double? stated, CancellationToken cancellation)
     {
         double[] values = Values(contenders, stated);
         var points = new AcceptabilityPoint[values.Length];
@@ -17,7 +17,7 @@ internal static class Acceptability
         return points;
     }
 
-    private static AcceptabilityPoint At(Samples[] contenders, double value)
+    private static AcceptabilityPoint At(StrategySamples[] contenders, double value)
     {
         ContestResult result = Contest.Hold(contenders, value, 1);
         return new AcceptabilityPoint(
@@ -28,7 +28,7 @@ internal static class Acceptability
     /// Even steps, and each value at which the best mean changes hands, where the value of information peaks. They reach to
     /// twice the stated value, and past the last such change unless that is far beyond it.
     /// </summary>
-    private static double[] Values(Samples[] contenders, double? stated)
+    private static double[] Values(StrategySamples[] contenders, double? stated)
     {
         CostEffect[] means =
             [.. contenders.Select(s => CostEffect.Exact(Summaries.MeanAndError(s.Cost).Mean, Summaries.MeanAndError(s.Effect).Mean))];

@@ -4,7 +4,7 @@ using DrugControl.Economics;
 namespace DrugControl.Uncertainty;
 
 /// <summary>A strategy's cost and effect in each draw. <see cref="Misses"/> marks the draws in which it cannot win.</summary>
-internal sealed record Samples(ComparedStrategy Strategy, double[] Cost, double[] Effect, bool[]? Misses = null);
+internal sealed record StrategySamples(ComparedStrategy Strategy, double[] Cost, double[] Effect, bool[]? Misses = null);
 
 /// <summary>Each contender's number of draws won, the one with the best mean, and what always knowing the winner would add to it.</summary>
 internal sealed record ContestResult(double[] Wins, int BestOnAverage, double Evpi, double EvpiError);
@@ -16,7 +16,7 @@ internal static class Contest
 
     /// <summary>The score is <c>effectWeight·effect − costWeight·cost</c>. Those that tie in a draw share it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static ContestResult Hold(Samples[] contenders, double effectWeight, double costWeight, bool heedsMisses = false)
+    public static ContestResult Hold(StrategySamples[] contenders, double effectWeight, double costWeight, bool heedsMisses = false)
     {
         int draws = contenders[0].Cost.Length;
         double[] wins = new double[contenders.Length], scores = new double[contenders.Length];
@@ -26,7 +26,7 @@ internal static class Contest
             double best = double.NegativeInfinity;
             for (int s = 0; s < scores.Length; s++)
             {
-                Samples one = contenders[s];
+                StrategySamples one = contenders[s];
                 scores[s] = heedsMisses && one.Misses![d] ? double.NaN : (effectWeight * one.Effect[d]) - (costWeight * one.Cost[d]);
                 best = scores[s] > best ? scores[s] : best;
             }

@@ -47,7 +47,7 @@ internal sealed class DrawRecord(ComparedStrategy strategy, int draws, int bandD
         T[] Without<T>(T[] values) => [.. values.Where((_, d) => !failed[d])];
     }
 
-    public Samples Samples(bool mustKeepConstraints) => new(strategy, cost, effect, mustKeepConstraints ? misses : null);
+    public StrategySamples Samples(bool mustKeepConstraints) => new(strategy, cost, effect, mustKeepConstraints ? misses : null);
 
     /// <summary>Adds what only a model can tell.</summary>
     public StrategySpread Complete(StrategySpread spread, IReadOnlyList<string> indicators, int marks)

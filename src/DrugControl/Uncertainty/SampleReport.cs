@@ -11,16 +11,16 @@ internal static class SampleReport
     private const int FewDraws = 200;
 
     /// <summary>In a scenario, no intervention comes first. The objective is null for a table with no value.</summary>
-    public static UncertaintyReport Of(Comparison comparison, Samples[] samples, Objective? objective, CancellationToken cancellation)
+    public static UncertaintyReport Of(Comparison comparison, StrategySamples[] samples, Objective? objective, CancellationToken cancellation)
     {
         int draws = samples[0].Cost.Length;
-        Samples? baseline = comparison.Baseline is null ? null : samples[0];
+        StrategySamples? baseline = comparison.Baseline is null ? null : samples[0];
         var spreads = new StrategySpread[samples.Length];
         Cores.For(samples.Length, s =>
             spreads[s] = Spread(samples[s], baseline, objective) with { CopyOf = CopyOf(samples, s, baseline) }, cancellation);
 
         int[] rivals = [.. Enumerable.Range(0, samples.Length).Where(s => samples[s].Strategy.CanBeRecommended && spreads[s].CopyOf is null)];
-        Samples[] contenders = [.. rivals.Select(s => samples[s])];
+        StrategySamples[] contenders = [.. rivals.Select(s => samples[s])];
         var report = new UncertaintyReport(comparison, draws, spreads)
         {
             Contenders = [.. contenders.Select(s => s.Strategy.Name)],
@@ -39,7 +39,7 @@ internal static class SampleReport
             : report with { BestOnAverage = report.Contenders[result.BestOnAverage], Evpi = (result.Evpi, result.EvpiError) };
     }
 
-    private static StrategySpread Spread(Samples own, Samples? baseline, Objective? objective)
+    private static StrategySpread Spread(StrategySamples own, StrategySamples? baseline, Objective? objective)
     {
         int draws = own.Cost.Length;
         return new StrategySpread(own.Strategy, Over(d => own.Cost[d]), Over(ExtraCost), Over(d => own.Effect[d]))
@@ -57,18 +57,18 @@ internal static class SampleReport
     }
 
     /// <summary>Copies would split a chance between them. Strategies that are equal only at the stated values are not copies.</summary>
-    private static string? CopyOf(Samples[] samples, int index, Samples? baseline)
+    private static string? CopyOf(StrategySamples[] samples, int index, StrategySamples? baseline)
     {
-        Samples own = samples[index];
+        StrategySamples own = samples[index];
         if (own.Strategy.SameAs is not { } first)
             return null;
 
         return samples.Take(index)
             .FirstOrDefault(other => (other.Strategy.SameAs ?? other.Strategy.Name) == first && IsCopy(other))?.Strategy.Name;
 
-        bool IsCopy(Samples other)
+        bool IsCopy(StrategySamples other)
         {
-            double share = (own.Strategy.Resolved?.Optimum ?? other.Strategy.Resolved?.Optimum) is null ? 1e-9 : 2 * Accuracy.SameOptimum;
+            double share = (own.Strategy.Resolved?.Optimum ?? other.Strategy.Resolved?.Optimum) is null ? 1e-9 : 2 * NoiseFloor.SameOptimum;
             return other.Strategy.CanBeRecommended == own.Strategy.CanBeRecommended
                 && Near(own.Effect, other.Effect, null, share) && Near(own.Cost, other.Cost, baseline?.Cost, share);
         }

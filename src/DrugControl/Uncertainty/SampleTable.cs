@@ -29,7 +29,7 @@ internal static class SampleTable
         table.Source.Warnings("their draws are left out").ForEach(warn);
         double[][] costs = Pick(table.Costs), effects = Pick(table.Effects);
         Comparison means = StrategyComparer.CompareTable(names.Select((name, s) => (name, Mean(costs[s]), Mean(effects[s]))), value);
-        Samples[] samples = [.. means.Strategies.Select((strategy, s) => new Samples(strategy, costs[s], effects[s]))];
+        StrategySamples[] samples = [.. means.Strategies.Select((strategy, s) => new StrategySamples(strategy, costs[s], effects[s]))];
         UncertaintyReport report = SampleReport.Of(means, samples, StrategyComparer.NetBenefitAt(value), cancellation);
         return report.WithFailures(draws.Count - whole.Length, "a strategy's cost or effect is missing");
 

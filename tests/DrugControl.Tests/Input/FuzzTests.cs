@@ -114,7 +114,7 @@ public class FuzzTests
 
     private static bool ReadTable(byte[] bytes)
     {
-        Table table = Table.Read("t", bytes, ["name", "cost"], new() { Where = [new("kind", ["x"])] });
+        InputTable table = InputTable.Read("t", bytes, ["name", "cost"], new() { Where = [new("kind", ["x"])] });
         Assert.DoesNotContain(table.Column("cost").Numbers(), double.IsInfinity);
         return table.RowCount > 0;
     }

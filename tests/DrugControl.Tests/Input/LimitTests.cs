@@ -80,7 +80,7 @@ public class LimitTests
 
         Assert.Contains(
             "Unpacked",
-            Assert.Throws<InputException>(() => Table.Read("t", packed.ToArray(), ["a"], new())).Message,
+            Assert.Throws<InputException>(() => InputTable.Read("t", packed.ToArray(), ["a"], new())).Message,
             StringComparison.Ordinal);
     }
 

@@ -33,7 +33,7 @@ public class TableTests
     [InlineData("```csv\nname,cost\n\e[32mZoë\e[0m\u00A0,1234.5\nB,-2000\n```\n")]
     public void Each_way_of_saving_a_table_reads_the_same(string text)
     {
-        Table table = Read(text);
+        InputTable table = Read(text);
         Assert.Equal([1234.5, -2000], table.Column("cost").Numbers());
         Assert.Equal("Zoë", table.Column("name").Text(0));
     }
@@ -44,14 +44,14 @@ public class TableTests
     public void Other_encodings_read_the_same(string name)
     {
         Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
-        Table table = Table.Read("t", (byte[])[.. encoding.GetPreamble(), .. encoding.GetBytes("name;cost\nZoë;€ 1,5")], Wanted, new());
+        InputTable table = InputTable.Read("t", (byte[])[.. encoding.GetPreamble(), .. encoding.GetBytes("name;cost\nZoë;€ 1,5")], Wanted, new());
         Assert.Equal(("Zoë", 1.5), (table.Column("name").Text(0), table.Column("cost").Numbers()[0]));
     }
 
     [Fact]
     public void A_stray_byte_does_not_turn_UTF8_into_a_code_page()
     {
-        Table table = Table.Read("t", (byte[])[.. "name,cost\nZoë Bôn,1\nB"u8, 0xE9, .. ",2"u8], Wanted, new());
+        InputTable table = InputTable.Read("t", (byte[])[.. "name,cost\nZoë Bôn,1\nB"u8, 0xE9, .. ",2"u8], Wanted, new());
         Assert.Equal("Zoë Bôn", table.Column("name").Text(0));
         Assert.StartsWith("t:3: This line is not UTF-8", Assert.Single(table.Warnings("")), StringComparison.Ordinal);
     }
@@ -59,7 +59,7 @@ public class TableTests
     [Fact]
     public void Only_a_row_whose_name_is_a_total_is_dropped()
     {
-        Table table = Read("name,sex,cost\nA,Total,1\nTotal abstinence,Total,2\nTotal,Total,3");
+        InputTable table = Read("name,sex,cost\nA,Total,1\nTotal abstinence,Total,2\nTotal,Total,3");
         table.DropTotals(table.Column("name"));
         Assert.Equal([1, 2], table.Column("cost").Numbers());
     }
@@ -90,7 +90,7 @@ public class TableTests
     [Fact]
     public void Missing_values_are_counted_and_never_zero()
     {
-        Table table = Read("name,cost\nA,Suppressed\nB,Unreliable\nC,NA\nD,\nE,<5\nF,0\nG,-\nH");
+        InputTable table = Read("name,cost\nA,Suppressed\nB,Unreliable\nC,NA\nD,\nE,<5\nF,0\nG,-\nH");
         Assert.Equal([5], table.Column("cost").Numbers().Index().Where(cell => !double.IsNaN(cell.Item)).Select(cell => cell.Index));
         Assert.StartsWith(
             "t: 7 missing values (Suppressed, Unreliable, NA, empty", Assert.Single(table.Warnings("left out")), StringComparison.Ordinal);
@@ -138,7 +138,7 @@ public class TableTests
         byte[] book = Book(
             ("About", [["Made up"]]),
             ("Data", [["A title"], [], ["Name", "Cost"], ["A", 1.234], ["B", "2,5"], ["C", "Suppressed"], [], ["A footnote"]]));
-        Table table = Table.Read("t", book, Wanted, new());
+        InputTable table = InputTable.Read("t", book, Wanted, new());
         Assert.Equal([1.234, 2.5, double.NaN], table.Column("cost").Numbers());
         Assert.Equal(5, table.Line(1));
     }
@@ -151,7 +151,7 @@ public class TableTests
 
         static string Refusal(object cell) => Assert.Throws<InputException>(
             () =>
-                Table.Read("t", Book(("Data", [["name", "cost"], ["A", cell], ["B", 1]])), Wanted, new()).Column("cost").Numbers()).Message;
+                InputTable.Read("t", Book(("Data", [["name", "cost"], ["A", cell], ["B", 1]])), Wanted, new()).Column("cost").Numbers()).Message;
     }
 
     [Fact]
@@ -159,8 +159,8 @@ public class TableTests
     {
         byte[] book = Book(("Old", [["name", "cost"], ["A", 1]]), ("New", [["name", "cost"], ["A", 2]]));
         Assert.Contains(
-            "sheet: Old", Assert.Throws<InputException>(() => Table.Read("t", book, Wanted, new())).Message, StringComparison.Ordinal);
-        Assert.Equal([2], Table.Read("t", book, Wanted, new() { Sheet = "new" }).Column("cost").Numbers());
+            "sheet: Old", Assert.Throws<InputException>(() => InputTable.Read("t", book, Wanted, new())).Message, StringComparison.Ordinal);
+        Assert.Equal([2], InputTable.Read("t", book, Wanted, new() { Sheet = "new" }).Column("cost").Numbers());
     }
 
     [Fact]
@@ -178,8 +178,8 @@ public class TableTests
         }
     }
 
-    private static Table Read(string text, TableOptions options = null) =>
-        Table.Read("t", Encoding.UTF8.GetBytes(text), Wanted, options ?? new());
+    private static InputTable Read(string text, TableOptions options = null) =>
+        InputTable.Read("t", Encoding.UTF8.GetBytes(text), Wanted, options ?? new());
 
     private static Diagnostic Fault(string text, TableOptions options = null) =>
         Assert.Single(Assert.Throws<InputException>(() => Read(text, options).Column("cost").Numbers()).Diagnostics);

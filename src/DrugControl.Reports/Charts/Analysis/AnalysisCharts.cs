@@ -30,9 +30,9 @@ internal static class AnalysisCharts
 
         List<Func<Chart>> charts =
             [() => FlowDiagram.Of(model.Scenario),
-                () => CourseCharts.Compartments(model, TimeCourse.Of(model, model.Given, length, cancellation))];
+                () => TimeCourseCharts.Compartments(model, TimeCourse.Of(model, model.Given, length, cancellation))];
         if ((choices.Varied ?? sweeps.FirstOrDefault()) is { } varied)
-            charts.Add(() => CourseCharts.Varied(model, varied, main, length, cancellation));
+            charts.Add(() => TimeCourseCharts.Varied(model, varied, main, length, cancellation));
         if (choices.Phase is var (x, y))
             charts.Add(() => PhasePortrait.Of(analysis, Measure.Named(model, x), Measure.Named(model, y), cancellation));
         else if (model.Active.Length > 1)

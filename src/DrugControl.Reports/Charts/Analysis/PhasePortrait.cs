@@ -56,7 +56,7 @@ internal static class PhasePortrait
     private static List<double[]> Follow(SteadySystem system, double[] start)
     {
         List<double[]> path = [start];
-        double limit = 1e3 * Math.Max(system.Scale, Dense.Largest(start));
+        double limit = 1e3 * Math.Max(system.Scale, Matrices.Largest(start));
         LongRun run = LongRun.From(system, start, (from, to, before, ratesBefore, after, ratesAfter) =>
         {
             if (path.Count > MostSteps * PointsInStep || system.AreNear(after, path[^1], 2e-3, 1e-3))
@@ -68,7 +68,7 @@ internal static class PhasePortrait
                     + (h * s * (1 - s) * (((1 - s) * ratesBefore[i]) - (s * ratesAfter[i]))))]);
             }
         });
-        return run.Fate == Fate.Grows ? [.. path.TakeWhile(state => Dense.Largest(state) < limit / 100)] : path;
+        return run.Fate == Fate.Grows ? [.. path.TakeWhile(state => Matrices.Largest(state) < limit / 100)] : path;
     }
 
     private static void DrawDirection(Surface surface, Frame frame, Line line)

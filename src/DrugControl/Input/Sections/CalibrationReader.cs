@@ -81,7 +81,7 @@ internal sealed class CalibrationReader(Node section, Scenario scenario, Scope s
     }
 
     /// <summary>Each row's time, or NaN for a row that is left out.</summary>
-    private double[] ReadTimes(Table table, TableColumn column)
+    private double[] ReadTimes(InputTable table, TableColumn column)
     {
         table.DropTotals(column);
         double[] times = column.Numbers();
@@ -113,7 +113,7 @@ internal sealed class CalibrationReader(Node section, Scenario scenario, Scope s
         return times;
     }
 
-    private List<Observation> Observe(SeriesEntry entry, Table table, double[] times)
+    private List<Observation> Observe(SeriesEntry entry, InputTable table, double[] times)
     {
         string name = Wording.Quote(entry.Series.Column);
         double[] values = table.Column(entry.Series.Column).Numbers();

@@ -90,7 +90,7 @@ internal sealed class RegionReader(Model model, Scope scope)
         TableSource.PassWarnings(table, data, "the scenario's own value is used for each");
     }
 
-    private Dictionary<string, TableColumn> Match(Table table, TableColumn nameColumn, Findings findings)
+    private Dictionary<string, TableColumn> Match(InputTable table, TableColumn nameColumn, Findings findings)
     {
         var columns = new Dictionary<string, TableColumn>();
         ILookup<string, string> byFold = known.ToLookup(Wording.Fold);

@@ -10,7 +10,7 @@ internal static class TableSource
     public static readonly string[] Keys = ["data", "where", "decimal", "sheet"];
 
     /// <summary>Null if the table or an option is at fault.</summary>
-    public static Table? Open(Node? data, Node? section, IReadOnlyList<string> columns)
+    public static InputTable? Open(Node? data, Node? section, IReadOnlyList<string> columns)
     {
         if (data is null)
             return null;
@@ -27,7 +27,7 @@ internal static class TableSource
         if (data.Text.Trim().Contains('\n'))
         {
             return findings.Try(
-                () => Table.Read(data.Source.File.Name, Encoding.UTF8.GetBytes(data.Text), columns, options, linesAbove: data.Line));
+                () => InputTable.Read(data.Source.File.Name, Encoding.UTF8.GetBytes(data.Text), columns, options, linesAbove: data.Line));
         }
 
         if (NodeValues.Scalar(data, "the path of a table", "Write, for example, data: deaths.csv.") is not { } path)
@@ -42,11 +42,11 @@ internal static class TableSource
 
         if (!file.IsBuiltIn && !findings.Paths.Contains(Path.GetFullPath(file.Name)))
             findings.Paths.Add(Path.GetFullPath(file.Name));
-        return findings.Try(() => Table.Read(file.Name, file.ReadBytes(InputLimits.TableBytes), columns, options));
+        return findings.Try(() => InputTable.Read(file.Name, file.ReadBytes(InputLimits.TableBytes), columns, options));
     }
 
     /// <summary>Passes on a table's warnings, except for a built-in's: its gaps are known, and not the user's to mend.</summary>
-    public static void PassWarnings(Table table, Node section, string fateOfMissing)
+    public static void PassWarnings(InputTable table, Node section, string fateOfMissing)
     {
         if (!section.Source.File.IsBuiltIn)
             section.Source.Findings.Warnings.AddRange(table.Warnings(fateOfMissing));

@@ -10,7 +10,7 @@ internal static class DelimitedText
     private const string Separators = ",;\t|";
     private const int SampleLength = 1 << 18;
 
-    public static Grid Read(string file, ArraySegment<byte> bytes, IReadOnlyList<string> wanted, int linesAbove)
+    public static CellGrid Read(string file, ArraySegment<byte> bytes, IReadOnlyList<string> wanted, int linesAbove)
     {
         var content = new EncodedText(file, bytes);
         using StreamReader reader = content.Open();
@@ -18,12 +18,12 @@ internal static class DelimitedText
         string sample = new(buffer, 0, reader.ReadBlock(buffer));
         bool isWhole = reader.EndOfStream;
 
-        (Grid? chosen, Header? best) = (null, null);
+        (CellGrid? chosen, Header? best) = (null, null);
         foreach (char separator in Separators)
         {
             if (chosen is not null && !sample.Contains(separator))
                 continue;
-            Grid grid = Split(sample, separator, linesAbove);
+            CellGrid grid = Split(sample, separator, linesAbove);
             Header? header = Header.Find(grid, wanted);
             if (chosen is null || header?.Beats(best) == true)
                 (chosen, best) = (grid, header);
@@ -33,8 +33,8 @@ internal static class DelimitedText
         if (isWhole && !sample.Contains('"'))
             return chosen;
         using StreamReader whole = content.Open();
-        Grid all = Parse(
-            whole, new Grid(bytes.Count) { Separator = chosen.Separator, EncodingDoubt = content.Doubt }, linesAbove, out int? openQuote);
+        CellGrid all = Parse(
+            whole, new CellGrid(bytes.Count) { Separator = chosen.Separator, EncodingDoubt = content.Doubt }, linesAbove, out int? openQuote);
         return openQuote is not { } line ? all : throw new InputException(
             [new Diagnostic(
                 file,
@@ -45,9 +45,9 @@ internal static class DelimitedText
     }
 
     // Text without quotes needs no CSV parser, whose loading would slow the start of every command.
-    private static Grid Split(string text, char separator, int linesAbove)
+    private static CellGrid Split(string text, char separator, int linesAbove)
     {
-        var grid = new Grid(text.Length) { Separator = separator };
+        var grid = new CellGrid(text.Length) { Separator = separator };
         using var reader = new StringReader(text);
         if (text.Contains('"'))
             return Parse(reader, grid, linesAbove, out _);
@@ -61,7 +61,7 @@ internal static class DelimitedText
         return grid;
     }
 
-    private static Grid Parse(TextReader reader, Grid grid, int linesAbove, out int? openQuote)
+    private static CellGrid Parse(TextReader reader, CellGrid grid, int linesAbove, out int? openQuote)
     {
         bool isBad = false;
         var settings = new CsvConfiguration(CultureInfo.InvariantCulture)

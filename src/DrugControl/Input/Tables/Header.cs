@@ -4,7 +4,7 @@ namespace DrugControl.Input.Tables;
 internal sealed record Header(int Row, string[] Headings, int Matches)
 {
     /// <summary>Where no row has any wanted column, the widest is the likeliest header.</summary>
-    public static Header? Find(Grid grid, IReadOnlyList<string> wanted)
+    public static Header? Find(CellGrid grid, IReadOnlyList<string> wanted)
     {
         Header? best = null;
         for (int row = 0; row < Math.Min(grid.RowCount, InputLimits.TitleRows); row++)

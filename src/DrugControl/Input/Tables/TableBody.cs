@@ -6,7 +6,7 @@ internal static class TableBody
     private static readonly string[] NoteWords = ["note", "notes", "source", "sources", "footnote", "footnotes", "data source"];
 
     /// <summary><paramref name="footer"/> is the row at which the footnotes start, if there are any.</summary>
-    public static List<int> Rows(Grid grid, Header header, out int? footer)
+    public static List<int> Rows(CellGrid grid, Header header, out int? footer)
     {
         int end = grid.RowCount;
         while (end > header.Row + 1 && !HoldsData(grid, end - 1, header))
@@ -29,7 +29,7 @@ internal static class TableBody
         return rows;
     }
 
-    private static bool HoldsData(Grid grid, int row, Header header)
+    private static bool HoldsData(CellGrid grid, int row, Header header)
     {
         string[] filled = Array.FindAll(grid.Cells(row), cell => cell.Length > 0);
         if (filled.Length < Math.Min(2, header.Filled))
@@ -43,7 +43,7 @@ internal static class TableBody
             || filled.Any(cell => CellNumber.Of(cell).IsNumber);
     }
 
-    private static bool IsNote(Grid grid, int row, Header header)
+    private static bool IsNote(CellGrid grid, int row, Header header)
     {
         string? first = Array.Find(grid.Cells(row), cell => cell.Length > 0);
         return first is null || IsMarkedAsNote(first) || NoteWords.Contains(first, StringComparer.OrdinalIgnoreCase)
@@ -55,10 +55,10 @@ internal static class TableBody
         cell is ['*' or '†' or '‡' or '©', ..] or ['#', ' ', ..] or ['-', '-', '-', ..]
         || (cell.IndexOf(':') is > 0 and int colon && NoteWords.Contains(cell[..colon], StringComparer.OrdinalIgnoreCase));
 
-    private static bool IsComment(Grid grid, int row) =>
+    private static bool IsComment(CellGrid grid, int row) =>
         grid[row, 0] is ['#', ..] or ['`', '`', '`', ..] && !Array.Exists(grid.Cells(row), cell => CellNumber.Of(cell).IsNumber);
 
-    private static bool RepeatsHeader(Grid grid, int row, Header header)
+    private static bool RepeatsHeader(CellGrid grid, int row, Header header)
     {
         for (int column = 0; column < header.Headings.Length; column++)
         {

@@ -1,7 +1,7 @@
 namespace DrugControl.Input.Tables;
 
-/// <summary>One column of a <see cref="Table"/>. Rows count from 0, over those that the table keeps.</summary>
-internal sealed class TableColumn(Table table, int position, string heading)
+/// <summary>One column of an <see cref="InputTable"/>. Rows count from 0, over those that the table keeps.</summary>
+internal sealed class TableColumn(InputTable table, int position, string heading)
 {
     private double[]? numbers;
     private MarkEvidence? evidence;
@@ -115,7 +115,7 @@ internal sealed class TableColumn(Table table, int position, string heading)
     {
         public DecimalMark? Only => HasPoint == HasComma ? null : HasPoint ? DecimalMark.Point : DecimalMark.Comma;
 
-        public static MarkEvidence Of(Grid grid, List<int> rows, int position)
+        public static MarkEvidence Of(CellGrid grid, List<int> rows, int position)
         {
             (bool hasPoint, bool hasComma) = (false, false);
             foreach (int row in rows)

@@ -9,9 +9,9 @@ namespace DrugControl.Input.Tables;
 /// <summary>Reads the sheet of an Excel file that has the wanted columns. Formulas give the values that were saved with them.</summary>
 internal static class Workbook
 {
-    public static Grid Read(string file, ArraySegment<byte> bytes, IReadOnlyList<string> wanted, TableOptions options)
+    public static CellGrid Read(string file, ArraySegment<byte> bytes, IReadOnlyList<string> wanted, TableOptions options)
     {
-        Dictionary<string, Grid> sheets = Load(file, bytes, options.Sheet);
+        Dictionary<string, CellGrid> sheets = Load(file, bytes, options.Sheet);
         if (options.Sheet is { } name)
         {
             return sheets.GetValueOrDefault(name.Trim())
@@ -29,11 +29,11 @@ internal static class Workbook
                 file);
         }
 
-        return sheets.Count == 0 ? new Grid() : sheets[matches.MaxBy(sheet => sheet.Value).Key];
+        return sheets.Count == 0 ? new CellGrid() : sheets[matches.MaxBy(sheet => sheet.Value).Key];
     }
 
     /// <summary>Every sheet by name. If one is <paramref name="chosen"/>, the others are left empty.</summary>
-    private static Dictionary<string, Grid> Load(string file, ArraySegment<byte> bytes, string? chosen)
+    private static Dictionary<string, CellGrid> Load(string file, ArraySegment<byte> bytes, string? chosen)
     {
         // The library asks for a code page whatever the file.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -46,7 +46,7 @@ internal static class Workbook
             }
 
             using IExcelDataReader book = ExcelReaderFactory.CreateReader(Open(bytes));
-            var sheets = new Dictionary<string, Grid>(StringComparer.OrdinalIgnoreCase);
+            var sheets = new Dictionary<string, CellGrid>(StringComparer.OrdinalIgnoreCase);
             double cells = 0;
             for (bool hasSheet = book.ResultsCount > 0; hasSheet; hasSheet = book.NextResult())
             {
@@ -58,7 +58,7 @@ internal static class Workbook
                         file, InputLimits.Exceeded("cells in the sheets, empty ones included", cells, InputLimits.WorkbookCells));
                 }
 
-                sheets[name] = isRead ? ReadSheet(book) : new Grid();
+                sheets[name] = isRead ? ReadSheet(book) : new CellGrid();
             }
 
             return sheets;
@@ -81,9 +81,9 @@ internal static class Workbook
         return package.Entries.Sum(part => (double)part.Length);
     }
 
-    private static Grid ReadSheet(IExcelDataReader sheet)
+    private static CellGrid ReadSheet(IExcelDataReader sheet)
     {
-        var grid = new Grid();
+        var grid = new CellGrid();
         for (int line = 1; sheet.Read(); line++)
         {
             int width = sheet.FieldCount;

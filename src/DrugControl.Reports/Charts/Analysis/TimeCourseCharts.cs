@@ -4,7 +4,7 @@ using DrugControl.Modeling;
 namespace DrugControl.Reports.Charts.Analysis;
 
 /// <summary>The model over time, with its controls held constant.</summary>
-internal static class CourseCharts
+internal static class TimeCourseCharts
 {
     private const int MostPanels = 12, SweepSteps = 4;
 

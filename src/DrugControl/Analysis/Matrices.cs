@@ -8,7 +8,7 @@ namespace DrugControl.Analysis;
 /// Math.NET's routines on bare column-major arrays. Its managed provider is named directly, which skips the search for native
 /// ones at start-up and gives the same digits everywhere.
 /// </summary>
-internal static class Dense
+internal static class Matrices
 {
     private static ManagedLinearAlgebraProvider Provider => ManagedLinearAlgebraProvider.Instance;
 

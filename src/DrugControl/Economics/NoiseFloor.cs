@@ -3,7 +3,7 @@ using DrugControl.Dynamics;
 namespace DrugControl.Economics;
 
 /// <summary>How finely simulated strategies can be told apart, so that noise never makes an ICER or picks a winner.</summary>
-internal static class Accuracy
+internal static class NoiseFloor
 {
     /// <summary>
     /// The objective is flat at an optimum, so two solves of one problem can trade this share of their cost for effect

@@ -13,7 +13,7 @@ internal sealed record Multiplier(Expr Symbol, Constraint Constraint, Expr Exces
 /// The present-value Hamiltonian of a scenario as a sum of weighted formulas, and its derivatives collected by weight. The weight
 /// of a flow is the costate of where it leads less that of where it starts.
 /// </summary>
-internal sealed class Hamiltonian
+internal sealed class WrittenHamiltonian
 {
     private readonly WrittenModel written;
     private readonly Notation notation;
@@ -24,7 +24,7 @@ internal sealed class Hamiltonian
     // While terms are collected, each difference of two costates stands as one symbol, under a name that no model can have.
     private readonly Dictionary<string, Expr> differences = [];
 
-    public Hamiltonian(Scenario scenario, WrittenModel written, Notation notation)
+    public WrittenHamiltonian(Scenario scenario, WrittenModel written, Notation notation)
     {
         (this.written, this.notation) = (written, notation);
         List<string> states = [.. scenario.Model.StateNames];
@@ -69,14 +69,14 @@ internal sealed class Hamiltonian
     /// </summary>
     public Expr Apply(Func<Expr, Expr> operation, bool factored = false)
     {
-        IEnumerable<Term> transfers =
+        IEnumerable<Monomial> transfers =
             from flow in flows
             let part = operation(flow.Rate)
             where !part.IsZero && flow.From != flow.To
             group flow.To > flow.From ? part : -part by (Low: Math.Min(flow.From, flow.To), High: Math.Max(flow.From, flow.To)) into parts
             from term in Weighted(parts.Key.Low, parts.Key.High, tidier.Factored(tidier.Terms(Expr.Sum(parts))))
             select term;
-        List<Term> terms = [.. Collect(running, operation), .. tidier.ByState(transfers)];
+        List<Monomial> terms = [.. Collect(running, operation), .. tidier.ByState(transfers)];
         return tidier.Sum(factored ? [tidier.Factored(terms)] : terms).Substitute(differences.GetValueOrDefault);
     }
 
@@ -84,11 +84,11 @@ internal sealed class Hamiltonian
     public Expr Apply(IEnumerable<(Expr Weight, Expr Formula)> pieces, Func<Expr, Expr> operation) =>
         tidier.Sum(Collect(pieces, operation));
 
-    private List<Term> Collect(IEnumerable<(Expr Weight, Expr Formula)> pieces, Func<Expr, Expr> operation) =>
+    private List<Monomial> Collect(IEnumerable<(Expr Weight, Expr Formula)> pieces, Func<Expr, Expr> operation) =>
         [.. pieces.SelectMany(piece => tidier.Terms(piece.Weight * operation(piece.Formula)))];
 
     // A negative term turns its difference round, as authors do.
-    private List<Term> Weighted(int low, int high, Term part)
+    private List<Monomial> Weighted(int low, int high, Monomial part)
     {
         if (low < 0)
             return [.. tidier.Terms(notation.Costates[high]).Select(part.Times)];

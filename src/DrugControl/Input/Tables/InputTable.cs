@@ -4,12 +4,12 @@ namespace DrugControl.Input.Tables;
 /// A CSV, TSV or Excel table as an agency or a spreadsheet saves it, reduced to its rows of data. Strategies, observations and
 /// regions are all read through this. Rows count from 0, over those that are kept.
 /// </summary>
-internal sealed class Table
+internal sealed class InputTable
 {
     private readonly Header header;
     private readonly List<string> notes = [];
 
-    private Table(string file, Grid grid, Header header, TableOptions options)
+    private InputTable(string file, CellGrid grid, Header header, TableOptions options)
     {
         (File, Grid, this.header, Options) = (file, grid, header, options);
         Columns = [.. header.Headings.Select((heading, position) => new TableColumn(this, position, heading))];
@@ -28,7 +28,7 @@ internal sealed class Table
 
     public int RowCount => Rows.Count;
 
-    public Grid Grid { get; }
+    public CellGrid Grid { get; }
 
     /// <summary>The grid's rows of data, before <c>where</c>.</summary>
     public List<int> Body { get; }
@@ -39,14 +39,14 @@ internal sealed class Table
     /// <summary>
     /// Reads a table that must have these <paramref name="columns"/>, by which its header is found, and at least one row.
     /// </summary>
-    public static Table Read(string path, IReadOnlyList<string> columns, TableOptions options) =>
+    public static InputTable Read(string path, IReadOnlyList<string> columns, TableOptions options) =>
         Read(path, new InputFile(path).ReadBytes(InputLimits.TableBytes), columns, options);
 
     /// <summary><paramref name="linesAbove"/> places a table that is written inside another file.</summary>
-    public static Table Read(string file, ArraySegment<byte> bytes, IReadOnlyList<string> columns, TableOptions options, int linesAbove = 0)
+    public static InputTable Read(string file, ArraySegment<byte> bytes, IReadOnlyList<string> columns, TableOptions options, int linesAbove = 0)
     {
         string[] wanted = [.. columns.Concat(options.Where.Select(filter => filter.Column)).Distinct()];
-        Grid grid = bytes.AsSpan() switch
+        CellGrid grid = bytes.AsSpan() switch
         {
             [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => Workbook.Read(file, bytes, wanted, options),
             _ when options.Sheet is not null =>
@@ -57,7 +57,7 @@ internal sealed class Table
             ?? throw new InputException(
                 "The table has no header.", $"Start it with a row of headings that has {Wording.List(wanted)}.", file);
 
-        var table = new Table(file, grid, header, options);
+        var table = new InputTable(file, grid, header, options);
         table.Check(wanted);
         foreach (RowFilter filter in options.Where)
             table.Keep(filter);

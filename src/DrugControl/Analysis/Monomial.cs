@@ -10,12 +10,12 @@ namespace DrugControl.Analysis;
 internal sealed record Factor(int Id, Expr Base, int Power);
 
 /// <summary>A number times factors, which keep the order in which they were written.</summary>
-internal sealed record Term(double Coefficient, IReadOnlyList<Factor> Factors)
+internal sealed record Monomial(double Coefficient, IReadOnlyList<Factor> Factors)
 {
     /// <summary>The same for like terms.</summary>
     public string Key => string.Join(' ', Factors.OrderBy(f => f.Id).Select(f => (f.Id, f.Power)));
 
-    public Term Times(Term other)
+    public Monomial Times(Monomial other)
     {
         List<Factor> factors = [.. Factors];
         foreach (Factor factor in other.Factors)
@@ -30,12 +30,12 @@ internal sealed record Term(double Coefficient, IReadOnlyList<Factor> Factors)
         return new(Coefficient * other.Coefficient, factors.FindAll(f => f.Power != 0));
     }
 
-    public Term Raised(int power) => new(Math.Pow(Coefficient, power), [.. Factors.Select(f => f with { Power = f.Power * power })]);
+    public Monomial Raised(int power) => new(Math.Pow(Coefficient, power), [.. Factors.Select(f => f with { Power = f.Power * power })]);
 
-    public Term Scaled(double factor) => this with { Coefficient = Coefficient * factor };
+    public Monomial Scaled(double factor) => this with { Coefficient = Coefficient * factor };
 
     /// <summary>The factors that depend on no compartment, with the coefficient; and those that do.</summary>
-    public (Term Rate, Term Size) Split(Model model)
+    public (Monomial Rate, Monomial Size) Split(Model model)
     {
         ILookup<bool, Factor> factors = Factors.ToLookup(f => f.Base.Symbols().Any(model.StateNames.Contains));
         return (new(Coefficient, [.. factors[false]]), new(1, [.. factors[true]]));
@@ -44,11 +44,11 @@ internal sealed record Term(double Coefficient, IReadOnlyList<Factor> Factors)
     public Expr ToExpr() => Product(Coefficient, Factors.Where(f => f.Power > 0)) / Product(1, Factors.Where(f => f.Power < 0));
 
     /// <summary>Negative terms are subtracted.</summary>
-    public static Expr Sum(IEnumerable<Term> terms) =>
+    public static Expr Sum(IEnumerable<Monomial> terms) =>
         terms.Aggregate(Expr.Zero, (sum, term) => term.Coefficient < 0 ? sum - term.Scaled(-1).ToExpr() : sum + term.ToExpr());
 
     /// <summary>Adds like terms together, and drops those that cancel.</summary>
-    public static List<Term> Combine(IEnumerable<Term> terms) =>
+    public static List<Monomial> Combine(IEnumerable<Monomial> terms) =>
     [
         .. from term in terms
            group term by term.Key into like

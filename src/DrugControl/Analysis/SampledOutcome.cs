@@ -5,7 +5,7 @@ using DrugControl.Modeling;
 namespace DrugControl.Analysis;
 
 /// <summary>A number whose sensitivity is wanted, and the expanded formulas that it rests on. It is NaN where it does not exist.</summary>
-internal sealed record Outcome(string Name, string Label, IReadOnlyList<Expr> Formulas, Func<Conditions, double> ValueUnder)
+internal sealed record SampledOutcome(string Name, string Label, IReadOnlyList<Expr> Formulas, Func<Conditions, double> ValueUnder)
 {
     public const string ReproductionName = "r0";
 
@@ -19,7 +19,7 @@ internal sealed record Outcome(string Name, string Label, IReadOnlyList<Expr> Fo
         ["total_deaths"] = ("total deaths", Indicator.Deaths, run => run.Deaths),
     };
 
-    public static Outcome Reproduction(ModelAnalysis analysis) => new(
+    public static SampledOutcome Reproduction(ModelAnalysis analysis) => new(
         ReproductionName, "R0", [.. analysis.Model.Model.Rates], conditions => analysis.Generation.At(conditions).Value ?? double.NaN);
 
     /// <summary>The results of a whole run that this model has.</summary>
@@ -27,7 +27,7 @@ internal sealed record Outcome(string Name, string Label, IReadOnlyList<Expr> Fo
         OfRun.Keys.Where(name => OfRun[name].Needs is not { } needs || model.Find(needs) is not null);
 
     /// <summary>One of <see cref="RunNames"/>.</summary>
-    public static Outcome OfWholeRun(FrozenModel model, string name)
+    public static SampledOutcome OfWholeRun(FrozenModel model, string name)
     {
         var system = ScenarioSystem.Of(model.Scenario);
         (string label, string? needs, Func<Run, double?> read) = OfRun[name];
@@ -43,7 +43,7 @@ internal sealed record Outcome(string Name, string Label, IReadOnlyList<Expr> Fo
     }
 
     /// <summary>The value of a formula at the end of the horizon.</summary>
-    public static Outcome AtHorizon(FrozenModel model, string text, Expr formula)
+    public static SampledOutcome AtHorizon(FrozenModel model, string text, Expr formula)
     {
         Expr expanded = model.Model.Expand(formula);
         double end = model.Scenario.StartTime + model.Scenario.Horizon;
@@ -55,7 +55,7 @@ internal sealed record Outcome(string Name, string Label, IReadOnlyList<Expr> Fo
         });
     }
 
-    private static Outcome Simulated(FrozenModel model, string name, string label, Expr[] formulas, Func<Run, Conditions, double?> read)
+    private static SampledOutcome Simulated(FrozenModel model, string name, string label, Expr[] formulas, Func<Run, Conditions, double?> read)
     {
         Scenario scenario = model.Scenario;
         var kernels = RunKernels.Of(ScenarioSystem.Of(scenario));

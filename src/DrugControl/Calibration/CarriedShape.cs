@@ -7,7 +7,7 @@ namespace DrugControl.Calibration;
 /// The shape that carried-forward values are given. Where the data fix a sum of two values, normal draws keep to it; where
 /// they fix a product, lognormal ones do. <see cref="ChiSquare"/> is the median misfit of trial draws of this shape.
 /// </summary>
-internal sealed record Marginals(bool PrefersLognormal, double ChiSquare = double.NaN)
+internal sealed record CarriedShape(bool PrefersLognormal, double ChiSquare = double.NaN)
 {
     private const int TrialDraws = 101;
 
@@ -15,9 +15,9 @@ internal sealed record Marginals(bool PrefersLognormal, double ChiSquare = doubl
     private const double Far = 8;
 
     /// <summary>The shape whose draws fit the data better.</summary>
-    public static Marginals Choose(Fit fit, JointSpread joint)
+    public static CarriedShape Choose(Fit fit, JointSpread joint)
     {
-        Marginals normal = new Marginals(false).Tried(fit, joint), lognormal = new Marginals(true).Tried(fit, joint);
+        CarriedShape normal = new CarriedShape(false).Tried(fit, joint), lognormal = new CarriedShape(true).Tried(fit, joint);
         return lognormal.ChiSquare < normal.ChiSquare ? lognormal : normal;
     }
 
@@ -35,7 +35,7 @@ internal sealed record Marginals(bool PrefersLognormal, double ChiSquare = doubl
         return new Distribution(DistributionKind.Normal, double.IsFinite(low) ? low : value - (Far * sd), high, sd);
     }
 
-    private Marginals Tried(Fit fit, JointSpread joint)
+    private CarriedShape Tried(Fit fit, JointSpread joint)
     {
         Parameter[] parameters =
         [

@@ -4,7 +4,7 @@ using System.Text;
 namespace DrugControl.Input.Tables;
 
 /// <summary>The trimmed cells of a file or a sheet, packed into one buffer so that millions of rows stay small.</summary>
-internal sealed class Grid(int capacity = 0)
+internal sealed class CellGrid(int capacity = 0)
 {
     private readonly List<char> text = new(capacity);
     private readonly List<int> cellStarts = [0];
