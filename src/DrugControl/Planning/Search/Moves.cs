@@ -18,10 +18,15 @@ internal sealed class Moves(Menu menu, Dice dice)
     public void Apply(int[] choice)
     {
         int cell = AnyCell(), direction = (2 * dice.Below(2)) - 1;
-        if (dice.Below(100) < runShare)
+        int kind = dice.Below(100);
+        if (kind < runShare / 5)
+            MovePeriods(choice, cell % periods, direction);
+        else if (kind < runShare)
             MoveRuns(choice, cell, direction);
         else
             MoveCells(choice, cell, direction);
+        if (menu.MaxActive < controls)
+            MakeRoom(choice, cell / periods);
         if (ramped.Length == 0)
             return;
         direction = (2 * dice.Below(2)) - 1;
@@ -69,6 +74,41 @@ internal sealed class Moves(Menu menu, Dice dice)
 
         for (int more = dice.Below(3); more > 0; more--)
             Nudge(choice, AnyCell(), (2 * dice.Below(2)) - 1);
+    }
+
+    /// <summary>Exchanges two periods, or moves one to another place and closes the gap, for all controls or about half of them.</summary>
+    private void MovePeriods(int[] choice, int period, int direction)
+    {
+        int target = dice.Below(periods), step = Math.Sign(target - period);
+        bool movesAll = dice.Below(2) == 0;
+        for (int row = 0; row < choice.Length; row += periods)
+        {
+            if (!movesAll && dice.Below(2) == 0)
+                continue;
+            if (direction > 0)
+                Swap(choice, row + period, row + target);
+            for (int k = period; direction < 0 && k != target; k += step)
+                Swap(choice, row + k, row + k + step);
+        }
+    }
+
+    /// <summary>Where too many controls are on, turns off some other than the one that was moved.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MakeRoom(int[] choice, int moved)
+    {
+        int first = dice.Below(controls);
+        for (int k = 0; k < periods; k++)
+        {
+            int active = 0;
+            for (int cell = k; cell < choice.Length; cell += periods)
+                active += menu.IsOn(cell, choice[cell]) ? 1 : 0;
+            for (int i = 0; i < controls && active > menu.MaxActive; i++)
+            {
+                int control = (first + i) % controls, cell = (control * periods) + k;
+                if (control != moved && menu.IsOn(cell, choice[cell]) && !menu.IsOn(cell, 0))
+                    (choice[cell], active) = (0, active - 1);
+            }
+        }
     }
 
     private int AnyCell() => menu.Free[dice.Below(menu.Free.Length)];
