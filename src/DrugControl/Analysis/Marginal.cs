@@ -37,8 +37,6 @@ internal sealed class Marginal
                 "The value must be above 0; for beta it must be below 1, with sd² below value × (1 − value).");
         }
 
-        if (kind == DistributionKind.Normal && value > 0 && double.IsInfinity(low) && double.IsInfinity(high))
-            low = 0;
         if (kind == DistributionKind.Lognormal)
         {
             spread = Math.Sqrt(SpecialFunctions.Log1p(variance / (value * value)));

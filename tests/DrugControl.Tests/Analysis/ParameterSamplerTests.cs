@@ -16,7 +16,7 @@ public class ParameterSamplerTests
     [Theory]
     [InlineData("Uniform", 2, 0, 1, 5, 1.004, 2.2, 4.9)]
     [InlineData("Triangular", 2, 0, 1, 5, 1.063245553, 2.101724651, 4.452277442)]
-    [InlineData("Normal", 1, 2, -Open, Open, 0.003926110091, 1.080114596, 5.226646196)]
+    [InlineData("Normal", 1, 2, 0, Open, 0.003926110091, 1.080114596, 5.226646196)]
     [InlineData("Normal", -1, 2, -Open, Open, -7.180464612, -2.048801025, 2.919927969)]
     [InlineData("Normal", 1, 2, -1, 2, -0.9956009398, 0.05619065354, 1.925020544)]
     [InlineData("Lognormal", 3, 2, -Open, Open, 0.3832082494, 1.816209752, 8.192984443)]
@@ -31,7 +31,7 @@ public class ParameterSamplerTests
     [InlineData("Beta", 1e-05, 5e-06, -Open, Open, 1.071365861e-06, 6.90927562e-06, 2.191816545e-05)]
     [InlineData("Beta", 0.3, 0.1, 0.25, 0.9, 0.2501767607, 0.301681357, 0.5311848864)]
     [InlineData("Beta", 0.5, 0.001, -Open, Open, 0.4969097879, 0.4994755981, 0.5019599623)]
-    public void QuantilesMatchSciPy(
+    public void Quantiles_match_SciPy(
         string kind, double value, double sd, double low, double high, double first, double second, double third)
     {
         var marginal = new Marginal("p", value, new Distribution(Enum.Parse<DistributionKind>(kind), low, high, sd));
@@ -41,7 +41,7 @@ public class ParameterSamplerTests
     }
 
     [Fact]
-    public void TabulatedQuantilesInvertTheDistributionAndNeverFall()
+    public void Tabulated_quantiles_invert_the_distribution_and_never_fall()
     {
         var random = new Random(1);
         for (int trial = 0; trial < 60; trial++)
@@ -62,7 +62,7 @@ public class ParameterSamplerTests
     }
 
     [Fact]
-    public void ADrawDependsOnlyOnItsSeedAndNumber()
+    public void A_draw_depends_only_on_its_seed_and_number()
     {
         var sampler = new ParameterSampler([new("fixed", "", 7), Normal("a"), Normal("b")], [new("a", "b", 0.5)]);
         double[] Draw(int seed, int number)
@@ -82,7 +82,7 @@ public class ParameterSamplerTests
     [Theory]
     [InlineData(-0.7)]
     [InlineData(1)]
-    public void DrawsAndHypercubesKeepTheCorrelations(double coefficient)
+    public void Draws_and_hypercubes_keep_the_correlations(double coefficient)
     {
         const int Count = 20_000;
         var sampler = new ParameterSampler([Normal("a"), Normal("b"), Normal("c")], [new Correlation("c", "a", coefficient)]);
@@ -98,15 +98,25 @@ public class ParameterSamplerTests
         }
     }
 
+    [Theory]
+    [InlineData("", 0.003926110091)]
+    [InlineData(", range: [-.inf, .inf]", 1 - (2 * 3.090232306))]
+    public void A_positive_normal_stops_at_0_only_when_it_has_no_range(string range, double lowest)
+    {
+        Scenario scenario = SmallModels.Load(
+            $"compartments: {{X: 1}}\nparameters: {{k: {{value: 1, distribution: normal, sd: 2{range}}}}}\nequations: {{X: k}}");
+        Near.Equal(lowest, ParameterSampler.Of(scenario).Quantile(0, 0.001), 1e-6);
+    }
+
     [Fact]
-    public void AHypercubeHasOneValueInEachSlice()
+    public void A_hypercube_has_one_value_in_each_slice()
     {
         var sampler = new ParameterSampler([new("u", "", 1) { Distribution = new(DistributionKind.Uniform, 0, 50) }], []);
         Assert.Equal(Enumerable.Range(0, 50), sampler.LatinHypercube(50, 9)[0].Select(value => (int)value).Order());
     }
 
     [Fact]
-    public void ContradictoryCorrelationsAreRefused() => Assert.Throws<InputException>(() =>
+    public void Contradictory_correlations_are_refused() => Assert.Throws<InputException>(() =>
         new ParameterSampler([Normal("a"), Normal("b"), Normal("c")], [new("a", "b", 0.9), new("b", "c", 0.9), new("a", "c", -0.9)]));
 
     private static Parameter Normal(string name) => new(name, name, 0) { Distribution = new(DistributionKind.Normal, -Open, Open, 2) };
