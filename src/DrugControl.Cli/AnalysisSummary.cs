@@ -43,9 +43,10 @@ internal sealed class AnalysisSummary(AnalysisReport report, string? strategy)
 
     private static string Eigenvalue(Complex z) => z.Imaginary == 0 ? Text(z.Real, 4) : $"{Text(z.Real, 4)} ± {Text(z.Imaginary, 4)}i";
 
-    private static string Polynomial(IReadOnlyList<double> coefficients) => ExpressionPrinter.Text(Monomial.Sum(coefficients.Select((c, k) =>
-        new Monomial(Numbers.Round(c, 4), [new Factor(0, Expr.Apply(Op.Power, Expr.Symbol("s"), coefficients.Count - 1 - k), 1)]))))
-            .Replace(" * ", " ");
+    private static string Polynomial(IReadOnlyList<double> coefficients) =>
+        ExpressionPrinter.Text(Monomial.Sum(coefficients.Select((c, k) =>
+            new Monomial(Numbers.Round(c, 4), [new Factor(0, Expr.Apply(Op.Power, Expr.Symbol("s"), coefficients.Count - 1 - k), 1)]))))
+        .Replace(" * ", " ");
 
     private void Say(string text, string indent = "") => page.Append(Prose.Wrap(text, Columns, indent));
 

@@ -12,7 +12,7 @@ internal static class ComparisonSummary
     public static string Of(Comparison comparison)
     {
         ComparedStrategy[] rows = [.. comparison.Strategies.OrderBy(s => s.Status == StrategyStatus.NoAnswer).ThenBy(s => s.Cost)];
-        var text = new StringBuilder(Table(
+        var text = new StringBuilder(TextTable.Of(
             rows,
             row => row.Name,
             ("Spend", row => Number(row.Run?.Spend)),
@@ -30,22 +30,12 @@ internal static class ComparisonSummary
         return text.Append('\n').Append(Recommendation(comparison)).Append('\n').ToString();
     }
 
-    /// <summary>A column with nothing in it is left out.</summary>
-    public static string Table<T>(IReadOnlyList<T> rows, Func<T, string> name, params (string Heading, Func<T, string> Cell)[] columns)
-    {
-        (string Heading, Func<T, string> Cell)[] shown = [.. columns.Where(column => rows.Any(row => column.Cell(row).Length > 0))];
-        var table = new TextTable(["", .. shown.Select(column => column.Heading)]);
-        foreach (T row in rows)
-            table.Add([name(row), .. shown.Select(column => column.Cell(row))]);
-        return table.ToString();
-    }
-
     private static string Number(double? value, int digits = 4) =>
         value is { } number && !double.IsNaN(number) ? Numbers.Text(number, digits) : "";
 
     private static string Outcomes(ComparedStrategy[] rows)
     {
-        return Table(
+        return TextTable.Of(
             rows,
             row => row.Name,
             Column("Final prevalence", run => run.FinalPrevalence),

@@ -60,12 +60,11 @@ internal static class ScenarioOutline
 
     private static string DescribeTime(Scenario scenario)
     {
+        TimeUnit unit = scenario.Model.TimeUnit;
         string start = scenario.StartYear is { } year ? $" from {ExpressionPrinter.Text(year)}" : "";
-        string after = scenario.FollowUp > 0 ? $", then {Span(scenario.FollowUp)} of follow-up" : "";
+        string after = scenario.FollowUp > 0 ? $", then {unit.Text(scenario.FollowUp)} of follow-up" : "";
         string discount = scenario.Discount == 0 ? "not discounted" : $"discounted at {Numbers.Percent(scenario.Discount, 4)} a year";
-        return $"{Span(scenario.Horizon)}{start} in {Wording.Count(scenario.Periods, "period")}{after}; {discount}";
-
-        string Span(double length) => $"{Numbers.Text(length)} {scenario.Model.TimeUnit.Name}{(length == 1 ? "" : "s")}";
+        return $"{unit.Text(scenario.Horizon)}{start} in {Wording.Count(scenario.Periods, "period")}{after}; {discount}";
     }
 
     private static string DescribeAim(Scenario scenario) => scenario.Objective.Minimize switch

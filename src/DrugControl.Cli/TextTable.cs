@@ -7,6 +7,16 @@ internal sealed class TextTable(params IReadOnlyList<string> headings)
 {
     private readonly List<IReadOnlyList<string>> rows = [headings];
 
+    /// <summary>A column with nothing in it is left out.</summary>
+    public static string Of<T>(IReadOnlyList<T> rows, Func<T, string> name, params (string Heading, Func<T, string> Cell)[] columns)
+    {
+        (string Heading, Func<T, string> Cell)[] shown = [.. columns.Where(column => rows.Any(row => column.Cell(row).Length > 0))];
+        var table = new TextTable(["", .. shown.Select(column => column.Heading)]);
+        foreach (T row in rows)
+            table.Add([name(row), .. shown.Select(column => column.Cell(row))]);
+        return table.ToString();
+    }
+
     public void Add(params IReadOnlyList<string> cells) => rows.Add(cells);
 
     public override string ToString()

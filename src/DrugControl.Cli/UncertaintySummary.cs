@@ -14,7 +14,7 @@ internal static class UncertaintySummary
         StrategySpread[] rows = [.. report.Strategies.OrderBy(spread => spread.Strategy.Cost)];
         string seed = report.Seed is { } number ? FormattableString.Invariant($" (seed {number})") : "";
         var text = new StringBuilder($"Means and 95% intervals over {Numbers.Text(report.Draws - report.FailedDraws)} draws{seed}\n\n");
-        text.Append(ComparisonSummary.Table(
+        text.Append(TextTable.Of(
             rows,
             row => row.Name,
             ("Cost", row => Interval(row.Cost)),
@@ -22,7 +22,7 @@ internal static class UncertaintySummary
             ("Net benefit", row => Interval(row.NetBenefit))));
         if (rows.Any(row => (row.ChanceBest ?? row.ChanceOverBudget ?? row.ChanceBreaksConstraint) is not null))
         {
-            text.Append('\n').Append(ComparisonSummary.Table(
+            text.Append('\n').Append(TextTable.Of(
                 rows,
                 row => row.Name,
                 ("Chance of being best", row => row.CopyOf is null ? Share(row.ChanceBest) : $"as {row.CopyOf}"),
@@ -39,16 +39,16 @@ internal static class UncertaintySummary
         Scenario? scenario = report.Comparison.Scenario;
         double error = report.Strategies.SelectMany(spread => spread.Chances).Max(chance => chance.Value?.StandardError ?? 0);
         if (error > 0)
-            yield return $"Each chance has a Monte Carlo standard error of at most {Rounded(100 * error, 2)} percentage points.";
+            yield return $"Each chance has a Monte Carlo standard error of at most {Numbers.Rounded(100 * error, 2)} percentage points.";
         if (report.BestOnAverage is { } best && report.Comparison.Recommended is { } chosen
             && best != (report.Of(chosen.Name)!.CopyOf ?? chosen.Name))
             yield return $"On average over the draws {best} is best, not {chosen.Name}.";
         if (report.Evpi is var (mean, standardError))
         {
             string amount = scenario?.Objective.Minimize == Goal.Burden
-                ? $"{Rounded(mean)} {scenario.Objective.Unit}"
+                ? $"{Numbers.Rounded(mean)} {scenario.Objective.Unit}"
                 : Numbers.Money(Numbers.Round(mean, 3), scenario?.Currency ?? "", 3);
-            yield return $"The expected value of perfect information is {amount} (standard error {Rounded(standardError, 2)}).";
+            yield return $"The expected value of perfect information is {amount} (standard error {Numbers.Rounded(standardError, 2)}).";
         }
 
         if (scenario is null && report.Comparison.Value is null)
@@ -66,13 +66,11 @@ internal static class UncertaintySummary
             : $"Each of these can change the recommendation alone: {string.Join(", ", decisive)}.";
     }
 
-    private static string Rounded(double value, int digits = 3) => Numbers.Text(Numbers.Round(value, digits), digits);
-
     private static string Short(double value, int digits) => Math.Abs(Numbers.Round(value, digits)) switch
     {
-        >= 1e9 and < 1e15 => Rounded(value / 1e9, digits) + "bn",
-        >= 1e6 and < 1e9 => Rounded(value / 1e6, digits) + "m",
-        _ => Rounded(value, digits),
+        >= 1e9 and < 1e15 => Numbers.Rounded(value / 1e9, digits) + "bn",
+        >= 1e6 and < 1e9 => Numbers.Rounded(value / 1e6, digits) + "m",
+        _ => Numbers.Rounded(value, digits),
     };
 
     /// <summary>Three digits, and more where the interval is too narrow to show in three.</summary>

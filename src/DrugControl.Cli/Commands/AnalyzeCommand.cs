@@ -18,9 +18,9 @@ internal sealed class AnalyzeCommand : ScenarioCommand
     private readonly Option<string> levels =
         new("--controls") { Description = "Hold these controls at these levels", HelpName = "NAME=LEVEL,..." };
     private readonly Option<double?> at =
-        new("--at") { Description = "Freeze the model, and the strategy, at this t (default: the start)", HelpName = "T" };
+        new("--at") { Description = "Freeze the model, and the strategy, at this t [default: the start]", HelpName = "T" };
     private readonly Option<string> region =
-        new("--region") { Description = "The region to analyse (default: the first)", HelpName = "NAME" };
+        new("--region") { Description = "The region to analyse [default: the first]", HelpName = "NAME" };
     private readonly SamplingFlags sampling;
     private readonly FigureFlags figures;
 
@@ -28,8 +28,7 @@ internal sealed class AnalyzeCommand : ScenarioCommand
         : base("analyze", "Find R0, the equilibria and their stability, and which parameters matter",
             "drugcontrol analyze education --charts", acceptsModel: true)
     {
-        foreach (Option option in (Option[])[strategy, levels, at, region])
-            Options.Add(option);
+        this.AddOptions(strategy, levels, at, region);
         (sampling, figures) = (new SamplingFlags(this), new FigureFlags(this));
     }
 
@@ -59,7 +58,7 @@ internal sealed class AnalyzeCommand : ScenarioCommand
         if (WantsJson(parsed))
         {
             JsonObject json = AnalysisJson.Of(report);
-            json["files"] = JsonValues.List(files, file => file);
+            json["files"] = JsonValues.List(files);
             terminal.WriteJson(json);
         }
         else
@@ -106,7 +105,7 @@ internal sealed class AnalyzeCommand : ScenarioCommand
         {
             throw new InputException(
                 $"The strategy sets no controls at t = {Numbers.Text(time)}.",
-                $"Give an --at from {Numbers.Text(scenario.StartTime)} to {Numbers.Text(scenario.StartTime + scenario.Horizon)}.");
+                $"Give an --at from {Numbers.Text(scenario.StartTime)} to {Numbers.Text(scenario.HorizonTime)}.");
         }
 
         terminal.Progress("Working out the strategy...");

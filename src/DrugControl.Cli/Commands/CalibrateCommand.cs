@@ -17,11 +17,7 @@ internal sealed class CalibrateCommand : ScenarioCommand
 
         """;
 
-    private readonly Option<string?> output = new("--out")
-    {
-        Description = "Write a scenario that starts where the data end",
-        HelpName = "FILE",
-    };
+    private readonly Option<string?> output = Flags.OutFile("Write a scenario that starts where the data end");
 
     private readonly Option<int?> holdOut = new("--hold-out")
     {
@@ -31,26 +27,25 @@ internal sealed class CalibrateCommand : ScenarioCommand
 
     private readonly Option<string?> charts = new("--charts")
     {
-        Description = "Write the chart of model against data as PNG, SVG and CSV (default folder: reports/NAME)",
+        Description = "Write the chart of model against data as PNG, SVG and CSV [default: reports/NAME]",
         HelpName = "DIR",
         Arity = ArgumentArity.ZeroOrOne,
     };
 
     private readonly Option<int?> starts = new("--starts")
     {
-        Description = $"Starts of the search (default {CalibrateOptions.DefaultStarts})",
+        Description = $"Starts of the search [default: {CalibrateOptions.DefaultStarts}]",
         HelpName = "N",
     };
 
-    private readonly Option<long?> seed = new("--seed") { Description = "The seed of the starts (default 1)", HelpName = "S" };
-    private readonly Option<bool> force = new("--force") { Description = "Replace files that are already there" };
+    private readonly Option<long?> seed = new("--seed") { Description = "The seed of the starts [default: 1]", HelpName = "S" };
+    private readonly Option<bool> force = Flags.ForceAny();
 
     public CalibrateCommand()
         : base(
             "calibrate", "Fit the model to data, and carry the fit into a new scenario", "drugcontrol calibrate us-opioids-fit --hold-out 3")
     {
-        foreach (Option option in new Option[] { output, holdOut, charts, starts, seed, force })
-            Options.Add(option);
+        this.AddOptions(output, holdOut, charts, starts, seed, force);
     }
 
     protected override int Run(Scenario scenario, ParseResult parsed, Terminal terminal)
@@ -99,8 +94,8 @@ internal sealed class CalibrateCommand : ScenarioCommand
     private static string WhatNext(Scenario sequel, string path)
     {
         string start = sequel.StartYear is { } year ? $"in {FitSummary.Time(year)}" : $"at t = {FitSummary.Time(sequel.StartTime)}";
-        string length = $"{Numbers.Text(sequel.Horizon)} {sequel.Model.TimeUnit.Name}{(sequel.Horizon == 1 ? "" : "s")}";
-        return $"Wrote {path}, which starts {start} and plans {length}. Next: drugcontrol brief {(path.Contains(' ') ? $"\"{path}\"" : path)}";
+        string length = sequel.Model.TimeUnit.Text(sequel.Horizon);
+        return $"Wrote {path}, which starts {start} and plans {length}. Next: drugcontrol brief {Wording.AsTyped(path)}";
     }
 
     private IReadOnlyList<string> WriteChart(Fit fit, ParseResult parsed, Terminal terminal)

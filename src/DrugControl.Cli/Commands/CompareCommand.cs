@@ -11,14 +11,12 @@ namespace DrugControl.Cli.Commands;
 
 internal sealed class CompareCommand : ScenarioCommand
 {
-    private const int DefaultSeed = 1;
-
     private readonly Option<bool> combinations = new("--combinations") { Description = "Also try every subset of the controls" };
     private readonly Option<double?> value = new("--value") { Description = "What one unit of effect is worth", HelpName = "MONEY" };
-    private readonly Option<int?> draws = new("--draws") { Description = "Sample the uncertain parameters this many times", HelpName = "N" };
-    private readonly Option<int?> seed = new("--seed") { Description = "Which draws to take [default: 1]", HelpName = "S" };
-    private readonly Option<string?> output = new("--out") { Description = "Write tables and charts there", HelpName = "DIR" };
-    private readonly Option<bool> force = new("--force") { Description = "Replace files that DrugControl did not write" };
+    private readonly Option<int?> draws = Flags.Draws("Sample the uncertain parameters this many times");
+    private readonly Option<int?> seed = Flags.Seed("Which draws to take");
+    private readonly Option<string?> output = Flags.OutFolder("Write tables and charts there");
+    private readonly Option<bool> force = Flags.Force();
     private readonly TableFlags tableFlags;
 
     private readonly Option<string?> table = new("--table")
@@ -30,8 +28,7 @@ internal sealed class CompareCommand : ScenarioCommand
     public CompareCommand()
         : base("compare", "Compare strategies by cost and effect, and recommend one", "drugcontrol compare light-heavy --draws 1000")
     {
-        foreach (Option option in new Option[] { combinations, value, draws, seed, output, force, table })
-            Options.Add(option);
+        this.AddOptions(combinations, value, draws, seed, output, force, table);
         tableFlags = new TableFlags(this);
     }
 
@@ -60,7 +57,8 @@ internal sealed class CompareCommand : ScenarioCommand
         Comparison comparison = StrategyComparer.Compare(scenario, options, terminal.Interrupt);
         UncertaintyReport? report = count is null
             ? null
-            : UncertaintyAnalysis.Run(comparison, count.Value, parsed.GetValue(seed) ?? DefaultSeed, terminal.Progress, terminal.Interrupt);
+            : UncertaintyAnalysis.Run(
+                comparison, count.Value, parsed.GetValue(seed) ?? Flags.DefaultSeed, terminal.Progress, terminal.Interrupt);
         return Present(comparison, report, scenario.InputPaths, parsed, terminal);
     }
 
@@ -68,7 +66,7 @@ internal sealed class CompareCommand : ScenarioCommand
     {
         if (FileOf(parsed) is not null)
             throw new InputException("'compare' takes a scenario or --table, not both.", "Leave one out.");
-        if (Array.Find<Option>([combinations, draws, seed], option => parsed.GetResult(option) is { Implicit: false }) is { } stray)
+        if (parsed.FirstGiven(combinations, draws, seed) is { } stray)
             throw new InputException(
                 $"{stray.Name} needs a scenario, not a table.", "Leave it out. A table gives its own samples in a 'draw' column.");
 
@@ -95,7 +93,7 @@ internal sealed class CompareCommand : ScenarioCommand
         if (WantsJson(parsed))
         {
             JsonObject json = ComparisonJson.Of(comparison, report);
-            json["files"] = JsonValues.List(files, file => file);
+            json["files"] = JsonValues.List(files);
             terminal.WriteJson(json);
             return ExitCode.Done;
         }

@@ -10,17 +10,14 @@ namespace DrugControl.Cli.Commands;
 internal sealed class DeriveCommand : ScenarioCommand
 {
     private readonly Option<bool> latex = new("--latex") { Description = "Write a LaTeX document; implied by an --out that ends in .tex" };
-    private readonly Option<string> output = new("--out") { Description = "Write to this file instead of the screen", HelpName = "FILE" };
-    private readonly Option<bool> force =
-        new("--force") { Description = "Replace a file that DrugControl did not write, or that has been edited" };
+    private readonly Option<string?> output = Flags.OutFile("Write to this file instead of the screen");
+    private readonly Option<bool> force = Flags.Force();
 
     public DeriveCommand()
         : base("derive", "Write the Hamiltonian, the costate equations and each control's condition",
             "drugcontrol derive light-heavy --out conditions.tex", acceptsModel: true)
     {
-        Options.Add(latex);
-        Options.Add(output);
-        Options.Add(force);
+        this.AddOptions(latex, output, force);
     }
 
     protected override int Run(Scenario scenario, ParseResult parsed, Terminal terminal)
@@ -36,7 +33,7 @@ internal sealed class DeriveCommand : ScenarioCommand
         {
             JsonObject json = DerivationJson.Of(derivation);
             json["latex"] = isLatex ? document : null;
-            json["files"] = JsonValues.List(path is null ? [] : new[] { path }, file => file);
+            json["files"] = JsonValues.List(path is null ? [] : [path]);
             terminal.WriteJson(json);
         }
         else

@@ -16,9 +16,9 @@ internal sealed class FigureFlags
     private const double LongestInHorizons = 1000;
 
     private readonly Option<bool> charts = new("--charts") { Description = "Write the figures as PNG, SVG and CSV, in reports/NAME" };
-    private readonly Option<string> folder = new("--out") { Description = "Write the figures in this folder", HelpName = "DIR" };
+    private readonly Option<string?> folder = Flags.OutFolder("Write the figures in this folder");
     private readonly Option<double?> until =
-        new("--until") { Description = "How long time courses run (default: horizon and follow-up)", HelpName = "LENGTH" };
+        new("--until") { Description = "How long time courses run [default: horizon and follow-up]", HelpName = "LENGTH" };
     private readonly Option<string> vary =
         new("--vary") { Description = "The parameter or control to vary over time courses", HelpName = Swept };
     private readonly Option<string> phase = new("--phase") { Description = "The axes of the phase portrait", HelpName = "X,Y" };
@@ -26,19 +26,14 @@ internal sealed class FigureFlags
         new("--contour") { Description = $"The axes of the R0 contours, each as {Swept}", HelpName = "X,Y" };
     private readonly Option<string> bifurcation =
         new("--bifurcation") { Description = "The axis of the bifurcation diagram", HelpName = Swept };
-    private readonly Option<bool> force =
-        new("--force") { Description = "Replace files that DrugControl did not write, or that have been edited" };
+    private readonly Option<bool> force = Flags.Force();
 
-    public FigureFlags(Command command)
-    {
-        foreach (Option option in (Option[])[charts, .. Choices, force])
-            command.Options.Add(option);
-    }
+    public FigureFlags(Command command) => command.AddOptions([charts, .. Choices, force]);
 
     private Option[] Choices => [folder, until, vary, phase, contour, bifurcation];
 
     public bool AreWanted(ParseResult parsed) =>
-        parsed.GetValue(charts) || Array.Exists(Choices, option => parsed.GetResult(option) is not null);
+        parsed.GetValue(charts) || parsed.FirstGiven(Choices) is not null;
 
     /// <summary>Returns the paths written.</summary>
     public IReadOnlyList<string> Write(ParseResult parsed, AnalysisReport report, Terminal terminal)

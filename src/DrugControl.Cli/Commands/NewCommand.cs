@@ -23,7 +23,7 @@ internal sealed class NewCommand : Subcommand
     private readonly Option<bool> copyModel = new("--copy-model") { Description = "Also write a copy of the built-in's model, to edit" };
     private readonly Option<string?> model =
         new("--model") { Description = "Start from a model file of your own, not from a built-in", HelpName = "PATH" };
-    private readonly Option<bool> force = new("--force") { Description = "Replace files that are already there" };
+    private readonly Option<bool> force = Flags.ForceAny();
 
     public NewCommand()
         : base(
@@ -32,8 +32,7 @@ internal sealed class NewCommand : Subcommand
             "drugcontrol new my-town.yaml --from light-heavy --copy-model")
     {
         Arguments.Add(file);
-        foreach (Option option in new Option[] { from, copyModel, model, force })
-            Options.Add(option);
+        this.AddOptions(from, copyModel, model, force);
     }
 
     public override int Run(ParseResult parsed, Terminal terminal)
@@ -56,11 +55,11 @@ internal sealed class NewCommand : Subcommand
 
         if (WantsJson(parsed))
         {
-            terminal.WriteJson(new JsonObject { ["files"] = JsonValues.List(written, each => each) });
+            terminal.WriteJson(new JsonObject { ["files"] = JsonValues.List(written) });
             return ExitCode.Done;
         }
 
-        string shown = path.Contains(' ') ? $"\"{path}\"" : path;
+        string shown = Wording.AsTyped(path);
         terminal.WriteLine(
             $"Wrote {Wording.List(written)}, from {(alone is null ? $"the built-in '{builtIn}'" : $"the model {modelPath}")}.");
         terminal.WriteLine($"Put in your own figures, then run:\n  drugcontrol check {shown}\n  drugcontrol brief {shown}");

@@ -30,9 +30,7 @@ internal sealed class OptimizeCommand : ScenarioCommand
     public OptimizeCommand()
         : base("optimize", "Find the best continuous controls, by Pontryagin's conditions", "drugcontrol optimize light-heavy --starts 5")
     {
-        Options.Add(tolerance);
-        Options.Add(starts);
-        Options.Add(method);
+        this.AddOptions(tolerance, starts, method);
     }
 
     protected override int Run(Scenario scenario, ParseResult parsed, Terminal terminal)

@@ -13,7 +13,7 @@ internal sealed class SamplingFlags
     private const int FewestSamples = 10, MostSamples = 200_000;
 
     private readonly Option<int?> samples =
-        new("--samples") { Description = "Latin hypercube samples for PRCC (default 1000)", HelpName = "N" };
+        new("--samples") { Description = "Latin hypercube samples for PRCC [default: 1000]", HelpName = "N" };
     private readonly Option<string> outcome = new("--outcome")
     {
         Description = "What to sample: r0 (default), burden, cost, objective, peak_prevalence, new_users, total_deaths, or a "
@@ -24,25 +24,21 @@ internal sealed class SamplingFlags
     private readonly Option<string> spread =
         new("--spread") { Description = "Vary every parameter by this percentage, not over its range", HelpName = "PERCENT" };
     private readonly Option<string> hold = new("--hold") { Description = "Parameters not to vary", HelpName = "NAME,..." };
-    private readonly Option<int?> seed = new("--seed") { Description = "The seed of the samples (default 1)", HelpName = "S" };
+    private readonly Option<int?> seed = Flags.Seed("The seed of the samples");
 
-    public SamplingFlags(Command command)
-    {
-        foreach (Option option in All)
-            command.Options.Add(option);
-    }
+    public SamplingFlags(Command command) => command.AddOptions(All);
 
     private Option[] All => [samples, outcome, spread, hold, seed];
 
-    public bool IsWanted(ParseResult parsed) => Array.Exists(All, option => parsed.GetResult(option) is not null);
+    public bool IsWanted(ParseResult parsed) => parsed.FirstGiven(All) is not null;
 
     public GlobalSensitivity? Sample(ParseResult parsed, ModelAnalysis analysis, Terminal terminal)
     {
-        var options =
-            new SamplingOptions(parsed.GetValue(samples) ?? SamplingOptions.DefaultSamples, parsed.GetValue(seed) ?? 1, Spread(parsed))
-            {
-                Held = FlagText.Items(parsed.GetValue(hold)),
-            };
+        var options = new SamplingOptions(
+            parsed.GetValue(samples) ?? SamplingOptions.DefaultSamples, parsed.GetValue(seed) ?? Flags.DefaultSeed, Spread(parsed))
+        {
+            Held = FlagText.Items(parsed.GetValue(hold)),
+        };
         if (options.Samples is < FewestSamples or > MostSamples)
             throw new InputException(
                 $"--samples cannot be {Numbers.Text(options.Samples)}.", $"Give from {FewestSamples} to {MostSamples}.");

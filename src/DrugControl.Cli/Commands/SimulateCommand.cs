@@ -16,9 +16,8 @@ internal sealed class SimulateCommand : ScenarioCommand
         HelpName = "NAME",
     };
 
-    private readonly Option<string?> output =
-        new("--out") { Description = "Write the time courses and the spending there as CSV", HelpName = "DIR" };
-    private readonly Option<bool> force = new("--force") { Description = "Replace files that DrugControl did not write" };
+    private readonly Option<string?> output = Flags.OutFolder("Write the time courses and the spending there as CSV");
+    private readonly Option<bool> force = Flags.Force();
 
     public SimulateCommand()
         : base(
@@ -26,9 +25,7 @@ internal sealed class SimulateCommand : ScenarioCommand
             "Run the model with no intervention, or under one strategy",
             "drugcontrol simulate light-heavy --strategy \"Even effort\"")
     {
-        Options.Add(strategy);
-        Options.Add(output);
-        Options.Add(force);
+        this.AddOptions(strategy, output, force);
     }
 
     protected override int Run(Scenario scenario, ParseResult parsed, Terminal terminal)
@@ -45,8 +42,8 @@ internal sealed class SimulateCommand : ScenarioCommand
         {
             JsonObject json = RunJson.Of(resolved.Run!);
             json.Insert(0, "strategy", chosen.Name);
-            json["broken_rules"] = JsonValues.List(resolved.BrokenRules, rule => rule);
-            json["files"] = JsonValues.List(files, file => file);
+            json["broken_rules"] = JsonValues.List(resolved.BrokenRules);
+            json["files"] = JsonValues.List(files);
             terminal.WriteJson(json);
             return ExitCode.Done;
         }
@@ -83,7 +80,7 @@ internal sealed class SimulateCommand : ScenarioCommand
 
     private static string Compartments(Scenario scenario, Run run)
     {
-        int horizon = run.Time.TakeWhile(t => t <= scenario.StartTime + scenario.Horizon).Count() - 1;
+        int horizon = run.Time.TakeWhile(t => t <= scenario.HorizonTime).Count() - 1;
         int[] moments = scenario.FollowUp > 0 ? [0, horizon, run.Time.Count - 1] : [0, run.Time.Count - 1];
         var table = new TextTable(scenario.FollowUp > 0 ? ["", "Start", "Horizon", "After follow-up"] : ["", "Start", "End"]);
         foreach ((string name, string label, _) in scenario.Model.Compartments)

@@ -13,12 +13,7 @@ internal sealed class TableFlags
         new("--decimal") { Description = "The table's decimal mark, where its numbers do not show it", HelpName = "point|comma" };
     private readonly Option<string?> sheet = new("--sheet") { Description = "The sheet of an xlsx table", HelpName = "NAME" };
 
-    public TableFlags(Command command)
-    {
-        command.Options.Add(where);
-        command.Options.Add(mark);
-        command.Options.Add(sheet);
-    }
+    public TableFlags(Command command) => command.AddOptions(where, mark, sheet);
 
     public bool AreGiven(ParseResult parsed) =>
         parsed.GetValue(where)?.Length > 0 || (parsed.GetValue(mark) ?? parsed.GetValue(sheet)) is not null;

@@ -72,10 +72,6 @@ internal sealed class Derivation
 
     public IReadOnlyList<ControlCondition> Controls { get; }
 
-    public double HorizonTime => Scenario.StartTime + Scenario.Horizon;
-
-    public double FinalTime => HorizonTime + Scenario.FollowUp;
-
     public Expr DiscountFormula =>
         Expr.Apply(Op.Power, Numbers.Round(1 + Scenario.Discount, 15),
             -((Expr.Time - Scenario.StartTime) / Numbers.Round(1 / Scenario.Model.TimeUnit.Years, 15)));

@@ -50,7 +50,7 @@ internal sealed class DerivationWriter(Derivation derivation, Typesetter page)
         page.Paragraph(
             "Time ", Expr.Time,
             $" is in {Scenario.Model.TimeUnit.Name}s, and the controls act from {Number(Scenario.StartTime)} to "
-            + $"{Number(derivation.HorizonTime)}.",
+            + $"{Number(Scenario.HorizonTime)}.",
             Scenario.Regions.Count > 0 ? " Each region has its own copy of all that follows; only budgets and earmarks link them." : "");
         page.Equations(Scenario.Model.StateNames.Zip(derivation.Rates, (name, rate) => new Equation(Subject.RateOfChange, name, rate)));
         if (derivation.Definitions.Count == 0)
@@ -111,17 +111,17 @@ internal sealed class DerivationWriter(Derivation derivation, Typesetter page)
         if (Scenario.FollowUp > 0)
         {
             page.Paragraph(
-                $"In the follow-up, from {Number(derivation.HorizonTime)} to {Number(derivation.FinalTime)}, the same equations hold with "
+                $"In the follow-up, from {Number(Scenario.HorizonTime)} to {Number(Scenario.FinalTime)}, the same equations hold with "
                 + "every control, programme cost and multiplier at 0.");
         }
 
         page.Heading("Final conditions");
         page.Paragraph($"At the end{(Scenario.FollowUp > 0 ? " of the follow-up" : "")}, with all values taken at that time,");
         page.Equations(
-            costates.Zip(derivation.FinalCostates, (name, value) => new Equation(Subject.Plain, name, value, derivation.FinalTime)));
+            costates.Zip(derivation.FinalCostates, (name, value) => new Equation(Subject.Plain, name, value, Scenario.FinalTime)));
         if (derivation.Jumps.All(jump => jump.IsZero))
             return;
-        page.Paragraph($"At the horizon, {Number(derivation.HorizonTime)}, the constraints on the end make these costates jump:");
+        page.Paragraph($"At the horizon, {Number(Scenario.HorizonTime)}, the constraints on the end make these costates jump:");
         page.Equations(costates.Zip(derivation.Jumps, (name, jump) => new Equation(Subject.Jump, name, jump)).Where(e => !e.Right.IsZero));
     }
 

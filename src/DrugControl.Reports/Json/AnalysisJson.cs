@@ -36,12 +36,12 @@ internal static class AnalysisJson
             ["positivity"] = new JsonObject
             {
                 ["proven"] = analysis.Positivity.IsProven,
-                ["can_go_negative"] = List(analysis.Positivity.CanGoNegative, name => name),
-                ["unproven"] = List(analysis.Positivity.Unproven, name => name),
+                ["can_go_negative"] = List(analysis.Positivity.CanGoNegative),
+                ["unproven"] = List(analysis.Positivity.Unproven),
             },
             ["population"] = Population(report),
             ["sensitivity"] = report.Sensitivity is { } sensitivity ? Sensitivity(sensitivity) : null,
-            ["warnings"] = List(report.Warnings(), warning => warning),
+            ["warnings"] = List(report.Warnings()),
         };
     }
 

@@ -16,7 +16,7 @@ internal static class ComparisonJson
         ["value"] = Number(comparison.Value),
         ["frontier"] = List(comparison.Frontier, strategy => strategy.Name),
         ["strategies"] = List(comparison.Strategies, Of),
-        ["warnings"] = List(comparison.Warnings, warning => warning),
+        ["warnings"] = List(comparison.Warnings),
         ["uncertainty"] = report is null ? null : UncertaintyJson.Of(report),
     };
 

@@ -28,7 +28,7 @@ internal static class DerivationJson
             ["multipliers"] = JsonValues.Map(
                 multipliers.Where(m => !m.Symbol.IsZero).Select(m => KeyValuePair.Create(m.Symbol.Name, m.Limit)), limit => limit),
             ["hamiltonian"] = Text(derivation.Formula),
-            ["final_time"] = derivation.FinalTime,
+            ["final_time"] = derivation.Scenario.FinalTime,
             ["costates"] = JsonValues.Map(states.Select(KeyValuePair.Create), i => new JsonObject
             {
                 ["symbol"] = derivation.Notation.Costates[i].Name,

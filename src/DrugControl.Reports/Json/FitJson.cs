@@ -27,8 +27,8 @@ internal static class FitJson
             ["from"] = Number(held.From),
             ["series"] = BySeries(fit, s => Of(held.Forecasts[s])),
         },
-        ["warnings"] = List(warnings, warning => warning),
-        ["files"] = List(files, file => file),
+        ["warnings"] = List(warnings),
+        ["files"] = List(files),
     };
 
     private static JsonObject Of(FittedSeries series) => new()

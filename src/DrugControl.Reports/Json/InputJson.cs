@@ -11,7 +11,7 @@ internal static class InputJson
     {
         ["valid"] = true,
         ["faults"] = new JsonArray(),
-        ["warnings"] = Texts(warnings),
+        ["warnings"] = JsonValues.List(warnings),
         ["scenario"] = isModel ? null : Scenario(scenario),
         ["model"] = Model(scenario),
     };
@@ -40,7 +40,7 @@ internal static class InputJson
         ["horizon"] = scenario.Horizon,
         ["periods"] = scenario.Periods,
         ["budget"] = JsonValues.Number(scenario.Budget.Available),
-        ["regions"] = Texts(scenario.Regions.Select(region => region.Name)),
+        ["regions"] = JsonValues.List(scenario.Regions.Select(region => region.Name)),
         ["observations"] = scenario.Calibration?.Series.Sum(series => series.Observations.Count) ?? 0,
     };
 
@@ -50,9 +50,7 @@ internal static class InputJson
         ["title"] = scenario.Model.Title,
         ["source"] = scenario.Model.Source,
         ["time_unit"] = scenario.Model.TimeUnit.Name,
-        ["compartments"] = Texts(scenario.Model.StateNames),
-        ["controls"] = Texts(scenario.ControlNames),
+        ["compartments"] = JsonValues.List(scenario.Model.StateNames),
+        ["controls"] = JsonValues.List(scenario.ControlNames),
     };
-
-    private static JsonArray Texts(IEnumerable<string> texts) => JsonValues.List(texts, text => text);
 }

@@ -19,6 +19,8 @@ internal static class JsonValues
         return list;
     }
 
+    public static JsonArray List(IEnumerable<string> texts) => List(texts, text => text);
+
     public static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) => [.. items.Select(convert)];
 
     public static JsonObject Map<T>(IEnumerable<KeyValuePair<string, T>> entries, Func<T, JsonNode?> convert)

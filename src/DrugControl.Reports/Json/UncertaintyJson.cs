@@ -12,7 +12,7 @@ internal static class UncertaintyJson
         ["draws"] = report.Draws,
         ["seed"] = report.Seed,
         ["failed_draws"] = report.FailedDraws,
-        ["warnings"] = List(report.Warnings, warning => warning),
+        ["warnings"] = List(report.Warnings),
         ["best_on_average"] = report.BestOnAverage,
         ["evpi"] = report.Evpi is var (mean, error) ? new JsonObject { ["mean"] = Number(mean), ["standard_error"] = Number(error) } : null,
         ["strategies"] = List(report.Strategies, Of),

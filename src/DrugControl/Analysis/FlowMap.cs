@@ -62,7 +62,8 @@ internal static class FlowMap
         foreach (var entries in alike)
         {
             IGrouping<int, Monomial>[] parts = [.. entries.GroupBy(entry => entry.Compartment, entry => entry.Term)];
-            IGrouping<int, Monomial>[] losers = [.. parts.Where(part => Size(part) < 0)], gainers = [.. parts.Where(part => Size(part) > 0)];
+            IGrouping<int, Monomial>[] losers = [.. parts.Where(part => Size(part) < 0)];
+            IGrouping<int, Monomial>[] gainers = [.. parts.Where(part => Size(part) > 0)];
             foreach (IGrouping<int, Monomial> gainer in gainers)
             {
                 foreach (int from in losers.Select(loser => loser.Key).DefaultIfEmpty(-1))

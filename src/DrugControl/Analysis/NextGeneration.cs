@@ -32,10 +32,10 @@ internal sealed class NextGeneration
         drugFree = new DrugFreeState(model, Expr.Sum(terms));
     }
 
-    /// <summary>At the start, with the named controls held at these levels and the rest at 0.</summary>
-    public static ReproductionNumber Of(Scenario scenario, IReadOnlyDictionary<string, double>? controls = null, int place = 0)
+    /// <summary>In the first place at the start, with every control at 0.</summary>
+    public static ReproductionNumber Of(Scenario scenario)
     {
-        var model = new FrozenModel(scenario, controls, place: place);
+        var model = new FrozenModel(scenario);
         return new NextGeneration(model).At(model.Given);
     }
 
@@ -51,7 +51,8 @@ internal sealed class NextGeneration
             return new(null, "The rates have no slope at the drug-free equilibrium" + Broken, state);
         if ((NewUseWithoutUse(state, conditions, births) ?? UnlistedRelapse(whole) ?? WrongSign(whole, births)) is { } fault)
             return new(null, fault, state);
-        return Radius(Matrices.Block(whole, model.Size, model.Use), Matrices.Block(births, model.Size, model.Use)) with { DrugFree = state };
+        return Radius(Matrices.Block(whole, model.Size, model.Use), Matrices.Block(births, model.Size, model.Use))
+            with { DrugFree = state };
     }
 
     private string Name(int compartment) => model.Model.StateNames[compartment];
@@ -118,7 +119,8 @@ internal sealed class NextGeneration
 
         // V⁻¹ holds expected times in each compartment, so it has no negative entry, and none beyond what rounding can resolve.
         double fastest = Math.Max(Matrices.Largest(transitions), Matrices.Largest(births));
-        if (!Matrices.Solve(transitions, count, stays) || Matrices.Largest(stays) * fastest > 1e13 || stays.Min() < -1e-9 * Matrices.Largest(stays))
+        if (!Matrices.Solve(transitions, count, stays) || Matrices.Largest(stays) * fastest > 1e13
+            || stays.Min() < -1e-9 * Matrices.Largest(stays))
             return new(null,
                 "Apart from the declared new use, drug use does not die out: some never leave it, or new use is missing from 'new'.");
 

@@ -64,7 +64,8 @@ internal sealed record PopulationBalance(
         - Expr.Sum(model.Flows.Where(f => f.From == compartment && !people.Contains(f.To)).Select(f => f.Rate)));
 
     // Births depend on the compartment that they enter, or on several at one rate; a transfer depends on where people come from.
-    private static bool LooksLikeTransfer(FrozenModel model, Monomial gain, string compartment, List<(string Compartment, Monomial Term)> all)
+    private static bool LooksLikeTransfer(
+        FrozenModel model, Monomial gain, string compartment, List<(string Compartment, Monomial Term)> all)
     {
         (Monomial rate, Monomial size) = gain.Split(model.Model);
         bool IsAlike(Monomial other) =>

@@ -31,7 +31,7 @@ internal sealed record Positivity(IReadOnlyList<string> CanGoNegative, IReadOnly
     {
         Scenario scenario = model.Scenario;
         if (name == Expr.TimeName)
-            return new(scenario.StartTime, scenario.StartTime + scenario.Horizon + scenario.FollowUp);
+            return new(scenario.StartTime, scenario.FinalTime);
         if (scenario.Programmes.FirstOrDefault(p => p.Name == name) is { } control)
             return new(Math.Min(0, control.Min), Math.Max(0, control.Max));
         return model.PositionOf(name) >= 0 ? Interval.Exactly(model.ValueOf(name)) : Interval.NotNegative;

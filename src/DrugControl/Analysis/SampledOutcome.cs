@@ -46,7 +46,7 @@ internal sealed record SampledOutcome(string Name, string Label, IReadOnlyList<E
     public static SampledOutcome AtHorizon(FrozenModel model, string text, Expr formula)
     {
         Expr expanded = model.Model.Expand(formula);
-        double end = model.Scenario.StartTime + model.Scenario.Horizon;
+        double end = model.Scenario.HorizonTime;
         return Simulated(model, text, $"{text} at the end of the horizon", [expanded], (run, conditions) =>
         {
             int at = Enumerable.Range(0, run.Time.Count).MinBy(i => Math.Abs(run.Time[i] - end));
@@ -55,7 +55,8 @@ internal sealed record SampledOutcome(string Name, string Label, IReadOnlyList<E
         });
     }
 
-    private static SampledOutcome Simulated(FrozenModel model, string name, string label, Expr[] formulas, Func<Run, Conditions, double?> read)
+    private static SampledOutcome Simulated(
+        FrozenModel model, string name, string label, Expr[] formulas, Func<Run, Conditions, double?> read)
     {
         Scenario scenario = model.Scenario;
         var kernels = RunKernels.Of(ScenarioSystem.Of(scenario));

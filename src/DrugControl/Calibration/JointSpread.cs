@@ -91,7 +91,8 @@ internal sealed class JointSpread
     {
         var marginal = new Marginal(parameter.Name, parameter.Value, parameter.Distribution!);
         double[] shares = [.. Enumerable.Range(0, Slices).Select(i => (i + 0.5) / Slices)], scores = [.. shares.Select(Marginal.NormalScore)];
-        return Matrices.Dot(scores, [.. shares.Select(share => marginal.Quantile(share) - marginal.Quantile(0.5))]) / Matrices.Dot(scores, scores);
+        return Matrices.Dot(scores, [.. shares.Select(share => marginal.Quantile(share) - marginal.Quantile(0.5))])
+            / Matrices.Dot(scores, scores);
     }
 
     /// <summary>

@@ -20,7 +20,8 @@ internal sealed class Precision
     {
         int count = slopes.Length;
         double[] lengths = [.. slopes.Select(slope => Math.Sqrt(Matrices.Dot(slope, slope)) is > 0 and var length ? length : 1)];
-        Evd<double> spectrum = Matrix<double>.Build.Dense(count, count, (j, k) => Matrices.Dot(slopes[j], slopes[k]) / (lengths[j] * lengths[k]))
+        Evd<double> spectrum = Matrix<double>.Build
+            .Dense(count, count, (j, k) => Matrices.Dot(slopes[j], slopes[k]) / (lengths[j] * lengths[k]))
             .Evd(Symmetricity.Symmetric);
         Rank = spectrum.EigenValues.Count(value => value.Real > Flat);
         flatness = Rebuilt(value => value > Flat ? 0 : 1);

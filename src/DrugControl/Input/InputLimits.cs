@@ -1,4 +1,3 @@
-using DrugControl.Expressions;
 using DrugControl.Modeling;
 
 namespace DrugControl.Input;
@@ -14,7 +13,6 @@ internal static class InputLimits
     public const int YamlNodes = 500_000;
 
     public const int FormulaLength = 50_000;
-    public const int FormulaNesting = ExpressionParser.MaxNesting;
     public const int Compartments = 1_000;
     public const int Controls = 100;
     public const int Parameters = 10_000;

@@ -44,6 +44,9 @@ internal static class Wording
 
     public static string Quote(string text) => $"'{Printable(text.Length > LongestQuote ? text[..LongestQuote] + "..." : text)}'";
 
+    /// <summary>An argument as it is typed in a shell.</summary>
+    public static string AsTyped(string argument) => argument.Contains(' ') ? $"\"{argument}\"" : argument;
+
     /// <summary>With a space for each control character, so that a file cannot garble the terminal.</summary>
     public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
 

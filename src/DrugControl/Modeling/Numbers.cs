@@ -21,6 +21,9 @@ internal static class Numbers
     public static double Round(double value, int digits) =>
         double.Parse(value.ToString("E" + (digits - 1), CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
+    /// <summary>With at most this many significant digits, so that whole digits beyond them become 0.</summary>
+    public static string Rounded(double value, int digits = 3) => Text(Round(value, digits), digits);
+
     public static string Money(double amount, string currency, int digits = 4) =>
         currency.Length == 0 ? Text(amount, digits)
         : currency.Length == 1 && !char.IsLetter(currency[0]) ? (amount < 0 ? "-" : "") + currency + Text(Math.Abs(amount), digits)

@@ -37,6 +37,12 @@ public sealed record Scenario
     /// <summary>The value of <c>t</c> at the start. Everything called "elapsed" counts from here.</summary>
     internal double StartTime { get; init; }
 
+    /// <summary>The value of <c>t</c> at which funding ends.</summary>
+    internal double HorizonTime => StartTime + Horizon;
+
+    /// <summary>The value of <c>t</c> at the end of the follow-up.</summary>
+    internal double FinalTime => HorizonTime + FollowUp;
+
     internal double FollowUp { get; init; }
 
     /// <summary>The yearly rate.</summary>

@@ -11,7 +11,8 @@ internal static class SampleReport
     private const int FewDraws = 200;
 
     /// <summary>In a scenario, no intervention comes first. The objective is null for a table with no value.</summary>
-    public static UncertaintyReport Of(Comparison comparison, StrategySamples[] samples, Objective? objective, CancellationToken cancellation)
+    public static UncertaintyReport Of(
+        Comparison comparison, StrategySamples[] samples, Objective? objective, CancellationToken cancellation)
     {
         int draws = samples[0].Cost.Length;
         StrategySamples? baseline = comparison.Baseline is null ? null : samples[0];

@@ -36,7 +36,8 @@ internal static class UncertaintyCharts
         return new XyChart(
             "acceptability",
             "The chance that each option is best, by the value put on its effect",
-            $"Line chart. At a value of 0 the best on average is {Leader(curve[0])}. At {Rounded(values[^1])} it is {Leader(curve[^1])}.",
+            $"Line chart. At a value of 0 the best on average is {Leader(curve[0])}. "
+                + $"At {Numbers.Rounded(values[^1])} it is {Leader(curve[^1])}.",
             ValueAxis(report),
             new Axis("Chance of the highest net benefit", AxisKind.Percent) { Min = 0, Max = 1.02 },
             [.. ValueRule(report), frontier, .. lines]);
@@ -55,7 +56,8 @@ internal static class UncertaintyCharts
         return new XyChart(
             "value-of-information",
             "The most that removing all uncertainty would be worth",
-            $"Line chart. The expected value of perfect information is highest, {Rounded(peak.Evpi)}, at a value of {Rounded(peak.Value)}.",
+            $"Line chart. The expected value of perfect information is highest, {Numbers.Rounded(peak.Evpi)}, "
+                + $"at a value of {Numbers.Rounded(peak.Value)}.",
             ValueAxis(report),
             new Axis($"Expected value of perfect information{InMoney(report.Comparison)}"),
             [.. ValueRule(report), new Line("", new Swatch(Palette.Navy), [.. curve.Select(p => p.Value)], [.. curve.Select(p => p.Evpi)])]);
@@ -79,8 +81,8 @@ internal static class UncertaintyCharts
         {
             Name = "cost-effect-cloud",
             Title = "Cost against effect in each draw, with the means",
-            AltText = $"Scatter chart. The most effective option is {most.Name}, with an effect between {Rounded(most.Effect.Low)} and "
-                + $"{Rounded(most.Effect.High)} in 95% of draws.",
+            AltText = $"Scatter chart. The most effective option is {most.Name}, with an effect between "
+                + $"{Numbers.Rounded(most.Effect.Low)} and {Numbers.Rounded(most.Effect.High)} in 95% of draws.",
             Marks = [.. clouds, .. means],
             PlotHeight = 300,
         };
@@ -127,7 +129,7 @@ internal static class UncertaintyCharts
         StrategySpread[] shown = [.. report.Strategies.Where((spread, i) => i == 0 || spread.Name == chosen.Name)];
         double[] times = [.. report.BandTimes.Select(t => Calendar.AxisTime(scenario, t))];
         Mark[] end = scenario.FollowUp > 0
-            ? [new Rule("Funding ends", Calendar.AxisTime(scenario, scenario.StartTime + scenario.Horizon))]
+            ? [new Rule("Funding ends", Calendar.AxisTime(scenario, scenario.HorizonTime))]
             : [];
         string alt =
             $"Line charts over time, with the median and the range of 95% of draws, for {string.Join(" and ", shown.Select(s => s.Name))}.";
@@ -158,12 +160,10 @@ internal static class UncertaintyCharts
         // Where both ends lie on one side, the shorter bar is drawn last.
         bool lowIsHidden = (low.To - gain) / (high.To - gain) is > 0 and < 1;
         return new BarRow(
-            $"{bar.Parameter.Label} ({Rounded(bar.Low)}\u00A0to\u00A0{Rounded(bar.High)})",
+            $"{bar.Parameter.Label} ({Numbers.Rounded(bar.Low)}\u00A0to\u00A0{Numbers.Rounded(bar.High)})",
             lowIsHidden ? [high, low] : [low, high],
             bar.ChangesRecommendation ? "changes the choice" : "");
     }
-
-    private static string Rounded(double value) => Numbers.Text(Numbers.Round(value, 3), 3);
 
     private static Axis ValueAxis(UncertaintyReport report) =>
         new($"Value of one unit of effect{InMoney(report.Comparison)}") { Max = report.Acceptability[^1].Value };

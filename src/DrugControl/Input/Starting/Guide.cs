@@ -14,7 +14,7 @@ internal static class Guide
 
     public static string ForScenario(string text, Scenario scenario, string fileName)
     {
-        string shown = fileName.Contains(' ') ? $"\"{fileName}\"" : fileName;
+        string shown = Wording.AsTyped(fileName);
         var guide = new StringBuilder($"""
             # After each change:  drugcontrol check {shown}
             # For the answer:     drugcontrol brief {shown}

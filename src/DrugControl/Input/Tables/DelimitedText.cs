@@ -34,7 +34,8 @@ internal static class DelimitedText
             return chosen;
         using StreamReader whole = content.Open();
         CellGrid all = Parse(
-            whole, new CellGrid(bytes.Count) { Separator = chosen.Separator, EncodingDoubt = content.Doubt }, linesAbove, out int? openQuote);
+            whole, new CellGrid(bytes.Count) { Separator = chosen.Separator, EncodingDoubt = content.Doubt },
+            linesAbove, out int? openQuote);
         return openQuote is not { } line ? all : throw new InputException(
             [new Diagnostic(
                 file,

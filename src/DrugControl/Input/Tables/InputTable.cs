@@ -43,7 +43,8 @@ internal sealed class InputTable
         Read(path, new InputFile(path).ReadBytes(InputLimits.TableBytes), columns, options);
 
     /// <summary><paramref name="linesAbove"/> places a table that is written inside another file.</summary>
-    public static InputTable Read(string file, ArraySegment<byte> bytes, IReadOnlyList<string> columns, TableOptions options, int linesAbove = 0)
+    public static InputTable Read(
+        string file, ArraySegment<byte> bytes, IReadOnlyList<string> columns, TableOptions options, int linesAbove = 0)
     {
         string[] wanted = [.. columns.Concat(options.Where.Select(filter => filter.Column)).Distinct()];
         CellGrid grid = bytes.AsSpan() switch

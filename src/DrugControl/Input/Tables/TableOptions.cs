@@ -24,7 +24,7 @@ internal sealed record TableOptions
     public bool OnCommandLine { get; init; }
 
     public string Spell(string option, string value) =>
-        OnCommandLine ? $"--{option} {(value.Contains(' ') ? $"\"{value}\"" : value)}" : $"{option}: {value}";
+        OnCommandLine ? $"--{option} {Wording.AsTyped(value)}" : $"{option}: {value}";
 
     public string SpellWhere(string column, string value) =>
         Spell("where", OnCommandLine ? $"{column}={value}" : $"{{{column}: {(value.Contains(',') ? $"\"{value}\"" : value)}}}");

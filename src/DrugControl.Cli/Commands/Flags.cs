@@ -1,0 +1,34 @@
+using System.CommandLine;
+
+namespace DrugControl.Cli.Commands;
+
+/// <summary>The options that several commands have, so that each is spelt and read in one way.</summary>
+internal static class Flags
+{
+    public const int DefaultSeed = 1;
+
+    public static Option<string?> OutFolder(string description) => new("--out") { Description = description, HelpName = "DIR" };
+
+    public static Option<string?> OutFile(string description) => new("--out") { Description = description, HelpName = "FILE" };
+
+    public static Option<bool> Force() =>
+        new("--force") { Description = "Replace files that DrugControl did not write, or that have been edited" };
+
+    /// <summary>For a command that writes a scenario, which is the user's own from then on.</summary>
+    public static Option<bool> ForceAny() => new("--force") { Description = "Replace files that are already there" };
+
+    public static Option<int?> Draws(string description) => new("--draws") { Description = description, HelpName = "N" };
+
+    public static Option<int?> Seed(string description) =>
+        new("--seed") { Description = $"{description} [default: {DefaultSeed}]", HelpName = "S" };
+
+    public static void AddOptions(this Command command, params ReadOnlySpan<Option> options)
+    {
+        foreach (Option option in options)
+            command.Options.Add(option);
+    }
+
+    /// <summary>The first of these that was typed, or null if none was.</summary>
+    public static Option? FirstGiven(this ParseResult parsed, params Option[] options) =>
+        Array.Find(options, option => parsed.GetResult(option) is { Implicit: false });
+}
