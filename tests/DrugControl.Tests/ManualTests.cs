@@ -1,5 +1,8 @@
 using System.Text.RegularExpressions;
+using DrugControl.Analysis;
+using DrugControl.Calibration;
 using DrugControl.Dynamics;
+using DrugControl.Economics;
 using DrugControl.Input;
 using DrugControl.Planning;
 using DrugControl.Tests.Support;
@@ -24,9 +27,30 @@ public class ManualTests
 
         Assert.InRange(plan.Run.Spend, 1, 12_000_000);
         Assert.Matches(@"(?s)^awareness: .*USD averts [1-9]\d+\.", Console.ToString());
-        string[] source = [.. File.ReadLines(Path.Combine(Repository.Root, "tests", "DrugControl.Tests", "ManualTests.cs")).Select(line => line.Trim())];
-        string printed = File.ReadAllText(Path.Combine(Repository.Root, "docs", "library.md")).Split("```csharp")[1].Split("```")[0];
-        Assert.All(printed.Split('\n'), line => Assert.Contains(line.Trim(), source));
+        AssertIsPrinted("csharp");
+    }
+
+    [Fact]
+    public void The_second_library_example_runs_as_printed()
+    {
+        using var Console = new StringWriter();
+
+        ModelAnalysis analysis = Analyzer.Analyze(ScenarioFile.Load("education"));
+        Console.WriteLine(analysis.WhyNoR0 ?? $"R0: {analysis.R0:F4}");
+        foreach (Equilibrium equilibrium in analysis.Equilibria)
+            Console.WriteLine($"{equilibrium.Kind}, {equilibrium.Stability}: S = {equilibrium.State["S"]:F0}");
+
+        Comparison table = StrategyComparer.CompareTable([("Usual care", 5000, 1), ("Outreach", 10000, 2)], value: 20000);
+        Console.WriteLine($"{table.Recommended?.Name}, at an ICER of {table.Recommended?.Icer}");
+
+        Fit fit = Calibrator.Calibrate(ScenarioFile.Load("us-opioids-fit"), new CalibrateOptions { Starts = 2 });
+        foreach (var (name, value) in fit.Fitted)
+            Console.WriteLine($"{name} = {value:G3} ± {fit.StandardErrors[name]:G2}");
+        var next = Calibrator.CarryForward(fit);    // starts where the data end
+
+        Assert.Matches(@"(?s)^R0: 1\.5818.*DrugFree, Unstable.*Endemic, Stable.*Outreach, at an ICER of 5000.* ± \d", Console.ToString());
+        Assert.Equal(2020, next.StartYear);
+        AssertIsPrinted("cs");
     }
 
     [Fact]
@@ -49,5 +73,14 @@ public class ManualTests
         Assert.Equal(0, help.Status);
         Assert.Contains($"Example:\n  drugcontrol {command}", help.Output);
         Assert.All(Regex.Matches(help.Output, "--[a-z-]+"), option => Assert.Contains(option.Value, manual));
+    }
+
+    // The examples have different fences because .ci/try-packages builds every "csharp" block as one program.
+    private static void AssertIsPrinted(string fence)
+    {
+        string[] source =
+            [.. File.ReadLines(Path.Combine(Repository.Root, "tests", "DrugControl.Tests", "ManualTests.cs")).Select(line => line.Trim())];
+        string page = File.ReadAllText(Path.Combine(Repository.Root, "docs", "library.md")).ReplaceLineEndings("\n");
+        Assert.All(page.Split($"```{fence}\n")[1].Split("```")[0].Split('\n'), line => Assert.Contains(line.Trim(), source));
     }
 }
