@@ -15,7 +15,7 @@ public sealed class AnalyzeCommandTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Fact]
-    public void TimeStrategyControlsAndRegionChooseWhatIsAnalysed()
+    public void Time_strategy_controls_and_region_choose_what_is_analysed()
     {
         string file = folder.Write("s.yaml", SmallModels.File(
             SmallModels.PeerPressure.Replace("beta * S", "beta * (1 + t / 10) * S"),
@@ -36,7 +36,7 @@ public sealed class AnalyzeCommandTests : IDisposable
     }
 
     [Fact]
-    public void FiguresAreWrittenOnlyWhenAskedFor()
+    public void Figures_are_written_only_when_asked_for()
     {
         Assert.Empty(Tool.Json("analyze", "education")["files"].AsArray());
         JsonNode json = Tool.Json("analyze", "education", "--out", folder.Root, "--contour", "alpha=0.2:1,awareness");
@@ -67,7 +67,7 @@ public sealed class AnalyzeCommandTests : IDisposable
     [InlineData("--vary", "beta=2:1", "rising range")]
     [InlineData("--contour", "beta,beta", "two different names")]
     [InlineData("--phase", "S,Q", "no compartment or definition 'Q'")]
-    public void BadOptionsAreRefusedAndNothingIsWritten(string option, string value, string message)
+    public void Bad_options_are_refused_and_nothing_is_written(string option, string value, string message)
     {
         ToolResult result = Tool.Run("analyze", "light-heavy", "--out", folder.Root, option, value);
         Assert.Equal(2, result.Status);
@@ -82,7 +82,7 @@ public sealed class AnalyzeCommandTests : IDisposable
     [InlineData("published-tuberculosis.yaml")]
     [InlineData("published-lockdown.yaml")]
     [InlineData("published-bryson-denham.yaml")]
-    public void EveryFigureIsLegible(string file)
+    public void Every_figure_is_legible(string file)
     {
         var report = AnalysisReport.Of(new FrozenModel(ScenarioFile.Load(Repository.Case(file))));
         report = report with { Sensitivity =
@@ -93,10 +93,10 @@ public sealed class AnalyzeCommandTests : IDisposable
     }
 
     [Fact]
-    public void ALargeFlowDiagramIsLegible() => ChartAssert.IsLegible(FlowDiagram.Of(SmallModels.Load(SmallModels.Aged(25))));
+    public void A_large_flow_diagram_is_legible() => ChartAssert.IsLegible(FlowDiagram.Of(SmallModels.Load(SmallModels.Aged(25))));
 
     [Fact]
-    public void FlowsAreReadFromTypedEquations()
+    public void Flows_are_read_from_typed_equations()
     {
         Scenario typed = SmallModels.Load("""
             compartments: {S: 9, L: 1, H: 1}

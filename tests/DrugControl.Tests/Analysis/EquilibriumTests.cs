@@ -13,7 +13,7 @@ public class EquilibriumTests
     [InlineData(1e-3)]
     [InlineData(1)]
     [InlineData(1e6)]
-    public void AClosedPopulationIsStableApartFromItsZeroEigenvalue(double scale)
+    public void A_closed_population_is_stable_apart_from_its_zero_eigenvalue(double scale)
     {
         AnalysisReport report = Analyze(ClosedSirs, Invariant($"initial: {{S: {900 * scale}, I: {60 * scale}, R: {40 * scale}}}"));
         IReadOnlyList<Equilibrium> found = report.Analysis.Equilibria;
@@ -30,7 +30,7 @@ public class EquilibriumTests
     }
 
     [Fact]
-    public void AContinuumIsReportedAsOneAndR0IsForThoseWhoNeverUsed()
+    public void A_continuum_is_reported_as_one_and_R0_is_for_those_who_never_used()
     {
         ModelAnalysis analysis = Analyze(ClosedSirs, "parameters: {omega: 0}").Analysis;
         Near.Equal(3, analysis.R0.Value, 1e-12);
@@ -44,11 +44,11 @@ public class EquilibriumTests
     }
 
     [Fact]
-    public void PointsOfAContinuumNearItsThresholdAreNotListedApart() =>
+    public void Points_of_a_continuum_near_its_threshold_are_not_listed_apart() =>
         Assert.InRange(Analyzer.Analyze(ScenarioFile.Load(Repository.Case("published-lockdown.yaml"))).Equilibria.Count, 1, 2);
 
     [Fact]
-    public void DeepTroughsBetweenOutbreaksAreNotMistakenForGrowth()
+    public void Deep_troughs_between_outbreaks_are_not_mistaken_for_growth()
     {
         ModelAnalysis analysis = Analyzer.Analyze(Load("""
             compartments: {S: 0.99, E: 0, I: 0.01}
@@ -59,7 +59,7 @@ public class EquilibriumTests
     }
 
     [Fact]
-    public void BothEndemicStatesOfABackwardBifurcationAreFound()
+    public void Both_endemic_states_of_a_backward_bifurcation_are_found()
     {
         var random = new Random(3);
         for (int trial = 0; trial < 12; trial++)
@@ -78,11 +78,11 @@ public class EquilibriumTests
     }
 
     [Fact]
-    public void AControlThatOnlyJustBringsR0BelowOneIsNotEnoughThere() =>
+    public void A_control_that_only_just_brings_R0_below_one_is_not_enough_there() =>
         Assert.Contains("with u is not enough", Assert.Single(Analyze(PeerPressure, "parameters: {beta: 0.7}").Warnings()));
 
     [Fact]
-    public void TheBifurcationDiagramFindsTheFold()
+    public void The_bifurcation_diagram_finds_the_fold()
     {
         IReadOnlyList<BifurcationSlice> slices = Bifurcation.Along(Analyze(PeerPressure).Analysis, new Sweep("beta", 0.2, 0.71));
         Near.Equal(0.32, slices.First(slice => slice.Equilibria.Count > 1).Value, 1e-4);
@@ -90,7 +90,7 @@ public class EquilibriumTests
     }
 
     [Fact]
-    public void ATallyOfDeathsDoesNotHideTheEquilibria()
+    public void A_tally_of_deaths_does_not_hide_the_equilibria()
     {
         string model = PeerPressure.Replace("I: 300}", "I: 300, D: 0}").Replace("I -> ;", "I -> D;");
         IReadOnlyList<Equilibrium> found = Analyze(model).Analysis.Equilibria;
@@ -99,7 +99,7 @@ public class EquilibriumTests
     }
 
     [Fact]
-    public void CyclesAreNotCalledStable()
+    public void Cycles_are_not_called_stable()
     {
         ModelAnalysis analysis = Analyze("compartments: {x: 0.5, y: 0.7}\nequations: {x: x - x * y, y: -y + x * y}").Analysis;
         Equilibrium centre = analysis.Equilibria.Single(e => e.State["x"] > 0.5);
@@ -109,7 +109,7 @@ public class EquilibriumTests
     }
 
     [Fact]
-    public void EquationsThatAreNotAboutPeopleMayRestBelowZero()
+    public void Equations_that_are_not_about_people_may_rest_below_zero()
     {
         AnalysisReport report = Analyze("compartments: {x: 1}\nequations: {x: -2 - x}");
         Assert.Equal(-2, Assert.Single(report.Analysis.Equilibria).State["x"], 1e-12);
@@ -118,7 +118,7 @@ public class EquilibriumTests
     }
 
     [Fact]
-    public void AGrowingPopulationHasNoEquilibriumAndNoBound()
+    public void A_growing_population_has_no_equilibrium_and_no_bound()
     {
         AnalysisReport report = Analyze(PeerPressure.Replace("-> S; B", "-> S; B + 0.03 * N"));
         Assert.Empty(report.Analysis.Equilibria);
@@ -127,11 +127,11 @@ public class EquilibriumTests
     }
 
     [Fact]
-    public void AFixedNumberOfPlacesCanOverdrawACompartment() =>
+    public void A_fixed_number_of_places_can_overdraw_a_compartment() =>
         Assert.Equal(["I"], Analyze(PeerPressure.Replace("gamma * I", "gamma * I + 5 * u")).Analysis.Positivity.CanGoNegative);
 
     [Fact]
-    public void TheRouthTableCountsTheRootsOnTheRight()
+    public void The_Routh_table_counts_the_roots_on_the_right()
     {
         var random = new Random(4);
         for (int trial = 0; trial < 300; trial++)

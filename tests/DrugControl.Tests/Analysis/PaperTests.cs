@@ -16,7 +16,7 @@ public class PaperTests
 
     [Theory]
     [MemberData(nameof(Cases))]
-    public void ReferenceAnswersHoldForTheCaseAndTheBuiltIn(string file)
+    public void Reference_answers_hold_for_the_case_and_the_built_in(string file)
     {
         JsonNode want = Repository.Expected(file, "analyze");
         foreach (JsonNode got in new[] { Tool.Json("analyze", Repository.Case(file)),
@@ -37,7 +37,7 @@ public class PaperTests
 
     [Theory]
     [MemberData(nameof(Cases))]
-    public void ABuiltInModelRunsExactlyAsTheReferenceModel(string file)
+    public void A_built_in_model_runs_exactly_as_the_reference_model(string file)
     {
         Scenario reference = ScenarioFile.Load(Repository.Case(file));
         Scenario builtIn = ScenarioFile.Parse(
@@ -53,7 +53,7 @@ public class PaperTests
 
     [Theory]
     [MemberData(nameof(Cases))]
-    public void ABuiltInIsAGoodStartingPoint(string file)
+    public void A_built_in_is_a_good_starting_point(string file)
     {
         Scenario scenario = ScenarioFile.Load(Path.GetFileNameWithoutExtension(file));
         Model model = scenario.Model;
@@ -71,7 +71,7 @@ public class PaperTests
     [InlineData("light-heavy")]
     [InlineData("risk-groups")]
     [InlineData("secret-public")]
-    public void WhateverTheRatesR0DecidesWhichEquilibriumIsStable(string name)
+    public void Whatever_the_rates_R0_decides_which_equilibrium_is_stable(string name)
     {
         var random = new Random(7);
         Scenario paper = Paper(name);
@@ -89,7 +89,7 @@ public class PaperTests
     }
 
     [Fact]
-    public void TheManualHasEachModelsEquations()
+    public void The_manual_has_each_models_equations()
     {
         static string Squeezed(string text) => string.Concat(text.Where(c => !char.IsWhiteSpace(c)));
         string manual = Squeezed(File.ReadAllText(Path.Combine(Repository.Root, "docs", "models.md")));
@@ -98,7 +98,7 @@ public class PaperTests
     }
 
     [Fact]
-    public void EducationR0DependsOnHowItsPopulationIsRead()
+    public void Education_R0_depends_on_how_its_population_is_read()
     {
         Assert.Equal(1.5818, R0("education"), 5e-5);
         Assert.Equal(0.0007, R0("education", "B: 0.016"), 5e-5);
@@ -109,7 +109,7 @@ public class PaperTests
     }
 
     [Fact]
-    public void EducationPrccTableReproducesOnlyWithNHeld()
+    public void Education_PRCC_table_reproduces_only_with_N_held()
     {
         JsonNode held = Tool.Json("analyze", "education", "--spread", "10", "--hold", "N")["sensitivity"];
         foreach ((string name, double prcc) in new[] { ("B", 0.94), ("alpha", 0.94), ("beta", -0.86), ("pi", -0.71), ("mu", -0.94) })
@@ -119,7 +119,7 @@ public class PaperTests
     }
 
     [Fact]
-    public void SchoolHasNoThresholdAndThePapersNumberIsAShare()
+    public void School_has_no_threshold_and_the_papers_number_is_a_share()
     {
         ModelAnalysis analysis = Analyzer.Analyze(Paper("school"));
         Assert.Contains("no drug-free equilibrium and no threshold", analysis.WhyNoR0);
@@ -129,7 +129,7 @@ public class PaperTests
     }
 
     [Fact]
-    public void RiskGroupsTreatmentIsNotInR0AndTheBoundIsRecruitmentOverDeaths()
+    public void Risk_groups_treatment_is_not_in_R0_and_the_bound_is_recruitment_over_deaths()
     {
         var report = AnalysisReport.Of(new FrozenModel(Paper("risk-groups")));
         Assert.Equal(0, report.Elasticities["sigma"]);
@@ -139,7 +139,7 @@ public class PaperTests
     }
 
     [Fact]
-    public void SecretPublicR0MatchesItsClosedFormForAnyValues()
+    public void Secret_public_R0_matches_its_closed_form_for_any_values()
     {
         var model = new FrozenModel(Paper("secret-public"));
         var generation = new NextGeneration(model);
@@ -155,7 +155,7 @@ public class PaperTests
     }
 
     [Fact]
-    public void LightHeavyStabilityChangesAtTheR0WithRelapse()
+    public void Light_heavy_stability_changes_at_the_R0_with_relapse()
     {
         Assert.Equal(1.4963, R0("light-heavy", "theta1: 0, theta2: 0"), 5e-5);
         foreach ((double factor, Stability stability) in new[] { (0.999, Stability.Stable), (1.001, Stability.Unstable) })
@@ -170,14 +170,14 @@ public class PaperTests
     [InlineData("1.5", 987)]
     [InlineData("2.5", 595)]
     [InlineData("3", 497)]
-    public void LightHeavyFigureHoldsTheForceConstant(string force, double susceptible)
+    public void Light_heavy_figure_holds_the_force_constant(string force, double susceptible)
     {
         var model = new FrozenModel(SmallModels.Load(ModelText("light-heavy").Replace("force * S", $"{force} * S")));
         Assert.Equal(susceptible, TimeCourse.Of(model, model.Given, 20).States[^1][0], 0.5);
     }
 
     [Fact]
-    public void LightHeavyTreatmentEquationAsPrintedDoesNotConservePeople()
+    public void Light_heavy_treatment_equation_as_printed_does_not_conserve_people()
     {
         const string Printed = """
             compartments: {S: 5000, L: 3000, H: 2500, T: 500, R: 270}

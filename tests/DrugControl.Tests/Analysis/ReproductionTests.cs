@@ -29,11 +29,11 @@ public class ReproductionTests
     [InlineData("S * I / N", "S * max(0, I) / N", 2.4)]
     [InlineData("S * I / N", "S * I^2 / N", 0)]
     [InlineData("gamma * I", "min(gamma * I, 5)", 2.4)]
-    public void R0MatchesTheClosedForm(string from, string to, double r0) =>
+    public void R0_matches_the_closed_form(string from, string to, double r0) =>
         Near.Equal(r0, NextGeneration.Of(Load(Open.Replace(from, to))).Value.Value, 1e-11);
 
     [Fact]
-    public void ALogisticPopulationIsTakenAtItsCapacityNotAtZero() => Near.Equal(
+    public void A_logistic_population_is_taken_at_its_capacity_not_at_zero() => Near.Equal(
         0.6 * 90 / 0.25, NextGeneration.Of(
             Load(Open.Replace("-> S; 100", "-> S; 0.5 * N * (1 - N / 100000)").Replace("I / N", "I / 1000"))).Value.Value, 1e-11);
 
@@ -48,7 +48,7 @@ public class ReproductionTests
     [InlineData("{I: start}", "{I: start / 10}", "missing from 'new'")]
     [InlineData("[I], new: {I: start}", "[I, R], new: {I: start, R: 2 * stop}", "more than I really adds")]
     [InlineData("reproduction: {compartments: [I], new: {I: start}}", "", "Add a 'reproduction' section")]
-    public void WhereThereIsNoR0ItSaysWhy(string from, string to, string reason)
+    public void Where_there_is_no_R0_it_says_why(string from, string to, string reason)
     {
         ModelAnalysis analysis = Analyzer.Analyze(Load(Open.Replace(from, to)));
         Assert.Null(analysis.R0);
@@ -56,7 +56,7 @@ public class ReproductionTests
     }
 
     [Fact]
-    public void AParameterThatMustEqualAnotherHasNoElasticity()
+    public void A_parameter_that_must_equal_another_has_no_elasticity()
     {
         IReadOnlyDictionary<string, double> elasticities = Analyze(Open.Replace("-> S; 100", "-> S; 0.05 * N")).Elasticities;
         Assert.Equal(double.NaN, elasticities["mu"]);
@@ -64,7 +64,7 @@ public class ReproductionTests
     }
 
     [Fact]
-    public void ClosedGroupsKeepTheirOwnSizes()
+    public void Closed_groups_keep_their_own_sizes()
     {
         ReproductionNumber number = NextGeneration.Of(Load("""
             compartments: {S1: 50, I1: 50, R1: 0, S2: 890, I2: 0, R2: 10}
@@ -79,7 +79,7 @@ public class ReproductionTests
     }
 
     [Fact]
-    public void TheLeastLevelOfAControlMatchesTheClosedForm()
+    public void The_least_level_of_a_control_matches_the_closed_form()
     {
         string model =
             Open.Replace("beta * S", "(1 - u) * beta * S").Replace("gamma * I", "(gamma + 0.1 * v) * I") + "\ncontrols: {u: {}, v: {}}";
@@ -92,7 +92,7 @@ public class ReproductionTests
     }
 
     [Fact]
-    public void FiftyCompartmentsWork()
+    public void Fifty_compartments_work()
     {
         ModelAnalysis analysis = Analyzer.Analyze(Load(Aged(25)));
         Near.Equal(3, analysis.R0.Value, 1e-10);

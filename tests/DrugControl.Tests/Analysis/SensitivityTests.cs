@@ -7,7 +7,7 @@ namespace DrugControl.Tests.Analysis;
 public class SensitivityTests
 {
     [Fact]
-    public void PrccAndPValuesMatchSciPysCorrelationOfResiduals()
+    public void PRCC_and_p_values_match_SciPys_correlation_of_residuals()
     {
         double[] Column(Func<int, double> value) => [.. Enumerable.Range(0, 15).Select(value)];
         double[][] inputs = [Column(i => i * 7 % 15), Column(i => (i * i % 17) + (i / 100.0)), Column(i => i * 4 % 11)];
@@ -23,7 +23,7 @@ public class SensitivityTests
     [Theory]
     [InlineData("X", 0.232544158)]
     [InlineData("burden", 5.22663757)]
-    public void AnOutcomeOfDecayHasItsExactMean(string outcome, double mean)
+    public void An_outcome_of_decay_has_its_exact_mean(string outcome, double mean)
     {
         // With k uniform on 0.1 to 0.2: the means of exp(-10k), and of (1 - exp(-10k)) / k.
         using var folder = new TempFolder();
@@ -38,7 +38,7 @@ public class SensitivityTests
     }
 
     [Fact]
-    public void TheSeedDecidesTheSamples()
+    public void The_seed_decides_the_samples()
     {
         string Sampled(string seed) =>
             Tool.Json("analyze", "light-heavy", "--samples", "50", "--seed", seed)["sensitivity"]["prcc"].ToJsonString();

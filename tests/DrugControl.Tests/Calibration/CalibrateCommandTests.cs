@@ -13,7 +13,7 @@ public sealed class CalibrateCommandTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Fact]
-    public void WritesTheScenarioAndChartAndReplacesNothingUnasked()
+    public void Writes_the_scenario_and_chart_and_replaces_nothing_unasked()
     {
         string input = folder.Write("line.yaml", Line()), next = folder.PathOf("next.yaml");
         JsonNode json = Tool.Json("calibrate", input, "--out", next, "--charts", folder.PathOf("figures"));
@@ -32,7 +32,7 @@ public sealed class CalibrateCommandTests : IDisposable
     [InlineData("--hold-out -1", "cannot be -1")]
     [InlineData("--starts 0", "Give from 1 to")]
     [InlineData("--hold-out 1 --out x.yaml", "separate runs")]
-    public void BadOptionsAreExplained(string options, string mend)
+    public void Bad_options_are_explained(string options, string mend)
     {
         ToolResult result = Tool.Run(["calibrate", folder.Write("line.yaml", Line()), .. options.Split(' ')]);
         Assert.Equal(2, result.Status);
@@ -40,10 +40,11 @@ public sealed class CalibrateCommandTests : IDisposable
     }
 
     [Fact]
-    public void AScenarioWithNoDataSaysWhatToAdd() => Assert.Contains("calibration: {data:", Tool.Run("calibrate", "school").Errors);
+    public void A_scenario_with_no_data_says_what_to_add() =>
+        Assert.Contains("calibration: {data:", Tool.Run("calibrate", "school").Errors);
 
     [Fact]
-    public void AModelThatAlwaysDivergesIsNoAnswerAndWritesNothing()
+    public void A_model_that_always_diverges_is_no_answer_and_writes_nothing()
     {
         string input = folder.Write("wild.yaml", Line(fit: "a: [1, 2]", model: Growth.Replace("X; a", "X; a * X^2")));
         ToolResult result = Tool.Run("calibrate", input, "--out", folder.PathOf("next.yaml"));
@@ -52,7 +53,7 @@ public sealed class CalibrateCommandTests : IDisposable
     }
 
     [Fact]
-    public void TheSameInputGivesTheSameOutput()
+    public void The_same_input_gives_the_same_output()
     {
         string[] arguments = ["calibrate", Repository.Case("calibrate.yaml"), "--hold-out", "2", "--json"];
         Assert.Equal(Tool.Run(arguments), Tool.Run(arguments));
@@ -62,5 +63,5 @@ public sealed class CalibrateCommandTests : IDisposable
     [InlineData(0)]
     [InlineData(1)]
     [InlineData(4)]
-    public void TheChartIsLegible(int holdOut) => ChartAssert.IsLegible(FitChart.Of(FitOf(Line(), new() { HoldOut = holdOut })));
+    public void The_chart_is_legible(int holdOut) => ChartAssert.IsLegible(FitChart.Of(FitOf(Line(), new() { HoldOut = holdOut })));
 }

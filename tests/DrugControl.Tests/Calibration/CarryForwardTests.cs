@@ -14,7 +14,7 @@ public class CarryForwardTests
     [Theory]
     [InlineData("2", false)]
     [InlineData("0.5", true)]
-    public void ForecastsHaveRegressionsIntervalWidenedForARealMisfit(string error, bool isMisfit)
+    public void Forecasts_have_regressions_interval_widened_for_a_real_misfit(string error, bool isMisfit)
     {
         (double intercept, double slope, double spread) = Regression(Times, NearlyStraight);
         double scatter = Math.Sqrt(Times.Zip(NearlyStraight, (t, y) => Math.Pow(intercept + (slope * t) - y, 2)).Sum() / 4);
@@ -28,7 +28,7 @@ public class CarryForwardTests
     }
 
     [Fact]
-    public void AFittedValueMakesUpForAnUncertainOneThatWasNotFitted()
+    public void A_fitted_value_makes_up_for_an_uncertain_one_that_was_not_fitted()
     {
         // The data fix a + b, so b's uncertainty must pass to a and leave the forecast alone.
         const string Model =
@@ -42,7 +42,7 @@ public class CarryForwardTests
     }
 
     [Fact]
-    public void AnUnobservedStateKeepsTheUncertaintyOfItsParameters()
+    public void An_unobserved_state_keeps_the_uncertainty_of_its_parameters()
     {
         const string Model = "compartments: {X: 50, Y: y0}, flows: {joining: -> X; a, other: -> Y; c}, parameters: "
             + "{a: 1, y0: {value: 100, distribution: normal, sd: 10}, c: {value: 20, distribution: normal, sd: 2}, price: {value: 5, distribution: normal, sd: 1}}";
@@ -56,7 +56,7 @@ public class CarryForwardTests
     }
 
     [Fact]
-    public void TrendsInTimeCarryOn()
+    public void Trends_in_time_carry_on()
     {
         double[] times = [.. Times.Select(t => t + 10)];
         Scenario next = Written(FitOf(Text(
@@ -69,7 +69,7 @@ public class CarryForwardTests
     }
 
     [Fact]
-    public void SampledForecastsMatchThosePropagatedFromANonlinearFit()
+    public void Sampled_forecasts_match_those_propagated_from_a_nonlinear_fit()
     {
         Scenario scenario = ScenarioFile.Load(Repository.Case("calibrate.yaml")) with { Horizon = 3 };
         Fit fit = Calibrator.Calibrate(scenario);

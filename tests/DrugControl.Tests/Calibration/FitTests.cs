@@ -11,7 +11,7 @@ namespace DrugControl.Tests.Calibration;
 public class FitTests
 {
     [Fact]
-    public void MatchesTheIndependentAnswer()
+    public void Matches_the_independent_answer()
     {
         JsonNode expected =
             Repository.Expected("calibrate.yaml", "calibrate"), actual = Tool.Json("calibrate", Repository.Case("calibrate.yaml"));
@@ -24,7 +24,7 @@ public class FitTests
     }
 
     [Fact]
-    public void AStraightLineIsFittedAsRegressionWould() => RandomModels.ForAll(10, random =>
+    public void A_straight_line_is_fitted_as_regression_would() => RandomModels.ForAll(10, random =>
     {
         double[] times = [.. Enumerable.Range(0, random.Next(3, 12)).Select(i => i + (0.9 * random.NextDouble()))];
         double[] values = [.. times.Select(t => 100 + (10 * t) + (6 * random.NextDouble()))];
@@ -45,7 +45,7 @@ public class FitTests
     [InlineData("year", 1)]
     [InlineData("month", 12)]
     [InlineData("day", 365.25)]
-    public void CalendarYearsAndOverlappingTotalsSuitAnyTimeUnit(string unit, double perYear)
+    public void Calendar_years_and_overlapping_totals_suit_any_time_unit(string unit, double perYear)
     {
         // Those present at a time, and again those who leave in the next two years.
         double[] values = [.. Times.Select(t => 800 * Math.Exp(-0.3 * t) * (2 - Math.Exp(-0.6)))];
@@ -62,7 +62,7 @@ public class FitTests
     }
 
     [Fact]
-    public void SlopesPassThroughStartingSizesAndControlsStayOff()
+    public void Slopes_pass_through_starting_sizes_and_controls_stay_off()
     {
         const string Model =
             "compartments: {X: size^2}, parameters: {k: 0.1, size: 3}, controls: {u: {min: 0.5}}, flows: {leaving: X -> ; (k + u) * X}";
@@ -76,7 +76,7 @@ public class FitTests
     }
 
     [Fact]
-    public void ARootOfAnEmptyCompartmentDoesNotStopTheFit()
+    public void A_root_of_an_empty_compartment_does_not_stop_the_fit()
     {
         const string Model = "compartments: {X: 0, Y: 0}, parameters: {a: 1}, flows: {joining: -> X; a, passing: -> Y; sqrt(X)}";
         Fit fit = FitOf(Text(Model, "stock: Y, error: 0.1", "a: [0.1, 100]", Times, Times.Select(t => 2 * Math.Pow(t, 1.5))));
@@ -84,7 +84,7 @@ public class FitTests
     }
 
     [Fact]
-    public void AValueOnItsBoundIsNamedAndTheRestAdjust()
+    public void A_value_on_its_bound_is_named_and_the_rest_adjust()
     {
         Fit fit = FitOf(Line(fit: "a: [1, 8], X: [0, 1000]"));
         Assert.Equal(8, fit.Fitted["a"]);
@@ -93,7 +93,7 @@ public class FitTests
     }
 
     [Fact]
-    public void WhatTheDataCannotIdentifyHasNoStandardError()
+    public void What_the_data_cannot_identify_has_no_standard_error()
     {
         const string Model =
             "compartments: {X: 50, Y: 1}, parameters: {a: 1, b: 2, c: 0.5}, flows: {joining: -> X; a * b, other: Y -> ; c * Y}";
@@ -110,7 +110,7 @@ public class FitTests
     }
 
     [Fact]
-    public void SeveralStartsFindWhatOneMisses()
+    public void Several_starts_find_what_one_misses()
     {
         double[] times = [.. Enumerable.Range(0, 40).Select(i => 0.37 * i)];
         string text = Text(
@@ -121,14 +121,14 @@ public class FitTests
     }
 
     [Fact]
-    public void ARivalOptimumIsReported()
+    public void A_rival_optimum_is_reported()
     {
         Fit fit = FitOf(Line(fit: "a: [-9, 9], X: [0, 1000]", model: Growth.Replace("X; a", "X; a^2")));
         Assert.Contains(fit.Warnings, warning => warning.Contains("fit about as well: a = -3.1"));
     }
 
     [Fact]
-    public void AFitThatStopsShortIsNoAnswer()
+    public void A_fit_that_stops_short_is_no_answer()
     {
         var failure = Assert.Throws<NoAnswerException>(() => Calibrator.Calibrate(
             ScenarioFile.Load(Repository.Case("calibrate.yaml")), new() { Starts = 1, MostIterations = 1 }));
@@ -136,7 +136,7 @@ public class FitTests
     }
 
     [Fact]
-    public void TheHoldOutIsUnseenAndScoredBesideALine()
+    public void The_hold_out_is_unseen_and_scored_beside_a_line()
     {
         double[] values = [.. Times.Select(t => 800 * Math.Exp(-0.3 * t) * (t < 4 ? 1 : 1.25))];
         Fit fit = FitOf(Text(Decay, "stock: X, error: 5%", "k: [0, 1], X: [1, 5000]", Times, values), new() { HoldOut = 2 });

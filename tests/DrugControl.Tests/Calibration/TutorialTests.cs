@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using DrugControl.Tests.Support;
@@ -8,7 +7,7 @@ namespace DrugControl.Tests.Calibration;
 public partial class TutorialTests
 {
     [Fact]
-    public void ThePageLeadsFromATableToABriefWithIntervals()
+    public void The_page_leads_from_a_table_to_a_brief_with_intervals()
     {
         string page = File.ReadAllText(Path.Combine(Repository.Root, "docs", "tutorial.md")).ReplaceLineEndings("\n");
         using var folder = new TempFolder();
@@ -29,22 +28,8 @@ public partial class TutorialTests
     }
 
     // A process of its own, since the page's paths are relative to the current folder.
-    private static string Run(string arguments, string folder)
-    {
-        using var process =
-            Process.Start(new ProcessStartInfo("dotnet", $"\"{Path.Combine(AppContext.BaseDirectory, "drugcontrol.dll")}\" {arguments}")
-        {
-            WorkingDirectory = folder,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            StandardOutputEncoding = System.Text.Encoding.UTF8,
-        });
-        Task<string> errors = process.StandardError.ReadToEndAsync();
-        string output = process.StandardOutput.ReadToEnd();
-        process.WaitForExit();
-        Assert.True(process.ExitCode == 0, $"drugcontrol {arguments}: {errors.Result}");
-        return output;
-    }
+    private static string Run(string arguments, string folder) =>
+        Programs.Run("dotnet", $"\"{Path.Combine(AppContext.BaseDirectory, "drugcontrol.dll")}\" {arguments}", folder);
 
     [GeneratedRegex(@"as `([\w.-]+)`:\n\n```\w+\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex SavedFile();

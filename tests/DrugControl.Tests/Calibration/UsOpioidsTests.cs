@@ -12,7 +12,7 @@ public class UsOpioidsTests
     private static readonly Fit Whole = Calibrator.Calibrate(Source, new() { Starts = 2 });
 
     [Fact]
-    public void TheFitMeetsItsAims()
+    public void The_fit_meets_its_aims()
     {
         Assert.InRange(Whole.Series[0].MeanError.Value, 0, 0.10);
         Assert.All(Whole.Series, series => Assert.InRange(series.MeanError.Value, 0, 0.15));
@@ -21,7 +21,7 @@ public class UsOpioidsTests
 
     // To mend: drugcontrol calibrate us-opioids-fit --out scenarios/us-opioids.yaml --force
     [Fact]
-    public void TheBuiltInIsWhatCalibrateWrites()
+    public void The_built_in_is_what_calibrate_writes()
     {
         Scenario shipped = ScenarioFile.Load("us-opioids"), fresh = Cases.Written(Whole);
         Assert.Equal(WithoutEstimates(fresh), WithoutEstimates(shipped));
@@ -37,7 +37,7 @@ public class UsOpioidsTests
     }
 
     [Fact]
-    public void TheManualAndTheNotesGiveTodaysErrors()
+    public void The_manual_and_the_notes_give_todays_errors()
     {
         string manual = File.ReadAllText(Path.Combine(Repository.Root, "docs", "us-opioids.md"));
         IReadOnlyList<Forecast> forecasts = Calibrator.Calibrate(Source, new() { Starts = 2, HoldOut = 3 }).HoldOut.Forecasts;

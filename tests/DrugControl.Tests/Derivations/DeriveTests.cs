@@ -48,7 +48,7 @@ public sealed class DeriveTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Files))]
-    public void PrintedConditionsAreDerivativesOfTheHamiltonian(string file)
+    public void Printed_conditions_are_derivatives_of_the_Hamiltonian(string file)
     {
         Scenario scenario = ScenarioFile.Load(PathOf(file));
         JsonNode json = Tool.Json("derive", PathOf(file));
@@ -79,7 +79,7 @@ public sealed class DeriveTests : IDisposable
     }
 
     [Fact]
-    public void TheClosedFormsGiveTheSolversControlsFromItsCostates()
+    public void The_closed_forms_give_the_solvers_controls_from_its_costates()
     {
         string file = Repository.Case("risk-groups.yaml");
         Scenario scenario = ScenarioFile.Load(file);
@@ -100,7 +100,7 @@ public sealed class DeriveTests : IDisposable
     }
 
     [Fact]
-    public void EachControlGetsTheConditionOfItsForm()
+    public void Each_control_gets_the_condition_of_its_form()
     {
         JsonNode controls = Tool.Json("derive", PathOf("awkward"))["controls"];
         Assert.Equal(["implicit", "implicit", "implicit", "quadratic", "absent"],
@@ -112,7 +112,7 @@ public sealed class DeriveTests : IDisposable
     }
 
     [Fact]
-    public void TermsAreCollectedByFlowAsInAPaper()
+    public void Terms_are_collected_by_flow_as_in_a_paper()
     {
         string text = Tool.Run("derive", PathOf("published-lockdown.yaml")).Output;
         Assert.Contains("(lambda_I - lambda_R) * γ", text);
@@ -122,7 +122,7 @@ public sealed class DeriveTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Files))]
-    public void TextIsTheSameFormulasInShortLines(string file)
+    public void Text_is_the_same_formulas_in_short_lines(string file)
     {
         string text = Tool.Run("derive", PathOf(file)).Output;
         Assert.All(text.Split('\n').Skip(1), line => Assert.True(line.Length <= 100, line));
@@ -135,32 +135,22 @@ public sealed class DeriveTests : IDisposable
     }
 
     [Fact]
-    public void LatexIsPlainAsciiAndFitsThePage()
+    public void LaTeX_is_plain_ASCII_and_fits_the_page()
     {
         string[] documents = [.. Files.Select(row => Tool.Run("derive", PathOf(row.Data), "--latex").Output)];
         Assert.All(documents, document => Assert.True(System.Text.Ascii.IsValid(document)));
-        string compiler = Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator).Select(d => Path.Combine(d, "pdflatex"))
-            .FirstOrDefault(File.Exists);
+        string compiler = Programs.Find("pdflatex");
         Assert.SkipWhen(compiler is null, "pdflatex is not installed.");
 
         // One run for all, under the preamble that they share.
         const string Begin = @"\begin{document}", End = @"\end{document}";
         folder.Write("all.tex",
             documents[0].Split(Begin)[0] + Begin + string.Concat(documents.Select(d => d.Split(Begin)[1].Replace(End, ""))) + End);
-        using var process =
-            System.Diagnostics.Process.Start(new System.Diagnostics.ProcessStartInfo(compiler, "-interaction=nonstopmode all.tex")
-        {
-            WorkingDirectory = folder.Root,
-            RedirectStandardOutput = true,
-        });
-        string log = process.StandardOutput.ReadToEnd();
-        process.WaitForExit();
-        Assert.True(process.ExitCode == 0, log);
-        Assert.DoesNotContain("Overfull", log);
+        Assert.DoesNotContain("Overfull", Programs.Run(compiler, "-interaction=nonstopmode all.tex", folder.Root));
     }
 
     [Fact]
-    public void OutWritesLatexForATexFileAndSparesOtherFiles()
+    public void Out_writes_LaTeX_for_a_tex_file_and_spares_other_files()
     {
         Assert.Equal(0, Tool.Run("derive", "school", "--out", folder.PathOf("a.tex")).Status);
         Assert.StartsWith(@"\documentclass", File.ReadAllText(folder.PathOf("a.tex")));

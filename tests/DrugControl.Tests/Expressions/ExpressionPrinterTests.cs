@@ -5,7 +5,7 @@ namespace DrugControl.Tests.Expressions;
 public class ExpressionPrinterTests
 {
     [Fact]
-    public void PrintedTextParsesBackToTheSameValue()
+    public void Printed_text_parses_back_to_the_same_value()
     {
         var random = new Random(5);
         Op[] operations = [.. Enum.GetValues<Op>().Where(op => op > Op.Symbol), Op.Add, Op.Subtract, Op.Multiply, Op.Divide, Op.Negate];
@@ -31,7 +31,8 @@ public class ExpressionPrinterTests
     [InlineData("-x^2 + (-x)^2")]
     [InlineData("a^b^c * (a^b)^c")]
     [InlineData("min(a, 4.5e-7) * exp(-t)")]
-    public void TextHasOnlyTheBracketsThatItNeeds(string text) => Assert.Equal(text, ExpressionPrinter.Text(ExpressionParser.Parse(text)));
+    public void Text_has_only_the_brackets_that_it_needs(string text) =>
+        Assert.Equal(text, ExpressionPrinter.Text(ExpressionParser.Parse(text)));
 
     [Theory]
     [InlineData("beta1 * S_d / N", @"\frac{\beta_{1}\,S_{d}}{N}")]
@@ -40,6 +41,6 @@ public class ExpressionPrinterTests
     [InlineData("unit_cost * décès", @"\mathrm{unit\_cost} \cdot \mathrm{d\acute{e}c\grave{e}s}")]
     [InlineData("exp(x) * e", @"\exp(x)\,e")]
     [InlineData("2e-9 * sqrt(人)", @"2 \times 10^{-9}\,\sqrt{z_{1}}")]
-    public void LatexUsesGreekLettersAndSubscripts(string text, string latex) =>
+    public void LaTeX_uses_greek_letters_and_subscripts(string text, string latex) =>
         Assert.Equal(latex, ExpressionPrinter.Latex(ExpressionParser.Parse(text)));
 }

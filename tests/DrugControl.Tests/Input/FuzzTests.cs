@@ -28,7 +28,7 @@ public class FuzzTests
     ];
 
     [Fact]
-    public void Formulas() => Fuzz(5000, ["-β * (1 - u)^2 / max(S, 1e-9, 3%) + exp(-t) ** 1_000.5"], text =>
+    public void Damaged_formulas_are_read_or_refused() => Fuzz(5000, ["-β * (1 - u)^2 / max(S, 1e-9, 3%) + exp(-t) ** 1_000.5"], text =>
     {
         try
         {
@@ -44,7 +44,7 @@ public class FuzzTests
     });
 
     [Fact]
-    public void Scenarios() => Fuzz(1500, [Samples.Small, Samples.Full], text =>
+    public void Damaged_scenarios_are_read_or_refused() => Fuzz(1500, [Samples.Small, Samples.Full], text =>
     {
         Scenario scenario = ScenarioFile.Parse(text);
         Assert.All(
@@ -69,7 +69,7 @@ public class FuzzTests
     });
 
     [Fact]
-    public void Tables() => Fuzz(
+    public void Damaged_tables_are_read_or_refused() => Fuzz(
         3000,
         [
             "Title\n\nname,kind,cost\nA,x,\"1,234.5\"\nB,x,NA\nC,y,$7\n\nSource: us\n",
@@ -79,7 +79,7 @@ public class FuzzTests
         text => ReadTable(Encoding.UTF8.GetBytes(text)));
 
     [Fact]
-    public void Workbooks()
+    public void Damaged_workbooks_are_read_or_refused()
     {
         byte[] book = TableTests.Book(("Data", [["name", "kind", "cost"], ["A", "x", 1.5]]));
         var random = new Random(4);

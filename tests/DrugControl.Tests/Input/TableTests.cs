@@ -44,14 +44,14 @@ public class TableTests
     public void Other_encodings_read_the_same(string name)
     {
         Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
-        InputTable table = InputTable.Read("t", (byte[])[.. encoding.GetPreamble(), .. encoding.GetBytes("name;cost\nZoë;€ 1,5")], Wanted, new());
+        var table = InputTable.Read("t", (byte[])[.. encoding.GetPreamble(), .. encoding.GetBytes("name;cost\nZoë;€ 1,5")], Wanted, new());
         Assert.Equal(("Zoë", 1.5), (table.Column("name").Text(0), table.Column("cost").Numbers()[0]));
     }
 
     [Fact]
     public void A_stray_byte_does_not_turn_UTF8_into_a_code_page()
     {
-        InputTable table = InputTable.Read("t", (byte[])[.. "name,cost\nZoë Bôn,1\nB"u8, 0xE9, .. ",2"u8], Wanted, new());
+        var table = InputTable.Read("t", (byte[])[.. "name,cost\nZoë Bôn,1\nB"u8, 0xE9, .. ",2"u8], Wanted, new());
         Assert.Equal("Zoë Bôn", table.Column("name").Text(0));
         Assert.StartsWith("t:3: This line is not UTF-8", Assert.Single(table.Warnings("")), StringComparison.Ordinal);
     }
@@ -138,7 +138,7 @@ public class TableTests
         byte[] book = Book(
             ("About", [["Made up"]]),
             ("Data", [["A title"], [], ["Name", "Cost"], ["A", 1.234], ["B", "2,5"], ["C", "Suppressed"], [], ["A footnote"]]));
-        InputTable table = InputTable.Read("t", book, Wanted, new());
+        var table = InputTable.Read("t", book, Wanted, new());
         Assert.Equal([1.234, 2.5, double.NaN], table.Column("cost").Numbers());
         Assert.Equal(5, table.Line(1));
     }
@@ -151,7 +151,8 @@ public class TableTests
 
         static string Refusal(object cell) => Assert.Throws<InputException>(
             () =>
-                InputTable.Read("t", Book(("Data", [["name", "cost"], ["A", cell], ["B", 1]])), Wanted, new()).Column("cost").Numbers()).Message;
+                InputTable.Read("t", Book(("Data", [["name", "cost"], ["A", cell], ["B", 1]])), Wanted, new())
+                    .Column("cost").Numbers()).Message;
     }
 
     [Fact]
