@@ -71,7 +71,7 @@ internal static class App
         NoAnswerException => (ExitCode.NoAnswer, $"no answer: {failure.Message}"),
         OperationCanceledException => (ExitCode.Interrupted, "Interrupted."),
         OutOfMemoryException => (ExitCode.NoAnswer, "no answer: There is not enough memory. Try fewer regions, periods or draws."),
-        IOException => (ExitCode.BadInput, $"error: The output could not be written: {failure.Message}"),
+        IOException or UnauthorizedAccessException => (ExitCode.BadInput, $"error: The output could not be written: {failure.Message}"),
         _ => (ExitCode.Defect, "DrugControl has a fault of its own here; your files are unchanged. Please report it, with the scenario and this:\n  "
             + (Environment.GetEnvironmentVariable("DRUGCONTROL_DEBUG") is null ? $"{failure.GetType().Name}: {failure.Message}" : failure.ToString())),
     };

@@ -14,7 +14,7 @@ internal static class Program
             interrupt.Cancel();
         };
 
-        using var errors = new StreamWriter(Console.OpenStandardError(), new UTF8Encoding(false)) { AutoFlush = true };
+        var errors = new StreamWriter(Console.OpenStandardError(), new UTF8Encoding(false)) { AutoFlush = true };
         var terminal = new Terminal(Console.OpenStandardOutput(), errors, !Console.IsErrorRedirected, interrupt.Token);
         return App.Run(arguments, terminal);
     }

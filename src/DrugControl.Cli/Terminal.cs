@@ -25,8 +25,15 @@ internal sealed class Terminal(Stream output, TextWriter errors, bool isInteract
 
     public void WriteError(string message)
     {
-        ClearProgress();
-        errors.Write(message + "\n");
+        try
+        {
+            ClearProgress();
+            errors.Write(message + "\n");
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // There is nowhere left to say so; the exit status still tells.
+        }
     }
 
     /// <summary>Shows one line that the next output replaces, on a terminal only. Safe from any thread.</summary>

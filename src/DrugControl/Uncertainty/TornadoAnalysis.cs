@@ -31,7 +31,8 @@ internal static class TornadoAnalysis
         var outcomes = report.Strategies.Zip(replayed).ToDictionary(pair => pair.First.Name, pair => pair.Second);
 
         string own = report.Of(chosen.Name)!.CopyOf ?? chosen.Name;
-        TornadoBar[] bars = [.. sampler.Uncertain.Select((parameter, k) => Bar(parameter, k)).OrderByDescending(Swing)];
+        TornadoBar[] bars = [.. sampler.Uncertain.Select((parameter, k) => Bar(parameter, k))
+            .Where((_, k) => Variation.Varies(scenario, sampler.Uncertain[k])).OrderByDescending(Swing)];
         return new Tornado(chosen.Name, against.Name, against.Run!.Objective - chosen.Run!.Objective, bars);
 
         TornadoBar Bar(Parameter parameter, int k)

@@ -43,7 +43,7 @@ internal sealed class UncertaintyAnalysis
         Cores.For(replays.Length, s => replays[s] = new Replay(pilot, strategies[s].Run!, cancellation), cancellation);
     }
 
-    public static bool HasUncertainty(Scenario scenario) => scenario.Model.Parameters.Any(p => p.Distribution is not null);
+    public static bool HasUncertainty(Scenario scenario) => scenario.Model.Parameters.Any(p => Variation.Varies(scenario, p));
 
     /// <summary>Refuses what <see cref="Run"/> would, for a caller that wants to know before it compares.</summary>
     public static void Check(Scenario scenario, int draws, int strategies = 1)
@@ -51,7 +51,7 @@ internal sealed class UncertaintyAnalysis
         if (!HasUncertainty(scenario))
         {
             throw new InputException(
-                "No parameter is uncertain, so every draw would be the same.",
+                $"No parameter is uncertain{(scenario.Regions.Count > 0 ? " (a value that a region states is not)" : "")}, so every draw would be the same.",
                 "Give some a range or a distribution, as in beta: {value: 1.5, range: [1, 2]}, or leave out --draws.");
         }
 
@@ -101,7 +101,7 @@ internal sealed class UncertaintyAnalysis
         {
             throw new NoAnswerException(
                 NoAnswerReason.Diverged,
-                    $"In {Numbers.Text(failures)} of {Numbers.Text(failed.Length)} draws {Failure}. Narrow the parameters' ranges.");
+                $"In {Numbers.Text(failures)} of {Numbers.Text(failed.Length)} draws {Failure}. Narrow the parameters' ranges.");
         }
 
         for (int s = 0; failures > 0 && s < records.Length; s++)
@@ -113,6 +113,7 @@ internal sealed class UncertaintyAnalysis
         double[] times = [.. LaneRoute.Marks(scenario).SelectMany(period => period).Select(elapsed => scenario.StartTime + elapsed)];
         var spreads = new StrategySpread[records.Length];
         Cores.For(spreads.Length, s => spreads[s] = records[s].Complete(report.Strategies[s], kernels.Indicators, times.Length), cancellation);
+        report = report with { Warnings = [.. report.Warnings, .. Variation.Warnings(scenario)] };
         return report.WithFailures(failures, Failure) with
         {
             Seed = seed,

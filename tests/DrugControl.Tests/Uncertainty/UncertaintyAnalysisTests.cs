@@ -28,6 +28,17 @@ public class UncertaintyAnalysisTests
         """;
 
     private const string Net = "objective: {burden: X - gain * u, other_cost: background, value: 100}\n";
+
+    [Fact]
+    public void A_value_that_every_region_states_is_reported_as_not_varied()
+    {
+        var scenario = ScenarioFile.Parse(NormalGain + Net + "strategies: {Fund: {u: 1}}\nregions: {A: {gain: 12}, B: {gain: 11}}");
+
+        UncertaintyReport report = UncertaintyAnalysis.Run(StrategyComparer.Compare(scenario), 1000, 1);
+
+        Assert.Contains("“gain”, that value was not varied", Assert.Single(report.Warnings));
+        Assert.Equal(2, report.Tornado.Bars.Count);
+    }
     private const string Fund = "strategies: {Fund: {u: 1}}\n";
 
     private static readonly Lazy<UncertaintyReport> Shared = new(() => Analyse(Net + Fund + "budget: {total: 1000}", 20000));
