@@ -93,7 +93,9 @@ internal static class PlanSummary
     private static IEnumerable<string> Evidence(Scenario scenario, Plan plan, bool isRobust)
     {
         yield return Relaxation(scenario, plan);
-        if (plan.EvenEffort is { } even)
+        if (plan.EvenEffort is { IsAffordable: false })
+            yield return "There is no even effort to compare with: every control at its least already passes a budget.";
+        else if (plan.EvenEffort is { } even)
             yield return Gain($"even effort (every control at {Numbers.Percent(even.Share, 3)} of its range)", even.Run);
         if (plan.ByPopulation is { } byHead)
             yield return Gain("sharing the money by population", byHead);

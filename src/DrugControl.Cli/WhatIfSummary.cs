@@ -32,6 +32,9 @@ internal static class WhatIfSummary
         }
 
         return $"\nWhat other budgets would buy, in {scenario.Objective.Unit} averted, with each programme's share of the spend\n{table}"
+            + (curve.Points.Any(point => point.Run is null) && scenario.Programmes.Any(p => p.Levels[0] > 0)
+                ? "Some programmes must run in every period. Add 0 to their levels to let a small budget leave them out.\n"
+                : "")
             + (curve.CutShort is null ? Returns(curve) : "The search was stopped, so the larger budgets are missing.\n");
     }
 

@@ -14,6 +14,9 @@ internal sealed record EvenEffort(double Share, Run Run)
     private const int ScanSteps = 4;
     private const double Precision = 1e-9;
 
+    /// <summary>False when the budgets allow no share at all.</summary>
+    public bool IsAffordable => Overrun() <= Precision;
+
     /// <summary>Null where there is no budget. If even a share of 0 costs too much, that is what is returned.</summary>
     /// <exception cref="NoAnswerException">The model diverges.</exception>
     public static EvenEffort? Find(Scenario scenario, CancellationToken cancellation = default)

@@ -18,6 +18,16 @@ public class ConflictTests
     }
 
     [Fact]
+    public void The_closest_value_is_within_the_limits_that_are_not_to_blame() => Assert.Contains(
+        "a >= 4 in total: 1.5 against 4, keeping every other limit",
+        Refusal(Scenarios.Still("budget: {total: 15}\nconstraints: {total: [a >= 4]}")));
+
+    [Fact]
+    public void A_constraint_that_the_start_breaks_is_said_to_be_so() => Assert.StartsWith(
+        "The starting state already breaks X <= 9 at all times (10 against 9)",
+        Refusal(Scenarios.Still("constraints: {always: [X <= 9]}")));
+
+    [Fact]
     public void A_rule_that_forces_spending_is_named() => Assert.Contains(
         "\n  - the fixed levels of a\n  - min_run 3 of a\n  - the total budget\nThis is proven.",
         Refusal(Scenarios.Still("budget: {total: 25}", "levels: [0, 1], fixed: [1], min_run: 3")));

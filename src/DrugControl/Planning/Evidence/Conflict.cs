@@ -1,4 +1,5 @@
 using DrugControl.Dynamics;
+using DrugControl.Expressions;
 using DrugControl.Modeling;
 using DrugControl.Planning.Judging;
 using DrugControl.Planning.Search;
@@ -31,6 +32,8 @@ internal sealed class Conflict(Scenario scenario, int place, PlanOptions options
 
     public string Explain()
     {
+        if (BrokenAtStart() is { } hopeless)
+            return hopeless;
         List<string> all = [.. ScheduleRules.Stated(scenario).Select(rule => rule.Name), .. Rows.Select(row => row.Name).Distinct()];
         List<string> needed = [.. all];
         foreach (string name in all)
@@ -45,12 +48,39 @@ internal sealed class Conflict(Scenario scenario, int place, PlanOptions options
         string[] misses =
         [
             .. needed.Where(name => Rows.Any(row => row.Name == name))
-                .TakeLast(MostClosest).Select(name => Closest(name, needed)).OfType<string>(),
+                .TakeLast(MostClosest).Select(Nearest).OfType<string>(),
         ];
         return Sentence(isComplete && best is not { Violation: 0 }, needed)
-            + (misses.Length == 0 ? "" : $"\nThe closest found{(needed.Count == 1 ? "" : " to each, while keeping the others")}:")
+            + (misses.Length == 0 ? "" : $"\nThe closest found{(needed.Count == 1 ? "" : " to each")}:")
             + string.Concat(misses.Select(miss => $"\n  - {miss}"))
-            + "\nLoosen one of them, or offer other levels.";
+            + $"\nLoosen {(needed.Count == 1 ? "it" : "one of them")}, or offer other levels.";
+
+        string? Nearest(string name) =>
+            Closest(name, all) is { } within ? within + (all.Count > 1 ? ", keeping every other limit" : "")
+            : Closest(name, needed) is { } loose ? loose + ", ignoring the limits that are not listed"
+            : null;
+    }
+
+    /// <summary>A constraint on the compartments alone that the starting state breaks is beyond any schedule.</summary>
+    private string? BrokenAtStart()
+    {
+        Model model = scenario.Model;
+        Place start = accuracy.Grid.Place;
+        var values = model.StateNames.Zip(start.Initial).Concat(model.ParameterNames.Zip(start.Parameters)).ToDictionary();
+        values[Expr.TimeName] = scenario.StartTime;
+        foreach (Row row in Rows.Where(row => row is { First: 0, Constraint.Kind: ConstraintKind.Always }))
+        {
+            (double left, double right) = (ValueOf(row.Constraint!.Left), ValueOf(row.Constraint.Right));
+            if (row.Sign * (left - right) > LimitStatus.Tolerance * Math.Abs(right))
+            {
+                return $"The starting state already breaks {row.Name} ({Numbers.Text(left, 6)} against {Numbers.Text(right, 6)}), "
+                    + "so no schedule can keep it. Loosen it, or move it to at_end.";
+            }
+        }
+
+        return null;
+
+        double ValueOf(Expr side) => side.Evaluate(name => values.GetValueOrDefault(name, double.NaN));
     }
 
     private (Menu Menu, int[]? Start) MenuWith(IReadOnlyCollection<string> inForce)
@@ -76,10 +106,10 @@ internal sealed class Conflict(Scenario scenario, int place, PlanOptions options
         return (search.Found.Best, search.CompleteUpTo is not null);
     }
 
-    private string? Closest(string name, List<string> needed)
+    private string? Closest(string name, List<string> inForce)
     {
-        (Menu menu, int[]? start) = MenuWith(needed);
-        Problem problem = Problem.Of(menu, accuracy, stop).Without(row => row.Name == name || !needed.Contains(row.Name));
+        (Menu menu, int[]? start) = MenuWith(inForce);
+        Problem problem = Problem.Of(menu, accuracy, stop).Without(row => row.Name == name || !inForce.Contains(row.Name));
         int[] rows = [.. Enumerable.Range(0, problem.Width).Where(r => problem.Ledger.Rows[r].Name == name)];
         var search = new PlaceSearch(problem with { Target = rows }, 0.2 * options.Effort);
         if (start is null)
