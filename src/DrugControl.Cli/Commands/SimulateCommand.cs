@@ -33,8 +33,6 @@ internal sealed class SimulateCommand : ScenarioCommand
         Strategy chosen = parsed.GetValue(strategy) is { } name ? StrategyList.Find(scenario, name) : Strategy.NoIntervention;
         terminal.Progress($"Running {chosen.Name}");
         ResolvedStrategy resolved = StrategyResolver.Resolve(scenario, chosen, terminal.Interrupt);
-        if (resolved.Caveat is { } caveat)
-            terminal.Warn(caveat);
         IReadOnlyList<string> files = parsed.GetValue(output) is { } folder
             ? Write(new OutputFolder(folder, Name, scenario.InputPaths, parsed.GetValue(force)), scenario, resolved.Run!, terminal)
             : [];

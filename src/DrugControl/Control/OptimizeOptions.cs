@@ -28,6 +28,9 @@ public sealed record OptimizeOptions
     /// </summary>
     internal IReadOnlyDictionary<string, IReadOnlyList<double>> Held { get; init; } = new Dictionary<string, IReadOnlyList<double>>();
 
+    /// <summary>More held controls, each with its own levels in each place.</summary>
+    internal IReadOnlyDictionary<string, IReadOnlyList<double>[]> HeldByPlace { get; init; } = new Dictionary<string, IReadOnlyList<double>[]>();
+
     /// <summary>Told how far the work has got, from any thread.</summary>
     internal Action<string>? Progress { get; init; }
 

@@ -26,7 +26,6 @@ public sealed record Comparison
     [
         .. Strategies.Where(s => s.Resolved?.FailureReason == NoAnswerReason.NotConverged)
             .Select(s => $"The solver did not finish '{s.Name}', which may be better than the strategies that have an answer."),
-        .. Strategies.Select(s => s.Resolved?.Caveat).OfType<string>(),
     ];
 
     /// <summary>Null for a table.</summary>

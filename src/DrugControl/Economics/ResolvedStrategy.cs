@@ -19,9 +19,6 @@ internal sealed record ResolvedStrategy(Strategy Strategy, Run? Run)
 
     public NoAnswerReason? FailureReason { get; init; }
 
-    /// <summary>A sentence that says how the answer falls short of what the strategy asks for.</summary>
-    public string? Caveat { get; init; }
-
     /// <summary>The schedule rules and commitments that its scheduled controls break, as phrases.</summary>
     public IReadOnlyList<string> BrokenRules { get; init; } = [];
 

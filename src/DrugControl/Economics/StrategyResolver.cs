@@ -64,21 +64,13 @@ internal static class StrategyResolver
         if (!controls.Contains(SettingKind.Optimal))
             return new ResolvedStrategy(strategy, plan!.Run) { Plan = plan };
 
-        foreach ((int j, string name) in scenario.ControlNames.Index().Where(control => controls[SettingKind.Planned].Contains(control.Item)))
+        var options = new OptimizeOptions
         {
-            IReadOnlyList<double> levels = plan!.Run.Policies[0].Schedule[j]!;
-            if (plan.Run.Policies.Any(policy => !policy.Schedule[j]!.SequenceEqual(levels)))
-            {
-                // The optimiser holds a control at the same levels in every region.
-                string caveat =
-                    $"In '{strategy.Name}' the plan for {name} differs between regions, so its optimal controls were only planned.";
-                return new ResolvedStrategy(strategy, plan.Run) { Plan = plan, Caveat = caveat };
-            }
-
-            held[name] = levels;
-        }
-
-        var options = new OptimizeOptions { Held = held, Starts = toBeat is null ? 1 : StartsWhenBeaten };
+            Held = held,
+            HeldByPlace = scenario.ControlNames.Index().Where(control => controls[SettingKind.Planned].Contains(control.Item))
+                .ToDictionary(control => control.Item, control => plan!.Run.Policies.Select(policy => policy.Schedule[control.Index]!).ToArray()),
+            Starts = toBeat is null ? 1 : StartsWhenBeaten,
+        };
         Optimum optimum = Optimizer.Optimize(scenario, options, cancellation);
         return new ResolvedStrategy(strategy, optimum.Run) { Optimum = optimum, Plan = plan };
     }

@@ -154,14 +154,14 @@ public class StrategyComparerTests
     }
 
     [Fact]
-    public void A_mix_whose_plan_differs_between_regions_says_that_it_was_only_planned()
+    public void A_mix_whose_plan_differs_between_regions_still_optimises_the_rest()
     {
         Comparison result = Compare(
-            "objective: {burden: X - a * X, value: 1}\nregions: {North: {X: 50}, South: {X: 200}}\n"
+            "objective: {burden: X - a * X - 40 * b, value: 1}\nregions: {North: {X: 50}, South: {X: 200}}\n"
                 + "strategies: {Mix: {a: planned, b: optimal}}");
 
         Assert.Equal([0.25, 1], result.Recommended.Run.Policies.Select(policy => policy.Schedule[0][0]));
-        Assert.Contains("only planned", Assert.Single(result.Warnings));
+        Assert.All(result.Recommended.Run.Regions.Values, region => Assert.Equal(0.2, region.Controls["b"][0], 1e-4));
     }
 
     [Fact]

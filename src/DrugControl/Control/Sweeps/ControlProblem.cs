@@ -45,7 +45,6 @@ internal sealed class ControlProblem
     public ControlProblem(Scenario scenario, OptimizeOptions options)
     {
         (Scenario, Formulas, PerPeriod) = (scenario, ControlFormulas.Of(scenario), options.PerPeriod);
-        Held = [.. scenario.Programmes.Select(p => options.Held.GetValueOrDefault(p.Name))];
         Parameters = new double[System.Places.Count][];
         Initial = new double[Places][];
         for (int r = 0; r < Places; r++)
@@ -55,16 +54,21 @@ internal sealed class ControlProblem
             Initial[r] = Formulas.HasRoots ? Array.ConvertAll(System.Places[r].Initial, OffZero) : System.Places[r].Initial;
         }
 
-        low = new double[(scenario.Periods + 1) * Controls];
+        Held = [.. Enumerable.Range(0, Places).Select(r => HeldIn(r, options))];
+        low = new double[(scenario.Periods + 1) * Places * Controls];
         high = new double[low.Length];
         for (int k = 0; k < scenario.Periods; k++)
         {
             for (int j = 0; j < Controls; j++)
             {
                 Programme programme = scenario.Programmes[j];
-                double? pinned = Held[j]?[k] ?? (k < programme.Fixed.Count ? programme.Fixed[k] : HasNoMoney(j, k) ? 0 : null);
-                (low[(k * Controls) + j], high[(k * Controls) + j]) = (pinned ?? programme.Min, pinned ?? programme.Max);
-                SetupCost += Places * SetupDue(j, k) * scenario.DiscountFactor(scenario.PeriodStart(k));
+                double? committed = k < programme.Fixed.Count ? programme.Fixed[k] : HasNoMoney(j, k) ? 0 : null;
+                for (int r = 0; r < Places; r++)
+                {
+                    double? pinned = Held[r][j]?[k] ?? committed;
+                    (low[Index(r, k, j)], high[Index(r, k, j)]) = (pinned ?? programme.Min, pinned ?? programme.Max);
+                    SetupCost += SetupDue(r, j, k) * scenario.DiscountFactor(scenario.PeriodStart(k));
+                }
             }
         }
 
@@ -89,8 +93,8 @@ internal sealed class ControlProblem
 
     public int Controls => Formulas.Controls;
 
-    /// <summary>For each control that is not optimised, its level in each period.</summary>
-    public IReadOnlyList<IReadOnlyList<double>?> Held { get; }
+    /// <summary>For each place, and each control that is not optimised, its level in each period.</summary>
+    public IReadOnlyList<double>?[][] Held { get; }
 
     /// <summary>For each place, the model's parameters and the corners' widths.</summary>
     public double[][] Parameters { get; }
@@ -113,20 +117,29 @@ internal sealed class ControlProblem
 
     public Aim Aim => new(Scenario.Objective.BurdenWeight / ObjectiveScale, Scenario.Objective.CostWeight / ObjectiveScale);
 
-    public double Low(int period, int control) => low[(period * Controls) + control];
+    public double Low(int place, int period, int control) => low[Index(place, period, control)];
 
-    public double High(int period, int control) => high[(period * Controls) + control];
+    public double High(int place, int period, int control) => high[Index(place, period, control)];
 
     public double OffZero(double value) => value == 0 && Formulas.HasRoots ? AlmostZero : value;
 
     public Mesh UniformMesh(int intervals) => Mesh.Uniform(Scenario, intervals, PerPeriod ? StageKind.Hold : StageKind.Ramp, JumpsInto);
 
-    private bool JumpsInto(int period) =>
-        PerPeriod || Scenario.Budget.PerPeriod is not null
-        || !low.AsSpan(period * Controls, Controls).SequenceEqual(low.AsSpan((period - 1) * Controls, Controls))
-        || !high.AsSpan(period * Controls, Controls).SequenceEqual(high.AsSpan((period - 1) * Controls, Controls));
+    private int Index(int place, int period, int control) => (((period * Places) + place) * Controls) + control;
 
-    private double SetupDue(int control, int period) => Held[control] is { } levels ? Scenario.Programmes[control].SetupDue(levels, period) : 0;
+    private IReadOnlyList<double>?[] HeldIn(int place, OptimizeOptions options) =>
+        [.. Scenario.Programmes.Select(p => options.Held.GetValueOrDefault(p.Name) ?? options.HeldByPlace.GetValueOrDefault(p.Name)?[place])];
+
+    private bool JumpsInto(int period)
+    {
+        int now = Index(0, period, 0), before = Index(0, period - 1, 0);
+        return PerPeriod || Scenario.Budget.PerPeriod is not null
+            || !low.AsSpan(before..now).SequenceEqual(low.AsSpan(now, now - before))
+            || !high.AsSpan(before..now).SequenceEqual(high.AsSpan(now, now - before));
+    }
+
+    private double SetupDue(int place, int control, int period) =>
+        Held[place][control] is { } levels ? Scenario.Programmes[control].SetupDue(levels, period) : 0;
 
     // A cap of 0 leaves a barrier no room, and its answer is known: what costs money only when on stays off.
     private bool HasNoMoney(int control, int period)
@@ -174,10 +187,13 @@ internal sealed class ControlProblem
     private Limit OnSpending(SpendLimit limit)
     {
         double setup = 0;
-        for (int j = 0; j < Controls; j++)
+        for (int r = limit.Region ?? 0; r <= (limit.Region ?? (Places - 1)); r++)
         {
-            for (int k = limit.First; k <= limit.Last && Held[j] is not null && (limit.Programme ?? j) == j; k++)
-                setup += SetupDue(j, k) * (limit.Region is null ? Places : 1);
+            for (int j = limit.Programme ?? 0; j <= (limit.Programme ?? (Controls - 1)); j++)
+            {
+                for (int k = limit.First; k <= limit.Last && Held[r][j] is not null; k++)
+                    setup += SetupDue(r, j, k);
+            }
         }
 
         int account = AccountOf(limit.Programme is { } own ? Formulas.ProgrammeSpend[own] : Formulas.Spend, limit.Kind == SpendLimitKind.Period);

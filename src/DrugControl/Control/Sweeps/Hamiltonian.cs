@@ -10,12 +10,12 @@ internal sealed class Hamiltonian
     private readonly ControlFormulas formulas;
     private readonly PlaceSweep sweep;
     private readonly double[] inputs, running, pointwise, outputs, slopes, values;
-    private readonly int n, m, weights;
+    private readonly int place, n, m, weights;
     private bool hasConstraints;
 
     public Hamiltonian(Transcription nlp, int place, Aim? aim = null)
     {
-        this.aim = aim ?? nlp.Problem.Aim;
+        (this.place, this.aim) = (place, aim ?? nlp.Problem.Aim);
         (this.nlp, formulas, sweep) = (nlp, nlp.Problem.Formulas, nlp.Sweeps[place]);
         (n, m, weights) = (formulas.States, formulas.Controls, formulas.ParameterCount);
         (running, pointwise) = ([.. sweep.Stepper.Parameters], [.. sweep.Stepper.Parameters]);
@@ -76,7 +76,7 @@ internal sealed class Hamiltonian
         for (int j = 0; j < m; j++)
         {
             double level = inputs[n + j], slope = slopes[n + j], bend = slopes[n + m + j];
-            double low = nlp.Problem.Low(period, j), high = nlp.Problem.High(period, j);
+            double low = nlp.Problem.Low(place, period, j), high = nlp.Problem.High(place, period, j);
             double move = (bend > 0 ? Math.Clamp(level - (slope / bend), low, high) : slope > 0 ? low : slope < 0 ? high : level) - level;
             for (int attempt = 0; attempt < 12 && Math.Abs(move) > 1e-12 * (high - low) && high > low; attempt++, move /= 2)
             {
@@ -103,7 +103,7 @@ internal sealed class Hamiltonian
         (int Control, double Level, double Fall) best = default;
         for (int j = 0; j < m; j++)
         {
-            double level = inputs[n + j], low = nlp.Problem.Low(period, j), high = nlp.Problem.High(period, j);
+            double level = inputs[n + j], low = nlp.Problem.Low(place, period, j), high = nlp.Problem.High(place, period, j);
             for (int i = 0; i <= ScanSteps && high > low; i++)
             {
                 double other = inputs[n + j] = nlp.Problem.OffZero(low + ((high - low) * i / ScanSteps));

@@ -19,11 +19,12 @@ internal sealed unsafe class StepChooser
     private readonly ControlProblem problem;
     private readonly ControlFormulas formulas;
     private readonly Stepper stepper;
+    private readonly int place;
     private readonly double[] start, coarse, fine, node, slopes;
 
     private StepChooser(ControlProblem problem, int place)
     {
-        (this.problem, formulas) = (problem, problem.Formulas);
+        (this.problem, formulas, this.place) = (problem, problem.Formulas, place);
         stepper = new Stepper(formulas, problem.Parameters[place]);
         int count = formulas.Running.Count;
         (start, coarse, fine) = (new double[count], new double[count], new double[count]);
@@ -71,7 +72,7 @@ internal sealed unsafe class StepChooser
         {
             // The solver may turn the controls up, and with them the rates.
             for (int j = 0; j < formulas.Controls; j++)
-                node[formulas.States + j] = problem.OffZero(double.Lerp(problem.Low(stage.Period, j), problem.High(stage.Period, j), 0.99));
+                node[formulas.States + j] = problem.OffZero(double.Lerp(problem.Low(place, stage.Period, j), problem.High(place, stage.Period, j), 0.99));
             rate = double.MaxNumber(rate, Math.Min(FastestRate(stage.Length / steps), MostSteps / stage.Length));
         }
 

@@ -166,7 +166,7 @@ internal sealed class Transcription
                     pieces.Add(new PolicyPiece(stage.Period, stage.From, stage.To, Levels(r, k, stage.Period), Levels(r, k + 1, stage.Period)));
             }
 
-            policies[r] = new Policy(pieces, Problem.Held);
+            policies[r] = new Policy(pieces, Problem.Held[r]);
         }
 
         return policies;
@@ -176,7 +176,7 @@ internal sealed class Transcription
     {
         double[] levels = Block(Controls, place).Slice(point * m, m).ToArray();
         for (int j = 0; j < m; j++)
-            levels[j] = levels[j] == Problem.OffZero(0) ? 0 : Math.Clamp(levels[j], Problem.Low(period, j), Problem.High(period, j));
+            levels[j] = levels[j] == Problem.OffZero(0) ? 0 : Math.Clamp(levels[j], Problem.Low(place, period, j), Problem.High(place, period, j));
         return levels;
     }
 
@@ -192,7 +192,7 @@ internal sealed class Transcription
                 Stage stage = Mesh.Stages[k - 1];
                 for (int j = 0; j < m; j++)
                 {
-                    double low = Problem.Low(stage.Period, j), range = Problem.High(stage.Period, j) - low;
+                    double low = Problem.Low(r, stage.Period, j), range = Problem.High(r, stage.Period, j) - low;
                     Controls[(r * block) + (k * m) + j] = Problem.OffZero(low);
                     if (range == 0 || stage.Kind == StageKind.Hold)
                         continue;
