@@ -40,7 +40,7 @@ internal static class LaneRoute
             PolicyPiece piece = pieces[i];
             bool isFirst = i == 0 || pieces[i - 1].Period != piece.Period;
             bool isLast = i == pieces.Count - 1 || pieces[i + 1].Period != piece.Period;
-            bool jumps = isFirst || !piece.Start.AsSpan().SequenceEqual(pieces[i - 1].End);
+            bool jumps = isFirst || piece.JumpsFrom(pieces[i - 1]);
             double[] own = marks[piece.Period];
             double from = piece.From, rounding = 1e-9 * (own[1] - own[0]);
             for (next = isFirst ? 1 : next; next < own.Length - 1 && own[next] < piece.To - rounding; from = own[next++])

@@ -3,7 +3,10 @@ using DrugControl.Modeling;
 namespace DrugControl.Dynamics;
 
 /// <summary>A stretch of elapsed time within one period, over which each control moves in a straight line.</summary>
-internal sealed record PolicyPiece(int Period, double From, double To, double[] Start, double[] End);
+internal sealed record PolicyPiece(int Period, double From, double To, double[] Start, double[] End)
+{
+    public bool JumpsFrom(PolicyPiece before) => !Start.AsSpan().SequenceEqual(before.End);
+}
 
 /// <summary>
 /// The controls of one place over the horizon. Pieces follow each other without gaps. <see cref="Schedule"/> has, for each

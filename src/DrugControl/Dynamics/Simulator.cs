@@ -53,7 +53,7 @@ public static class Simulator
         foreach (Policy policy in policies)
         {
             for (int i = 1; i < jumps.Length; i++)
-                jumps[i] |= !policy.Pieces[i].Start.AsSpan().SequenceEqual(policy.Pieces[i - 1].End);
+                jumps[i] |= policy.Pieces[i].JumpsFrom(policy.Pieces[i - 1]);
         }
 
         return jumps;

@@ -12,11 +12,8 @@ internal sealed class Expr
     public static readonly Expr One = new(Op.Constant, 1, "", null, null);
     public static readonly Expr Time = Symbol(TimeName);
 
-    private Expr(Op op, double value, string name, Expr? left, Expr? right)
-    {
+    private Expr(Op op, double value, string name, Expr? left, Expr? right) =>
         (Op, Value, Name, Left, Right) = (op, value, name, left, right);
-        Depth = 1 + Math.Max(left?.Depth ?? 0, right?.Depth ?? 0);
-    }
 
     public Op Op { get; }
 
@@ -30,9 +27,6 @@ internal sealed class Expr
     public Expr? Left { get; }
 
     public Expr? Right { get; }
-
-    /// <summary>Nodes on the longest path to a leaf.</summary>
-    public int Depth { get; }
 
     public bool IsConstant => Op == Op.Constant;
 

@@ -64,7 +64,7 @@ internal sealed class PlaceDraws(LaneKernels kernels, LaneTally tally, bool with
     public Run? RunAdaptive(Policy policy, int lane)
     {
         var drawn = new Place("", [.. lanes.Parameters.Select(p => p[lane])], [.. lanes.Initial.Select(size => size[lane])]);
-        bool[] jumps = [.. policy.Pieces.Select((piece, i) => i == 0 || !piece.Start.AsSpan().SequenceEqual(policy.Pieces[i - 1].End))];
+        bool[] jumps = [.. policy.Pieces.Select((piece, i) => i == 0 || piece.JumpsFrom(policy.Pieces[i - 1]))];
         try
         {
             Run run = new PlaceSimulation(RunKernels.Of(system), drawn, policy, cancellation).Run(jumps);

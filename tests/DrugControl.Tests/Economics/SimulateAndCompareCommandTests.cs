@@ -4,7 +4,7 @@ using DrugControl.Tests.Support;
 
 namespace DrugControl.Tests.Economics;
 
-public sealed class CommandTests : IDisposable
+public sealed class SimulateAndCompareCommandTests : IDisposable
 {
     private const string Decay = """
         format: 1
