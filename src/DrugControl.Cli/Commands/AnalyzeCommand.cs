@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using DrugControl.Analysis;
+using DrugControl.Cli.Summaries;
 using DrugControl.Dynamics;
 using DrugControl.Economics;
 using DrugControl.Input;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using DrugControl.Calibration;
+using DrugControl.Cli.Summaries;
 using DrugControl.Input;
 using DrugControl.Modeling;
 using DrugControl.Reports.Charts;

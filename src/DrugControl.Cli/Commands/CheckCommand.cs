@@ -1,4 +1,5 @@
 using System.CommandLine;
+using DrugControl.Cli.Summaries;
 using DrugControl.Input;
 using DrugControl.Modeling;
 using DrugControl.Reports.Json;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using DrugControl.Cli.Summaries;
 using DrugControl.Economics;
 using DrugControl.Input;
 using DrugControl.Modeling;

@@ -1,6 +1,6 @@
 using System.CommandLine;
+using DrugControl.Cli.Summaries;
 using DrugControl.Control;
-using DrugControl.Dynamics;
 using DrugControl.Input;
 using DrugControl.Modeling;
 using DrugControl.Reports.Json;
@@ -52,20 +52,7 @@ internal sealed class OptimizeCommand : ScenarioCommand
         if (WantsJson(parsed))
             terminal.WriteJson(OptimumJson.Of(optimum));
         else
-            terminal.Write(OptimumSummary.Of(scenario, optimum, options, Baseline(scenario, terminal)));
+            terminal.Write(OptimumSummary.Of(scenario, optimum, options, RunSummary.Baseline(scenario, terminal.Interrupt)));
         return ExitCode.Done;
-    }
-
-    // A model can diverge with no intervention and still have an optimum.
-    private static Run? Baseline(Scenario scenario, Terminal terminal)
-    {
-        try
-        {
-            return Simulator.Simulate(scenario, terminal.Interrupt);
-        }
-        catch (NoAnswerException)
-        {
-            return null;
-        }
     }
 }

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using DrugControl.Dynamics;
+using DrugControl.Cli.Summaries;
 using DrugControl.Input;
 using DrugControl.Modeling;
 using DrugControl.Planning;
@@ -25,17 +25,15 @@ internal sealed class PlanCommand : ScenarioCommand
     private readonly Option<double?> chance =
         new("--chance") { Description = "With --robust: the share of draws that must keep the budgets [default: 0.95]", HelpName = "P" };
     private readonly Option<int?> draws =
-        new("--draws") { Description = "With --robust: draws to choose by, and as many to judge by [default: 4000]", HelpName = "N" };
-    private readonly Option<int?> seed = new("--seed") { Description = "With --robust: the draws' seed [default: 1]", HelpName = "S" };
-    private readonly Option<string?> output =
-        new("--out") { Description = "Write the schedule, and any budget curve, there as CSV", HelpName = "DIR" };
-    private readonly Option<bool> force = new("--force") { Description = "Replace files that DrugControl did not write" };
+        Flags.Draws("With --robust: draws to choose by, and as many to judge by [default: 4000]");
+    private readonly Option<int?> seed = Flags.Seed("With --robust: the draws' seed");
+    private readonly Option<string?> output = Flags.OutFolder("Write the schedule, and any budget curve, there as CSV");
+    private readonly Option<bool> force = Flags.Force();
 
     public PlanCommand()
         : base("plan", "Find the best schedule of levels within the budget and the rules", "drugcontrol plan light-heavy --budgets 0:20m")
     {
-        foreach (Option option in (Option[])[budgets, delay, timeLimit, effort, robust, chance, draws, seed, output, force])
-            Options.Add(option);
+        this.AddOptions(budgets, delay, timeLimit, effort, robust, chance, draws, seed, output, force);
     }
 
     protected override int Run(Scenario scenario, ParseResult parsed, Terminal terminal)
@@ -81,28 +79,15 @@ internal sealed class PlanCommand : ScenarioCommand
             json["budget_curve"] = PlanJson.Of(curve);
         if (answers.Delay is { } late)
             json["delay"] = PlanJson.Of(late);
-        json["files"] = JsonValues.List(files, file => file);
+        json["files"] = JsonValues.List(files);
         return json;
     }
 
     private static string Text(Scenario scenario, Answers answers) =>
-        PlanSummary.Of(scenario, answers.Plan, Baseline(scenario), answers.Robust is not null)
+        PlanSummary.Of(scenario, answers.Plan, RunSummary.Baseline(scenario), answers.Robust is not null)
         + (answers.Robust is { } safe ? WhatIfSummary.Of(scenario, safe) : "")
         + (answers.Curve is { } curve ? WhatIfSummary.Of(curve) : "")
         + (answers.Delay is { } late ? WhatIfSummary.Of(scenario, late) : "");
-
-    // A model may diverge when left alone and still have a plan.
-    private static Run? Baseline(Scenario scenario)
-    {
-        try
-        {
-            return Simulator.Simulate(scenario);
-        }
-        catch (NoAnswerException)
-        {
-            return null;
-        }
-    }
 
     private Answers Answer(Scenario scenario, ParseResult parsed, Terminal terminal)
     {
@@ -142,7 +127,7 @@ internal sealed class PlanCommand : ScenarioCommand
     {
         if (!parsed.GetValue(robust))
         {
-            return Array.Find((Option[])[chance, draws, seed], option => parsed.GetResult(option) is { Implicit: false }) is { } stray
+            return parsed.FirstGiven(chance, draws, seed) is { } stray
                 ? throw new InputException($"{stray.Name} applies only to a robust plan.", $"Add --robust, or leave out {stray.Name}.")
                 : null;
         }
@@ -153,7 +138,7 @@ internal sealed class PlanCommand : ScenarioCommand
             : new RobustOptions(
                 parsed.GetValue(chance) ?? RobustOptions.UsualChance,
                 parsed.GetValue(draws) ?? RobustOptions.UsualDraws,
-                parsed.GetValue(seed) ?? 1);
+                parsed.GetValue(seed) ?? Flags.DefaultSeed);
     }
 
     private sealed record Answers(Plan Plan, RobustPlan? Robust, BudgetCurve? Curve, Delay? Delay);

@@ -20,7 +20,7 @@ internal static class PlanJson
         json["relaxation_failure"] = plan.RelaxationFailure;
         json["gap"] = Number(plan.Gap);
         json["money_left"] = Number(plan.MoneyLeft);
-        json["binding"] = List(plan.Binding.Select(limit => limit.Name).Concat(plan.BindingRules), name => name);
+        json["binding"] = List(plan.Binding.Select(limit => limit.Name).Concat(plan.BindingRules));
         json["even_effort"] = Yardstick(plan.Run, plan.EvenEffort?.Run);
         json["even_effort"]?["share"] = Number(plan.EvenEffort?.Share);
         if (plan.Run.Regions.Count > 0)

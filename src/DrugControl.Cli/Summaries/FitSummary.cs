@@ -4,7 +4,7 @@ using DrugControl.Input;
 using DrugControl.Modeling;
 using DrugControl.Reports.Derivations;
 
-namespace DrugControl.Cli;
+namespace DrugControl.Cli.Summaries;
 
 /// <summary>The readable form of a fit.</summary>
 internal static class FitSummary

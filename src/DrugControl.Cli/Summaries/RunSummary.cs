@@ -1,16 +1,32 @@
 using DrugControl.Dynamics;
 using DrugControl.Modeling;
 
-namespace DrugControl.Cli;
+namespace DrugControl.Cli.Summaries;
 
 /// <summary>The readable summary that simulate, optimize and plan share.</summary>
 internal static class RunSummary
 {
+    /// <summary>The run with no intervention, or null: a model can diverge when left alone and still have an answer.</summary>
+    public static Run? Baseline(Scenario scenario, CancellationToken cancellation = default)
+    {
+        try
+        {
+            return Simulator.Simulate(scenario, cancellation);
+        }
+        catch (NoAnswerException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>The currency in brackets, to end a heading with; empty if there is none.</summary>
+    public static string InCurrency(Scenario scenario) => scenario.Currency.Length == 0 ? "" : $" ({scenario.Currency})";
+
     /// <summary>A run's outcomes, beside those of no intervention where given.</summary>
     public static string Outcomes(Scenario scenario, string name, Run run, Run? baseline)
     {
         TextTable table = baseline is null ? new("", name) : new("", name, Strategy.NoIntervention.Name);
-        string money = scenario.Currency.Length == 0 ? "" : $" ({scenario.Currency})";
+        string money = InCurrency(scenario);
         string discounted = scenario.Discount == 0 ? "" : ", discounted";
         Add($"Spend{money}", r => r.Spend);
         Add($"Cost{discounted}{money}", r => r.Cost);

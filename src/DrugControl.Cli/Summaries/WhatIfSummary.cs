@@ -3,7 +3,7 @@ using DrugControl.Modeling;
 using DrugControl.Planning;
 using DrugControl.Uncertainty;
 
-namespace DrugControl.Cli;
+namespace DrugControl.Cli.Summaries;
 
 /// <summary>The questions that follow from a plan: other budgets, a late start, and other parameter values.</summary>
 internal static class WhatIfSummary
@@ -12,7 +12,7 @@ internal static class WhatIfSummary
     {
         Scenario scenario = curve.Scenario;
         var table = new TextTable(
-            [$"budget{PlanSummary.InCurrency(scenario)}", "spend", "averted", "cost of each extra", .. scenario.ControlNames]);
+            [$"budget{RunSummary.InCurrency(scenario)}", "spend", "averted", "cost of each extra", .. scenario.ControlNames]);
         foreach ((int i, BudgetPoint point) in curve.Points.Index())
         {
             if (point.Run is not { } run)
@@ -59,7 +59,7 @@ internal static class WhatIfSummary
             Add("Keeps the constraints in", verdict => Numbers.Percent(verdict.KeepsConstraints.Share, 3));
         Add("Mean objective", verdict => Numbers.Text(verdict.Objective.Mean, 5));
         Add($"Mean burden ({scenario.Objective.Unit})", verdict => Numbers.Text(verdict.Burden.Mean, 5));
-        Add($"Mean spend{PlanSummary.InCurrency(scenario)}", verdict => Numbers.Text(verdict.Spend.Mean));
+        Add($"Mean spend{RunSummary.InCurrency(scenario)}", verdict => Numbers.Text(verdict.Spend.Mean));
         Add("95% interval of spend", verdict => $"{Numbers.Text(verdict.Spend.Low)} to {Numbers.Text(verdict.Spend.High)}");
         if (robust.Verdict.Failed + robust.OrdinaryVerdict.Failed > 0)
             Add("Draws in which the model fails", verdict => Numbers.Text(verdict.Failed));

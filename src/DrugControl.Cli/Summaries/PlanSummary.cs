@@ -3,7 +3,7 @@ using DrugControl.Dynamics;
 using DrugControl.Modeling;
 using DrugControl.Planning;
 
-namespace DrugControl.Cli;
+namespace DrugControl.Cli.Summaries;
 
 /// <summary>A plan in words and tables: the schedule, what it costs and whom it reaches, and the evidence that it is good.</summary>
 internal static class PlanSummary
@@ -21,7 +21,7 @@ internal static class PlanSummary
         else
             Section("Levels in each region, period by period", RegionLevels(plan));
         var spend = new Dictionary<string, IReadOnlyList<double>>(run.SpendByControl) { ["all together"] = run.SpendByPeriod };
-        Section($"Spend{InCurrency(scenario)}", Table(scenario, spend, hasTotals: true));
+        Section($"Spend{RunSummary.InCurrency(scenario)}", Table(scenario, spend, hasTotals: true));
         if (run.ReachByControl.Count > 0)
             Section("People reached", Table(scenario, run.ReachByControl, hasTotals: true));
         if (run.Regions.Count > 0)
@@ -32,8 +32,6 @@ internal static class PlanSummary
 
         void Section(string heading, string body) => text.Append('\n').Append(heading).Append('\n').Append(body);
     }
-
-    public static string InCurrency(Scenario scenario) => scenario.Currency.Length == 0 ? "" : $" ({scenario.Currency})";
 
     /// <summary>An amount of the objective, in its unit.</summary>
     public static string Amount(Scenario scenario, double amount) => scenario.Objective.Minimize == Goal.Burden
@@ -78,7 +76,7 @@ internal static class PlanSummary
     private static string RegionOutcomes(Scenario scenario, Plan plan, Run? baseline)
     {
         string[] byHead = plan.ByPopulation is null ? [] : ["spend if shared by population", "averted then"];
-        var table = new TextTable(["", $"spend{InCurrency(scenario)}", "burden", "averted", .. byHead]);
+        var table = new TextTable(["", $"spend{RunSummary.InCurrency(scenario)}", "burden", "averted", .. byHead]);
         foreach ((string name, Run run) in plan.Run.Regions)
         {
             string[] otherwise = plan.ByPopulation?.Regions[name] is { } other ? [Numbers.Text(other.Spend), Averted(other)] : [];

@@ -4,7 +4,7 @@ using DrugControl.Economics;
 using DrugControl.Input;
 using DrugControl.Modeling;
 
-namespace DrugControl.Cli;
+namespace DrugControl.Cli.Summaries;
 
 /// <summary>The readable form of a comparison.</summary>
 internal static class ComparisonSummary

@@ -2,7 +2,7 @@ using DrugControl.Expressions;
 using DrugControl.Input;
 using DrugControl.Modeling;
 
-namespace DrugControl.Cli;
+namespace DrugControl.Cli.Summaries;
 
 /// <summary>Says a scenario back in words, a subject a line, so that its author can see a misunderstanding before a run.</summary>
 internal static class ScenarioOutline

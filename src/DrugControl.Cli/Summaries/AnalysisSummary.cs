@@ -6,7 +6,7 @@ using DrugControl.Modeling;
 using DrugControl.Reports.Derivations;
 using DrugControl.Reports.Json;
 
-namespace DrugControl.Cli;
+namespace DrugControl.Cli.Summaries;
 
 /// <summary>What <c>analyze</c> found, for a reader.</summary>
 internal sealed class AnalysisSummary(AnalysisReport report, string? strategy)

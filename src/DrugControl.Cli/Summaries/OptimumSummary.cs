@@ -3,7 +3,7 @@ using DrugControl.Control;
 using DrugControl.Dynamics;
 using DrugControl.Modeling;
 
-namespace DrugControl.Cli;
+namespace DrugControl.Cli.Summaries;
 
 /// <summary>The readable form of the best continuous controls, with their evidence.</summary>
 internal static class OptimumSummary

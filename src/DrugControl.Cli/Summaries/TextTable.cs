@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace DrugControl.Cli;
+namespace DrugControl.Cli.Summaries;
 
 /// <summary>Plain aligned columns that survive a pipe: the first to the left, the rest to the right.</summary>
 internal sealed class TextTable(params IReadOnlyList<string> headings)

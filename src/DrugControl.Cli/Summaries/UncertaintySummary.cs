@@ -2,7 +2,7 @@ using System.Text;
 using DrugControl.Modeling;
 using DrugControl.Uncertainty;
 
-namespace DrugControl.Cli;
+namespace DrugControl.Cli.Summaries;
 
 /// <summary>The readable form of an uncertainty report.</summary>
 internal static class UncertaintySummary
