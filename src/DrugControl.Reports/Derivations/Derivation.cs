@@ -1,4 +1,3 @@
-using DrugControl.Analysis;
 using DrugControl.Expressions;
 using DrugControl.Modeling;
 

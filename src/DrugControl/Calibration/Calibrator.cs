@@ -24,7 +24,7 @@ public static class Calibrator
 
         double heldFrom = HoldOut.FirstTime(setup, options.HoldOut);
         var predictor = new Predictor(scenario, HoldOut.Only(setup, time => time < heldFrom), setup.Fit, cancellation);
-        var fit = new Fit(scenario, predictor, MultiStart.Search(predictor, Guess(scenario.Model, setup), options, cancellation));
+        var fit = new Fit(scenario, predictor, MultiStart.Search(predictor, Guess(scenario, setup), options, cancellation));
         if (options.HoldOut > 0)
             fit.HoldOut = HoldOut.Score(fit, options.HoldOut, cancellation);
         return fit;
@@ -56,10 +56,9 @@ public static class Calibrator
         }
     }
 
-    private static double[] Guess(Model model, CalibrationSetup setup)
+    private static double[] Guess(Scenario scenario, CalibrationSetup setup)
     {
-        Place own = Place.Of(model, "", new Dictionary<string, double>());
-        var values = model.ParameterNames.Zip(own.Parameters).Concat(model.StateNames.Zip(own.Initial)).ToDictionary();
+        Dictionary<string, double> values = Place.Of(scenario.Model, "", new Dictionary<string, double>()).ValuesAtStart(scenario);
         return [.. setup.Fit.Select(bounds => double.IsFinite(values[bounds.Name]) ? values[bounds.Name] : bounds.Low)];
     }
 

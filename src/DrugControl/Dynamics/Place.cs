@@ -31,4 +31,12 @@ internal sealed record Place(string Name, double[] Parameters, double[] Initial)
 
         return new Place(name, parameters, initial);
     }
+
+    /// <summary>Each compartment, each parameter and <c>t</c> by name, as they are at the start.</summary>
+    public Dictionary<string, double> ValuesAtStart(Scenario scenario)
+    {
+        var values = scenario.Model.StateNames.Zip(Initial).Concat(scenario.Model.ParameterNames.Zip(Parameters)).ToDictionary();
+        values[Expr.TimeName] = scenario.StartTime;
+        return values;
+    }
 }

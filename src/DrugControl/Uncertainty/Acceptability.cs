@@ -30,8 +30,7 @@ internal static class Acceptability
     /// </summary>
     private static double[] Values(StrategySamples[] contenders, double? stated)
     {
-        CostEffect[] means =
-            [.. contenders.Select(s => CostEffect.Exact(Summaries.MeanAndError(s.Cost).Mean, Summaries.MeanAndError(s.Effect).Mean))];
+        CostEffect[] means = [.. contenders.Select(s => CostEffect.Exact(SampleStatistics.Mean(s.Cost), SampleStatistics.Mean(s.Effect)))];
         double[] changes = [.. Frontier.Of(means).Select(standing => standing.Icer).OfType<double>()];
         double reach = 1.5 * changes.Append(0).Max();
         if (stated > 0)

@@ -67,7 +67,7 @@ internal sealed class DrawRecord(ComparedStrategy strategy, int draws, int bandD
             Bands = indicators.Index().Where(_ => kept.Length > 0).ToDictionary(i => i.Item, i => BandOf(kept, i.Index * marks, marks)),
         };
 
-        static Estimate Over(float[] values) => Summaries.Of(values.Length, d => values[d]);
+        static Estimate Over(float[] values) => SampleStatistics.Of(values.Length, d => values[d]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -78,8 +78,9 @@ internal sealed class DrawRecord(ComparedStrategy strategy, int draws, int bandD
         {
             for (int d = 0; d < values.Length; d++)
                 values[d] = courses[d][first + mark];
-            median[mark] = Summaries.Percentile(values, 0.5);
-            (low[mark], high[mark]) = (Summaries.Percentile(values, Summaries.Tail), Summaries.Percentile(values, 1 - Summaries.Tail));
+            median[mark] = SampleStatistics.Percentile(values, 0.5);
+            low[mark] = SampleStatistics.Percentile(values, SampleStatistics.Tail);
+            high[mark] = SampleStatistics.Percentile(values, 1 - SampleStatistics.Tail);
         }
 
         return new PercentileBand(low, median, high);

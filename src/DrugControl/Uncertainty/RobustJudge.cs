@@ -42,7 +42,7 @@ internal sealed class RobustJudge : IJudge
             ledger.AddSetup(menu, choices[c], setup);
             for (int i = 0; i < rows.Length; i++)
             {
-                (double mean, double error) = Summaries.MeanAndError(values[i]);
+                (double mean, double error) = SampleStatistics.MeanAndError(values[i]);
                 outcomes[c][rows[i]] = setup[rows[i]] + mean + (i == 0 ? 0 : margin * error * Math.Sqrt(values[i].Length));
             }
 

@@ -26,7 +26,8 @@ internal sealed record RobustVerdict(
     }
 
     public static Estimate Over(int[] draws, Func<int, double> value) =>
-        draws.Length == 0 ? new Estimate(double.NaN, double.NaN, double.NaN, double.NaN) : Summaries.Of(draws.Select(value).ToArray());
+        draws.Length == 0 ? new Estimate(double.NaN, double.NaN, double.NaN, double.NaN)
+            : SampleStatistics.Of(draws.Select(value).ToArray());
 }
 
 /// <summary>

@@ -24,7 +24,7 @@ internal sealed class RobustTrial
         foreach ((int l, LimitStatus limit) in outcomes.Limits.Index().Where(entry => entry.Item.IsCap()))
         {
             double[] spent = [.. SoundDraws.Select(draw => outcomes.Value(draw, l))];
-            (double mean, double error) = Summaries.MeanAndError(spent);
+            (double mean, double error) = SampleStatistics.MeanAndError(spent);
             double deviation = error * Math.Sqrt(spent.Length);
             if (deviation <= LimitStatus.Tolerance * limit.Scale)
                 continue;

@@ -54,7 +54,7 @@ internal static class SampleReport
 
         double ExtraCost(int draw) => own.Cost[draw] - (baseline?.Cost[draw] ?? 0);
 
-        Estimate Over(Func<int, double> quantity) => Summaries.Of(draws, quantity);
+        Estimate Over(Func<int, double> quantity) => SampleStatistics.Of(draws, quantity);
     }
 
     /// <summary>Copies would split a chance between them. Strategies that are equal only at the stated values are not copies.</summary>

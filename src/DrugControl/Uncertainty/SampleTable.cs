@@ -28,15 +28,14 @@ internal static class SampleTable
 
         table.Source.Warnings("their draws are left out").ForEach(warn);
         double[][] costs = Pick(table.Costs), effects = Pick(table.Effects);
-        Comparison means = StrategyComparer.CompareTable(names.Select((name, s) => (name, Mean(costs[s]), Mean(effects[s]))), value);
+        Comparison means = StrategyComparer.CompareTable(
+            names.Select((name, s) => (name, SampleStatistics.Mean(costs[s]), SampleStatistics.Mean(effects[s]))), value);
         StrategySamples[] samples = [.. means.Strategies.Select((strategy, s) => new StrategySamples(strategy, costs[s], effects[s]))];
         UncertaintyReport report = SampleReport.Of(means, samples, StrategyComparer.NetBenefitAt(value), cancellation);
         return report.WithFailures(draws.Count - whole.Length, "a strategy's cost or effect is missing");
 
         double[][] Pick(double[] column) => [.. rows.Select(own => Array.ConvertAll(whole, d => column[own[d]]))];
     }
-
-    private static double Mean(double[] values) => Summaries.MeanAndError(values).Mean;
 
     private static InputException Incomplete(StrategyTable table) => new(
         "Half the draws or more lack a cost or effect for some strategy.",

@@ -9,7 +9,7 @@ namespace DrugControl.Uncertainty;
 internal static class TornadoAnalysis
 {
     // The ends make the bar. The points between catch a change of recommendation that neither end shows.
-    private static readonly double[] Percentiles = [Summaries.Tail, 1 - Summaries.Tail, 0.1, 0.9, 0.25, 0.75, 0.4, 0.6];
+    private static readonly double[] Percentiles = [SampleStatistics.Tail, 1 - SampleStatistics.Tail, 0.1, 0.9, 0.25, 0.75, 0.4, 0.6];
 
     /// <summary>Whether the question is the least money for a target, so that a strategy which misses it is not an answer.</summary>
     public static bool SeeksTarget(Scenario scenario) => scenario.Objective.Minimize == Goal.Cost && scenario.Constraints.Count > 0;

@@ -24,7 +24,7 @@ public class SearchTests
                 AssertWithinMargin(run.Objective, judged.Score, 0);
                 foreach (LimitStatus limit in run.Limits)
                 {
-                    (int r, Row row) = problem.Ledger.Rows.Index()
+                    (int r, LedgerRow row) = problem.Ledger.Rows.Index()
                         .Where(e => e.Item.Name == limit.Name).MaxBy(e => judged.Outcome[e.Index]);
                     AssertWithinMargin(limit.Breach * limit.Scale, judged.Outcome[r] - row.Bound, r);
                 }

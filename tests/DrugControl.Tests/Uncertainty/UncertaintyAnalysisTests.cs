@@ -168,7 +168,7 @@ public class UncertaintyAnalysisTests
         {
             double[] values = [.. Enumerable.Range(0, random.Next(1, 60)).Select(_ => (double)random.Next(-9, 10))];
             double share = random.Next(41) / 40.0;
-            Assert.Equal(values.QuantileCustom(share, QuantileDefinition.R7), Summaries.Percentile(values, share), 1e-9);
+            Assert.Equal(values.QuantileCustom(share, QuantileDefinition.R7), SampleStatistics.Percentile(values, share), 1e-9);
         }
     }
 

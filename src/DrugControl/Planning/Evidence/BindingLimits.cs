@@ -46,7 +46,7 @@ internal static class BindingLimits
     /// <summary>Of the limits on money that one change would pass, only the one with least left is to blame.</summary>
     private static IEnumerable<string> Blockers(Problem problem, Candidate planned, double bar)
     {
-        Row[] rows = problem.Ledger.Rows;
+        LedgerRow[] rows = problem.Ledger.Rows;
         Candidate[] neighbours = problem.Judge(problem.NewJudge(), [.. Neighbours(problem.Menu, planned.Choice)]);
         foreach (Candidate better in neighbours.Where(neighbour => neighbour.Score < bar))
         {

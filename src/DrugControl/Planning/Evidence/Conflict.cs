@@ -17,7 +17,7 @@ internal sealed class Conflict(Scenario scenario, int place, PlanOptions options
     private readonly GridChoice accuracy = GridChoice.For(ScenarioSystem.Of(scenario), place, new Menu(scenario, options.Held));
 
     // With regions, the shared limits are not this place's alone to keep.
-    private IEnumerable<Row> Rows => accuracy.Grid.Ledger.Rows.Skip(1).Where(row => scenario.Regions.Count == 0 || !row.IsShared);
+    private IEnumerable<LedgerRow> Rows => accuracy.Grid.Ledger.Rows.Skip(1).Where(row => scenario.Regions.Count == 0 || !row.IsShared);
 
     public static string Sentence(bool isProven, IReadOnlyCollection<string> names) =>
         (isProven ? "No schedule keeps " : "No schedule was found that keeps ")
@@ -64,11 +64,8 @@ internal sealed class Conflict(Scenario scenario, int place, PlanOptions options
     /// <summary>A constraint on the compartments alone that the starting state breaks is beyond any schedule.</summary>
     private string? BrokenAtStart()
     {
-        Model model = scenario.Model;
-        Place start = accuracy.Grid.Place;
-        var values = model.StateNames.Zip(start.Initial).Concat(model.ParameterNames.Zip(start.Parameters)).ToDictionary();
-        values[Expr.TimeName] = scenario.StartTime;
-        foreach (Row row in Rows.Where(row => row is { First: 0, Constraint.Kind: ConstraintKind.Always }))
+        Dictionary<string, double> values = accuracy.Grid.Place.ValuesAtStart(scenario);
+        foreach (LedgerRow row in Rows.Where(row => row is { First: 0, Constraint.Kind: ConstraintKind.Always }))
         {
             (double left, double right) = (ValueOf(row.Constraint!.Left), ValueOf(row.Constraint.Right));
             if (row.Sign * (left - right) > LimitStatus.Tolerance * Math.Abs(right))

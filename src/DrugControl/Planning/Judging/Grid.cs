@@ -12,15 +12,15 @@ internal sealed class Grid
         Scenario scenario = system.Scenario;
         Kernels = PeriodKernels.Of(system);
         int periods = scenario.Periods;
-        Stretches = new Stretch[periods + (followUpSteps > 0 ? 1 : 0)];
-        for (int k = 0; k < Stretches.Length; k++)
+        Spans = new GridSpan[periods + (followUpSteps > 0 ? 1 : 0)];
+        for (int k = 0; k < Spans.Length; k++)
         {
             int count = k < periods ? steps : followUpSteps, period = k;
             double from = scenario.PeriodStart(k), step = (k < periods ? scenario.Horizon / periods : scenario.FollowUp) / count;
             var discounts = new double[(2 * count) + 1];
             for (int i = 0; i < discounts.Length; i++)
                 discounts[i] = scenario.DiscountFactor(from + (i * step / 2));
-            Stretches[k] = new Stretch(
+            Spans[k] = new GridSpan(
                 scenario.StartTime + from,
                 step,
                 discounts,
@@ -48,7 +48,7 @@ internal sealed class Grid
     public int FollowUpSteps { get; }
 
     /// <summary>The periods, then any follow-up.</summary>
-    public Stretch[] Stretches { get; }
+    public GridSpan[] Spans { get; }
 
     public int[] TotalRows { get; }
 
@@ -63,7 +63,7 @@ internal sealed class Grid
 
     public Grid Finer(int times) => new(System, PlaceIndex, Ledger, Steps * times, FollowUpSteps * times);
 
-    private int[] RowsWhere(Func<Row, bool> test)
+    private int[] RowsWhere(Func<LedgerRow, bool> test)
     {
         var found = new List<int>();
         for (int r = 0; r < Ledger.Width; r++)
@@ -77,4 +77,4 @@ internal sealed class Grid
 }
 
 /// <summary>A period or the follow-up. <see cref="Start"/> is a value of <c>t</c>; there is a discount factor for each half step.</summary>
-internal sealed record Stretch(double Start, double Step, double[] Discounts, int[] SpendRows, int[] AlwaysRows);
+internal sealed record GridSpan(double Start, double Step, double[] Discounts, int[] SpendRows, int[] AlwaysRows);

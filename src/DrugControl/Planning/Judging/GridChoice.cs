@@ -83,7 +83,7 @@ internal sealed record GridChoice(Grid Grid, double[] Errors, double[] Sizes)
 
     private static GridChoice Measure(Grid grid, Menu menu, int[][] probes)
     {
-        Row[] rows = grid.Ledger.Rows;
+        LedgerRow[] rows = grid.Ledger.Rows;
         double[][] coarse = Outcomes(grid), fine = Outcomes(grid.Finer(2));
 
         // The rows of one constraint share their figures: its worst moment may fall in any period, whatever the probes did.

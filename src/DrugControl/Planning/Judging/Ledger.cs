@@ -7,7 +7,7 @@ namespace DrugControl.Planning.Judging;
 /// One side of a limit, written as <c>Sign · quantity ≤ Bound</c>. The quantity is money spent or, for a constraint, its left side
 /// less its right, and it builds up over periods <see cref="First"/> to <see cref="Last"/>.
 /// </summary>
-internal sealed record Row(
+internal sealed record LedgerRow(
     string Name, int Sign, double Bound, int First, int Last, SpendLimit? Spend = null, Constraint? Constraint = null)
 {
     /// <summary>Whether, with regions, the limit is on the sum of them all.</summary>
@@ -28,17 +28,18 @@ internal sealed class Ledger
     {
         Scenario scenario = system.Scenario;
         int last = scenario.Periods - 1;
-        List<Row> rows = [new("the objective", 1, double.PositiveInfinity, 0, last)];
+        List<LedgerRow> rows = [new("the objective", 1, double.PositiveInfinity, 0, last)];
         foreach (SpendLimit limit in system.SpendLimits.Where(limit => (limit.Region ?? place) == place))
         {
             int sign = limit.Relation == Relation.AtMost ? 1 : -1;
-            rows.Add(new Row(limit.Name, sign, sign * limit.Amount, limit.First, limit.Last, limit));
+            rows.Add(new LedgerRow(limit.Name, sign, sign * limit.Amount, limit.First, limit.Last, limit));
         }
 
         string where = scenario.Regions.Count == 0 ? "" : $" in {scenario.Regions[place].Name}";
         foreach ((Constraint constraint, int sign) in Sides(system))
         {
-            var row = new Row(constraint.Name + where, sign, 0, constraint.Kind == ConstraintKind.AtEnd ? last : 0, last, null, constraint);
+            var row = new LedgerRow(
+                constraint.Name + where, sign, 0, constraint.Kind == ConstraintKind.AtEnd ? last : 0, last, null, constraint);
             if (constraint.Kind == ConstraintKind.Always)
                 rows.AddRange(Enumerable.Range(0, last + 1).Select(k => row with { First = k, Last = k }));
             else
@@ -51,7 +52,7 @@ internal sealed class Ledger
     }
 
     /// <summary>The shared rows come first after the objective, so they have the same positions in every region.</summary>
-    public Row[] Rows { get; }
+    public LedgerRow[] Rows { get; }
 
     public int Width => Rows.Length;
 

@@ -57,21 +57,21 @@ internal sealed class PeriodStepper
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Advance(int period)
     {
-        Stretch stretch = grid.Stretches[period];
-        Integrate(stretch, isFunded: true);
+        GridSpan span = grid.Spans[period];
+        Integrate(span, isFunded: true);
         Lanes spend = Lanes.Zero;
         for (int j = 0; j < m; j++)
             spend += integrals[n + 1 + j];
-        foreach (int r in stretch.SpendRows)
+        foreach (int r in span.SpendRows)
         {
-            Row row = grid.Ledger.Rows[r];
+            LedgerRow row = grid.Ledger.Rows[r];
             Outcome[r] += (double)row.Sign * (row.Spend!.Programme is { } j ? integrals[n + 1 + j] : spend);
         }
 
         for (int i = 0; i < grid.TotalRows.Length; i++)
             Outcome[grid.TotalRows[i]] += integrals[n + 1 + m + i];
-        for (int i = 0; i < stretch.AlwaysRows.Length; i++)
-            Outcome[stretch.AlwaysRows[i]] = integrals[integrated + i];
+        for (int i = 0; i < span.AlwaysRows.Length; i++)
+            Outcome[span.AlwaysRows[i]] = integrals[integrated + i];
         if (period == periods - 1)
             Finish();
     }
@@ -94,7 +94,7 @@ internal sealed class PeriodStepper
         if (grid.FollowUpSteps > 0)
         {
             Array.Clear(Controls);
-            Integrate(grid.Stretches[periods], isFunded: false);
+            Integrate(grid.Spans[periods], isFunded: false);
             grid.Kernels.Ends.Evaluate(inputs, steady, ends);
         }
 
@@ -105,25 +105,25 @@ internal sealed class PeriodStepper
     /// Leaves the integrals, then the worst excesses, in <see cref="integrals"/>, and the end point in <see cref="inputs"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Integrate(Stretch stretch, bool isFunded)
+    private void Integrate(GridSpan span, bool isFunded)
     {
         grid.Kernels.Steady.Evaluate(Controls, Parameters, steady);
         Lanes[] y = States, sums = integrals, a = k1, b = k2, c = k3, d = k4, after = next, x = inputs;
-        int steps = stretch.Discounts.Length / 2;
-        bool watches = stretch.AlwaysRows.Length > 0;
-        Lanes half = new(stretch.Step / 2), whole = new(stretch.Step), sixth = new(stretch.Step / 6);
+        int steps = span.Discounts.Length / 2;
+        bool watches = span.AlwaysRows.Length > 0;
+        Lanes half = new(span.Step / 2), whole = new(span.Step), sixth = new(span.Step / 6);
         for (int i = n; i < sums.Length; i++)
             sums[i] = i < integrated ? Lanes.Zero : new Lanes(double.NegativeInfinity);
         for (int i = 0; i < y.Length; i++)
             x[i] = y[i];
-        SetTime(stretch, 0, isFunded);
+        SetTime(span, 0, isFunded);
         Evaluate(a);
         for (int step = 0; step < steps; step++)
         {
-            SetTime(stretch, (2 * step) + 1, isFunded);
+            SetTime(span, (2 * step) + 1, isFunded);
             Stage(half, a, b);
             Stage(half, b, c);
-            SetTime(stretch, (2 * step) + 2, isFunded);
+            SetTime(span, (2 * step) + 2, isFunded);
             Stage(whole, c, d);
             for (int i = 0; i < y.Length; i++)
                 x[i] = y[i] += sixth * (a[i] + d[i] + ((b[i] + c[i]) * 2));
@@ -142,10 +142,10 @@ internal sealed class PeriodStepper
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void SetTime(Stretch stretch, int halfSteps, bool isFunded)
+    private void SetTime(GridSpan span, int halfSteps, bool isFunded)
     {
-        inputs[n] = new Lanes(stretch.Start + (halfSteps * stretch.Step / 2));
-        inputs[n + 1] = new Lanes(stretch.Discounts[halfSteps]);
+        inputs[n] = new Lanes(span.Start + (halfSteps * span.Step / 2));
+        inputs[n + 1] = new Lanes(span.Discounts[halfSteps]);
         inputs[n + 2] = isFunded ? inputs[n + 1] : Lanes.Zero;
     }
 

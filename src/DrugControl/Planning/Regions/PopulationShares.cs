@@ -52,11 +52,6 @@ internal static class PopulationShares
                 (region, r) => Math.Min(Math.Max(perHead * people[r], region.MinBudget ?? 0), region.MaxBudget ?? money));
     }
 
-    private static double Population(Scenario scenario, Place place)
-    {
-        Model model = scenario.Model;
-        var values = model.StateNames.Zip(place.Initial).Concat(model.ParameterNames.Zip(place.Parameters)).ToDictionary();
-        values[Expr.TimeName] = scenario.StartTime;
-        return model.Find(Indicator.Population)?.Evaluate(values.GetValueOrDefault) ?? place.Initial.Sum();
-    }
+    private static double Population(Scenario scenario, Place place) =>
+        scenario.Model.Find(Indicator.Population)?.Evaluate(place.ValuesAtStart(scenario).GetValueOrDefault) ?? place.Initial.Sum();
 }

@@ -45,8 +45,6 @@ internal sealed class PriceFinder : IDisposable
     /// <summary>Each region's column of greatest weight. All but a few regions have only one.</summary>
     public Candidate[] Rounded { get; private set; }
 
-    public double Objective { get; private set; } = double.PositiveInfinity;
-
     /// <summary>Takes in the pools' new columns. If the solver fails, the last prices stand.</summary>
     public void Solve()
     {
@@ -66,7 +64,6 @@ internal sealed class PriceFinder : IDisposable
 
         if (solver.Solve() != Solver.ResultStatus.OPTIMAL)
             return;
-        Objective = objective.Value() / scales[0];
         Prices = [1, .. shared.Select((limit, r) => Math.Max(0, -limit.DualValue()) * scales[r] / scales[0]).Skip(1)];
         Rounded = [.. pools.Select((pool, region) => pool.Columns[weights[region].Index().MaxBy(w => w.Item.SolutionValue()).Index])];
     }

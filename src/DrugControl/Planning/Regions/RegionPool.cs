@@ -77,7 +77,7 @@ internal sealed class RegionPool
     /// <summary>Shuts out a column that the accurate simulation showed to pass one of the region's limits, and any as near to it.</summary>
     public void Tighten(string limit, Candidate column)
     {
-        Row[] rows = Problem.Ledger.Rows;
+        LedgerRow[] rows = Problem.Ledger.Rows;
         double[] room = [.. Problem.Room];
         foreach (int r in Enumerable.Range(0, rows.Length).Where(r => rows[r].Name == limit))
             room[r] = Math.Min(room[r], rows[r].Bound - Problem.Margin(Problem.Accuracy, r));

@@ -13,7 +13,7 @@ internal sealed class SharedLimits
         Room = [.. Rows.Select((row, r) => row.Bound - reserves.GetValueOrDefault(row.Name) + (1e-12 * Sizes[r]))];
     }
 
-    public Row[] Rows { get; }
+    public LedgerRow[] Rows { get; }
 
     public double[] Sizes { get; }
 

@@ -97,7 +97,7 @@ internal sealed class PeriodOptions
         double cost = RangeOf(grid.System.Costs[control], menu.Programmes[control].Name, level).Low * scenario.Horizon / menu.Periods;
         double[] least =
             [.. grid.Ledger.Rows.Select(row => !row.Pays(control, period) ? 0 : row.Sign > 0 ? cost : double.NegativeInfinity)];
-        double[] discounts = grid.Stretches[period].Discounts;
+        double[] discounts = grid.Spans[period].Discounts;
         if (scenario.Objective.CostWeight > 0)
             least[0] = Math.Min(cost * discounts[0], cost * discounts[^1]);
         return least;
@@ -106,13 +106,13 @@ internal sealed class PeriodOptions
     private Interval RangeOf(Expr expression, string? control, double level) => Interval.Of(expression, name =>
     {
         if (name == control)
-            return new Interval(level, level);
+            return Interval.Exactly(level);
         if (name == Expr.TimeName)
-            return new Interval(scenario.StartTime, scenario.StartTime + scenario.Horizon + scenario.FollowUp);
+            return new Interval(scenario.StartTime, scenario.FinalTime);
         if (Array.Find(menu.Programmes, p => p.Name == name) is { } other)
             return new Interval(other.Levels.Concat(other.Fixed).Append(0).Min(), other.Levels.Concat(other.Fixed).Append(0).Max());
         if (grid.System.ParameterNames.ToList().IndexOf(name) is >= 0 and int index)
-            return new Interval(grid.Place.Parameters[index], grid.Place.Parameters[index]);
+            return Interval.Exactly(grid.Place.Parameters[index]);
         return scenario.Model.Equations.Count == 0 ? Interval.NotNegative : Interval.Any;
     });
 }

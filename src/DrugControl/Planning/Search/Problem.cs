@@ -46,7 +46,7 @@ internal sealed record Problem(Menu Menu, GridChoice Accuracy, Func<IJudge> NewJ
         (accuracy.Errors[row] * (accuracy.Grid.Ledger.Rows[row].Constraint?.Kind == ConstraintKind.Always ? 10 : 3))
             + (1e-11 * accuracy.Sizes[row]);
 
-    public Problem Without(Func<Row, bool> isDropped) =>
+    public Problem Without(Func<LedgerRow, bool> isDropped) =>
         this with { Room = [.. Room.Select((room, r) => isDropped(Ledger.Rows[r]) ? double.PositiveInfinity : room)] };
 
     public Problem Less(IReadOnlyDictionary<string, double> reserves) =>

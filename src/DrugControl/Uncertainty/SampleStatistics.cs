@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace DrugControl.Uncertainty;
 
 /// <summary>Means and percentiles of samples.</summary>
-internal static class Summaries
+internal static class SampleStatistics
 {
     /// <summary>The share of draws outside a 95% interval on each side.</summary>
     public const double Tail = 0.025;
@@ -26,6 +26,8 @@ internal static class Summaries
         (double mean, double error) = MeanAndError(values);
         return new Estimate(mean, Percentile(values, Tail), Percentile(values, 1 - Tail), error);
     }
+
+    public static double Mean(ReadOnlySpan<double> values) => MeanAndError(values).Mean;
 
     /// <summary>Sums are taken about the first value, so that a constant comes back exactly, with no error.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

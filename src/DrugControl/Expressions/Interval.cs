@@ -1,6 +1,4 @@
-using DrugControl.Expressions;
-
-namespace DrugControl.Analysis;
+namespace DrugControl.Expressions;
 
 /// <summary>Bounds on a value. Those of a formula hold wherever it is defined, but may be wider than its true range.</summary>
 internal sealed record Interval(double Low, double High)
@@ -30,6 +28,7 @@ internal sealed record Interval(double Low, double High)
     private static Interval Apply(Op op, Interval a, Interval b) => op switch
     {
         _ when a.Low == a.High && b.Low == b.High => Exactly(Arithmetic.Apply(op, a.Low, b.Low)),
+        Op.Sqrt when a.Low < 0 => NotNegative,
         Op.Add or Op.Min or Op.Max or Op.Exp or Op.Log or Op.Sqrt or Op.Tanh or Op.Step =>
             new(Arithmetic.Apply(op, a.Low, b.Low), Arithmetic.Apply(op, a.High, b.High)),
         Op.Subtract => new(a.Low - b.High, a.High - b.Low),

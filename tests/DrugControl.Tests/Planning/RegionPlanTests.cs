@@ -7,7 +7,7 @@ using DrugControl.Tests.Support;
 
 namespace DrugControl.Tests.Planning;
 
-public class RegionTests
+public class RegionPlanTests
 {
     private static readonly (int Users, double Contact)[] Towns = [(60, 0.5), (150, 0.3), (100, 0.7)];
 
