@@ -59,10 +59,7 @@ internal sealed class CalibrateCommand : ScenarioCommand
 
         Fit fit = Calibrator.Calibrate(scenario, options, terminal.Interrupt);
         Scenario? sequel = path is null ? null : Calibrator.CarryForward(fit, terminal.Interrupt);
-        if (sequel is not null)
-            OutputFile.Write(
-                path!, Preface + ScenarioWriter.Write(sequel), null, scenario.InputPaths, parsed.GetValue(force), terminal.Interrupt);
-        IReadOnlyList<string> figures = parsed.GetResult(charts) is null ? [] : WriteChart(fit, parsed, terminal);
+        IReadOnlyList<string> figures = WriteFiles(fit, sequel, parsed, terminal);
 
         IReadOnlyList<string> warnings = sequel?.PastFit!.Warnings ?? fit.Warnings;
         if (WantsJson(parsed))
@@ -97,6 +94,23 @@ internal sealed class CalibrateCommand : ScenarioCommand
         string start = sequel.StartYear is { } year ? $"in {FitSummary.Time(year)}" : $"at t = {FitSummary.Time(sequel.StartTime)}";
         string length = sequel.Model.TimeUnit.Text(sequel.Horizon);
         return $"Wrote {path}, which starts {start} and plans {length}. Next: drugcontrol brief {Wording.AsTyped(path)}";
+    }
+
+    /// <summary>Returns the chart's files.</summary>
+    private IReadOnlyList<string> WriteFiles(Fit fit, Scenario? sequel, ParseResult parsed, Terminal terminal)
+    {
+        // The write that could be refused goes first, so that a refusal leaves nothing behind.
+        string? path = parsed.GetValue(output);
+        bool isTaken = Path.Exists(path);
+        if (isTaken)
+            WriteSequel();
+        IReadOnlyList<string> figures = parsed.GetResult(charts) is null ? [] : WriteChart(fit, parsed, terminal);
+        if (!isTaken && sequel is not null)
+            WriteSequel();
+        return figures;
+
+        void WriteSequel() => OutputFile.Write(
+            path!, Preface + ScenarioWriter.Write(sequel!), null, fit.Scenario.InputPaths, parsed.GetValue(force), terminal.Interrupt);
     }
 
     private IReadOnlyList<string> WriteChart(Fit fit, ParseResult parsed, Terminal terminal)

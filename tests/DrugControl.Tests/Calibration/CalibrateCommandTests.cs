@@ -28,6 +28,16 @@ public sealed class CalibrateCommandTests : IDisposable
     }
 
     [Theory]
+    [InlineData("fit.csv")]
+    [InlineData("next.yaml")]
+    public void A_refusal_of_either_output_writes_neither(string mine)
+    {
+        string[] before = [folder.Write("line.yaml", Line()), folder.Write(mine, "mine")];
+        Assert.Equal(2, Tool.Run("calibrate", before[0], "--out", folder.PathOf("next.yaml"), "--charts", folder.Root).Status);
+        Assert.Equal(before.Order(), Directory.GetFiles(folder.Root).Order());
+    }
+
+    [Theory]
     [InlineData("--hold-out 5", "Hold out from 1 to 4")]
     [InlineData("--hold-out -1", "cannot be -1")]
     [InlineData("--starts 0", "Give from 1 to")]
