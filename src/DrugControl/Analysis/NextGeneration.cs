@@ -51,8 +51,8 @@ internal sealed class NextGeneration
             return new(null, "The rates have no slope at the drug-free equilibrium" + Broken, state);
         if ((NewUseWithoutUse(state, conditions, births) ?? UnlistedRelapse(whole) ?? WrongSign(whole, births)) is { } fault)
             return new(null, fault, state);
-        return Radius(Matrices.Block(whole, model.Size, model.Use), Matrices.Block(births, model.Size, model.Use))
-            with { DrugFree = state };
+        ReproductionNumber number = Radius(Matrices.Block(whole, model.Size, model.Use), Matrices.Block(births, model.Size, model.Use));
+        return number with { DrugFree = state };
     }
 
     private string Name(int compartment) => model.Model.StateNames[compartment];

@@ -85,8 +85,10 @@ public sealed class AnalyzeCommandTests : IDisposable
     public void Every_figure_is_legible(string file)
     {
         var report = AnalysisReport.Of(new FrozenModel(ScenarioFile.Load(Repository.Case(file))));
-        report = report with { Sensitivity =
-            GlobalSensitivity.Of(report.Model, SampledOutcome.OfWholeRun(report.Model, "burden"), new(Samples: 40)) };
+        report = report with
+        {
+            Sensitivity = GlobalSensitivity.Of(report.Model, SampledOutcome.OfWholeRun(report.Model, "burden"), new(Samples: 40)),
+        };
         List<Func<Chart>> figures = AnalysisCharts.Of(report, new FigureChoices());
         Assert.True(figures.Count >= 2);
         figures.ForEach(figure => ChartAssert.IsLegible(figure()));

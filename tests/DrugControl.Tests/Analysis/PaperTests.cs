@@ -78,9 +78,10 @@ public class PaperTests
         for (int trial = 0; trial < 10; trial++)
         {
             // Shares must stay at most 1, so they are only ever lowered.
-            Parameter Moved(Parameter p) =>
-                p with { Value = p.Value * Math.Pow(
-                    10, (p.Label.StartsWith("Share", StringComparison.Ordinal) ? 0 : 1) - (2 * random.NextDouble())) };
+            Parameter Moved(Parameter p) => p with
+            {
+                Value = p.Value * Math.Pow(10, (p.Label.StartsWith("Share", StringComparison.Ordinal) ? 0 : 1) - (2 * random.NextDouble())),
+            };
             ModelAnalysis analysis =
                 Analyzer.Analyze(paper with { Model = paper.Model with { Parameters = [.. paper.Model.Parameters.Select(Moved)] } });
             Stability[] expected = analysis.R0.Value > 1 ? [Stability.Unstable, Stability.Stable] : [Stability.Stable];

@@ -39,7 +39,10 @@ internal static class ContourChart
         string title = $"R0 as {across.Name} and {up.Name} vary{note}";
         return new Tabulated(
             new XyChart("r0-contours", title, $"Contour lines of {title}.", AxisOf(model, across), AxisOf(model, up),
-                marks) { PlotHeight = 320 },
+                marks)
+            {
+                PlotHeight = 320,
+            },
             new([across.Name, up.Name, "r0"], cells.Select(cell => new object?[] { cell.X, cell.Y, cell.Z })));
     }
 

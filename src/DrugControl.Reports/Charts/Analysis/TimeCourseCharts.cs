@@ -16,7 +16,10 @@ internal static class TimeCourseCharts
         int[] shown = [.. Enumerable.Range(0, model.Size).OrderByDescending(i => course.States.Max(s => Math.Abs(s[i])))
             .Take(MostPanels).Order()];
         XyChart Panel(int i) => new("", Captions.Of(model, names[i]), "", Axis.TimeOf(model.Scenario), new Axis(""),
-            [new Line("", Palette.At(0), times, [.. course.States.Select(state => state[i])])]) { PlotHeight = 100 };
+            [new Line("", Palette.At(0), times, [.. course.States.Select(state => state[i])])])
+        {
+            PlotHeight = 100,
+        };
 
         string title = (shown.Length < model.Size ? $"The {shown.Length} largest compartments over time"
             : "Each compartment over time") + Ending(course);
