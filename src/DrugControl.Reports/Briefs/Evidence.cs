@@ -87,13 +87,11 @@ internal sealed class Evidence
     /// <summary>
     /// A schedule within the limits that clearly beats every option compared, as can happen when the scenario lists its own.
     /// </summary>
-    public Run? Unlisted => BestSchedule?.Run is { } run && (Recommended?.Run is not { } chosen || ClearlyBeats(run, chosen)) ? run : null;
+    public Run? Unlisted =>
+        BestSchedule?.Run is { } run && (Recommended?.Run is not { } chosen || ClearlyBeats(run, chosen)) ? run : null;
 
-    /// <summary>A value at which some option is known to be worth its cost.</summary>
-    public double? BreakEvenValue => Comparison.Strategies.Min(option =>
-        option is { CanBeRecommended: true, Effect: > 0 } && Funds(option.Run!)
-            ? option.ExtraCost / option.Effect
-            : option.Resolved!.Optimum?.BreakEvenValue);
+    /// <summary>Set where the recommendation is to fund nothing.</summary>
+    public Threshold? Threshold { get; set; }
 
     /// <summary>Whether any programme that the featured option pays for has a cost that rests on no sourced input.</summary>
     public bool HasUnsourcedCosts => Funding.Of(Scenario, Featured.Run!).Any(funding => funding.Total != 0
@@ -131,6 +129,7 @@ internal sealed class Evidence
             .Column("Option", option => option.Name);
 
     public Cell StandingOf(ComparedStrategy option) => option == Recommended ? "Recommended"
+        : option.Status.IsRanked() && !option.CanBeRecommended ? "Breaks the rules"
         : option != Baseline && option.Status.IsRanked() && !Funds(option.Run!) ? "Funds nothing"
         : Comparison.Ties.Contains(option) ? (IsSamePlan(option.Run!, Recommended!.Run!) ? "Same as recommended" : "Ties for best")
         : option.Status switch

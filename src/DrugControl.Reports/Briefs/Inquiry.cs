@@ -24,7 +24,7 @@ internal sealed class Inquiry(Evidence evidence, CancellationToken cancellation)
         evidence.BestSchedule = inquiry.continuous is null ? inquiry.BestSchedule() : null;
 
         // Each step sets evidence of its own, so their order cannot matter.
-        Action[] steps = [inquiry.TraceBudgets, inquiry.Draw, inquiry.StartLate, inquiry.LookFurther, inquiry.Reproduce];
+        Action[] steps = [inquiry.TraceBudgets, inquiry.Draw, inquiry.StartLate, inquiry.LookFurther, inquiry.Explain];
         int next = -1;
         Cores.For(steps.Length, _ => steps[Interlocked.Increment(ref next)](), cancellation);
         return evidence;
@@ -92,5 +92,11 @@ internal sealed class Inquiry(Evidence evidence, CancellationToken cancellation)
             evidence.LongerView = longer;
     }
 
-    private void Reproduce() => evidence.Reproduction = NextGeneration.Of(scenario);
+    private void Explain()
+    {
+        evidence.Reproduction = NextGeneration.Of(scenario);
+        bool weighsBurden = scenario.Objective.Minimize != Goal.Cost && scenario.Outcome().Exists;
+        if (evidence is { Recommended: not null, Funded: null } && weighsBurden && scenario.Programmes.Count > 0)
+            evidence.Threshold = Threshold.Of(evidence, cancellation);
+    }
 }

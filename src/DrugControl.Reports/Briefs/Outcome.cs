@@ -13,11 +13,17 @@ internal sealed partial class Outcome(Scenario scenario)
 
     private readonly bool isLoss = scenario.Objective.Unit.EndsWith(Lost, StringComparison.Ordinal);
 
+    /// <summary>Whether the unit names something good, of which the burden is the negative.</summary>
+    public bool IsGood { get; } = Outset.BurdenIsNegative(scenario);
+
+    /// <summary>False where the scenario has no burden at all.</summary>
+    public bool Exists => scenario.Objective is not { Burden.IsZero: true, FinalBurden.IsZero: true };
+
     /// <summary>"person-years of use" or "QALYs".</summary>
     public string Plural => isLoss ? scenario.Objective.Unit[..^Lost.Length] : scenario.Objective.Unit;
 
     /// <summary>"avert" or "gain".</summary>
-    public string Verb => !isLoss ? "avert" : Plural == "lives" ? "save" : "gain";
+    public string Verb => !(isLoss || IsGood) ? "avert" : Plural == "lives" ? "save" : "gain";
 
     /// <summary>"averted" or "gained".</summary>
     public string Past => Verb.TrimEnd('e') + "ed";
@@ -30,6 +36,9 @@ internal sealed partial class Outcome(Scenario scenario)
         ? $"{noun.Groups[1].Value}{noun.Groups[2].Value switch { "lives" => "life", "ies" => "y", _ => "" }} {Past}"
         : $"unit {Past}";
 
+    /// <summary>What discounting applies to.</summary>
+    public string Discounted => Exists ? $"Costs and {Effect}" : "Costs";
+
     /// <summary>Explains the unit, if it is a well-known abbreviation.</summary>
     public string Gloss => Plural.Contains("QALY", StringComparison.Ordinal)
         ? "A QALY (quality-adjusted life year) is worth one year of life in full health."
@@ -38,10 +47,11 @@ internal sealed partial class Outcome(Scenario scenario)
         : "";
 
     /// <summary>The words that follow the size of an effect of either sign.</summary>
-    public string Of(double effect) => effect >= 0 ? Effect : $"{Plural} {(isLoss ? "lost" : "added")}";
+    public string Of(double effect) => effect >= 0 ? Effect : $"{Plural} {(isLoss || IsGood ? "lost" : "added")}";
 
     /// <summary>"avert 800 person-years of use" or "lose 20 QALYs".</summary>
-    public string Achieve(double effect) => $"{(effect >= 0 ? Verb : isLoss ? "lose" : "add")} {Words.Amount(Math.Abs(effect))} {Plural}";
+    public string Achieve(double effect) =>
+        $"{(effect >= 0 ? Verb : isLoss || IsGood ? "lose" : "add")} {Words.Amount(Math.Abs(effect))} {Plural}";
 
     [GeneratedRegex(@"^((?:(?!of )\S+ )*?\S*?)(lives|(?<=\w\w)ies|(?<=\w\w)(?<![siu]|sse|xe|che)s)(?: |$)")]
     private static partial Regex UpToPlural();

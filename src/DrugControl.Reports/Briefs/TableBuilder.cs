@@ -4,7 +4,7 @@ using SkiaSharp;
 
 namespace DrugControl.Reports.Briefs;
 
-/// <summary>Builds a table with a row for each item, column by column. A column with nothing in it is left out.</summary>
+/// <summary>Builds a table with a row for each item, column by column. A column with nothing but zeros is left out.</summary>
 internal sealed class TableBuilder<T>(Scenario scenario, IEnumerable<T> source)
 {
     private readonly T[] items = [.. source];
@@ -25,10 +25,9 @@ internal sealed class TableBuilder<T>(Scenario scenario, IEnumerable<T> source)
     public TableBuilder<T> Number(string heading, Func<T, double?> value)
     {
         var unit = ColumnUnit.For(items.Select(value));
-        return Column(unit.Heading(heading), item => unit.Cell(value(item)));
+        return items.All(item => value(item) is null or 0) ? this : Column(unit.Heading(heading), item => unit.Cell(value(item)));
     }
 
-    /// <summary>Left out if it is all zeros, as in a scenario with no costs.</summary>
     public TableBuilder<T> Money(string heading, Func<T, double?> value)
     {
         var unit = ColumnUnit.For(items.Select(value));

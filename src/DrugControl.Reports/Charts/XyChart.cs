@@ -4,7 +4,7 @@ using static System.FormattableString;
 
 namespace DrugControl.Reports.Charts;
 
-/// <summary>Lines, bands, points and rules on two number axes, drawn in the order given.</summary>
+/// <summary>Lines, bands, points and rules on two number axes, drawn in the order given, with points on top.</summary>
 internal sealed record XyChart(string Name, string Title, string AltText, Axis X, Axis Y, IReadOnlyList<Mark> Marks)
     : Chart(Name, Title, AltText)
 {
@@ -48,11 +48,10 @@ internal sealed record XyChart(string Name, string Title, string AltText, Axis X
         frame.DrawLeftAxis(surface);
         frame.DrawBottomAxis(surface, X.Label, width);
         PointLabels.Draw(surface, labels);
-        frame.DrawMarks(surface, plot =>
-        {
-            foreach (Mark mark in Marks)
-                mark.AddTo(plot);
-        });
+
+        // Points get a plot of their own, since ScottPlot would leave a dashed line's pattern on their paint.
+        foreach (IGrouping<bool, Mark> layer in Marks.GroupBy(mark => mark is Points).OrderBy(layer => layer.Key))
+            frame.DrawMarks(surface, plot => layer.ToList().ForEach(mark => mark.AddTo(plot)));
         Overlay?.Invoke(surface, frame);
         legend.Draw(surface, LegendTop(frame, width));
     }

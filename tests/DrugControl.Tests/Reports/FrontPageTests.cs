@@ -101,10 +101,11 @@ public class FrontPageTests
 
     [Fact]
     public void Nothing_is_worth_funding() => Says(
+        // The first year's treatment averts 350 for $10,000.
         Briefed.Of("objective: {burden: U, unit: person-years of use, value: 10}", "budget: {total: 50000}"),
         "Fund none of these programmes. No option within the limits is worth its cost",
         "The whole $50,000 budget is left unspent.",
-        "were valued above $50.");
+        "were valued above $29.");
 
     [Fact]
     public void Two_options_tie() => Says(

@@ -63,7 +63,8 @@ internal static class FrontPage
 
     private static string Glossary(Scenario scenario) => Sentences(
         scenario.Outcome().Gloss,
-        scenario.Discount == 0 ? null : $"Discounting counts later costs and gains for less, by {Numbers.Percent(scenario.Discount, 3)} a year.");
+        scenario.Discount == 0 ? null : $"{scenario.Outcome().Discounted} are discounted: later ones count for less, by "
+            + $"{Numbers.Percent(scenario.Discount, 3)} a year.");
 
     private static Table Shortfalls(Evidence evidence) => new TableBuilder<LimitStatus>(evidence.Scenario, evidence.Broken.Take(MostRows))
         .Column("Limit", limit => limit.InWords(evidence.Scenario))

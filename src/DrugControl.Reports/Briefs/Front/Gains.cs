@@ -31,8 +31,12 @@ internal sealed class Gains(Evidence evidence)
     {
         (double effect, double cost) = (Evidence.Minus(than.Burden, run.Burden), Evidence.Minus(run.Cost, than.Cost));
         Outcome outcome = scenario.Outcome();
-        string achieves = effect == 0 ? "has the same effect" : $"{outcome.Verb}s {Amount(Math.Abs(effect))} {Way(-effect)} {outcome.Plural}";
+        string achieves = effect == 0
+            ? "has the same effect"
+            : $"{outcome.Verb}s {Amount(Math.Abs(effect))} {Way(-effect)} {outcome.Plural}";
         string costs = $"costs {scenario.Money(Math.Abs(cost), 2)} {(cost > 0 ? "more" : "less")}";
+        if (!outcome.Exists)
+            return cost == 0 ? "costs the same" : costs;
         return cost == 0 ? achieves : $"{achieves} {(effect > 0 == cost > 0 ? "but" : "and")} {costs}";
     }
 
@@ -42,18 +46,29 @@ internal sealed class Gains(Evidence evidence)
     {
         Run run = funded.Run!;
         string? prevalence = Prevalence(run);
-        string starts = baseline.NewUsers - run.NewUsers is { } fall && IsPlural(fall)
-            ? $"{People(Math.Abs(fall))} {Way(fall)} people start{(prevalence is null ? " to use drugs" : "")}, and "
-            : "";
+        string? starts = baseline.NewUsers - run.NewUsers is { } fall && IsPlural(fall)
+            ? $"{People(Math.Abs(fall))} {Way(fall)} people start{(prevalence is null ? " to use drugs" : "")}"
+            : null;
+        string changes = string.Join(", and ", new[] { starts, Burden(run) }.OfType<string>());
+        return Sentences(prevalence, changes.Length == 0 ? null : $"{Meanwhile(prevalence)}, {changes}.", Worth(funded));
+    }
+
+    private string? Burden(Run run)
+    {
+        Outcome outcome = scenario.Outcome();
         double effect = Evidence.Minus(baseline.Burden, run.Burden);
         string size = baseline.Burden > 0 ? Percent(Math.Abs(effect) / baseline.Burden) : Amount(Math.Abs(effect));
-        string change = effect == 0 ? "stay the same" : $"{(effect > 0 ? "fall" : "rise")} by {size}";
-        return Sentences(prevalence, $"{Meanwhile(prevalence)}, {starts}{scenario.Objective.Unit} {change}.", Worth(funded));
+        string change = effect == 0 ? "stay the same" : $"{(effect > 0 != outcome.IsGood ? "fall" : "rise")} by {size}";
+        return !outcome.Exists ? null
+            : scenario.Objective.Burden.IsZero ? $"{scenario.Objective.Unit} at the end {change}"
+            : scenario.Objective.FinalBurden.IsZero ? $"{scenario.Objective.Unit} {change}"
+            : $"{scenario.Objective.Unit} {change}, with an allowance for what remains at the end";
     }
 
     private string? Prevalence(Run run)
     {
-        double without = evidence.PrevalenceAtHorizon(baseline) ?? 0, gap = Evidence.Minus(without, evidence.PrevalenceAtHorizon(run) ?? 0);
+        double without =
+            evidence.PrevalenceAtHorizon(baseline) ?? 0, gap = Evidence.Minus(without, evidence.PrevalenceAtHorizon(run) ?? 0);
         if (without <= 0 || gap == 0)
             return null;
         string share = Percent(Math.Abs(gap) / without), count = IsPlural(gap) ? $"{People(Math.Abs(gap))} ({share})" : share;
@@ -116,17 +131,33 @@ internal sealed class Gains(Evidence evidence)
             ? $"The number of people who use drugs is {Amount(baseline.Indicators[Indicator.Prevalence][0])} at the start and "
                 + $"{Amount(end)} after {scenario.Duration(scenario.Horizon)}."
             : null;
-        string deaths = baseline.Deaths is { } count ? $"{People(count)} deaths and " : "";
-        return Sentences(
-            prevalence, $"{Meanwhile(prevalence)}, the model projects {deaths}{Amount(baseline.Burden)} {scenario.Objective.Unit}.");
+
+        // A projection is of what happens, so it is not discounted, and a burden that includes a final allowance is left out.
+        Outcome outcome = scenario.Outcome();
+        string?[] totals =
+        [
+            baseline.Deaths is { } count ? $"{People(count)} deaths" : null,
+            outcome.Exists && scenario.Objective.FinalBurden.IsZero
+                ? $"{Amount(outcome.IsGood ? -baseline.UndiscountedBurden : baseline.UndiscountedBurden)} {scenario.Objective.Unit}"
+                : null,
+        ];
+        string projected = List(totals.OfType<string>());
+        string text = Sentences(prevalence, projected.Length == 0 ? null : $"{Meanwhile(prevalence)}, the model projects {projected}.");
+        return text.Length > 0 ? text : "The chart shows the course that the model projects.";
     }
 
     private string Alternative(ComparedStrategy option) => Sentences(
-        $"{Quoted(option.Name)} would spend {scenario.Money(option.Run!.Spend)} and {scenario.Outcome().Achieve(option.Effect)}.",
-        !option.CanBeRecommended ? "It does not keep within the limits." : BreakEven());
+        $"{Quoted(option.Name)} would spend {scenario.Money(option.Run!.Spend)}"
+            + (scenario.Outcome().Exists ? $" and {scenario.Outcome().Achieve(option.Effect)}." : "."),
+        option.CanBeRecommended ? null
+            : option.Status == StrategyStatus.OverLimit ? "It breaks a limit."
+            : "It breaks the schedule rules.",
+        evidence.Recommended is null && evidence.Comparison.Strategies.Any(other => other.Run is null)
+            ? "A plan that aimed only to come close might come closer."
+            : BreakEven());
 
     private string? BreakEven() =>
-        evidence.Recommended is not null && scenario.Objective.Minimize == Goal.Net && evidence.BreakEvenValue is { } value
-            ? $"Some funding would be worth its cost if each {scenario.Outcome().Each} were valued above {scenario.Money(value, 2)}."
+        scenario.Objective.Minimize == Goal.Net && evidence.Threshold?.BreakEven is { } value && value >= scenario.Objective.Value
+            ? $"The cheapest gain that we found would pay if each {scenario.Outcome().Each} were valued above {scenario.Money(value, 2)}."
             : null;
 }

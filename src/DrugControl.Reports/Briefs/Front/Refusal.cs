@@ -22,7 +22,11 @@ internal sealed class Refusal(Evidence evidence)
         if (scenario.Programmes.Count == 0)
             return Finding("There is nothing to fund: the scenario has no programmes.", "This brief shows what happens without any.");
         if (!hasAim && scenario.Constraints.Count == 0)
-            return Finding("There is nothing to recommend: the scenario names no harm to reduce.", "Give it an objective, and ask again.");
+            return Finding(
+                "There is nothing to recommend: the scenario names no harm to reduce.", "Give it an objective, and ask again.");
+        if (evidence.Unlisted is { } better && evidence.Funds(better))
+            return Finding(
+                "No option compared can be recommended, but a plan worth funding exists.", "Add a planned strategy, and ask again.");
         return evidence.Unsolved.Count > 0 && evidence.Comparison.RunnerUp is null
             ? Finding("No plan could be worked out, so none is recommended.", "That is no evidence against the programmes.")
             : null;
@@ -34,14 +38,24 @@ internal sealed class Refusal(Evidence evidence)
         string? kept = evidence.Recommended!.Run!.Spend == 0 && scenario.Budget.Available is > 0 and var budget
             ? $"The whole {scenario.Money(budget)} budget is left unspent."
             : null;
-        return new Verdict("Recommendation", headline, Sentences(WhyNothing(), kept));
+        return new Verdict("Recommendation", headline, Sentences(WhyNothing(), Barred(), kept));
     }
+
+    private string? Barred() => evidence.Threshold is not { IsUnaffordable: true } && evidence.Comparison.Strategies
+        .Where(
+            option =>
+                !option.CanBeRecommended && Evidence.Minus(evidence.Recommended!.Run!.Objective, option.Run?.Objective ?? double.NaN) > 0)
+        .MinBy(option => option.Run!.Objective) is { } better
+            ? $"{Quoted(better.Name)} would do better than nothing, but the limits or rules bar it."
+            : null;
 
     private string WhyNothing()
     {
         Outcome outcome = scenario.Outcome();
         if (scenario.Budget.Available == 0)
             return "The budget is zero.";
+        if (evidence.Threshold is { IsUnaffordable: true })
+            return "The budget is too small for any of them, at the levels and under the rules that the scenario sets.";
         if (evidence.SeeksTarget)
             return "The target is met without them.";
         if (evidence.Comparison.Ties.Any(tie => evidence.Funds(tie.Run!)))
@@ -64,6 +78,9 @@ internal sealed class Refusal(Evidence evidence)
 
     private string Mend()
     {
+        if (Outset.BrokenConstraint(scenario) is not null)
+            return "A limit that must hold at all times is already broken at the start, so no funding can keep it. Change it, "
+                + "and ask again.";
         if (evidence.Budgets?.Points.FirstOrDefault(point => point.Run is not null) is { Factor: > 1 } enough)
             return $"A budget of {scenario.Money(enough.Budget)} would be enough. The smaller ones that we tried were not.";
         string more = scenario.Budget.Available is null ? "stronger programmes" : "money or stronger programmes";

@@ -12,7 +12,9 @@ internal static class Sureness
     private const double NotableRisk = 0.05;
 
     public static Paragraph Of(Evidence evidence) =>
-        new(evidence.Uncertainty is { } report ? Assessed(evidence, report) : NotAssessed(evidence), "How sure we are.");
+        new(evidence.Uncertainty is { } report
+            ? Sentences([Assessed(evidence, report), .. Variation.Warnings(evidence.Scenario)])
+            : NotAssessed(evidence), "How sure we are.");
 
     public static string NotAssessed(Evidence evidence) => "Uncertainty was not assessed: "
         + (evidence.UncertaintyFailure is not null ? "the model failed for most values within the inputs’ ranges"
@@ -24,12 +26,14 @@ internal static class Sureness
     {
         string count = Numbers.Text(report.Draws - report.FailedDraws), runs = $"In {count} runs with the uncertain inputs varied";
         string? failed = report.FailedDraws > 0 ? $"Another {Numbers.Text(report.FailedDraws)} failed and are left out." : null;
+        Outcome outcome = evidence.Scenario.Outcome();
         StrategySpread spread = report.Of((evidence.Recommended ?? evidence.Featured).Name)!;
         if (evidence.Recommended is null)
         {
             return Sentences(
                 spread.ChanceBreaksConstraint is { } missed ? $"{runs}, {Quoted(spread.Name)} missed the target in {Share(missed)}."
-                    : $"{runs}, {Quoted(spread.Name)} {Interval(evidence.Scenario.Outcome(), spread.Effect)} in 95% of them.",
+                    : outcome.Exists ? $"{runs}, {Quoted(spread.Name)} {Interval(outcome, spread.Effect)} in 95% of them."
+                    : $"We made {count} runs, but there is no recommendation for them to test.",
                 failed);
         }
 
@@ -49,7 +53,7 @@ internal static class Sureness
             chances.Any(chance => chance is not null) ? $"{runs}, {subject} {List(chances.OfType<string>())}."
                 : $"We made {count} runs with the uncertain inputs varied, but had no other option to test {subject} against.",
             failed,
-            evidence.Funded is null ? null : $"In 95% of runs it {Interval(evidence.Scenario.Outcome(), spread.Effect)}.",
+            evidence.Funded is null || !outcome.Exists ? null : $"In 95% of runs it {Interval(outcome, spread.Effect)}.",
             report.BestOnAverage is { } leader && leader != own ? $"On average, {Quoted(leader)} did better." : null,
             Risks(evidence, spread));
     }

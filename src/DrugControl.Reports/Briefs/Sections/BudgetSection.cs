@@ -22,29 +22,36 @@ internal sealed class BudgetSection(Evidence evidence, BudgetCurve curve)
         yield return new Heading("What more or less money would buy");
         if (planned.Length == 0)
         {
-            yield return new Paragraph(
-                $"We tried budgets up to {scenario.Money(curve.Points[^1].Budget)}, and found no plan within the limits for any "
-                    + "of them.");
+            yield return new Paragraph(Sentences(
+                $"We tried budgets up to {scenario.Money(curve.Points[^1].Budget)}, and found no plan",
+                HasFloors
+                    ? "that runs every programme at its minimum level or more, within the limits."
+                    : "of set levels within the limits.",
+                evidence.Funded is null ? null : "The recommended option is not a plan of that kind."));
             yield break;
         }
 
-        yield return new Paragraph(
-            Sentences(Method(), Least(), Change(0.5, "Halving the budget"), Change(1.5, "Half as much again"), Enough()));
+        yield return new Paragraph(IsApart
+            ? Sentences(Method(), "The recommended option is not among them, so compare them only with each other.")
+            : Sentences(Method(), Least(), Change(0.5, "Halving the budget"), Change(1.5, "Half as much again"), Enough()));
         int start = curve.Points.TakeWhile(point => point.Budget < own).Count();
         yield return new Slider("Move the slider to try another budget", [.. curve.Points.Select(Stop)], start);
-        if (planned.Length > 1)
+        if (planned.Length > 1 && scenario.Outcome().Exists)
             yield return new Figure(Curve());
         yield return Outcomes();
         if (scenario.Programmes.Count is > 1 and <= MostColumns && planned.Any(point => point.Run!.Spend != 0))
             yield return Mix();
     }
 
+    private bool HasFloors => scenario.Programmes.Any(programme => programme.Min > 0);
+
+    /// <summary>Whether the plan for the present budget is something other than what is recommended.</summary>
+    private bool IsApart => evidence.Funded is not null && !evidence.IsFunded(At(1));
+
     private string Method() => Sentences(
-        $"We planned afresh for {Count(curve.Points.Count, "budget")}, with every programme available"
+        $"We planned afresh for {Count(curve.Points.Count, "budget")}, with every programme "
+            + (HasFloors ? "at its minimum level or more" : "available")
             + (scenario.Budget.PerPeriod is null ? "." : " and each period’s budget scaled in step."),
-        evidence.Funded is not null && !planned.Any(point => evidence.IsFunded(point.Run))
-            ? "These plans hold each programme at one of its set levels for a whole period, and differ from the recommended option."
-            : null,
         scenario.Discount == 0 ? null : "Budgets are cash, while differences in cost are discounted.");
 
     private string? Least() => planned[0] == curve.Points[0]
@@ -111,7 +118,7 @@ internal sealed class BudgetSection(Evidence evidence, BudgetCurve curve)
             ColumnUnit.For([]).MoneyHeading($"Cost per extra {scenario.Outcome().Each}", scenario),
             point => ColumnUnit.Plain(curve.MarginalCost(curve.Points.TakeWhile(other => other != point).Count())))
         .Column("Note", point => point.Run is null ? "No plan found within the limits" : "")
-        .Build("budgets", "Results at each budget", $"The cost per extra {scenario.Outcome().Each} is against the budget before.");
+        .Build("budgets", "Results at each budget", scenario.Outcome().Exists ? "Each extra cost is against the budget before." : "");
 
     private Table Mix()
     {

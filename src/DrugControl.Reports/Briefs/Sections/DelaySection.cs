@@ -30,7 +30,7 @@ internal static class DelaySection
         }
 
         yield return new Paragraph(Sentences(
-            $"{start}, the best plan that remains {Gains.Difference(scenario, late, onTime)} than the best that starts on time.",
+            $"{start}, the best plan that remains {Gains.Difference(scenario, late, onTime)}, against the best that starts on time.",
             late.Deaths - onTime.Deaths is { } deaths && IsPlural(deaths)
                 ? $"There are {People(Math.Abs(deaths))} {(deaths > 0 ? "more" : "fewer")} deaths."
                 : null,

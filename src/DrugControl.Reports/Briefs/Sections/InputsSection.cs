@@ -1,6 +1,7 @@
 using DrugControl.Expressions;
 using DrugControl.Modeling;
 using DrugControl.Reports.Documents;
+using DrugControl.Uncertainty;
 using static DrugControl.Reports.Briefs.Words;
 
 namespace DrugControl.Reports.Briefs.Sections;
@@ -89,7 +90,9 @@ internal sealed class InputsSection(Evidence evidence)
             .Column("Input", p => p.Label)
             .Column("Symbol", p => p.Label == p.Name ? "" : p.Name)
             .Column("Value", p => ColumnUnit.Plain(p.Value, 4))
-            .Column("Uncertainty", p => Spread(p.Distribution))
+            .Column(
+                "Uncertainty",
+                p => p.Distribution is null || Variation.Varies(scenario, p) ? Spread(p.Distribution) : "Set by each region")
             .Column("Source", p => Source(p))
             .Build("inputs", assumed == 0 ? "The model’s inputs" : caption, note);
     }

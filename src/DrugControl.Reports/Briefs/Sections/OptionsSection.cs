@@ -27,7 +27,7 @@ internal sealed class OptionsSection(Evidence evidence)
             .Column(ColumnUnit.For([]).MoneyHeading($"Cost per extra {scenario.Outcome().Each}", scenario), s => ColumnUnit.Plain(s.Icer))
             .Column("Standing", evidence.StandingOf)
             .Build("options", "Costs and effects against no intervention", Key());
-        if (options.Any(option => evidence.Change(option, option.ExtraCost) is not (null or 0)))
+        if (scenario.Outcome().Exists && options.Any(option => evidence.Change(option, option.ExtraCost) is not (null or 0)))
         {
             yield return new Figure(
                 Plane(),
@@ -57,15 +57,19 @@ internal sealed class OptionsSection(Evidence evidence)
         if (outcomes.Headings.Count > 1)
             yield return outcomes;
 
+        int sign = scenario.Outcome().IsGood ? -1 : 1;
+        string? allowance = scenario.Objective.FinalBurden.IsZero
+            ? null
+            : "The burden includes the allowance for what remains at the end.";
         bool discounts = scenario.Discount != 0;
         string burden = Upper(scenario.Objective.Unit);
         string note = discounts ? $"Discounted at {Numbers.Percent(scenario.Discount, 3)} a year." : "The scenario does not discount.";
         yield return evidence.Rows(options.Where(option => option.Run is not null))
             .Money("Cost, discounted", s => discounts ? s.Run!.Cost : null)
             .Money("Cost, undiscounted", s => s.Run!.UndiscountedCost)
-            .Number($"{burden}, discounted", s => discounts ? s.Run!.Burden : null)
-            .Number($"{burden}, undiscounted", s => s.Run!.UndiscountedBurden)
-            .Build("totals", $"Totals over {scenario.Window()}", note);
+            .Number($"{burden}, discounted", s => discounts ? sign * s.Run!.Burden : null)
+            .Number($"{burden}, undiscounted", s => sign * s.Run!.UndiscountedBurden)
+            .Build("totals", $"Totals over {scenario.Window()}", Sentences(note, allowance));
     }
 
     private XyChart Plane()
@@ -85,7 +89,7 @@ internal sealed class OptionsSection(Evidence evidence)
             + (scenario.FollowUp > 0 ? $", and followed their effects for a further {scenario.Duration(scenario.FollowUp)}." : "."),
         scenario.Discount == 0
             ? null
-            : $"Costs and {scenario.Objective.Unit} are discounted at {Numbers.Percent(scenario.Discount, 3)} a year, so that later "
+            : $"{scenario.Outcome().Discounted} are discounted at {Numbers.Percent(scenario.Discount, 3)} a year, so that later "
                 + "ones count for less.");
 
     private string Rule() => "The best option is the one, within the limits, that " + scenario.Objective.Minimize switch
@@ -111,18 +115,21 @@ internal sealed class OptionsSection(Evidence evidence)
         if (option == evidence.Baseline)
             return "Things go on as they are, with none of the programmes added.";
         if (StrategyList.IsEvenEffort(option.Resolved!.Strategy))
-            return "A yardstick: every programme at the same steady share of its range, as high as the budgets allow.";
+            return "A yardstick: every programme at the same steady share of its range"
+                + (option.Status == StrategyStatus.OverLimit ? "." : ", as high as the budgets allow.");
 
         IReadOnlyDictionary<string, Setting> settings = option.Resolved.Strategy.Settings;
         string How(Setting setting) => setting.Kind switch
         {
-            SettingKind.Planned => "on the best schedule found",
-            SettingKind.Optimal => "at the best levels found, changing continuously",
+            SettingKind.Planned => option.Run is null ? "on a schedule to be found" : "on the best schedule found",
+            SettingKind.Optimal => $"at {(option.Run is null ? "levels to be" : "the best levels")} found, changing continuously",
             _ when setting.Levels.Distinct().Count() == 1 => $"at level {Numbers.Text(setting.Levels[0], 3)}",
             _ => "at levels set for each period",
         };
         string Which(Programme[] some) =>
-            some.Length > 2 && some.Length == scenario.Programmes.Count ? "all the programmes" : List(some.Select(p => Lower(p.Label)), 6);
+            some.Length > 2 && some.Length == scenario.Programmes.Count
+                ? "all the programmes"
+                : List(some.Select(p => Lower(p.Label)), 6);
         IEnumerable<Programme> included = scenario.Programmes.Where(p => settings.ContainsKey(p.Name));
         string[] parts = [.. included.GroupBy(p => How(settings[p.Name])).Select(group => $"{Which([.. group])} {group.Key}")];
         return parts.Length == 0 ? "No programme is run." : $"Runs {string.Join("; ", parts)}.";
@@ -133,7 +140,12 @@ internal sealed class OptionsSection(Evidence evidence)
         var status when status.IsRanked() && !option.CanBeRecommended => "It breaks the schedule rules, so it cannot be recommended.",
         StrategyStatus.Frontier => FullStop($"It is {option.Reason}"),
         StrategyStatus.OverLimit => FullStop($"It {option.Reason}"),
-        StrategyStatus.NoAnswer => FullStop(option.Reason),
+        StrategyStatus.NoAnswer => option.Resolved!.FailureReason switch
+        {
+            NoAnswerReason.Infeasible => "No way was found to keep all the limits with it.",
+            NoAnswerReason.Diverged => "The model breaks down under it.",
+            _ => "The calculation did not finish.",
+        },
         _ when option.SameAs is not null => FullStop($"It is {option.Reason}"),
         StrategyStatus.Dominated => FullStop(option.Reason),
         _ => FullStop(Upper(option.Reason)),

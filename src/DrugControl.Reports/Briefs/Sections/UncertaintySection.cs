@@ -42,7 +42,8 @@ internal static class UncertaintySection
     private static string Method(Scenario scenario, UncertaintyReport report)
     {
         IReadOnlyList<Parameter> all = scenario.Model.Parameters;
-        int varied = all.Count(p => p.Distribution is not null), fixedGuesses = all.Count(p => p.Distribution is null && p.IsAssumed);
+        int varied = all.Count(p => Variation.Varies(scenario, p));
+        int fixedGuesses = all.Count(p => p.Distribution is null && p.IsAssumed);
         return Sentences(
             $"We ran the model {Numbers.Text(report.Draws)} times, drawing {Count(varied)} of its {Count(all.Count, "input")} from "
                 + "their ranges.",
