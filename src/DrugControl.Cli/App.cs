@@ -50,20 +50,25 @@ internal static class App
         if (command is not Subcommand chosen)
         {
             string word = parsed.UnmatchedTokens.Count > 0 ? parsed.UnmatchedTokens[0] : "";
-            return new InputException($"There is no command {Wording.Quote(word)}.", Wording.Suggest(word, command.Subcommands.Select(c => c.Name), "commands"));
+            return new InputException(
+                $"There is no command {Wording.Quote(word)}.", Wording.Suggest(word, command.Subcommands.Select(c => c.Name), "commands"));
         }
 
-        IEnumerable<string> arguments = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(a => a.Tokens).Select(token => token.Value);
+        IEnumerable<string> arguments = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(a => a.Tokens)
+            .Select(token => token.Value);
         foreach (string word in arguments.Concat(parsed.UnmatchedTokens))
             UnknownOption.Refuse(word, command);
-        string fault = parsed.Errors[0].SymbolResult is OptionResult { Tokens: [var value] } given && parsed.Errors[0].Message.Contains("System.", StringComparison.Ordinal)
+        string fault = parsed.Errors[0].SymbolResult is OptionResult { Tokens: [var value] } given
+            && parsed.Errors[0].Message.Contains("System.", StringComparison.Ordinal)
             ? $"{given.Option.Name} needs {KindOf(given.Option)}, not {Wording.Quote(value.Value)}."
             : parsed.Errors[0].Message;
         return new InputException(fault, $"See 'drugcontrol {chosen.Name} --help'. For example: {chosen.Example}");
     }
 
     private static string KindOf(Option option) =>
-        (Nullable.GetUnderlyingType(option.ValueType) ?? option.ValueType) == typeof(double) ? "a number, with a point for decimals" : "a whole number in plain digits";
+        (Nullable.GetUnderlyingType(option.ValueType) ?? option.ValueType) == typeof(double)
+            ? "a number, with a point for decimals"
+            : "a whole number in plain digits";
 
     private static (int Status, string Message) Explain(Exception failure) => failure switch
     {
@@ -72,7 +77,9 @@ internal static class App
         OperationCanceledException => (ExitCode.Interrupted, "Interrupted."),
         OutOfMemoryException => (ExitCode.NoAnswer, "no answer: There is not enough memory. Try fewer regions, periods or draws."),
         IOException or UnauthorizedAccessException => (ExitCode.BadInput, $"error: The output could not be written: {failure.Message}"),
-        _ => (ExitCode.Defect, "DrugControl has a fault of its own here; your files are unchanged. Please report it, with the scenario and this:\n  "
-            + (Environment.GetEnvironmentVariable("DRUGCONTROL_DEBUG") is null ? $"{failure.GetType().Name}: {failure.Message}" : failure.ToString())),
+        _ => (ExitCode.Defect, $"DrugControl has a fault of its own here. Please report it, with the scenario and this:\n  {Detail(failure)}"),
     };
+
+    private static string Detail(Exception defect) =>
+        Environment.GetEnvironmentVariable("DRUGCONTROL_DEBUG") is null ? $"{defect.GetType().Name}: {defect.Message}" : defect.ToString();
 }

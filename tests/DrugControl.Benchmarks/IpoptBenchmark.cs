@@ -32,7 +32,8 @@ internal sealed class IpoptBenchmark : IBenchmark
             double whole = Harness.BestSeconds(() => Optimizer.Optimize(scenario), 1);
             double ours = Harness.BestSeconds(() => OnGrid(scenario, grid), 1);
             JsonNode peer = JsonNode.Parse(Harness.Peer(
-                "coarsest_grid.py", [Harness.Case(file), known.ToJsonString(), .. grids.Select(n => n.ToString(CultureInfo.InvariantCulture))]).Output)!;
+                "coarsest_grid.py",
+                    [Harness.Case(file), known.ToJsonString(), .. grids.Select(n => n.ToString(CultureInfo.InvariantCulture))]).Output)!;
             double theirs = (double)peer["seconds"]!;
             ratios.Add(theirs / ours);
             Console.WriteLine(

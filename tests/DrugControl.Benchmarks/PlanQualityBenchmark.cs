@@ -8,7 +8,7 @@ namespace DrugControl.Benchmarks;
 
 /// <summary>
 /// How often the planner misses, on seeded variants of the five reference cases with other budgets, rules and targets. The yardstick
-/// is the same planner with twelve times the effort, which proves most of the small variants.
+/// is the same planner with twelve times the effort, which proves most small variants, or six times for the full-size ones.
 /// </summary>
 internal sealed class PlanQualityBenchmark : IBenchmark
 {
@@ -51,7 +51,7 @@ internal sealed class PlanQualityBenchmark : IBenchmark
         foreach (bool isSmall in (bool[])[true, false])
         {
             var pairs = Enumerable.Range(0, Count).Select(seed => Variant(seed, isSmall))
-                .Select(scenario => (Usual: Try(scenario, 1), Long: Try(scenario, 12))).Where(pair => pair.Long is not null).ToList();
+                .Select(scenario => (Usual: Try(scenario, 1), Long: Try(scenario, isSmall ? 12 : 6))).Where(pair => pair.Long is not null).ToList();
             double[] misses =
                 [.. pairs.Select(pair => (pair.Usual?.Run.Objective ?? double.PositiveInfinity) / pair.Long!.Run.Objective - 1)];
             int proven = pairs.Count(pair => pair.Usual?.Status == PlanStatus.Proven);

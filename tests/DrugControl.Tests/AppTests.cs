@@ -25,7 +25,8 @@ public class AppTests
     {
         using var output = new MemoryStream();
 
-        int status = App.Run(["optimize", "school", "--json"], new Terminal(output, TextWriter.Null, false, new CancellationToken(canceled: true)));
+        int status =
+            App.Run(["optimize", "school", "--json"], new Terminal(output, TextWriter.Null, false, new CancellationToken(canceled: true)));
 
         Assert.Equal((130, 0), (status, output.Length));
     }

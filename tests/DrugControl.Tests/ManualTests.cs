@@ -56,7 +56,8 @@ public class ManualTests
     [Fact]
     public void Every_link_between_pages_leads_to_a_file()
     {
-        foreach (string page in Directory.GetFiles(Path.Combine(Repository.Root, "docs"), "*.md").Concat(Directory.GetFiles(Repository.Root, "*.md")))
+        foreach (string page in Directory.GetFiles(Path.Combine(Repository.Root, "docs"), "*.md")
+            .Concat(Directory.GetFiles(Repository.Root, "*.md")))
         {
             IEnumerable<string> links = Regex.Matches(File.ReadAllText(page), @"\]\((?!http|#)([^)#\s]+)").Select(link => link.Groups[1].Value);
             Assert.All(links, link => Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(page), link)), $"{page}: {link}"));

@@ -13,10 +13,13 @@ internal static class OptimumSummary
     public static string Of(Scenario scenario, Optimum optimum, OptimizeOptions options, Run? baseline)
     {
         List<string> parts = [scenario.Title, RunSummary.Outcomes(scenario, "Best controls", optimum.Run, baseline)];
-        parts.Add(optimum.FundsNothing ? NothingFunded(scenario, optimum) : scenario.Regions.Count > 0 ? Regions(optimum.Run) : Levels(scenario, optimum.Run));
+        parts.Add(optimum.FundsNothing ? NothingFunded(scenario, optimum)
+            : scenario.Regions.Count > 0 ? Regions(optimum.Run)
+            : Levels(scenario, optimum.Run));
         if (optimum.ShadowPrices.Count > 0)
         {
-            parts.Add("Limits that bind\n" + string.Concat(optimum.ShadowPrices.Take(MostPrices).Select(price => $"  {Sentence(price.Meaning)}\n"))
+            parts.Add(
+                "Limits that bind\n" + string.Concat(optimum.ShadowPrices.Take(MostPrices).Select(price => $"  {Sentence(price.Meaning)}\n"))
                 + More(optimum.ShadowPrices.Count - MostPrices));
         }
 
@@ -68,7 +71,8 @@ internal static class OptimumSummary
 
     private static string Evidence(Optimum optimum, OptimizeOptions options)
     {
-        var text = new StringBuilder($"Converged in {optimum.Iterations} sweeps, on {optimum.Intervals} intervals. Relative to the objective, the\n");
+        var text = new StringBuilder(
+            $"Converged in {optimum.Iterations} sweeps, on {optimum.Intervals} intervals. Relative to the objective, the\n");
         text.Append($"Pontryagin residual is {Numbers.Text(optimum.Residual, 2)} and the estimated grid error {Numbers.Text(optimum.GridError, 2)}.\n");
         if (optimum.Run.Limits.Count > 0)
             text.Append(optimum.WorstBreach == 0 ? "No limit is passed.\n" : $"The worst breach of a limit is {Numbers.Text(optimum.WorstBreach, 2)} of it.\n");

@@ -14,7 +14,8 @@ internal static class Costates
         nlp.Evaluate();
         nlp.Differentiate(nlp.Problem.Aim, new double[nlp.Slots.Length]);
         IReadOnlyList<string> names = nlp.Problem.Scenario.Model.StateNames;
-        return [.. nlp.Sweeps.Select(sweep => Enumerable.Range(0, names.Count).ToDictionary(i => names[i], IReadOnlyList<double> (i) => Series(nlp, sweep, samples, i)))];
+        return [.. nlp.Sweeps.Select(sweep =>
+            Enumerable.Range(0, names.Count).ToDictionary(i => names[i], IReadOnlyList<double> (i) => Series(nlp, sweep, samples, i)))];
     }
 
     private static double[] Series(Transcription nlp, PlaceSweep sweep, RunSamples samples, int compartment)

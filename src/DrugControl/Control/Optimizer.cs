@@ -42,7 +42,7 @@ public static class Optimizer
         };
         return scenario.Regions.Count == 0
             ? optimum with { Costates = costates[0] }
-            : optimum with { RegionCostates = Enumerable.Range(0, costates.Length).ToDictionary(r => scenario.Regions[r].Name, r => costates[r]) };
+            : optimum with { RegionCostates = scenario.Regions.Zip(costates).ToDictionary(pair => pair.First.Name, pair => pair.Second) };
 
         Run? TrySolve(Scenario changed) => Attempt(changed, options with { Method = SweepMethod.Auto }, 0, cancellation).Solution?.Run;
     }
@@ -50,7 +50,8 @@ public static class Optimizer
     private static void Validate(OptimizeOptions options)
     {
         if (options.Tolerance is not (>= LeastTolerance and <= MostTolerance))
-            throw new InputException($"The tolerance {Numbers.Text(options.Tolerance)} is out of range.", "Give a relative accuracy from 1e-9 to 0.1.");
+            throw new InputException(
+                $"The tolerance {Numbers.Text(options.Tolerance)} is out of range.", "Give a relative accuracy from 1e-9 to 0.1.");
         if (options.Starts is < 1 or > MostStarts)
             throw new InputException($"The number of starts, {options.Starts}, is out of range.", $"Give a number from 1 to {MostStarts}.");
         if (options.Starts > 1 && options.Method == SweepMethod.Textbook)

@@ -42,7 +42,8 @@ internal sealed class ExtremeWatch
                 continue;
 
             double at = Summit(
-                relation.Excess(start[left], start[right]), relation.Excess(middle[left], middle[right]), relation.Excess(end[left], end[right]));
+                relation.Excess(start[left], start[right]), relation.Excess(middle[left], middle[right]),
+                    relation.Excess(end[left], end[right]));
             (double value, double bound) = (Parabola(start, middle, end, left, at), Parabola(start, middle, end, right, at));
             double excess = relation.Excess(value, bound);
             recent[c] = Math.Max(recent[c], excess);

@@ -26,7 +26,8 @@ public static class Simulator
         }
 
         IReadOnlyList<double> off = new double[scenario.Periods];
-        return Simulate(scenario, Policy.OfSchedule(scenario, [.. scenario.ControlNames.Select(n => schedule.GetValueOrDefault(n, off))]), cancellation);
+        return Simulate(
+            scenario, Policy.OfSchedule(scenario, [.. scenario.ControlNames.Select(n => schedule.GetValueOrDefault(n, off))]), cancellation);
     }
 
     /// <summary>The same policy in every place.</summary>
@@ -40,7 +41,8 @@ public static class Simulator
         var kernels = RunKernels.Of(system);
         bool[] jumps = Jumps(policies);
         var runs = new Run[policies.Count];
-        Cores.For(runs.Length, r => runs[r] = new PlaceSimulation(kernels, system.Places[r], policies[r], cancellation).Run(jumps), cancellation);
+        Cores.For(
+            runs.Length, r => runs[r] = new PlaceSimulation(kernels, system.Places[r], policies[r], cancellation).Run(jumps), cancellation);
 
         Run whole = scenario.Regions.Count == 0 ? runs[0] : RunSum.Of(scenario, runs);
         return whole with { Limits = [.. system.SpendLimits.Select(limit => Status(scenario, limit, whole, runs)), .. whole.Limits] };

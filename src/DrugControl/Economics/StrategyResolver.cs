@@ -68,7 +68,8 @@ internal static class StrategyResolver
         {
             Held = held,
             HeldByPlace = scenario.ControlNames.Index().Where(control => controls[SettingKind.Planned].Contains(control.Item))
-                .ToDictionary(control => control.Item, control => plan!.Run.Policies.Select(policy => policy.Schedule[control.Index]!).ToArray()),
+                .ToDictionary(
+                    control => control.Item, control => plan!.Run.Policies.Select(policy => policy.Schedule[control.Index]!).ToArray()),
             Starts = toBeat is null ? 1 : StartsWhenBeaten,
         };
         Optimum optimum = Optimizer.Optimize(scenario, options, cancellation);

@@ -6,7 +6,9 @@ internal static class Derivatives
     public static Expr Differentiate(this Expr expression, string variable) =>
         Along([expression], name => name == variable ? Expr.One : null)[0];
 
-    /// <summary>Forward mode: how each expression changes when every symbol moves at its <paramref name="velocity"/> (null: not at all).</summary>
+    /// <summary>
+    /// Forward mode: how each expression changes when every symbol moves at its <paramref name="velocity"/> (null: not at all).
+    /// </summary>
     public static Expr[] Along(IReadOnlyList<Expr> expressions, Func<string, Expr?> velocity)
     {
         var change = new Dictionary<Expr, Expr>();

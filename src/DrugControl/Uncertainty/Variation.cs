@@ -7,7 +7,8 @@ namespace DrugControl.Uncertainty;
 internal static class Variation
 {
     public static bool Varies(Scenario scenario, Parameter parameter) =>
-        parameter.Distribution is not null && (scenario.Regions.Count == 0 || scenario.Regions.Any(region => !region.Values.ContainsKey(parameter.Name)));
+        parameter.Distribution is not null
+            && (scenario.Regions.Count == 0 || scenario.Regions.Any(region => !region.Values.ContainsKey(parameter.Name)));
 
     /// <summary>A sentence on the uncertain parameters that regions hold still, if there are any.</summary>
     public static IEnumerable<string> Warnings(Scenario scenario)

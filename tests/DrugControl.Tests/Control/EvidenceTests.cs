@@ -35,7 +35,8 @@ public class EvidenceTests
 
         Assert.Equal(FormattableString.Invariant($"one more 1,000 in 2027 averts {averted / 10:G2} DALYs"), price.Meaning);
 
-        static double With(int first) => Best(Edited("secret-public", "3000000,", $"[{first}{string.Concat(Enumerable.Repeat(", 3000000", 9))}],"), 1e-8);
+        static double With(int first) =>
+            Best(Edited("secret-public", "3000000,", $"[{first}{string.Concat(Enumerable.Repeat(", 3000000", 9))}],"), 1e-8);
     }
 
     [Fact]
@@ -43,9 +44,12 @@ public class EvidenceTests
         Assert.Empty(Optimizer.Optimize(Edited("education", "1500000", "15000000")).ShadowPrices);
 
     [Theory]
-    [InlineData("constraints: {at_end: [x >= 7]}", "x >= 7 at the end cannot be met within the controls' bounds: the closest that can be reached is 5,")]
-    [InlineData("controls: {u: {cost: u^2}}\nbudget: {total: 4}\nconstraints: {at_end: [x >= 3]}", "while keeping to the total budget: the closest that can be reached is 2,")]
-    [InlineData("controls: {u: {min: 1, cost: u}}\nbudget: {total: 0.5}", "The total budget cannot be met within the controls' bounds: the closest that can be reached is 1,")]
+    [InlineData("constraints: {at_end: [x >= 7]}",
+        "x >= 7 at the end cannot be met within the controls' bounds: the closest that can be reached is 5,")]
+    [InlineData("controls: {u: {cost: u^2}}\nbudget: {total: 4}\nconstraints: {at_end: [x >= 3]}",
+        "while keeping to the total budget: the closest that can be reached is 2,")]
+    [InlineData("controls: {u: {min: 1, cost: u}}\nbudget: {total: 0.5}",
+        "The total budget cannot be met within the controls' bounds: the closest that can be reached is 1,")]
     [InlineData("controls: {u: {min: 2}}\nconstraints: {always: [x <= 1]}", "the best that can be reached has 2, against 1")]
     [InlineData("initial: {x: 3}\nconstraints: {always: [x <= 1]}", "the starting state, which no control can change, has 3, against 1")]
     [InlineData("constraints: {at_end: [x >= 7], total: [x >= 4]}", "x >= 7 at the end reaches 5, against 7; x >= 4 in total reaches 2.5")]
@@ -64,7 +68,8 @@ public class EvidenceTests
     [Fact]
     public void A_model_that_diverges_under_every_control_says_when_and_where()
     {
-        var failure = Assert.Throws<NoAnswerException>(() => Optimizer.Optimize(Edited("published-fishing", "x: x - x * y - 0.4 * x * u", "x: x^2")));
+        var failure =
+            Assert.Throws<NoAnswerException>(() => Optimizer.Optimize(Edited("published-fishing", "x: x - x * y - 0.4 * x * u", "x: x^2")));
 
         Assert.Equal(NoAnswerReason.Diverged, failure.Reason);
         Assert.Matches(@"t = (2|1\.\d+): compartment", failure.Message);
@@ -107,6 +112,7 @@ public class EvidenceTests
         var json = Tool.Json("optimize", Repository.Case("school.yaml"));
 
         Assert.All(json["costates"].AsObject(), series => Assert.Equal(json["time"].AsArray().Count, series.Value.AsArray().Count));
-        Assert.Contains((string)json["shadow_prices"][0]["meaning"], Tool.Run("optimize", Repository.Case("school.yaml")).Output, StringComparison.OrdinalIgnoreCase);
+        Assert.Contains((string)json["shadow_prices"][0]["meaning"], Tool.Run("optimize", Repository.Case("school.yaml")).Output,
+            StringComparison.OrdinalIgnoreCase);
     }
 }

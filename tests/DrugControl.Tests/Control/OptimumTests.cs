@@ -11,7 +11,8 @@ public class OptimumTests
 {
     public static TheoryData<string> Cases => Repository.CasesWith("optimize");
 
-    public static TheoryData<string> RelaxedCases => ["education.yaml", "school.yaml", "risk-groups.yaml", "secret-public.yaml", "light-heavy.yaml"];
+    public static TheoryData<string> RelaxedCases =>
+        ["education.yaml", "school.yaml", "risk-groups.yaml", "secret-public.yaml", "light-heavy.yaml"];
 
     [Theory]
     [MemberData(nameof(Cases))]
@@ -83,7 +84,8 @@ public class OptimumTests
     [InlineData("controls: {u: {min: 0, cost: u^2}}\nobjective: {minimize: cost}\nconstraints: {at_end: [x <= 1]}", 0)]
     // Budgets: even spending, spending only where there is money, and money carried over.
     [InlineData("controls: {u: {min: 0, cost: u^2}}\nobjective: {final_burden: -x, minimize: burden}\nbudget: {total: 4}", -2)]
-    [InlineData("periods: 2\ncontrols: {u: {min: 0, cost: u^2}}\nobjective: {final_burden: -x, minimize: burden}\nbudget: {per_period: [0, 2]}", -1)]
+    [InlineData(
+        "periods: 2\ncontrols: {u: {min: 0, cost: u^2}}\nobjective: {final_burden: -x, minimize: burden}\nbudget: {per_period: [0, 2]}", -1)]
     [InlineData("periods: 2\ncontrols: {u: {min: 0, cost: u^2}}\nobjective: {final_burden: -x, minimize: burden}\nbudget: {per_period: [4, 0], carry_over: true}", -2)]
     // An earmark that forces spending, and a committed first period.
     [InlineData("controls: {u: {min: 0, cost: u, min_spend: 2}}\nobjective: {burden: u^2}", 6)]
@@ -95,7 +97,8 @@ public class OptimumTests
     [Fact]
     public void A_model_that_runs_away_from_the_start_is_still_solved_to_the_tolerance() =>
         Near.Equal(1 + Math.Sqrt(2), Best(Edited(
-            "published-linear-quadratic", "x / 2 + u", "x + u", "horizon: 1", "horizon: 12", "0.625 * x^2 + 0.5 * x * u + 0.5 * u^2", "x^2 + u^2")), 1e-5);
+            "published-linear-quadratic", "x / 2 + u", "x + u", "horizon: 1", "horizon: 12", "0.625 * x^2 + 0.5 * x * u + 0.5 * u^2",
+                "x^2 + u^2")), 1e-5);
 
     [Fact]
     public void Far_bounds_do_not_blunt_the_answer() =>
@@ -106,7 +109,8 @@ public class OptimumTests
     {
         // Use doubles unchecked until it meets the cap at ln 2, and u = 1 then holds it there.
         Run run = Optimizer.Optimize(Edited(
-            "published-linear-quadratic", "x / 2 + u", "x * (1 - u)", "min: -10", "min: 0", "horizon: 1", "horizon: 3\nconstraints: {always: [x <= 2]}",
+            "published-linear-quadratic", "x / 2 + u", "x * (1 - u)", "min: -10", "min: 0", "horizon: 1",
+                "horizon: 3\nconstraints: {always: [x <= 2]}",
             "0.625 * x^2 + 0.5 * x * u + 0.5 * u^2", "u * (4 - t)")).Run;
 
         Near.Equal((Math.Pow(4 - Math.Log(2), 2) - 1) / 2, run.Objective, 1e-5);
@@ -152,7 +156,8 @@ public class OptimumTests
         double best = Best(scenario);
 
         Run[] rivals = [.. Enumerable.Range(0, 30).Select(i => Simulator.SimulateSchedule(
-            scenario, scenario.ControlNames.ToDictionary(name => name, IReadOnlyList<double> (_) => [.. Enumerable.Range(0, 3).Select(_ => i * random.NextDouble() / 30)])))];
+            scenario, scenario.ControlNames.ToDictionary(name => name, IReadOnlyList<double> (_) =>
+                [.. Enumerable.Range(0, 3).Select(_ => i * random.NextDouble() / 30)])))];
         Assert.True(best <= rivals.Where(run => run.IsWithinLimits).Min(run => run.Objective) * (1 + 1e-5));
     });
 
@@ -162,7 +167,8 @@ public class OptimumTests
         Scenario scenario = Edited("education", "80000 * rehabilitation^2}", "80000 * rehabilitation^2, setup_cost: 400000}");
         double[] levels = [0, 0, 0.5, 0.5, 0, 0, 0, 0, 0, 0];
 
-        Run run = Optimizer.Optimize(scenario, new OptimizeOptions { Held = new Dictionary<string, IReadOnlyList<double>> { ["rehabilitation"] = levels } }).Run;
+        Run run = Optimizer.Optimize(
+            scenario, new OptimizeOptions { Held = new Dictionary<string, IReadOnlyList<double>> { ["rehabilitation"] = levels } }).Run;
 
         Assert.Equal([0, 0.5], run.Controls["rehabilitation"].Distinct());
         Assert.True(run.SpendByControl["rehabilitation"][2] > 400_000);
@@ -177,7 +183,10 @@ public class OptimumTests
         Scenario small = Edited(name);
         Model model = small.Model;
         Compartment[] idle = [.. Enumerable.Range(0, 20).Select(i => new Compartment($"idle{i}", "", 1))];
-        var large = new Model([.. model.Compartments, .. idle], model.Definitions, model.Flows, model.Equations) { Parameters = model.Parameters };
+        var large = new Model([.. model.Compartments, .. idle], model.Definitions, model.Flows, model.Equations)
+        {
+            Parameters = model.Parameters,
+        };
 
         Near.Equal((double)Repository.Expected(name + ".yaml", "optimize")["objective"], Best(small with { Model = large }), 1e-5);
     }

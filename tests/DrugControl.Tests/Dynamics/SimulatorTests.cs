@@ -63,7 +63,8 @@ public class SimulatorTests
         Run run = Simulator.SimulateSchedule(scenario, Schedule(("care", [0, 0.5])));
 
         double r = Math.Log(1.05), atTwo = 1000 * Math.Exp(-0.6), atFour = atTwo * Math.Exp(-1.6), atTen = atFour * Math.Exp(-1.8);
-        double personYears = Integral(1000, 0.3 + r, 2) + (Integral(atTwo, 0.8 + r, 2) / Math.Pow(1.05, 2)) + (Integral(atFour, 0.3 + r, 6) / Math.Pow(1.05, 4));
+        double personYears = Integral(1000, 0.3 + r, 2) + (Integral(atTwo, 0.8 + r, 2) / Math.Pow(1.05, 2))
+            + (Integral(atFour, 0.3 + r, 6) / Math.Pow(1.05, 4));
         double programme = Integral(50, r, 2) + ((30 + Integral(150, r, 2)) / Math.Pow(1.05, 2));
         Near.Equal(personYears + (2 * atTen / Math.Pow(1.05, 10)), run.Burden, 1e-9);
         Near.Equal(programme + (3 * personYears), run.Cost, 1e-9);

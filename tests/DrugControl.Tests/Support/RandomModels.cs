@@ -51,7 +51,8 @@ internal static class RandomModels
         {
             int from = f % count, to = (from + random.Next(1, count)) % count;
             string[] shapes = ["1", $"X{to} / population", "(1 - 0.8 * u)", $"(1 + v * 200 / (200 + X{from}))", "(1 + 0.5 * u * sin(t))"];
-            text.Append(CultureInfo.InvariantCulture, $"    f{f}: X{from} -> X{to}; {0.1 + random.NextDouble():F3} * {shapes[random.Next(5)]} * X{from}\n");
+            text.Append(CultureInfo.InvariantCulture,
+                $"    f{f}: X{from} -> X{to}; {0.1 + random.NextDouble():F3} * {shapes[random.Next(5)]} * X{from}\n");
         }
 
         return text + """

@@ -34,7 +34,8 @@ internal sealed class AcceleratedSweep
     public double Gap { get; private set; }
 
     public static bool Suits(ControlProblem problem) =>
-        problem.Formulas is { States: >= LeastStates, Corners: null } && problem.Limits.Count <= MostRows && !problem.Limits.Exists(limit => limit.IsPath);
+        problem.Formulas is { States: >= LeastStates, Corners: null } && problem.Limits.Count <= MostRows
+            && !problem.Limits.Exists(limit => limit.IsPath);
 
     /// <summary>Starts from the transcription's controls and multipliers, and leaves the answer there. False if it gave up.</summary>
     public bool Solve(bool isCold, Accuracy accuracy, CancellationToken cancellation)

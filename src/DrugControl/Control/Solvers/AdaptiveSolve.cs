@@ -112,7 +112,8 @@ internal sealed class AdaptiveSolve
         int[] parts = Refinement.ForErrors(errors, estimate <= allowed ? double.MaxValue : allowed);
         Refinement.ForBreaches(parts, solver.Corrections.PathBreaches(nlp, run, equalities: true), 0.8 * LimitStatus.Tolerance);
         bool backingOffFailed = polishes >= MostPolishes && !run.IsWithinLimits;
-        Refinement.ForBreaches(parts, solver.Corrections.PathBreaches(nlp, run, equalities: false), backingOffFailed ? 0.5 * LimitStatus.Tolerance : BreachToBackOff);
+        Refinement.ForBreaches(parts, solver.Corrections.PathBreaches(nlp, run, equalities: false),
+            backingOffFailed ? 0.5 * LimitStatus.Tolerance : BreachToBackOff);
 
         bool isRough = solver.CornerWidth > 0.11 * tolerance, isFiner = parts.Max() > 1;
         double drift = Math.Abs(objective - nlp.Objective);
@@ -135,7 +136,8 @@ internal sealed class AdaptiveSolve
             return false;
         }
 
-        bool isExact = run.Limits.All(limit => limit.Breach <= (limit.Relation != Relation.Exactly ? 0 : IsPath(limit) ? LimitStatus.Tolerance : 2e-8));
+        bool isExact =
+            run.Limits.All(limit => limit.Breach <= (limit.Relation != Relation.Exactly ? 0 : IsPath(limit) ? LimitStatus.Tolerance : 2e-8));
         bool leavesMoney = polishes == 0 && run.Limits.Any(limit => limit is { Spend: not null, Breach: < -1e-7 and > -1e-4 });
         if ((isExact && !leavesMoney && Math.Abs(shift) <= 0.2 * allowed) || (polishes >= MostPolishes && run.IsWithinLimits))
             return true;

@@ -170,7 +170,8 @@ internal sealed class BarrierMethod
             Accept(Math.Min(1, keep * step.DualReach));
 
             // Many halvings mean that the quadratic model reaches too far, so the next step is damped.
-            leastShift = attempt >= 3 ? Math.Max(1e-6, 10 * step.System.Shift) : attempt > 0 ? leastShift : leastShift < 1e-6 ? 0 : leastShift / 10;
+            leastShift =
+                attempt >= 3 ? Math.Max(1e-6, 10 * step.System.Shift) : attempt > 0 ? leastShift : leastShift < 1e-6 ? 0 : leastShift / 10;
             return true;
         }
 

@@ -57,7 +57,8 @@ internal sealed class BarrierPoint
     /// <summary>What a unit of each slack adds to the objective.</summary>
     public double[] Prices { get; }
 
-    public static double PriceOfBreach(Limit limit, double penalty) => limit.IsMoney && limit.Relation == Relation.AtMost ? MoneyPriority * penalty : penalty;
+    public static double PriceOfBreach(Limit limit, double penalty) =>
+        limit.IsMoney && limit.Relation == Relation.AtMost ? MoneyPriority * penalty : penalty;
 
     /// <summary>Moves the variables just far enough inside their bounds for this barrier: the harder they press, the less.</summary>
     public void PlaceVariables(double[] gradient, double barrier)

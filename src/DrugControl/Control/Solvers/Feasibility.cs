@@ -66,12 +66,14 @@ internal static class Feasibility
             return Infeasible($"{Capital(status.Name)} cannot be met {within}: {closest}.");
         }
 
-        string[] values = [.. broken.Select(l => $"{run.Limits[l].Name} reaches {Numbers.Text(run.Limits[l].Value)}, against {Numbers.Text(run.Limits[l].Bound)}")];
+        string[] values = [.. broken.Select(l =>
+            $"{run.Limits[l].Name} reaches {Numbers.Text(run.Limits[l].Value)}, against {Numbers.Text(run.Limits[l].Bound)}")];
         return Infeasible($"The limits cannot all be met {within}. At the closest, {string.Join("; ", Few(values))}.");
     }
 
     private static bool IsBreached(MeshSolver solver, int limit) =>
-        solver.SolvedRows[solver.Nlp.FirstRows[limit]..solver.Nlp.FirstRows[limit + 1]].Any(row => solver.Problem.Limits[limit].Breach(row) > 1e-5);
+        solver.SolvedRows[solver.Nlp.FirstRows[limit]..solver.Nlp.FirstRows[limit + 1]].Any(row =>
+            solver.Problem.Limits[limit].Breach(row) > 1e-5);
 
     /// <summary>The least summed breach need not have the least peak, so the bound is loosened by bisection.</summary>
     private static double LeastWorstExcess(MeshSolver solver, int index, double reached)

@@ -31,7 +31,8 @@ internal sealed class LimitCorrections(ControlProblem problem, double margin)
             (Limit limit, LimitStatus status, int row) = (problem.Limits[l], run.Limits[l], nlp.FirstRows[l]);
             if (limit.IsPath)
                 continue;
-            double change = (limit.Sign * (status.Value - status.Bound) / limit.Scale) - nlp.Rows[row] + (limit.Relation == Relation.Exactly ? 0 : margin);
+            double change = (limit.Sign * (status.Value - status.Bound) / limit.Scale) - nlp.Rows[row]
+                + (limit.Relation == Relation.Exactly ? 0 : margin);
             shifts[l] += change;
             nlp.Constants[row] += change;
             worth += nlp.Multipliers[row] * change;
@@ -54,7 +55,9 @@ internal sealed class LimitCorrections(ControlProblem problem, double margin)
         return worst;
     }
 
-    /// <summary>Where there are limits on the path: the worst error of the fixed steps in any compartment, relative to its largest size.</summary>
+    /// <summary>
+    /// Where there are limits on the path: the worst error of the fixed steps in any compartment, relative to its largest size.
+    /// </summary>
     public double PathDrift(Transcription nlp, Run run)
     {
         if (!problem.Limits.Exists(limit => limit.IsPath))
@@ -69,7 +72,8 @@ internal sealed class LimitCorrections(ControlProblem problem, double margin)
                 IReadOnlyList<double> exact = RunOf(run, place).States[problem.System.InputNames[i]];
                 double size = exact.Max(Math.Abs);
                 for (int point = 1; point <= nlp.Mesh.HorizonPoint && size > 0; point++)
-                    drift = Math.Max(drift, Math.Abs(nlp.Sweeps[place].Points[(point * problem.Formulas.Inputs) + i] - exact[starts[point] - 1]) / size);
+                    drift = Math.Max(
+                        drift, Math.Abs(nlp.Sweeps[place].Points[(point * problem.Formulas.Inputs) + i] - exact[starts[point] - 1]) / size);
             }
         }
 
@@ -99,7 +103,8 @@ internal sealed class LimitCorrections(ControlProblem problem, double margin)
 
     private double[] ExcessByStage(Transcription nlp, Run run, int limit)
     {
-        double[] byEntry = RunOf(run, problem.Limits[limit].Place!.Value).PathExcess[run.Limits[limit].Constraint!.Value]!, byStage = new double[nlp.Mesh.HorizonPoint];
+        double[] byEntry = RunOf(run, problem.Limits[limit].Place!.Value).PathExcess[run.Limits[limit].Constraint!.Value]!,
+            byStage = new double[nlp.Mesh.HorizonPoint];
         int[] starts = new RunSamples(nlp, run).Starts;
         for (int k = 0; k < byStage.Length; k++)
         {

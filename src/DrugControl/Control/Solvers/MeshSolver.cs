@@ -128,7 +128,8 @@ internal sealed class MeshSolver
     {
         (Snapshot found, double objective) = (Save(), Nlp.Objective);
         Nlp.SetVariables(new double[Nlp.Slots.Length]);
-        if (Nlp.Evaluate() && Nlp.Objective <= objective && Enumerable.Range(0, Nlp.Rows.Length).All(row => Nlp.RowLimits[row].Breach(Nlp.Rows[row]) <= 0))
+        if (Nlp.Evaluate() && Nlp.Objective <= objective
+            && Enumerable.Range(0, Nlp.Rows.Length).All(row => Nlp.RowLimits[row].Breach(Nlp.Rows[row]) <= 0))
         {
             var gradient = new double[Nlp.Slots.Length];
             Array.Clear(Nlp.Multipliers);

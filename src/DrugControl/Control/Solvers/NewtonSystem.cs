@@ -92,7 +92,8 @@ internal sealed class NewtonSystem
         return isPositive;
     }
 
-    private double NextShift() => Shift > 0 ? Shift * (lastShift == 0 ? 30 : 6) : lastShift == 0 ? FirstShift : Math.Max(LeastShift, lastShift / 4);
+    private double NextShift() =>
+        Shift > 0 ? Shift * (lastShift == 0 ? 30 : 6) : lastShift == 0 ? FirstShift : Math.Max(LeastShift, lastShift / 4);
 
     private void Sweep()
     {

@@ -14,7 +14,9 @@ internal static class ShadowPrices
     {
         (Transcription nlp, Run run) = (solution.Nlp, solution.Run);
         double[] prices = [.. nlp.Problem.Limits.Select((limit, l) =>
-            Binds(nlp, run, l) && Math.Abs(Multiplier(nlp, l)) < Unbounded ? -Multiplier(nlp, l) * limit.Sign * nlp.Problem.ObjectiveScale / limit.Scale : 0)];
+            Binds(nlp, run, l) && Math.Abs(Multiplier(nlp, l)) < Unbounded
+                ? -Multiplier(nlp, l) * limit.Sign * nlp.Problem.ObjectiveScale / limit.Scale
+                : 0)];
         var found = new List<ShadowPrice>();
         for (int l = 0; l < prices.Length; l++)
         {
@@ -48,7 +50,8 @@ internal static class ShadowPrices
         string change = limit.Spend switch
         {
             { Kind: SpendLimitKind.Total } => $"one more {size} in total",
-            { Kind: SpendLimitKind.Period or SpendLimitKind.CarryOver } spend => $"one more {size} in {Calendar.PeriodName(scenario, spend.Last)}",
+            { Kind: SpendLimitKind.Period or SpendLimitKind.CarryOver } spend =>
+                $"one more {size} in {Calendar.PeriodName(scenario, spend.Last)}",
             _ => $"{(price < 0 ? "raising" : "lowering")} {(limit.Spend is null ? "the bound of " : "")}{limit.Name} by {size}",
         };
         double gain = Math.Abs(price) * amount;

@@ -171,7 +171,8 @@ internal static class StartingPoint
             Array.Copy(nlp.Sweeps[0].Points, k * inputs.Length, inputs, 0, inputs.Length);
             nlp.Problem.Initial[0].CopyTo(inputs, 0);
             formulas.Running.Values.Evaluate(inputs, nlp.Problem.Parameters[0], outputs);
-            size += nlp.Mesh.Weights[k] * Math.Abs(scenario.Objective.Of(outputs[formulas.Burden], outputs[formulas.Spend] + outputs[formulas.OtherCost]));
+            size += nlp.Mesh.Weights[k] * Math.Abs(
+                scenario.Objective.Of(outputs[formulas.Burden], outputs[formulas.Spend] + outputs[formulas.OtherCost]));
         }
 
         return size * scenario.Horizon;

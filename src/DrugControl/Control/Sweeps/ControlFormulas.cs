@@ -44,14 +44,16 @@ internal sealed class ControlFormulas
         ConstraintRate = [.. system.Constraints.Select((constraint, c) => IsStateInequality(constraint)
             ? Append(pointwise, Derivatives.Along([pointwise[ConstraintOutput[c]]], Velocity)[0])
             : (int?)null)];
-        HasRoots = ExprGraph.InOrder(all).Any(e => e.Op == Op.Sqrt || (e.Op == Op.Power && !double.IsInteger(e.Right!.IsConstant ? e.Right.Value : 0.5)));
+        HasRoots = ExprGraph.InOrder(all)
+            .Any(e => e.Op == Op.Sqrt || (e.Op == Op.Power && !double.IsInteger(e.Right!.IsConstant ? e.Right.Value : 0.5)));
         string[] parameters = [.. system.ParameterNames, .. corners.Select((_, i) => WidthName(i))];
         ParameterCount = parameters.Length;
         Running = new SmoothFunctions(all[..running.Count], system.InputNames, parameters, States, Burden);
         Pointwise = new SmoothFunctions(pointwise, system.InputNames, parameters, States, pointwise.Count);
         Corners = corners.Count == 0 ? null : Kernel.Compile(corners, system.InputNames, parameters);
 
-        Expr? Velocity(string name) => name == Expr.TimeName ? 1 : system.InputNames.ToList().IndexOf(name) is >= 0 and var i && i < States ? all[i] : null;
+        Expr? Velocity(string name) =>
+            name == Expr.TimeName ? 1 : system.InputNames.ToList().IndexOf(name) is >= 0 and var i && i < States ? all[i] : null;
     }
 
     public ScenarioSystem System { get; }
@@ -112,7 +114,8 @@ internal sealed class ControlFormulas
 
     private Expr RoundCorner(Expr node)
     {
-        if (node.Op is not (Op.Min or Op.Max or Op.Abs) || !node.Symbols().Any(name => name != Expr.TimeName && System.InputNames.Contains(name)))
+        if (node.Op is not (Op.Min or Op.Max or Op.Abs)
+            || !node.Symbols().Any(name => name != Expr.TimeName && System.InputNames.Contains(name)))
             return node;
 
         Expr distance = node.Op == Op.Abs ? node.Left! : node.Left! - node.Right!;

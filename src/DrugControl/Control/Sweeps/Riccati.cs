@@ -81,7 +81,9 @@ internal sealed unsafe class Riccati
         return true;
     }
 
-    /// <summary>The step that minimises the factored model plus <paramref name="gradient"/> and the rows times <paramref name="forces"/>.</summary>
+    /// <summary>
+    /// The step that minimises the factored model plus <paramref name="gradient"/> and the rows times <paramref name="forces"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Solve(ReadOnlySpan<double> gradient, double[] forces, Span<double> step)
     {

@@ -32,7 +32,9 @@ internal sealed unsafe class StepChooser
         problem.Initial[place].CopyTo(start, 0);
     }
 
-    /// <summary>Raises <paramref name="steps"/> until they suit these controls. False if no count does: the model diverges, or is too stiff.</summary>
+    /// <summary>
+    /// Raises <paramref name="steps"/> until they suit these controls. False if no count does: the model diverges, or is too stiff.
+    /// </summary>
     public static bool Raise(int[] steps, Transcription nlp, double tolerance)
     {
         for (int place = 0; place < nlp.Sweeps.Length; place++)
@@ -72,7 +74,8 @@ internal sealed unsafe class StepChooser
         {
             // The solver may turn the controls up, and with them the rates.
             for (int j = 0; j < formulas.Controls; j++)
-                node[formulas.States + j] = problem.OffZero(double.Lerp(problem.Low(place, stage.Period, j), problem.High(place, stage.Period, j), 0.99));
+                node[formulas.States + j] =
+                    problem.OffZero(double.Lerp(problem.Low(place, stage.Period, j), problem.High(place, stage.Period, j), 0.99));
             rate = double.MaxNumber(rate, Math.Min(FastestRate(stage.Length / steps), MostSteps / stage.Length));
         }
 
@@ -110,7 +113,9 @@ internal sealed unsafe class StepChooser
         return integral >= formulas.Burden && weight > 0 ? problem.NegligibleObjective / weight / problem.Places : 0;
     }
 
-    /// <summary>The Jacobian's spectral radius at the last node, by power iteration, which stops once it is plainly safe for this step.</summary>
+    /// <summary>
+    /// The Jacobian's spectral radius at the last node, by power iteration, which stops once it is plainly safe for this step.
+    /// </summary>
     private double FastestRate(double step)
     {
         Kernel<double> kernel = formulas.Running.Slopes;

@@ -75,7 +75,8 @@ internal sealed unsafe class Stepper
     /// Carries <paramref name="costates"/> (for the compartments, then the limits' integrals) back across the stage, and adds to
     /// the gradients by the controls at its two ends. Each node's outputs go to <paramref name="outputs"/>, <paramref name="stride"/> apart.
     /// </summary>
-    public void Backward(Stage stage, Aim aim, Kernel<double> kernel, double* nodes, double* costates, double* from, double* to, double* outputs, int stride)
+    public void Backward(
+        Stage stage, Aim aim, Kernel<double> kernel, double* nodes, double* costates, double* from, double* to, double* outputs, int stride)
     {
         int n = this.n, m = this.m, steps = stage.Steps, burden = formulas.Burden, inputs = formulas.Inputs;
         double h = stage.Length / steps, discount = Math.Exp(-discountRate * stage.To), growth = Math.Exp(discountRate * h / 2);
@@ -89,7 +90,8 @@ internal sealed unsafe class Stepper
                     end[i] = costates[i];
                 for (int node = Nodes - 1; node >= 0; node--)
                 {
-                    double share = Shares[node] * h, lead = node == Nodes - 1 ? 0 : Offsets[node + 1] * h, along = (step + Offsets[node]) / steps;
+                    double share = Shares[node] * h, lead = node == Nodes - 1 ? 0 : Offsets[node + 1] * h,
+                        along = (step + Offsets[node]) / steps;
                     if ((node & 1) == 0)
                         discount *= growth;
                     for (int i = 0; i < n; i++)

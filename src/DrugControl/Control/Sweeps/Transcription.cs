@@ -23,7 +23,8 @@ internal sealed class Transcription
 
         FirstRows = new int[problem.Limits.Count + 1];
         for (int l = 0; l < problem.Limits.Count; l++)
-            FirstRows[l + 1] = FirstRows[l] + (!problem.Limits[l].IsPath ? 1 : problem.Limits[l].RateSource is null ? mesh.HorizonPoint : 2 * mesh.HorizonPoint);
+            FirstRows[l + 1] = FirstRows[l]
+                + (!problem.Limits[l].IsPath ? 1 : problem.Limits[l].RateSource is null ? mesh.HorizonPoint : 2 * mesh.HorizonPoint);
         int rows = FirstRows[^1];
         (Rows, Constants, Multipliers, RowWeights) = (new double[rows], new double[rows], new double[rows], new double[rows]);
         RowLimits = new Limit[rows];
@@ -176,7 +177,8 @@ internal sealed class Transcription
     {
         double[] levels = Block(Controls, place).Slice(point * m, m).ToArray();
         for (int j = 0; j < m; j++)
-            levels[j] = levels[j] == Problem.OffZero(0) ? 0 : Math.Clamp(levels[j], Problem.Low(place, period, j), Problem.High(place, period, j));
+            levels[j] =
+                levels[j] == Problem.OffZero(0) ? 0 : Math.Clamp(levels[j], Problem.Low(place, period, j), Problem.High(place, period, j));
         return levels;
     }
 
@@ -221,11 +223,14 @@ internal sealed class Transcription
         {
             Limit limit = Problem.Limits[l];
             double factor = limit.Sign / (limit.Scale > 0 ? limit.Scale : 1);
-            double share = limit.IsMoney && Problem.System.SpendLimits[l].Region is null ? 1.0 / budgets : (limit.RateSource is null ? 1 : 0.5) / Problem.Places;
+            double share = limit.IsMoney && Problem.System.SpendLimits[l].Region is null
+                ? 1.0 / budgets
+                : (limit.RateSource is null ? 1 : 0.5) / Problem.Places;
             for (int row = FirstRows[l]; row < FirstRows[l + 1]; row++)
             {
                 int point = limit.IsPath ? PointOf(l, row) : periodEnds[limit.Period];
-                (RowLimits[row], RowWeights[row], Constants[row]) = (limit, limit.IsPath ? share * Mesh.Weights[point] : share, -factor * limit.Bound);
+                (RowLimits[row], RowWeights[row], Constants[row]) =
+                    (limit, limit.IsPath ? share * Mesh.Weights[point] : share, -factor * limit.Bound);
                 if (limit.IsPath && point == 1 && !limit.HasControls)
                 {
                     // Nothing can change the starting state, so its row is left with nothing to ask.
@@ -238,7 +243,8 @@ internal sealed class Transcription
                     : looksBack ? -Mesh.Stages[point - 1].Length / 3
                     : point < Mesh.HorizonPoint ? Mesh.Stages[point].Length / 3 : 0;
                 for (int r = limit.Place ?? 0; r <= (limit.Place ?? (Problem.Places - 1)); r++)
-                    terms[r].Add(new Term(row, point, limit.Source, limit.IsAccount, factor, limit.Place is null, limit.RateSource ?? 0, factor * lead));
+                    terms[r].Add(new Term(
+                        row, point, limit.Source, limit.IsAccount, factor, limit.Place is null, limit.RateSource ?? 0, factor * lead));
             }
         }
 
