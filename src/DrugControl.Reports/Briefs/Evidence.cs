@@ -111,9 +111,15 @@ internal sealed class Evidence
     public int FundedRegions(Run run) => run.Regions.Values.Count(Funds);
 
     /// <summary>Whether two runs differ by no more than the solvers' noise, as when one option's best is to copy another.</summary>
-    public bool IsSamePlan(Run first, Run second) => first.Regions.Count > 0
-        ? first.Regions.All(region => IsSamePlan(region.Value, second.Regions[region.Key]))
-        : Funding.Of(Scenario, first).Zip(Funding.Of(Scenario, second)).All(pair => pair.First.Matches(pair.Second));
+    public bool IsSamePlan(Run first, Run second)
+    {
+        if (first.Regions.Count > 0)
+            return first.Regions.All(region => IsSamePlan(region.Value, second.Regions[region.Key]));
+
+        // On a very small budget all levels are nearly 0, and only the spend tells plans apart.
+        bool spendsAlike = Math.Abs(first.Spend - second.Spend) <= 0.01 * Math.Abs(first.Spend) || !(Funds(first) || Funds(second));
+        return spendsAlike && Funding.Of(Scenario, first).Zip(Funding.Of(Scenario, second)).All(pair => pair.First.Matches(pair.Second));
+    }
 
     /// <summary>Whether the option was free to choose every programme's level.</summary>
     public bool IsBestOfAll(ComparedStrategy option) =>

@@ -33,7 +33,7 @@ internal sealed partial class Outcome(Scenario scenario)
 
     /// <summary>"person-year averted" or "QALY gained"; "unit averted" where no plural noun is plain to see.</summary>
     public string Each => UpToPlural().Match(Plural) is { Success: true } noun
-        ? $"{noun.Groups[1].Value}{noun.Groups[2].Value switch { "lives" => "life", "ies" => "y", _ => "" }} {Past}"
+        ? $"{noun.Groups[1].Value}{noun.Groups[2].Value switch { "lives" => "life", "people" => "person", "ies" => "y", _ => "" }} {Past}"
         : $"unit {Past}";
 
     /// <summary>What discounting applies to.</summary>
@@ -53,6 +53,6 @@ internal sealed partial class Outcome(Scenario scenario)
     public string Achieve(double effect) =>
         $"{(effect >= 0 ? Verb : isLoss || IsGood ? "lose" : "add")} {Words.Amount(Math.Abs(effect))} {Plural}";
 
-    [GeneratedRegex(@"^((?:(?!of )\S+ )*?\S*?)(lives|(?<=\w\w)ies|(?<=\w\w)(?<![siu]|sse|xe|che)s)(?: |$)")]
+    [GeneratedRegex(@"^((?:(?!of )\S+ )*?\S*?)(lives|people|(?<=\w\w)ies|(?<=\w\w)(?<![siu]|sse|xe|che)s)(?: |$)")]
     private static partial Regex UpToPlural();
 }

@@ -18,7 +18,9 @@ internal sealed record Threshold(double? BreakEven, bool IsUnaffordable)
         Run baseline = evidence.Baseline.Run!;
         var options = new PlanOptions { Effort = 0.15, WantsEvidence = false, ExplainsFailure = false };
         double? Ratio(Run? run) =>
-            run is not null && Evidence.Minus(baseline.Burden, run.Burden) is > 0 and var effect ? (run.Cost - baseline.Cost) / effect : null;
+            run is not null && Evidence.Minus(baseline.Burden, run.Burden) is > 0 and var effect
+                ? (run.Cost - baseline.Cost) / effect
+                : null;
         double? RatioOfBest(Scenario variant, Objective objective) =>
             Ratio(Planner.TryPlan(variant with { Objective = objective }, options, cancellation)?.Run);
 

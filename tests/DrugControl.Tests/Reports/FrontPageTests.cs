@@ -237,6 +237,7 @@ public class FrontPageTests
     [InlineData("QALYs lost", "QALYs gained", "QALY gained")]
     [InlineData("lives lost", "lives saved", "life saved")]
     [InlineData("serious injuries", "serious injuries averted", "serious injury averted")]
+    [InlineData("people using drugs", "people using drugs averted", "person averted")]
     [InlineData("illnesses", "illnesses averted", "unit averted")]
     [InlineData("harm of drugs", "harm of drugs averted", "unit averted")]
     public void The_unit_of_burden_reads_as_english(string unit, string effect, string each)

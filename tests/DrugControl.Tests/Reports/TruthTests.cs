@@ -69,7 +69,7 @@ public class TruthTests
     [Fact]
     public void Other_budgets_are_not_told_as_changes_to_a_recommendation_that_is_not_among_them()
     {
-        string tiny = Briefed.Of("strategies:", "budget: {total: 1500}").BodyText();
+        string tiny = Briefed.Of("strategies:", "budget: {total: 400}").BodyText();
         Assert.Contains("The recommended option is not among them", tiny);
         Assert.DoesNotContain("Halving the budget", tiny);
 
