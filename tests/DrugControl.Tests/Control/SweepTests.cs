@@ -71,6 +71,15 @@ public class SweepTests
         }
     }
 
+    [Fact]
+    public void A_loose_tolerance_on_the_objective_still_keeps_the_rows()
+    {
+        var solver = new MeshSolver(new ControlProblem(Problems.Edited("light-heavy"), new OptimizeOptions()), 30, 1e-4, 0, default);
+
+        Assert.True(solver.Solve());
+        Assert.False(solver.IsBreached);
+    }
+
     private static (Transcription Nlp, double[] At) RandomPoint(Random random)
     {
         string regions = random.Next(2) == 0 ? "" : "\nregions: {A: {X0: 70, max_budget: 90}, B: {X1: 300}}";

@@ -71,7 +71,7 @@ internal sealed class BarrierMethod
             // Where bounds are very far apart, rounding in the slopes keeps the gap open, but the Newton step shows what is left to gain.
             gainLeft = step.System.Shift == 0 && residual <= accuracy.Residual ? 1e4 * Math.Abs(step.Slope(barrier)) : double.PositiveInfinity;
             Gap = Math.Min(Gap, gainLeft + (step.MeanProduct(0, 0) * point.TotalWeight));
-            if (Gap <= wanted)
+            if (Gap <= wanted && residual <= accuracy.Residual)
                 return true;
             if (correction > 0 && Search(1))
                 continue;
