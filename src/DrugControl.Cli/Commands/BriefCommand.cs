@@ -13,24 +13,20 @@ internal sealed class BriefCommand : ScenarioCommand
 {
     private readonly Option<string[]> format = new("--format")
     {
-        Description = "Any of html, pdf, docx, xlsx and md, with commas between, or all (default html)",
+        Description = "Any of html, pdf, docx, xlsx and md, with commas between, or all [default: html]",
         HelpName = "LIST",
     };
 
-    private readonly Option<string> output =
-        new("--out") { Description = "The folder to write in (default reports/NAME)", HelpName = "DIR" };
-    private readonly Option<bool> force =
-        new("--force") { Description = "Replace files that DrugControl did not write, or that have been edited" };
-    private readonly Option<int?> draws =
-        new("--draws") { Description = "Draws of the uncertain inputs (default 1000); 0 for none", HelpName = "N" };
-    private readonly Option<int?> seed = new("--seed") { Description = "The seed of the draws (default 1)", HelpName = "S" };
+    private readonly Option<string?> output = Flags.OutFolder("The folder to write in [default: reports/NAME]");
+    private readonly Option<bool> force = Flags.Force();
+    private readonly Option<int?> draws = Flags.Draws("Draws of the uncertain inputs; 0 for none [default: 1000]");
+    private readonly Option<int?> seed = Flags.Seed("The seed of the draws");
     private readonly Option<bool> combinations = new("--combinations") { Description = "Also compare every subset of the programmes" };
 
     public BriefCommand()
         : base("brief", "Compare the options and write a policy brief", "drugcontrol brief light-heavy --format html,pdf")
     {
-        foreach (Option option in new Option[] { format, output, force, draws, seed, combinations })
-            Options.Add(option);
+        this.AddOptions(format, output, force, draws, seed, combinations);
     }
 
     protected override int Run(Scenario scenario, ParseResult parsed, Terminal terminal)
@@ -80,7 +76,7 @@ internal sealed class BriefCommand : ScenarioCommand
         {
             Formats = BriefFiles.ParseFormats(parsed.GetValue(format) is { Length: > 0 } given ? string.Join(',', given) : "html"),
             Draws = parsed.GetValue(draws),
-            Seed = parsed.GetValue(seed) ?? 1,
+            Seed = parsed.GetValue(seed) ?? Flags.DefaultSeed,
             Combinations = parsed.GetValue(combinations),
         };
     }

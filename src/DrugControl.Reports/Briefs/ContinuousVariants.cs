@@ -37,8 +37,7 @@ internal sealed class ContinuousVariants(Evidence evidence, Strategy strategy, C
         return new BudgetCurve(scenario, evidence.Baseline.Run!, points);
     }
 
-    public Delay StartLate() =>
-        new(own, Solve(scenario with { Programmes = [.. scenario.Programmes.Select(p => p.Fixed.Count > 0 ? p : p with { Fixed = [0] })] }));
+    public Delay StartLate() => new(own, Solve(Delay.Postponed(scenario)));
 
     private Run? Solve(Scenario variant) => StrategyResolver.TryResolve(variant, strategy, null, cancellation).Run;
 }

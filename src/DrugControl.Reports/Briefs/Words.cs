@@ -52,8 +52,7 @@ internal static class Words
 
     public static string Count(int count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";
 
-    public static string Duration(this Scenario scenario, double length) =>
-        $"{Numbers.Text(length, 3)} {scenario.Model.TimeUnit.Name}{(length == 1 ? "" : "s")}";
+    public static string Duration(this Scenario scenario, double length) => scenario.Model.TimeUnit.Text(length, 3);
 
     /// <summary>The time over which outcomes count.</summary>
     public static string Window(this Scenario scenario) => scenario.Duration(scenario.Horizon + scenario.FollowUp);

@@ -7,14 +7,14 @@ namespace DrugControl.Reports.Charts;
 internal static class ChartFiles
 {
     /// <summary>Adds NAME.png and NAME.svg, with the title drawn above, and NAME.csv if the chart has data.</summary>
-    public static void Add(this OutputFolder folder, Chart chart, string prefix = "")
+    public static void Add(this OutputFolder folder, Chart chart)
     {
         var titled = new Titled(chart);
         float width = Chart.FullWidth + (2 * Titled.Margin);
-        folder.Add($"{prefix}{chart.Name}.png", titled.ToPng(width));
-        folder.Add($"{prefix}{chart.Name}.svg", titled.ToSvg(width));
+        folder.Add($"{chart.Name}.png", titled.ToPng(width));
+        folder.Add($"{chart.Name}.svg", titled.ToSvg(width));
         if (chart.Data is { } data)
-            folder.Add($"{prefix}{chart.Name}.csv", data.ToBytes());
+            folder.Add($"{chart.Name}.csv", data.ToBytes());
     }
 
     public static byte[] ToPng(this Chart chart, float width = Chart.FullWidth, float scale = 2)

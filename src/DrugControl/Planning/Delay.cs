@@ -22,16 +22,19 @@ internal sealed record Delay(Run OnTime, Run? Late)
         options ??= new PlanOptions();
         options.Progress?.Invoke("Planning a start one period late");
         var deadline = new Deadline(options.TimeLimit);
-        Scenario late = scenario with { Programmes = [.. scenario.Programmes.Select(p => p.Fixed.Count > 0 ? p : p with { Fixed = [0] })] };
         IReadOnlyList<Policy> shifted = [.. plan.Run.Policies.Select(policy => Shifted(scenario, policy))];
 
         // The answer is a difference between two plans, so this one gets more care than a point of a curve.
         PlanOptions near = options.Near() with { Effort = options.Effort * 0.4, Starts = [shifted, plan.Run.Policies], Progress = null };
-        return new Delay(plan.Run, Planner.TryPlan(late, near, cancellation)?.Run)
+        return new Delay(plan.Run, Planner.TryPlan(Postponed(scenario), near, cancellation)?.Run)
         {
             IsCutShort = cancellation.IsCancellationRequested || deadline.HasPassed,
         };
     }
+
+    /// <summary>The scenario with nothing funded in its first period but what is committed.</summary>
+    public static Scenario Postponed(Scenario scenario) =>
+        scenario with { Programmes = [.. scenario.Programmes.Select(p => p.Fixed.Count > 0 ? p : p with { Fixed = [0] })] };
 
     private static Policy Shifted(Scenario scenario, Policy policy) =>
         Policy.OfSchedule(scenario, [.. policy.Schedule.Select(row => row!.SkipLast(1).Prepend(0).ToArray())]);
