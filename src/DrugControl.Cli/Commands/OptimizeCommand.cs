@@ -52,7 +52,7 @@ internal sealed class OptimizeCommand : ScenarioCommand
         if (WantsJson(parsed))
             terminal.WriteJson(OptimumJson.Of(optimum));
         else
-            terminal.Write(OptimumSummary.Of(scenario, optimum, options, RunSummary.Baseline(scenario, terminal.Interrupt)));
+            terminal.Write(OptimumSummary.Of(scenario, optimum, options.Starts, RunSummary.Baseline(scenario, terminal.Interrupt)));
         return ExitCode.Done;
     }
 }

@@ -10,7 +10,7 @@ internal static class OptimumSummary
 {
     private const int MostRegions = 20, MostPrices = 12;
 
-    public static string Of(Scenario scenario, Optimum optimum, OptimizeOptions options, Run? baseline)
+    public static string Of(Scenario scenario, Optimum optimum, int starts, Run? baseline)
     {
         List<string> parts = [scenario.Title, RunSummary.Outcomes(scenario, "Best controls", optimum.Run, baseline)];
         parts.Add(optimum.FundsNothing ? NothingFunded(scenario, optimum)
@@ -23,7 +23,7 @@ internal static class OptimumSummary
                 + More(optimum.ShadowPrices.Count - MostPrices));
         }
 
-        parts.Add(Evidence(optimum, options));
+        parts.Add(Evidence(optimum, starts));
         if (scenario.HasScheduleRules)
             parts.Add("These controls ignore the scenario's levels, set-up costs and other schedule rules. `plan` keeps them.");
         return string.Join("\n\n", parts.Where(part => part.Length > 0).Select(part => part.TrimEnd())) + "\n";
@@ -69,19 +69,19 @@ internal static class OptimumSummary
         return table + More(run.Regions.Count - MostRegions);
     }
 
-    private static string Evidence(Optimum optimum, OptimizeOptions options)
+    private static string Evidence(Optimum optimum, int starts)
     {
         var text = new StringBuilder(
             $"Converged in {optimum.Iterations} sweeps, on {optimum.Intervals} intervals. Relative to the objective, the\n");
         text.Append($"Pontryagin residual is {Numbers.Text(optimum.Residual, 2)} and the estimated grid error {Numbers.Text(optimum.GridError, 2)}.\n");
         if (optimum.Run.Limits.Count > 0)
             text.Append(optimum.WorstBreach == 0 ? "No limit is passed.\n" : $"The worst breach of a limit is {Numbers.Text(optimum.WorstBreach, 2)} of it.\n");
-        if (optimum.Residual > options.Tolerance)
+        if (optimum.IsOnlyLocal)
             text.Append("This is only a local optimum: the residual shows that quite different levels may do better. Try more --starts.\n");
-        if (options.Starts > 1)
+        if (starts > 1)
         {
             text.Append(optimum.OtherOptima.Count == 0
-                ? $"No different local optimum was found from {options.Starts} starts.\n"
+                ? $"No different local optimum was found from {starts} starts.\n"
                 : $"Other starts reached worse local optima: {string.Join("; ", optimum.OtherOptima.Select(other => Numbers.Text(other, 6)))}.\n");
         }
 

@@ -32,6 +32,7 @@ public static class Optimizer
         {
             Iterations = best.Iterations,
             Residual = best.Residual,
+            IsOnlyLocal = best.Residual > options.Tolerance,
             GridError = best.GridError,
             Intervals = best.Nlp.Mesh.Intervals,
             ShadowPrices = ShadowPrices.Of(best),

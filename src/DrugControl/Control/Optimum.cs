@@ -38,6 +38,9 @@ public sealed record Optimum
 
     internal IReadOnlyDictionary<string, Series> RegionCostates { get; init; } = ReadOnlyDictionary<string, Series>.Empty;
 
+    /// <summary>True when the Hamiltonian is lower at distant levels, by more than the tolerance, but moving there did not help.</summary>
+    internal bool IsOnlyLocal { get; init; }
+
     internal int Intervals { get; init; }
 
     internal double SolveSeconds { get; init; }

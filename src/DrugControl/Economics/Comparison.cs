@@ -26,6 +26,8 @@ public sealed record Comparison
     [
         .. Strategies.Where(s => s.Resolved?.FailureReason == NoAnswerReason.NotConverged)
             .Select(s => $"The solver did not finish '{s.Name}', which may be better than the strategies that have an answer."),
+        .. Strategies.Where(s => s.Resolved?.Optimum is { IsOnlyLocal: true })
+            .Select(s => $"'{s.Name}' is only a local optimum: quite different levels may do better."),
     ];
 
     /// <summary>Null for a table.</summary>

@@ -165,6 +165,20 @@ public class StrategyComparerTests
     }
 
     [Fact]
+    public void An_optimum_that_misses_the_least_Hamiltonian_is_called_local()
+    {
+        // Effort pays best at a middling level, so switching it on and off ever faster beats any steady level.
+        Comparison result = StrategyComparer.Compare(ScenarioFile.Parse("""
+            format: 1
+            model: {compartments: {U: 100}, controls: {u: {}}, equations: {U: 40 - (0.3 + u^2 / (0.2 + u^2)) * U}}
+            horizon: 10
+            objective: {burden: U + 90 * u}
+            """));
+
+        Assert.Contains("only a local optimum", Assert.Single(result.Warnings));
+    }
+
+    [Fact]
     public void Regions_are_summed()
     {
         Comparison result = Compare(Net + "regions: {North: {X: 50}, South: {X: 70}}\nbudget: {total: 1000}");

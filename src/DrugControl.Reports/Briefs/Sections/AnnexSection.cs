@@ -5,8 +5,8 @@ using DrugControl.Planning;
 using DrugControl.Reports.Charts.Analysis;
 using DrugControl.Reports.Derivations;
 using DrugControl.Reports.Documents;
-using static DrugControl.Reports.Briefs.Words;
 using static System.FormattableString;
+using static DrugControl.Reports.Briefs.Words;
 
 namespace DrugControl.Reports.Briefs.Sections;
 
@@ -83,6 +83,7 @@ internal sealed class AnnexSection(Evidence evidence)
         resolved.Optimum is { } optimum
             ? $"Pontryagin sweep, converged in {Count(optimum.Iterations, "iteration")}; residual "
                 + $"{Numbers.Text(optimum.Residual, 2)}, estimated grid error {Numbers.Text(optimum.GridError, 2)}."
+                + (optimum.IsOnlyLocal ? " It is only a local optimum: quite different levels may do better." : "")
             : null);
 
     private IEnumerable<string> Formulas()

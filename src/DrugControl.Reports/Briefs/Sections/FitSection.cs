@@ -1,8 +1,8 @@
 using DrugControl.Modeling;
 using DrugControl.Reports.Charts.Calibration;
 using DrugControl.Reports.Documents;
-using static DrugControl.Reports.Briefs.Words;
 using static System.FormattableString;
+using static DrugControl.Reports.Briefs.Words;
 
 namespace DrugControl.Reports.Briefs.Sections;
 
