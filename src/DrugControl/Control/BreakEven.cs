@@ -44,18 +44,18 @@ internal static class BreakEven
     /// <summary>How the Hamiltonian of this aim changes when each variable in turn is raised by each of the shares.</summary>
     private static List<double> Rises(Transcription nlp, Aim aim)
     {
-        nlp.Differentiate(aim, new double[nlp.Slots.Length]);
+        nlp.SweepBack(aim);
         Hamiltonian[] places = [.. nlp.Sweeps.Select((_, place) => new Hamiltonian(nlp, place, aim))];
         var rises = new List<double>();
-        for (int i = 0, m = nlp.Problem.Controls; i < nlp.Slots.Length; i++)
+        for (int i = 0; i < nlp.Slots.Length; i++)
         {
-            (int place, int point) = Math.DivRem(nlp.Slots[i] / m, nlp.Mesh.Points);
+            (int place, int point, int control) = nlp.Locate(i);
             Hamiltonian hamiltonian = places[place];
             hamiltonian.MoveTo(point, point - 1);
             double idle = hamiltonian.Value();
             foreach (double share in Shares)
             {
-                hamiltonian.Controls[nlp.Slots[i] % m] = nlp.Lows[i] + (share * nlp.Ranges[i]);
+                hamiltonian.Controls[control] = nlp.Lows[i] + (share * nlp.Ranges[i]);
                 rises.Add(hamiltonian.Value() - idle);
             }
         }

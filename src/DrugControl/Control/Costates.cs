@@ -12,7 +12,7 @@ internal static class Costates
         var samples = new RunSamples(solution.Nlp, solution.Run);
         Transcription nlp = solution.Nlp.Split(samples.Parts);
         nlp.Evaluate();
-        nlp.Differentiate(nlp.Problem.Aim, new double[nlp.Slots.Length]);
+        nlp.SweepBack(nlp.Problem.Aim);
         IReadOnlyList<string> names = nlp.Problem.Scenario.Model.StateNames;
         return [.. nlp.Sweeps.Select(sweep =>
             Enumerable.Range(0, names.Count).ToDictionary(i => names[i], IReadOnlyList<double> (i) => Series(nlp, sweep, samples, i)))];

@@ -118,10 +118,10 @@ internal sealed class AcceleratedSweep
         Hamiltonian[] places = [.. nlp.Sweeps.Select((_, place) => new Hamiltonian(nlp, place))];
         for (int i = 0; i < count; i++)
         {
-            (int place, int point) = Math.DivRem(nlp.Slots[i] / problem.Controls, nlp.Mesh.Points);
+            (int place, int point, int control) = nlp.Locate(i);
             places[place].MoveTo(point, nlp.Mesh.StageAt(point));
             double time = nlp.Weights[i] * problem.Places * problem.Scenario.Horizon;
-            metric[i] = curvature[i] = places[place].Bend(nlp.Slots[i] % problem.Controls) * time * nlp.Ranges[i] * nlp.Ranges[i];
+            metric[i] = curvature[i] = places[place].Bend(control) * time * nlp.Ranges[i] * nlp.Ranges[i];
             if (!(curvature[i] > 0))
                 return false;
         }

@@ -84,7 +84,7 @@ internal sealed class AdaptiveSolve
         }
 
         if (failures > 1 || !converged)
-            solver.Refine(Refinement.Halves(solver.Nlp.Mesh));
+            solver.Refine(Refinement.Evenly(solver.Nlp.Mesh, 2));
         solver.StartCold();
         history.Clear();
     }

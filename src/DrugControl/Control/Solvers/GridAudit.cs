@@ -20,14 +20,12 @@ internal static class GridAudit
     public static double[] Errors(Transcription nlp)
     {
         Mesh mesh = nlp.Mesh;
-        var parts = new int[mesh.Stages.Length];
-        for (int k = 0; k < parts.Length; k++)
-            parts[k] = mesh.Stages[k].Kind == StageKind.Jump || k >= mesh.HorizonPoint ? 1 : Parts;
+        int[] parts = Refinement.Evenly(mesh, Parts);
         Transcription fine = nlp.Split(parts);
         fine.Evaluate();
-        fine.Differentiate(nlp.Problem.Aim, new double[fine.Slots.Length]);
+        fine.SweepBack(nlp.Problem.Aim);
 
-        nlp.Differentiate(nlp.Problem.Aim, new double[nlp.Slots.Length]);
+        nlp.SweepBack(nlp.Problem.Aim);
         var byPlace = new double[nlp.Sweeps.Length][];
         Cores.For(byPlace.Length, place => byPlace[place] = Errors(mesh, fine, parts, place, Bias(nlp, fine, parts, place)));
         var errors = new double[parts.Length];

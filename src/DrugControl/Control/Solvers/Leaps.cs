@@ -41,7 +41,7 @@ internal static class Leaps
     {
         var leaps = new List<Leap>();
         int m = nlp.Problem.Controls;
-        nlp.Differentiate(nlp.Problem.Aim, new double[nlp.Slots.Length]);
+        nlp.SweepBack(nlp.Problem.Aim);
         for (int place = 0; place < nlp.Sweeps.Length; place++)
         {
             var hamiltonian = new Hamiltonian(nlp, place);

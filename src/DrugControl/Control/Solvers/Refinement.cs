@@ -31,6 +31,7 @@ internal static class Refinement
         }
     }
 
-    public static int[] Halves(Mesh mesh) =>
-        [.. mesh.Stages.Select((stage, k) => stage.Kind == StageKind.Jump || k >= mesh.HorizonPoint ? 1 : 2)];
+    /// <summary>The same number of parts for every interval of the horizon.</summary>
+    public static int[] Evenly(Mesh mesh, int parts) =>
+        [.. mesh.Stages.Select((stage, k) => stage.Kind == StageKind.Jump || k >= mesh.HorizonPoint ? 1 : parts)];
 }

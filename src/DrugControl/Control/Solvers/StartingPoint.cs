@@ -65,8 +65,8 @@ internal static class StartingPoint
 
         for (int i = 0; i < shares.Length; i++)
         {
-            int slot = nlp.Slots[i], j = slot % m;
-            shares[i] = start > 0 ? double.Lerp(ends[j], ends[m + j], nlp.Mesh.Time(slot / m % nlp.Mesh.Points) / nlp.Problem.Scenario.Horizon)
+            (_, int point, int j) = nlp.Locate(i);
+            shares[i] = start > 0 ? double.Lerp(ends[j], ends[m + j], nlp.Mesh.Time(point) / nlp.Problem.Scenario.Horizon)
                 : nlp.Lows[i] < 0 ? Math.Clamp(-nlp.Lows[i] / nlp.Ranges[i], 0.05, 0.95)
                 : UsualShare;
         }

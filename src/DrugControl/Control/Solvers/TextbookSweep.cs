@@ -17,14 +17,13 @@ internal static class TextbookSweep
     {
         Transcription nlp = StartingPoint.On(problem, problem.UniformMesh(Intervals), 0, 1e-8, 1e-8);
         nlp.SetVariables([.. nlp.Lows.Select((low, i) => Math.Clamp(-low / nlp.Ranges[i], 0, 1))]);
-        var gradient = new double[nlp.Slots.Length];
         double change = double.NaN;
         for (int iteration = 1; iteration <= MostIterations; iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
             if (!nlp.Evaluate())
                 throw Failed($"its controls made the model diverge in sweep {iteration}");
-            nlp.Differentiate(problem.Aim, gradient);
+            nlp.SweepBack(problem.Aim);
             (change, double fall) = Update(nlp);
             if (change <= Settled)
                 return Finish(nlp, iteration, fall, tolerance, cancellation);

@@ -78,6 +78,9 @@ internal sealed class Transcription
     /// <summary>The point at which a row of a limit on the path applies.</summary>
     public int PointOf(int limit, int row) => ((row - FirstRows[limit]) % Mesh.HorizonPoint) + 1;
 
+    public (int Place, int Point, int Control) Locate(int variable) =>
+        (Slots[variable] / block, Slots[variable] % block / m, Slots[variable] % m);
+
     public double[] Variables()
     {
         var variables = new double[Slots.Length];
@@ -115,14 +118,17 @@ internal sealed class Transcription
         return double.IsFinite(objective + sum);
     }
 
-    /// <summary>The backward pass: the gradient of the Lagrangian by the variables, with second derivatives if asked.</summary>
+    /// <summary>The backward pass, which leaves the costates and <see cref="ControlGradient"/>, with second derivatives if asked.</summary>
+    public void SweepBack(Aim aim, Riccati[]? secondOrder = null) => Cores.For(Sweeps.Length, r =>
+    {
+        secondOrder?[r].Model.Reset();
+        Sweeps[r].Backward(aim, Multipliers, Block(ControlGradient, r), secondOrder?[r].Model);
+    });
+
+    /// <summary>Sweeps back, and gives the gradient of the Lagrangian by the variables.</summary>
     public void Differentiate(Aim aim, double[] gradient, Riccati[]? secondOrder = null)
     {
-        Cores.For(Sweeps.Length, r =>
-        {
-            secondOrder?[r].Model.Reset();
-            Sweeps[r].Backward(aim, Multipliers, Block(ControlGradient, r), secondOrder?[r].Model);
-        });
+        SweepBack(aim, secondOrder);
         for (int i = 0; i < Slots.Length; i++)
             gradient[i] = ControlGradient[Slots[i]] * Ranges[i];
     }
