@@ -1,5 +1,6 @@
 using DrugControl.Analysis;
 using DrugControl.Modeling;
+using DrugControl.Numerics;
 using MathNet.Numerics.Distributions;
 using static System.FormattableString;
 
@@ -62,7 +63,7 @@ internal sealed class AnalyzeBenchmark : IBenchmark
         {
             for (int k = 0; k < Draws * ParameterCount / 100; k++)
             {
-                double probability = SeededRandom.Uniform(1, k, 0);
+                double probability = SplitMix64.Uniform(1, k, 0);
                 values[0] = k % 2 == 0 ? Gamma.InvCDF(9, 30, probability) : Beta.InvCDF(6, 14, probability);
             }
         });

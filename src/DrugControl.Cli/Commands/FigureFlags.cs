@@ -1,8 +1,8 @@
 using System.CommandLine;
 using DrugControl.Analysis;
-using DrugControl.Dynamics;
 using DrugControl.Input;
 using DrugControl.Modeling;
+using DrugControl.Numerics;
 using DrugControl.Reports.Charts;
 using DrugControl.Reports.Charts.Analysis;
 using DrugControl.Reports.Output;

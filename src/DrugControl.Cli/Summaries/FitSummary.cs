@@ -54,7 +54,7 @@ internal static class FitSummary
         [
             .. from j in Enumerable.Range(0, count)
                from k in Enumerable.Range(j + 1, count - j - 1)
-               let coefficient = fit.Precision.Correlation(j, k)
+               let coefficient = fit.Covariance.Correlation(j, k)
                where Math.Abs(coefficient) >= Notable
                orderby Math.Abs(coefficient) descending
                select ($"{fit.Values[j].Name} and {fit.Values[k].Name}", coefficient),

@@ -1,5 +1,5 @@
-using DrugControl.Dynamics;
 using DrugControl.Input;
+using DrugControl.Numerics;
 using DrugControl.Reports.Charts;
 using DrugControl.Reports.Documents;
 using DrugControl.Reports.Json;

@@ -2,6 +2,7 @@ using DrugControl.Analysis;
 using DrugControl.Dynamics;
 using DrugControl.Economics;
 using DrugControl.Modeling;
+using DrugControl.Numerics;
 using DrugControl.Planning;
 using DrugControl.Uncertainty;
 

@@ -1,5 +1,5 @@
-using DrugControl.Dynamics;
 using DrugControl.Economics;
+using DrugControl.Numerics;
 using DrugControl.Reports.Charts;
 using DrugControl.Reports.Charts.Uncertainty;
 using DrugControl.Reports.Json;

@@ -1,6 +1,7 @@
 using DrugControl.Dynamics;
 using DrugControl.Input;
 using DrugControl.Modeling;
+using DrugControl.Numerics;
 
 namespace DrugControl.Analysis;
 

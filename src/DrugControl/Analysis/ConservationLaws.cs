@@ -1,3 +1,5 @@
+using DrugControl.Numerics;
+
 namespace DrugControl.Analysis;
 
 /// <summary>
@@ -39,7 +41,7 @@ internal static class ConservationLaws
         double[] state = new double[model.Size], rates = new double[2 * model.Size];
         foreach (int i in free)
         {
-            double factor = Math.Pow(10, 0.5 - (2 * SeededRandom.Uniform(0, number, i)));
+            double factor = Math.Pow(10, 0.5 - (2 * SplitMix64.Uniform(0, number, i)));
             state[i] = factor * Math.Max(Math.Abs(conditions.Initial[i]), typical / 30);
         }
 

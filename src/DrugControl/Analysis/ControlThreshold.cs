@@ -1,4 +1,5 @@
 using DrugControl.Modeling;
+using DrugControl.Numerics;
 
 namespace DrugControl.Analysis;
 
@@ -48,13 +49,7 @@ internal sealed record ControlThreshold(string? Control, double? Level, double? 
             double below = double.Lerp(low, high, (double)step / ScanSteps);
             if (number(below) < 1)
             {
-                for (int i = 0; i < Bisections && step > 0; i++)
-                {
-                    double middle = (above + below) / 2;
-                    (above, below) = number(middle) < 1 ? (above, middle) : (middle, below);
-                }
-
-                return new(control, below, number(high));
+                return new(control, Bisection.Narrow(above, below, level => number(level) < 1, Bisections).Holds, number(high));
             }
 
             above = below;

@@ -1,5 +1,6 @@
 using DrugControl.Expressions;
 using DrugControl.Modeling;
+using DrugControl.Numerics;
 
 namespace DrugControl.Analysis;
 

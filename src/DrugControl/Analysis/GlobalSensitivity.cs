@@ -1,6 +1,7 @@
 using DrugControl.Dynamics;
 using DrugControl.Input;
 using DrugControl.Modeling;
+using DrugControl.Numerics;
 using MathNet.Numerics.Statistics;
 
 namespace DrugControl.Analysis;

@@ -1,4 +1,5 @@
 using DrugControl.Expressions;
+using DrugControl.Numerics;
 
 namespace DrugControl.Analysis;
 

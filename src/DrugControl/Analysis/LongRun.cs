@@ -1,4 +1,5 @@
 using DrugControl.Dynamics;
+using DrugControl.Numerics;
 
 namespace DrugControl.Analysis;
 

@@ -1,6 +1,7 @@
 using System.Numerics;
 using DrugControl.Expressions;
 using DrugControl.Modeling;
+using DrugControl.Numerics;
 
 namespace DrugControl.Analysis;
 

@@ -1,12 +1,16 @@
 using System.Runtime.CompilerServices;
 using DrugControl.Input;
 using DrugControl.Modeling;
+using DrugControl.Numerics;
 
 namespace DrugControl.Analysis;
 
 /// <summary>Draws the parameters that have a distribution, joined by a Gaussian copula. Safe to share between threads.</summary>
 internal sealed class ParameterSampler
 {
+    // A fit's coefficients are stored rounded, which can leave a singular matrix this far short of semidefinite.
+    private const double CoefficientRounding = 1e-6;
+
     private readonly Marginal[] marginals;
     private readonly int[] indices;
 
@@ -26,7 +30,7 @@ internal sealed class ParameterSampler
         Correlation[] active = [.. correlations.Where(c => names.Contains(c.First) && names.Contains(c.Second))];
         List<string> linkedNames = [.. names.Where(name => active.Any(c => c.First == name || c.Second == name))];
         linked = [.. linkedNames.Select(name => names.IndexOf(name))];
-        factor = Cholesky(linkedNames, active);
+        factor = Factor(linkedNames, active);
     }
 
     /// <summary>The parameters that vary, in the model's order. "Uncertain parameter k" counts in this list.</summary>
@@ -72,7 +76,7 @@ internal sealed class ParameterSampler
             int[] order = [.. Enumerable.Range(0, count)];
             Array.Sort(columns[k], order);
             for (int rank = 0; rank < count; rank++)
-                columns[k][order[rank]] = Quantile(k, (rank + SeededRandom.Uniform(seed, rank, columns.Length + k)) / count);
+                columns[k][order[rank]] = Quantile(k, (rank + SplitMix64.Uniform(seed, rank, columns.Length + k)) / count);
         }
 
         return columns;
@@ -81,9 +85,9 @@ internal sealed class ParameterSampler
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void DrawProbabilities(long seed, long draw, Span<double> probabilities)
     {
-        ulong stream = SeededRandom.Stream(seed, draw);
+        ulong stream = SplitMix64.Stream(seed, draw);
         for (int k = 0; k < probabilities.Length; k++)
-            probabilities[k] = SeededRandom.Uniform(stream, k);
+            probabilities[k] = SplitMix64.Uniform(stream, k);
         foreach (int k in linked)
             probabilities[k] = Marginal.NormalScore(probabilities[k]);
 
@@ -97,34 +101,17 @@ internal sealed class ParameterSampler
         }
     }
 
-    // Unlike the library's, this accepts a singular matrix, as a correlation of 1 or a fit's rounded coefficients give.
-    private static double[][] Cholesky(List<string> names, Correlation[] correlations)
+    private static double[][] Factor(List<string> names, Correlation[] correlations)
     {
-        const double Rounding = 1e-6;
-        double[][] rows = [.. names.Select((_, i) => new double[i + 1])];
+        var matrix = new double[names.Count, names.Count];
         foreach (Correlation correlation in correlations)
         {
             (int first, int second) = (names.IndexOf(correlation.First), names.IndexOf(correlation.Second));
-            rows[Math.Max(first, second)][Math.Min(first, second)] = correlation.Coefficient;
+            matrix[first, second] = matrix[second, first] = correlation.Coefficient;
         }
 
-        for (int i = 0; i < rows.Length; i++)
-        {
-            for (int j = 0; j <= i; j++)
-            {
-                double rest = i == j ? 1 : rows[i][j];
-                for (int k = 0; k < j; k++)
-                    rest -= rows[i][k] * rows[j][k];
-                if (i == j ? rest < -Rounding : rows[j][j] == 0 && rest * rest > Rounding)
-                {
-                    throw new InputException(
-                        $"The correlations of '{names[i]}' contradict the others.", "Weaken them: no joint distribution has them all.");
-                }
-
-                rows[i][j] = i == j ? (rest > 1e-14 ? Math.Sqrt(rest) : 0) : rows[j][j] == 0 ? 0 : rest / rows[j][j];
-            }
-        }
-
-        return rows;
+        var cholesky = new Cholesky(names.Count, (i, j) => i == j ? 1 : matrix[i, j], -CoefficientRounding);
+        return cholesky.FailedRow is not { } row ? cholesky.Rows : throw new InputException(
+            $"The correlations of '{names[row]}' contradict the others.", "Weaken them: no joint distribution has them all.");
     }
 }

@@ -1,3 +1,4 @@
+using DrugControl.Numerics;
 using MathNet.Numerics;
 using MathNet.Numerics.Statistics;
 

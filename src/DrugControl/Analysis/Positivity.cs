@@ -1,5 +1,6 @@
 using DrugControl.Expressions;
 using DrugControl.Modeling;
+using DrugControl.Numerics;
 
 namespace DrugControl.Analysis;
 
@@ -45,7 +46,7 @@ internal sealed record Positivity(IReadOnlyList<string> CanGoNegative, IReadOnly
         return Enumerable.Range(0, Trials).Any(trial => rate.Evaluate(name =>
         {
             int k = names.IndexOf(name);
-            double share = SeededRandom.Uniform(0, trial, k);
+            double share = SplitMix64.Uniform(0, trial, k);
             return double.IsFinite(ranges[k].High)
                 ? ranges[k].Low + ((ranges[k].High - ranges[k].Low) * Math.Clamp((1.4 * share) - 0.2, 0, 1))
                 : size * Math.Pow(share, 6);

@@ -1,3 +1,5 @@
+using DrugControl.Numerics;
+
 namespace DrugControl.Analysis;
 
 /// <summary>Starting states spread over many orders of size, from a little drug use to a lot, that keep the conserved totals.</summary>
@@ -9,7 +11,7 @@ internal static class ScatteredStarts
     public static double[] At(SteadySystem system, double typical, int number)
     {
         int size = system.Model.Size;
-        double Random(int dimension) => SeededRandom.Uniform(Seed, number, dimension);
+        double Random(int dimension) => SplitMix64.Uniform(Seed, number, dimension);
 
         var state = new double[size];
         double use = Math.Pow(10, 0.5 - (4.5 * Math.Pow(Random(size), 2)));

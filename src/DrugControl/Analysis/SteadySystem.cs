@@ -1,4 +1,5 @@
 using System.Numerics;
+using DrugControl.Numerics;
 
 namespace DrugControl.Analysis;
 

@@ -40,7 +40,7 @@ public static class Calibrator
     {
         ArgumentNullException.ThrowIfNull(fit);
         CheckCanCarryForward(fit.Scenario, fit.HoldOut?.Times ?? 0);
-        return new Sequel(fit, cancellation).Build();
+        return new CarryForward(fit, cancellation).Build();
     }
 
     internal static void CheckCanCarryForward(Scenario scenario, int holdOut)

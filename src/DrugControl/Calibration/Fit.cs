@@ -29,11 +29,11 @@ public sealed class Fit
         (Scenario, Predictor, Search) = (scenario, predictor, search);
         Prediction best = search.Best.Prediction;
         Point = new SearchBox(predictor.Unknowns).Point(search.Best.Position);
-        Precision = new Precision(best.ResidualSlopes);
-        Values = [.. predictor.Unknowns.Select((bounds, k) => new FittedValue(bounds, Point[k], Precision.StandardError(k)))];
+        Covariance = new ParameterCovariance(best.ResidualSlopes);
+        Values = [.. predictor.Unknowns.Select((bounds, k) => new FittedValue(bounds, Point[k], Covariance.StandardError(k)))];
         Fitted = Values.ToDictionary(value => value.Name, value => value.Value);
         StandardErrors = Values.ToDictionary(value => value.Name, value => value.StandardError);
-        DegreesOfFreedom = best.Residuals.Length - Precision.Rank;
+        DegreesOfFreedom = best.Residuals.Length - Covariance.Rank;
         Series = Beside(predictor, best);
         Warnings = [.. FitWarnings.Of(this)];
     }
@@ -61,7 +61,7 @@ public sealed class Fit
 
     internal double[] Point { get; }
 
-    internal Precision Precision { get; }
+    internal ParameterCovariance Covariance { get; }
 
     internal IReadOnlyList<FittedValue> Values { get; }
 

@@ -30,7 +30,7 @@ internal static class FitWarnings
     private static IEnumerable<string> OnIdentity(Fit fit)
     {
         IReadOnlyList<FittedValue> values = fit.Values;
-        foreach (int[] group in fit.Precision.Confounded())
+        foreach (int[] group in fit.Covariance.Confounded())
         {
             string names = Wording.List(group.Select(k => values[k].Name));
             yield return group.Length == 1
@@ -42,7 +42,7 @@ internal static class FitWarnings
         [
             .. from j in Enumerable.Range(0, values.Count)
                from k in Enumerable.Range(j + 1, values.Count - j - 1)
-               where Math.Abs(fit.Precision.Correlation(j, k)) > Entangled
+               where Math.Abs(fit.Covariance.Correlation(j, k)) > Entangled
                select $"{values[j].Name} from {values[k].Name}",
         ];
         if (pairs.Length > 0)
@@ -59,7 +59,7 @@ internal static class FitWarnings
     {
         var box = new SearchBox(fit.Predictor.Unknowns);
         double widening = fit.Widening;
-        foreach (Descent end in fit.Search.Ends.Where(
+        foreach (LevenbergMarquardt end in fit.Search.Ends.Where(
             end => end.HasConverged && end.ChiSquare < fit.ChiSquare + (AsGood * widening * widening)))
         {
             string[] differences = [.. fit.Values.Zip(box.Point(end.Position))

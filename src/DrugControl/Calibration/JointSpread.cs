@@ -2,6 +2,7 @@ using DrugControl.Analysis;
 using DrugControl.Dynamics;
 using DrugControl.Expressions;
 using DrugControl.Modeling;
+using DrugControl.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace DrugControl.Calibration;
@@ -14,6 +15,9 @@ namespace DrugControl.Calibration;
 internal sealed class JointSpread
 {
     private const int Slices = 400;
+
+    // Keeps the pivots above rounding where two unknowns have exactly the same effect.
+    private const double Ridge = 1e-12;
 
     private readonly Fit fit;
     private readonly Matrix<double> covariance;
@@ -103,10 +107,13 @@ internal sealed class JointSpread
     {
         IReadOnlyList<FittedValue> values = fit.Values;
         double[] lengths = [.. values.Select((value, k) => Math.Sqrt(information[k, k] + Math.Pow(2 / value.Width, 2)))];
-        Matrix<double> scaled = Matrix<double>.Build.Dense(values.Count, values.Count, (j, k) =>
-            j == k ? 1 + 1e-12 : values[j].IsOnBound || values[k].IsOnBound ? 0 : information[j, k] / (lengths[j] * lengths[k]));
-        Matrix<double> root = scaled.Cholesky().Factor.Inverse().MapIndexed((_, k, entry) => entry / lengths[k]);
+        double[][] factor = new Cholesky(values.Count, Scaled, leastPivot: double.NegativeInfinity).Rows;
+        Matrix<double> root = Matrix<double>.Build.Dense(values.Count, values.Count, (j, k) => k <= j ? factor[j][k] : 0)
+            .Inverse().MapIndexed((_, k, entry) => entry / lengths[k]);
         return root.TransposeThisAndMultiply(root);
+
+        double Scaled(int j, int k) =>
+            j == k ? 1 + Ridge : values[j].IsOnBound || values[k].IsOnBound ? 0 : information[j, k] / (lengths[j] * lengths[k]);
     }
 
     private double Stated(int first, int second) => first == second ? 1 : fit.Scenario.Correlations

@@ -1,4 +1,4 @@
-using DrugControl.Analysis;
+using DrugControl.Numerics;
 
 namespace DrugControl.Calibration;
 

@@ -1,11 +1,12 @@
 using DrugControl.Dynamics;
 using DrugControl.Input;
 using DrugControl.Modeling;
+using DrugControl.Numerics;
 
 namespace DrugControl.Calibration;
 
 /// <summary>The best optimum from several starts, and the rough ends of all of them.</summary>
-internal sealed record MultiStart(Descent Best, IReadOnlyList<Descent> Ends)
+internal sealed record MultiStart(LevenbergMarquardt Best, IReadOnlyList<LevenbergMarquardt> Ends)
 {
     private const int MostRounds = 3, RoughIterations = 80, Finalists = 3;
     private const long RoughWork = 2_000_000, FineWork = 200_000_000;
@@ -16,7 +17,7 @@ internal sealed record MultiStart(Descent Best, IReadOnlyList<Descent> Ends)
     /// <exception cref="NoAnswerException">The model runs nowhere, or the best fit did not converge.</exception>
     public static MultiStart Search(Predictor predictor, double[] guess, CalibrateOptions options, CancellationToken cancellation)
     {
-        List<Descent> ends = Explore(predictor, StartingPoints.Scattered(predictor, guess, options, cancellation), options, cancellation);
+        List<LevenbergMarquardt> ends = Explore(predictor, StartingPoints.Scattered(predictor, guess, options, cancellation), options, cancellation);
         for (int round = 0; round < MostRounds && options.Starts > 1 && ends.MinBy(end => end.ChiSquare) is { } leader; round++)
         {
             ends.AddRange(
@@ -25,8 +26,8 @@ internal sealed record MultiStart(Descent Best, IReadOnlyList<Descent> Ends)
                 break;
         }
 
-        Descent[] finished = [.. Promising(ends)
-            .Select(end => Descent.From(end.Position, predictor, Predictor.Fine, options.MostIterations, FineWork)).OfType<Descent>()];
+        LevenbergMarquardt[] finished = [.. Promising(ends)
+            .Select(end => LevenbergMarquardt.From(end.Position, predictor, Predictor.Fine, options.MostIterations, FineWork)).OfType<LevenbergMarquardt>()];
         if (finished.Length == 0)
         {
             throw new NoAnswerException(
@@ -35,39 +36,39 @@ internal sealed record MultiStart(Descent Best, IReadOnlyList<Descent> Ends)
                 + "undefined. Check the times and the series, give first guesses at which 'simulate' works, and narrow the bounds.");
         }
 
-        Descent least = finished.MinBy(end => end.ChiSquare)!;
-        Descent? best = finished.FirstOrDefault(end => end.HasConverged && end.ChiSquare <= (least.ChiSquare * (1 + 1e-7)) + 1e-9);
+        LevenbergMarquardt least = finished.MinBy(end => end.ChiSquare)!;
+        LevenbergMarquardt? best = finished.FirstOrDefault(end => end.HasConverged && end.ChiSquare <= (least.ChiSquare * (1 + 1e-7)) + 1e-9);
         return new MultiStart(best ?? throw NotConverged(predictor, least), ends);
     }
 
     private static double Slack(double chiSquare) => 0.01 + (1e-3 * chiSquare);
 
-    private static List<Descent> Explore(Predictor predictor, double[][] starts, CalibrateOptions options, CancellationToken cancellation)
+    private static List<LevenbergMarquardt> Explore(Predictor predictor, double[][] starts, CalibrateOptions options, CancellationToken cancellation)
     {
-        var found = new Descent?[starts.Length];
+        var found = new LevenbergMarquardt?[starts.Length];
         int done = 0;
         Cores.For(starts.Length, Descend, cancellation);
-        return [.. found.OfType<Descent>()];
+        return [.. found.OfType<LevenbergMarquardt>()];
 
         void Descend(int start)
         {
             found[start] =
-                Descent.From(starts[start], predictor, Predictor.Rough, Math.Min(RoughIterations, options.MostIterations), RoughWork);
+                LevenbergMarquardt.From(starts[start], predictor, Predictor.Rough, Math.Min(RoughIterations, options.MostIterations), RoughWork);
             options.Progress?.Invoke($"Fitting: {Interlocked.Increment(ref done)} of {starts.Length} starts");
         }
     }
 
     // Where the data leave a choice, the end that the author's guess leads to comes first. One that was cut short may yet be best.
-    private static IEnumerable<Descent> Promising(List<Descent> ends)
+    private static IEnumerable<LevenbergMarquardt> Promising(List<LevenbergMarquardt> ends)
     {
-        Descent[] ranked = [.. ends.OrderBy(end => end.ChiSquare)];
+        LevenbergMarquardt[] ranked = [.. ends.OrderBy(end => end.ChiSquare)];
         return ends.Take(1).Where(own => own.ChiSquare <= ranked[0].ChiSquare + Slack(ranked[0].ChiSquare))
             .Concat(ranked.Take(1))
             .Concat(ranked.Take(Finalists).Where(end => !end.HasConverged))
             .Distinct();
     }
 
-    private static NoAnswerException NotConverged(Predictor predictor, Descent end)
+    private static NoAnswerException NotConverged(Predictor predictor, LevenbergMarquardt end)
     {
         IEnumerable<string> values = predictor.Unknowns.Zip(
             new SearchBox(predictor.Unknowns).Point(end.Position), (unknown, value) => $"{unknown.Name} = {Numbers.Text(value)}");

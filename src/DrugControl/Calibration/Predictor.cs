@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
-using DrugControl.Analysis;
 using DrugControl.Dynamics;
 using DrugControl.Expressions;
 using DrugControl.Modeling;
+using DrugControl.Numerics;
 
 namespace DrugControl.Calibration;
 

@@ -1,5 +1,5 @@
-using DrugControl.Analysis;
 using DrugControl.Modeling;
+using DrugControl.Numerics;
 
 namespace DrugControl.Calibration;
 
@@ -26,7 +26,7 @@ internal sealed class SearchBox(IReadOnlyList<FitBounds> bounds)
     /// <summary>Every other position also favours small values where the lower bound is 0, as a generous upper bound calls for.</summary>
     public double[] Scattered(long seed, int number) =>
     [
-        .. bounds.Select((b, k) => SeededRandom.Uniform(seed, number, k) is var share && b.Low == 0 && number % 2 == 1
+        .. bounds.Select((b, k) => SplitMix64.Uniform(seed, number, k) is var share && b.Low == 0 && number % 2 == 1
             ? Math.Pow(10, -DecadesAboveZero * share) : share),
     ];
 

@@ -1,4 +1,4 @@
-using DrugControl.Dynamics;
+using DrugControl.Numerics;
 
 namespace DrugControl.Calibration;
 

@@ -4,6 +4,7 @@ using DrugControl.Control.Sweeps;
 using DrugControl.Dynamics;
 using DrugControl.Input;
 using DrugControl.Modeling;
+using DrugControl.Numerics;
 
 namespace DrugControl.Control;
 

@@ -1,5 +1,6 @@
 using DrugControl.Input;
 using DrugControl.Modeling;
+using DrugControl.Numerics;
 
 namespace DrugControl.Dynamics;
 

@@ -1,6 +1,6 @@
 using DrugControl.Dynamics;
-using DrugControl.Planning.Judging;
-using DrugControl.Planning.Search;
+using DrugControl.Planning.CpSat;
+using DrugControl.Planning.Evaluation;
 
 namespace DrugControl.Planning;
 
@@ -10,14 +10,14 @@ internal static class PlacePlanner
     private const int MostRefinements = 2;
 
     /// <summary>The idle choice must keep the rules. Null if no schedule was found.</summary>
-    public static Plan? Plan(Menu menu, int[] idle, PlanOptions options, CancellationToken stop)
+    public static Plan? Plan(ScheduleSpace space, int[] idle, PlanOptions options, CancellationToken stop)
     {
-        int[][] given = [.. options.Starts.Select(start => ScheduleModel.NearestAllowed(menu, menu.Nearest(start[0])) ?? idle)];
-        GridChoice accuracy = GridChoice.For(ScenarioSystem.Of(menu.Scenario), 0, menu);
+        int[][] given = [.. options.Starts.Select(start => ScheduleModel.NearestAllowed(space, space.Nearest(start[0])) ?? idle)];
+        GridChoice accuracy = GridChoice.For(ScenarioSystem.Of(space.Scenario), 0, space);
         int[][] starts = given.Length > 0 && !options.WantsEvidence ? given : [.. given, idle];
         for (int refinements = 0; ; refinements++, accuracy = accuracy.Finer())
         {
-            Problem problem = Problem.Of(menu, accuracy, stop).Less(options.Reserves);
+            ScheduleProblem problem = ScheduleProblem.Of(space, accuracy, stop).Less(options.Reserves);
             var search = new PlaceSearch(problem, options.Effort);
             search.Run(starts, PlaceSearch.ProofWork * options.Effort * (options.WantsEvidence ? 1 : 0.1), options.Progress);
             Run? found = BestOf(problem, search.Found.Entries, options);
@@ -29,22 +29,22 @@ internal static class PlacePlanner
                 continue;
             }
 
-            Run? best = given.Select(choice => Exactly.Simulate(menu, choice)).Prepend(found)
-                .Where(run => Exactly.Keeps(run, options.Reserves)).MinBy(run => run!.Objective);
+            Run? best = given.Select(choice => ScheduleVerifier.Simulate(space, choice)).Prepend(found)
+                .Where(run => ScheduleVerifier.Keeps(run, options.Reserves)).MinBy(run => run!.Objective);
             return best is null ? null : new Plan(best, found?.Objective <= search.CompleteUpTo ? PlanStatus.Proven : PlanStatus.BestFound);
         }
     }
 
     /// <summary>Simulates in order, until the rest are behind by more than the grid's error.</summary>
-    private static Run? BestOf(Problem problem, IReadOnlyList<Candidate> candidates, PlanOptions options)
+    private static Run? BestOf(ScheduleProblem problem, IReadOnlyList<Candidate> candidates, PlanOptions options)
     {
         Run? best = null;
         double bar = double.PositiveInfinity;
         foreach (Candidate candidate in candidates.TakeWhile(candidate => candidate.Score <= bar))
         {
-            if (Exactly.Simulate(problem.Menu, candidate.Choice) is not { } run || !Exactly.Keeps(run, options.Reserves))
+            if (ScheduleVerifier.Simulate(problem.Space, candidate.Choice) is not { } run || !ScheduleVerifier.Keeps(run, options.Reserves))
                 continue;
-            bar = Math.Min(bar, candidate.Score + Problem.Margin(problem.Accuracy, 0));
+            bar = Math.Min(bar, candidate.Score + ScheduleProblem.Margin(problem.Accuracy, 0));
             if (best is null || IsBetter(run, best))
                 best = run;
         }

@@ -3,10 +3,10 @@ using DrugControl.Control;
 using DrugControl.Dynamics;
 using DrugControl.Input;
 using DrugControl.Modeling;
-using DrugControl.Planning.Evidence;
-using DrugControl.Planning.Judging;
+using DrugControl.Planning.CpSat;
+using DrugControl.Planning.Diagnosis;
+using DrugControl.Planning.Evaluation;
 using DrugControl.Planning.Regions;
-using DrugControl.Planning.Search;
 
 namespace DrugControl.Planning;
 
@@ -28,7 +28,7 @@ public static class Planner
         if (RegionConflict.InArithmetic(scenario) is { } conflict)
             throw new NoAnswerException(NoAnswerReason.Infeasible, conflict);
         CheckSize(scenario);
-        var menu = new Menu(scenario, options.Held);
+        var space = new ScheduleSpace(scenario, options.Held);
 
         // One place starts from its relaxation. Regions gain little by that, and theirs is slow, so it waits until there is a plan.
         bool relaxesFirst = options.WantsEvidence && scenario.Regions.Count == 0;
@@ -36,7 +36,7 @@ public static class Planner
         if (relaxed is not null)
             options = options with { Starts = [.. options.Starts, relaxed.Run.Policies] };
 
-        (Plan? plan, Func<string> explain) = Search(menu, options, stop.Token);
+        (Plan? plan, Func<string> explain) = Search(space, options, stop.Token);
         if (plan is null || !options.KeepBestOnCancel)
             cancellation.ThrowIfCancellationRequested();
         if (plan is null)
@@ -51,7 +51,7 @@ public static class Planner
             relaxed = Relax(scenario, options, 8, stop.Token).Optimum ?? relaxed;
         plan = plan with { RelaxedObjective = relaxed?.Run.Objective, RelaxationFailure = failure };
         if (options.WantsEvidence && !plan.IsCutShort)
-            plan = WithYardsticks(plan, menu, options, stop.Token);
+            plan = WithYardsticks(plan, space, options, stop.Token);
         if (!options.KeepBestOnCancel)
             cancellation.ThrowIfCancellationRequested();
         return plan with { SolveSeconds = Stopwatch.GetElapsedTime(begun).TotalSeconds };
@@ -106,15 +106,15 @@ public static class Planner
     }
 
     /// <summary>The plan, or else a way to find out why there is none.</summary>
-    private static (Plan? Plan, Func<string> Explain) Search(Menu menu, PlanOptions options, CancellationToken stop)
+    private static (Plan? Plan, Func<string> Explain) Search(ScheduleSpace space, PlanOptions options, CancellationToken stop)
     {
-        Func<string> inOnePlace = () => new Conflict(menu.Scenario, 0, options, stop).Explain();
-        if (ScheduleModel.NearestAllowed(menu, menu.Idle()) is not { } idle)
+        Func<string> inOnePlace = () => new Conflict(space.Scenario, 0, options, stop).Explain();
+        if (ScheduleModel.NearestAllowed(space, space.Idle()) is not { } idle)
             return (null, inOnePlace);
-        if (menu.Scenario.Regions.Count == 0)
-            return (PlacePlanner.Plan(menu, idle, options, stop), inOnePlace);
-        var regions = new RegionPlanner(menu, idle, options, stop);
-        return (regions.Plan(), () => RegionConflict.Explain(regions, menu, options, stop));
+        if (space.Scenario.Regions.Count == 0)
+            return (PlacePlanner.Plan(space, idle, options, stop), inOnePlace);
+        var regions = new RegionPlanner(space, idle, options, stop);
+        return (regions.Plan(), () => RegionConflict.Explain(regions, space, options, stop));
     }
 
     private static NoAnswerException NoSchedule(
@@ -152,18 +152,18 @@ public static class Planner
         }
     }
 
-    private static Plan WithYardsticks(Plan plan, Menu menu, PlanOptions options, CancellationToken stop)
+    private static Plan WithYardsticks(Plan plan, ScheduleSpace space, PlanOptions options, CancellationToken stop)
     {
         options.Progress?.Invoke("Weighing the evidence");
         try
         {
-            plan = plan with { EvenEffort = EvenEffort.Find(menu.Scenario, stop) };
+            plan = plan with { EvenEffort = EvenEffort.Find(space.Scenario, stop) };
         }
         catch (Exception failure) when (failure is NoAnswerException or OperationCanceledException)
         {
             // A yardstick that diverges, or that there was no time for, is no reason to withhold the plan.
         }
 
-        return BindingLimits.AddTo(plan, menu, options);
+        return BindingLimits.AddTo(plan, space, options);
     }
 }

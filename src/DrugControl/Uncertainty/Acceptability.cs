@@ -1,6 +1,6 @@
-using DrugControl.Dynamics;
 using DrugControl.Economics;
 using DrugControl.Modeling;
+using DrugControl.Numerics;
 
 namespace DrugControl.Uncertainty;
 
@@ -19,7 +19,7 @@ internal static class Acceptability
 
     private static AcceptabilityPoint At(StrategySamples[] contenders, double value)
     {
-        ContestResult result = Contest.Hold(contenders, value, 1);
+        OptimalityCounts result = ProbabilityOptimal.Of(contenders, value, 1);
         return new AcceptabilityPoint(
             value, [.. result.Wins.Select(wins => wins / contenders[0].Cost.Length)], result.BestOnAverage, result.Evpi);
     }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using DrugControl.Dynamics;
+using DrugControl.Numerics;
 
 namespace DrugControl.Uncertainty;
 

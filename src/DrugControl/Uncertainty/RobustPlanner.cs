@@ -1,9 +1,11 @@
 using DrugControl.Dynamics;
 using DrugControl.Input;
 using DrugControl.Modeling;
+using DrugControl.Numerics;
 using DrugControl.Planning;
-using DrugControl.Planning.Judging;
-using DrugControl.Planning.Search;
+using DrugControl.Planning.CpSat;
+using DrugControl.Planning.Evaluation;
+using DrugControl.Planning.LocalSearch;
 
 namespace DrugControl.Uncertainty;
 
@@ -24,14 +26,14 @@ internal sealed class RobustPlanner
     private readonly PlanOptions options;
     private readonly CancellationToken stop;
     private readonly DrawSet draws;
-    private readonly Menu menu;
+    private readonly ScheduleSpace space;
     private readonly int required;
     private readonly List<RobustTrial> trials = [];
 
     private RobustPlanner(Scenario scenario, RobustOptions robust, PlanOptions options, CancellationToken stop)
     {
         (this.scenario, this.options, this.stop) = (scenario, options, stop);
-        (draws, menu) = (DrawSet.Sample(scenario, robust.Draws, robust.Seed), new Menu(scenario, options.Held));
+        (draws, space) = (DrawSet.Sample(scenario, robust.Draws, robust.Seed), new ScheduleSpace(scenario, options.Held));
         double expected = robust.Chance * robust.Draws;
         required = (int)Math.Min(robust.Draws, Math.Ceiling(expected + (Caution * Math.Sqrt(expected * (1 - robust.Chance)))));
     }
@@ -123,7 +125,7 @@ internal sealed class RobustPlanner
     /// <summary>Tries margins on both sides of the one that seems needed, since it differs a little from schedule to schedule.</summary>
     private void SearchOverDraws()
     {
-        GridChoice accuracy = GridChoice.For(ScenarioSystem.Of(scenario), 0, menu);
+        GridChoice accuracy = GridChoice.For(ScenarioSystem.Of(scenario), 0, space);
         Place[] few = [.. trials[0].SoundDraws.Take(SearchDraws).Select(PlaceOf)];
         foreach ((int seed, double shift) in new[] { 0, -0.1, 0.02 }.Index())
         {
@@ -132,25 +134,25 @@ internal sealed class RobustPlanner
             options.Progress?.Invoke("Improving the mean over draws");
             RobustTrial from = Best ?? trials.MaxBy(trial => trial.Kept)!;
             double margin = (from.MarginNeeded ?? 0) + shift;
-            Problem problem = Problem.Of(menu, accuracy, stop) with
+            ScheduleProblem problem = ScheduleProblem.Of(space, accuracy, stop) with
             {
-                NewJudge = () => new RobustJudge(menu, accuracy.Grid, few, margin),
+                NewEvaluator = () => new RobustEvaluator(space, accuracy.Grid, few, margin),
                 Work = accuracy.Grid.ScheduleWork * few.Length,
             };
             foreach (Candidate candidate in Improve(problem, from, margin, seed).Entries)
             {
-                if (!stop.IsCancellationRequested && Exactly.Simulate(menu, candidate.Choice) is { } run
-                    && Exactly.Keeps(run, options.Reserves))
+                if (!stop.IsCancellationRequested && ScheduleVerifier.Simulate(space, candidate.Choice) is { } run
+                    && ScheduleVerifier.Keeps(run, options.Reserves))
                     Try(run);
             }
         }
     }
 
-    private Shortlist Improve(Problem problem, RobustTrial from, double margin, int seed)
+    private Shortlist Improve(ScheduleProblem problem, RobustTrial from, double margin, int seed)
     {
         // A few draws misjudge spending, but misjudge neighbouring schedules alike, so the difference is taken off the room.
-        Candidate start = problem.Judge(problem.NewJudge(), menu.Nearest(from.Run.Policies[0]))[0];
-        int RowOf(LimitStatus limit) => Array.FindIndex(problem.Ledger.Rows, row => row.Name == limit.Name);
+        Candidate start = problem.Evaluate(problem.NewEvaluator(), space.Nearest(from.Run.Policies[0]))[0];
+        int RowOf(LimitStatus limit) => Array.FindIndex(problem.Rows.All, row => row.Name == limit.Name);
         if (!double.IsFinite(start.Score))
             return new Shortlist();
         problem = problem.Less(
@@ -162,9 +164,9 @@ internal sealed class RobustPlanner
         Cores.For(2, part =>
         {
             if (part == 0)
-                TrustRegion.Improve(problem, new Exchange(problem, found[0]).Descend(start), found[0], 12, 2);
+                TrustRegion.Improve(problem, new ExchangeDescent(problem, found[0]).Descend(start), found[0], 12, 2);
             else
-                Annealer.Run(problem, start, found[1], Annealer.Warm, work, seed, chainCount: 1);
+                SimulatedAnnealing.Run(problem, start, found[1], SimulatedAnnealing.Warm, work, seed, chainCount: 1);
         });
         found[0].Merge(found[1]);
         return found[0];

@@ -1,6 +1,6 @@
-using DrugControl.Dynamics;
 using DrugControl.Economics;
 using DrugControl.Modeling;
+using DrugControl.Numerics;
 
 namespace DrugControl.Uncertainty;
 
@@ -32,7 +32,7 @@ internal static class SampleReport
             return report;
 
         bool heedsMisses = contenders[0].Misses is not null;
-        ContestResult result = Contest.Hold(contenders, objective.BurdenWeight, objective.CostWeight, heedsMisses);
+        OptimalityCounts result = ProbabilityOptimal.Of(contenders, objective.BurdenWeight, objective.CostWeight, heedsMisses);
         for (int r = 0; r < rivals.Length; r++)
             spreads[rivals[r]] = spreads[rivals[r]] with { ChanceBest = Chance.Of(result.Wins[r], draws) };
         return heedsMisses

@@ -1,7 +1,7 @@
 using DrugControl.Analysis;
-using DrugControl.Dynamics;
 using DrugControl.Economics;
 using DrugControl.Modeling;
+using DrugControl.Numerics;
 
 namespace DrugControl.Uncertainty;
 

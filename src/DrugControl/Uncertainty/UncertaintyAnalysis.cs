@@ -3,6 +3,7 @@ using DrugControl.Dynamics;
 using DrugControl.Economics;
 using DrugControl.Input;
 using DrugControl.Modeling;
+using DrugControl.Numerics;
 
 namespace DrugControl.Uncertainty;
 

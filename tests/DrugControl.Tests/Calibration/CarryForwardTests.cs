@@ -78,7 +78,7 @@ public class CarryForwardTests
         // The fit's own covariance, passed through whole runs from 2010 by central differences.
         double[] effects = [.. fit.Values.Select(v => (End(v.Name, 0.01 * v.StandardError) - End(v.Name, -0.01 * v.StandardError)) / 0.02)];
         double variance =
-            effects.SelectMany((first, j) => effects.Select((second, k) => first * second * fit.Precision.Correlation(j, k))).Sum();
+            effects.SelectMany((first, j) => effects.Select((second, k) => first * second * fit.Covariance.Correlation(j, k))).Sum();
         var later = new Predictor(
             next, [scenario.Calibration.Series[0] with { Observations = [new(2025, 0, 1)] }],
             [.. next.Model.Parameters.Select(p => new FitBounds(p.Name, 0, 1))], default);

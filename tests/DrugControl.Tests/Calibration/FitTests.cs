@@ -37,7 +37,7 @@ public class FitTests
         Near.Equal(intercept, fit.Fitted["X"], 1e-5);
         Near.Equal(2 / Math.Sqrt(spread), fit.StandardErrors["a"], 1e-7);
         Near.Equal(2 * Math.Sqrt(interceptVariance), fit.StandardErrors["X"], 1e-7);
-        Near.Equal(-centre / spread / Math.Sqrt(interceptVariance / spread), fit.Precision.Correlation(0, 1), 1e-7);
+        Near.Equal(-centre / spread / Math.Sqrt(interceptVariance / spread), fit.Covariance.Correlation(0, 1), 1e-7);
         Assert.Equal(times.Length - 2, fit.DegreesOfFreedom);
     });
 

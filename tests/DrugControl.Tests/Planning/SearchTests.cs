@@ -3,8 +3,9 @@ using DrugControl.Expressions;
 using DrugControl.Input;
 using DrugControl.Modeling;
 using DrugControl.Planning;
-using DrugControl.Planning.Judging;
-using DrugControl.Planning.Search;
+using DrugControl.Planning.BranchAndBound;
+using DrugControl.Planning.CpSat;
+using DrugControl.Planning.Evaluation;
 using DrugControl.Tests.Support;
 
 namespace DrugControl.Tests.Planning;
@@ -17,22 +18,22 @@ public class SearchTests
     {
         for (int seed = 0; seed < 40; seed++)
         {
-            Problem problem = ProblemOf(Scenarios.Random(seed));
-            foreach (Candidate judged in problem.Judge(problem.NewJudge(), [.. RandomChoices(problem.Menu, seed, 5)]))
+            ScheduleProblem problem = ProblemOf(Scenarios.Random(seed));
+            foreach (Candidate evaluated in problem.Evaluate(problem.NewEvaluator(), [.. RandomChoices(problem.Space, seed, 5)]))
             {
-                Run run = Exactly.Simulate(problem.Menu, judged.Choice);
-                AssertWithinMargin(run.Objective, judged.Score, 0);
+                Run run = ScheduleVerifier.Simulate(problem.Space, evaluated.Choice);
+                AssertWithinMargin(run.Objective, evaluated.Score, 0);
                 foreach (LimitStatus limit in run.Limits)
                 {
-                    (int r, LedgerRow row) = problem.Ledger.Rows.Index()
-                        .Where(e => e.Item.Name == limit.Name).MaxBy(e => judged.Outcome[e.Index]);
-                    AssertWithinMargin(limit.Breach * limit.Scale, judged.Outcome[r] - row.Bound, r);
+                    (int r, ConstraintRow row) = problem.Rows.All.Index()
+                        .Where(e => e.Item.Name == limit.Name).MaxBy(e => evaluated.Outcome[e.Index]);
+                    AssertWithinMargin(limit.Breach * limit.Scale, evaluated.Outcome[r] - row.Bound, r);
                 }
             }
 
             void AssertWithinMargin(double exact, double coarse, int row)
             {
-                double margin = Problem.Margin(problem.Accuracy, row), size = problem.Accuracy.Sizes[row];
+                double margin = ScheduleProblem.Margin(problem.Accuracy, row), size = problem.Accuracy.Sizes[row];
                 Assert.True(margin < 1e-3 * size);
                 Assert.Equal(exact, coarse, margin + (1e-9 * size));
             }
@@ -43,16 +44,16 @@ public class SearchTests
     public void The_menu_and_the_solver_keep_the_same_rules_as_the_plain_check()
     {
         Scenario scenario = ScenarioFile.Load(Repository.Case("plan-rules.yaml"));
-        Menu menu = ProblemOf(scenario).Menu;
-        foreach (int[] wanted in RandomChoices(menu, 1, 12))
+        ScheduleSpace space = ProblemOf(scenario).Space;
+        foreach (int[] wanted in RandomChoices(space, 1, 12))
         {
-            int[] allowed = ScheduleModel.NearestAllowed(menu, wanted);
-            Assert.Empty(ScheduleRules.Broken(scenario, menu.PolicyOf(allowed).Schedule));
-            for (int cell = 0; cell < menu.Cells; cell++)
+            int[] allowed = ScheduleModel.NearestAllowed(space, wanted);
+            Assert.Empty(ScheduleRules.Broken(scenario, space.PolicyOf(allowed).Schedule));
+            for (int cell = 0; cell < space.Cells; cell++)
             {
                 int[] changed = [.. allowed];
                 changed[cell] = (changed[cell] + 1) % 3;
-                Assert.Equal(ScheduleRules.Broken(scenario, menu.PolicyOf(changed).Schedule).Count == 0, menu.Keeps(changed));
+                Assert.Equal(ScheduleRules.Broken(scenario, space.PolicyOf(changed).Schedule).Count == 0, space.Keeps(changed));
             }
         }
     }
@@ -63,12 +64,12 @@ public class SearchTests
         Scenario scenario = Scenarios.Still(
             "budget: {per_period: 7, carry_over: true}\nmax_active: 1", "levels: [0, 0.5, 1], setup_cost: 1, max_change: 0.5",
             "levels: [0, 0.5], min_run: 2");
-        Problem problem = ProblemOf(scenario);
-        Candidate idle = problem.Judge(problem.NewJudge(), problem.Menu.Idle())[0];
-        var effects = new Effects(problem);
-        effects.Measure(problem.NewJudge(), idle.Choice, idle.Outcome, new Shortlist());
+        ScheduleProblem problem = ProblemOf(scenario);
+        Candidate idle = problem.Evaluate(problem.NewEvaluator(), problem.Space.Idle())[0];
+        var effects = new MarginalEffects(problem);
+        effects.Measure(problem.NewEvaluator(), idle.Choice, idle.Outcome, new Shortlist());
 
-        Run chosen = Exactly.Simulate(problem.Menu, ScheduleModel.BestNear(problem, effects, idle, radius: 100, work: 1));
+        Run chosen = ScheduleVerifier.Simulate(problem.Space, ScheduleModel.BestNear(problem, effects, idle, radius: 100, work: 1));
 
         Assert.True(chosen.IsWithinLimits);
         Near.Equal(Scenarios.BestByEnumeration(scenario).Value, chosen.Objective, 1e-9);
@@ -83,7 +84,7 @@ public class SearchTests
             double? best = Scenarios.BestByEnumeration(scenario);
 
             // A bound just above the answer makes it rule out all that it can.
-            Shortlist found = CompleteSearch.Run(ProblemOf(scenario), (best * 1.001) ?? double.PositiveInfinity, 1e9);
+            Shortlist found = BranchAndBoundSearch.Run(ProblemOf(scenario), (best * 1.001) ?? double.PositiveInfinity, 1e9);
 
             Assert.Equal(best is null, found.Entries.Count == 0);
             if (best is not null)
@@ -93,7 +94,7 @@ public class SearchTests
 
     [Fact]
     public void A_search_too_large_to_finish_claims_nothing() =>
-        Assert.Null(CompleteSearch.Run(ProblemOf(ScenarioFile.Load(Repository.Case("school.yaml"))), double.PositiveInfinity, 1e9));
+        Assert.Null(BranchAndBoundSearch.Run(ProblemOf(ScenarioFile.Load(Repository.Case("school.yaml"))), double.PositiveInfinity, 1e9));
 
     [Fact]
     public void An_interval_holds_every_value_of_a_random_expression()
@@ -128,15 +129,15 @@ public class SearchTests
         }
     }
 
-    private static Problem ProblemOf(Scenario scenario)
+    private static ScheduleProblem ProblemOf(Scenario scenario)
     {
-        var menu = new Menu(scenario, new PlanOptions().Held);
-        return Problem.Of(menu, GridChoice.For(ScenarioSystem.Of(scenario), 0, menu), CancellationToken.None);
+        var space = new ScheduleSpace(scenario, new PlanOptions().Held);
+        return ScheduleProblem.Of(space, GridChoice.For(ScenarioSystem.Of(scenario), 0, space), CancellationToken.None);
     }
 
-    private static IEnumerable<int[]> RandomChoices(Menu menu, int seed, int count)
+    private static IEnumerable<int[]> RandomChoices(ScheduleSpace space, int seed, int count)
     {
         var random = new Random(seed);
-        return Enumerable.Range(0, count).Select(_ => menu.Levels.Select(levels => random.Next(levels.Length)).ToArray());
+        return Enumerable.Range(0, count).Select(_ => space.Levels.Select(levels => random.Next(levels.Length)).ToArray());
     }
 }

@@ -1,6 +1,6 @@
 using DrugControl.Analysis;
-using DrugControl.Dynamics;
 using DrugControl.Modeling;
+using DrugControl.Numerics;
 using ScottPlot;
 using ScottPlot.Triangulation;
 

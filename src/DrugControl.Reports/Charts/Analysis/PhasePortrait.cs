@@ -1,4 +1,5 @@
 using DrugControl.Analysis;
+using DrugControl.Numerics;
 using SkiaSharp;
 
 namespace DrugControl.Reports.Charts.Analysis;
@@ -47,7 +48,7 @@ internal static class PhasePortrait
         foreach (int i in system.Free)
         {
             double largest = analysis.Equilibria.Select(e => e.Point[i]).Append(system.Origin[i]).MaxBy(Math.Abs);
-            start[i] = (largest == 0 ? system.Scale / 100 : largest) * (0.02 + (1.3 * SeededRandom.Uniform(1, number, i)));
+            start[i] = (largest == 0 ? system.Scale / 100 : largest) * (0.02 + (1.3 * SplitMix64.Uniform(1, number, i)));
         }
 
         return ScatteredStarts.Conserve(system, start) ? start : system.Origin;

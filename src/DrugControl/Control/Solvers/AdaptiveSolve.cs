@@ -33,7 +33,7 @@ internal sealed class AdaptiveSolve
     public Solution Solve(Action<string>? progress)
     {
         Feasibility.CheckStart(solver);
-        double error = double.NaN, promisedByLeaps = 0;
+        double error = double.NaN, promisedBySwitches = 0;
         for (int round = 0; round < MostRounds && solver.Nlp.Mesh.Intervals <= MostIntervals; round++)
         {
             progress?.Invoke($"Optimising on {solver.Nlp.Mesh.Intervals} intervals, after {solver.Iterations} sweeps");
@@ -45,11 +45,11 @@ internal sealed class AdaptiveSolve
             }
 
             if (!solver.Problem.PerPeriod && polishes == 0)
-                promisedByLeaps = Leaps.Take(solver, 0.3 * tolerance * Accuracy.Reference(solver.Nlp.Objective));
+                promisedBySwitches = GlobalHamiltonianCheck.Apply(solver, 0.3 * tolerance * Accuracy.Reference(solver.Nlp.Objective));
             solver.PreferIdle();
             Run run = solver.Simulate();
             if (Judge(run, out error))
-                return new Solution(solver.Nlp, run, solver.Iterations, (solver.Gap + promisedByLeaps) / reference, error);
+                return new Solution(solver.Nlp, run, solver.Iterations, (solver.Gap + promisedBySwitches) / reference, error);
         }
 
         throw NotConverged(double.IsNaN(error) ? "the sweeps did not settle" : $"the error was still {Numbers.Text(error, 2)}");

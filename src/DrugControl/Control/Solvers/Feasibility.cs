@@ -2,6 +2,7 @@ using DrugControl.Control.Sweeps;
 using DrugControl.Dynamics;
 using DrugControl.Input;
 using DrugControl.Modeling;
+using DrugControl.Numerics;
 
 namespace DrugControl.Control.Solvers;
 
@@ -79,18 +80,17 @@ internal static class Feasibility
     private static double LeastWorstExcess(MeshSolver solver, int index, double reached)
     {
         Limit limit = solver.Problem.Limits[index];
-        double low = 0, high = reached, applied = 0;
-        for (int i = 0; i < Bisections && limit.Relation != Relation.Exactly; i++)
-        {
-            double middle = (low + high) / 2;
-            for (int row = solver.Nlp.FirstRows[index]; row < solver.Nlp.FirstRows[index + 1]; row++)
-                solver.Nlp.Constants[row] -= (middle - applied) / limit.Scale;
-            applied = middle;
-            solver.StartCold();
-            (low, high) = solver.Solve() && !solver.IsBreached ? (low, middle) : (middle, high);
-        }
+        double applied = 0;
+        return limit.Relation == Relation.Exactly ? reached : Bisection.Narrow(0, reached, CanBeMet, Bisections).Holds;
 
-        return high;
+        bool CanBeMet(double excess)
+        {
+            for (int row = solver.Nlp.FirstRows[index]; row < solver.Nlp.FirstRows[index + 1]; row++)
+                solver.Nlp.Constants[row] -= (excess - applied) / limit.Scale;
+            applied = excess;
+            solver.StartCold();
+            return solver.Solve() && !solver.IsBreached;
+        }
     }
 
     private static string Closest(Limit limit, double excess) => limit.Bound == 0 || limit.Relation == Relation.Exactly

@@ -1,5 +1,6 @@
 using DrugControl.Control.Sweeps;
 using DrugControl.Dynamics;
+using DrugControl.Numerics;
 
 namespace DrugControl.Control.Solvers;
 

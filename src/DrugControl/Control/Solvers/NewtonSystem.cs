@@ -1,5 +1,5 @@
 using DrugControl.Control.Sweeps;
-using DrugControl.Dynamics;
+using DrugControl.Numerics;
 
 namespace DrugControl.Control.Solvers;
 

@@ -1,5 +1,5 @@
 using DrugControl.Control.Sweeps;
-using DrugControl.Dynamics;
+using DrugControl.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Factorization;
 

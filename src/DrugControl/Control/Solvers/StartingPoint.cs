@@ -1,6 +1,7 @@
 using DrugControl.Control.Sweeps;
 using DrugControl.Dynamics;
 using DrugControl.Modeling;
+using DrugControl.Numerics;
 
 namespace DrugControl.Control.Solvers;
 
@@ -59,8 +60,8 @@ internal static class StartingPoint
         double[] ends = [];
         if (start > 0)
         {
-            var random = new Random(start);
-            ends = [.. Enumerable.Range(0, 2 * m).Select(_ => start switch { 1 => 0.95, 2 => 0.05, _ => 0.02 + (0.96 * random.NextDouble()) })];
+            var random = new SplitMix64(start);
+            ends = [.. Enumerable.Range(0, 2 * m).Select(_ => start switch { 1 => 0.95, 2 => 0.05, _ => 0.02 + (0.96 * random.NextUniform()) })];
         }
 
         for (int i = 0; i < shares.Length; i++)

@@ -1,5 +1,6 @@
 using DrugControl.Dynamics;
 using DrugControl.Modeling;
+using DrugControl.Numerics;
 
 namespace DrugControl.Control.Sweeps;
 

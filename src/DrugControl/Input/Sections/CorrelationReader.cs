@@ -1,5 +1,6 @@
 using DrugControl.Input.Yaml;
 using DrugControl.Modeling;
+using DrugControl.Numerics;
 
 namespace DrugControl.Input.Sections;
 
@@ -50,7 +51,6 @@ internal static class CorrelationReader
         }
     }
 
-    // A Cholesky factorisation, whose first bad pivot names the parameter at which the matrix stops being positive definite.
     private static void CheckConsistent(Node section, List<Correlation> correlations)
     {
         var index = new Dictionary<string, int>();
@@ -64,29 +64,14 @@ internal static class CorrelationReader
             return;
         }
 
-        var factor = new double[index.Count, index.Count];
+        var matrix = new double[index.Count, index.Count];
         foreach ((string first, string second, double coefficient) in correlations)
-            factor[index[first], index[second]] = factor[index[second], index[first]] = coefficient;
-        foreach ((string name, int i) in index)
+            matrix[index[first], index[second]] = matrix[index[second], index[first]] = coefficient;
+        if (new Cholesky(index.Count, (i, j) => i == j ? 1 : matrix[i, j], LeastPivot).FailedRow is { } row)
         {
-            double pivot = 1;
-            for (int j = 0; j < i; j++)
-            {
-                for (int k = 0; k < j; k++)
-                    factor[i, j] -= factor[i, k] * factor[j, k];
-                factor[i, j] /= factor[j, j];
-                pivot -= factor[i, j] * factor[i, j];
-            }
-
-            if (pivot < LeastPivot)
-            {
-                section.Fault(
-                    $"These correlations contradict each other: with '{name}', their matrix is not positive definite.",
-                    "Weaken them, or add those that they imply: a pair that is not listed has a correlation of 0.");
-                return;
-            }
-
-            factor[i, i] = Math.Sqrt(pivot);
+            section.Fault(
+                $"These correlations contradict each other: with '{index.Keys.ElementAt(row)}', their matrix is not positive definite.",
+                "Weaken them, or add those that they imply: a pair that is not listed has a correlation of 0.");
         }
     }
 }

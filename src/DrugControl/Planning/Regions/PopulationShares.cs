@@ -1,7 +1,8 @@
 using DrugControl.Dynamics;
 using DrugControl.Expressions;
 using DrugControl.Modeling;
-using DrugControl.Planning.Search;
+using DrugControl.Numerics;
+using DrugControl.Planning.Evaluation;
 
 namespace DrugControl.Planning.Regions;
 
@@ -12,15 +13,15 @@ internal static class PopulationShares
     /// Each region's best schedule on its share of every shared limit, or null if one has none. A region that cannot reach a least
     /// spend without passing its share is let off it.
     /// </summary>
-    public static Candidate[]? Plan(IReadOnlyList<RegionPool> pools, SharedLimits limits, double work)
+    public static Candidate[]? Plan(IReadOnlyList<ColumnPool> pools, SharedLimits limits, double work)
     {
-        if (Of(pools[0].Problem.Menu.Scenario) is not { } shares)
+        if (Of(pools[0].Problem.Space.Scenario) is not { } shares)
             return null;
         var selection = new Candidate[pools.Count];
         Cores.For(pools.Count, region =>
         {
-            RegionPool pool = pools[region];
-            Problem own = pool.Given(r => shares[region] * limits.Room[r]);
+            ColumnPool pool = pools[region];
+            ScheduleProblem own = pool.Given(r => shares[region] * limits.UpperBounds[r]);
             selection[region] = pool.Search(own, work, 1);
             if (selection[region].Violation > 0)
                 selection[region] = pool.Search(own.Without(row => row is { Spend: not null, Sign: < 0 }), work, 1);
@@ -38,14 +39,9 @@ internal static class PopulationShares
             return null;
 
         // The money per head at which the allotments use the whole budget.
-        double low = 0, high = money / people.Min();
-        for (int i = 0; i < 200; i++)
-        {
-            double middle = (low + high) / 2;
-            (low, high) = Allotments(middle).Sum() <= money ? (middle, high) : (low, middle);
-        }
-
-        return [.. Allotments(low).Select(allotment => allotment / money)];
+        double most = money / people.Min();
+        double affordable = Bisection.Narrow(most, 0, perHead => Allotments(perHead).Sum() <= money).Holds;
+        return [.. Allotments(affordable).Select(allotment => allotment / money)];
 
         IEnumerable<double> Allotments(double perHead) =>
             scenario.Regions.Select(

@@ -1,7 +1,7 @@
 using DrugControl.Dynamics;
 using DrugControl.Modeling;
-using DrugControl.Planning.Judging;
-using DrugControl.Planning.Search;
+using DrugControl.Numerics;
+using DrugControl.Planning.Evaluation;
 
 namespace DrugControl.Planning.Regions;
 
@@ -14,31 +14,31 @@ internal sealed class RegionPlanner
     private const int MostPricings = 25;
     private const int MostCorrections = 5;
 
-    private readonly Menu menu;
+    private readonly ScheduleSpace space;
     private readonly PlanOptions options;
     private readonly CancellationToken stop;
-    private readonly RegionPool[] pools;
+    private readonly ColumnPool[] pools;
     private readonly double work;
     private readonly int keep;
 
     /// <summary>The idle choice must keep the rules.</summary>
-    public RegionPlanner(Menu menu, int[] idle, PlanOptions options, CancellationToken stop)
+    public RegionPlanner(ScheduleSpace space, int[] idle, PlanOptions options, CancellationToken stop)
     {
-        (this.menu, this.options, this.stop) = (menu, options, stop);
-        var system = ScenarioSystem.Of(menu.Scenario);
-        pools = new RegionPool[system.Places.Count];
+        (this.space, this.options, this.stop) = (space, options, stop);
+        var system = ScenarioSystem.Of(space.Scenario);
+        pools = new ColumnPool[system.Places.Count];
 
         // The more regions there are, the less each one's last refinement matters to the whole.
         work = options.Effort * Math.Max(4e6, 1e8 / Math.Sqrt(pools.Length));
         keep = Math.Clamp(900 / pools.Length, 8, 300);
         Cores.For(
             pools.Length,
-            r => pools[r] = new RegionPool(Problem.Of(menu, GridChoice.For(system, r, menu), stop).Less(options.Reserves), idle),
+            r => pools[r] = new ColumnPool(ScheduleProblem.Of(space, GridChoice.For(system, r, space), stop).Less(options.Reserves), idle),
             CancellationToken.None);
         Limits = new SharedLimits(pools, options.Reserves);
     }
 
-    public IReadOnlyList<RegionPool> Pools => pools;
+    public IReadOnlyList<ColumnPool> Pools => pools;
 
     public SharedLimits Limits { get; }
 
@@ -61,14 +61,14 @@ internal sealed class RegionPlanner
             : null;
         Run? yardstick = byHead is null || stop.IsCancellationRequested ? null : Simulate(byHead);
         Candidate[]?[] others = [.. given, byHead is null ? null : Whole(byHead.Select((column, r) => pools[r].Add(column)))];
-        var selector = new Selector(pools, Limits, prices);
+        var selector = new ColumnSelector(pools, Limits, prices);
         Candidate[] first = others.OfType<Candidate[]>().Prepend(rounded).Select(selector.Settle).Aggregate(Limits.Better);
         Run? best = Correct(selector, Improve(selector, first));
 
         // A start that is within the limits only just may have been passed over on the coarse grid.
-        double error = pools.Sum(pool => Problem.Margin(pool.Problem.Accuracy, 0));
+        double error = pools.Sum(pool => ScheduleProblem.Margin(pool.Problem.Accuracy, 0));
         IEnumerable<Run?> close = given.Where(start => !(Limits.Sum(start)[0] - error > best?.Objective)).Select(Simulate);
-        best = close.Prepend(best).Append(yardstick).Where(run => Exactly.Keeps(run, options.Reserves)).MinBy(run => run!.Objective);
+        best = close.Prepend(best).Append(yardstick).Where(run => ScheduleVerifier.Keeps(run, options.Reserves)).MinBy(run => run!.Objective);
         return best is null ? null : new Plan(best, PlanStatus.BestFound) { ByPopulation = yardstick };
     }
 
@@ -81,7 +81,7 @@ internal sealed class RegionPlanner
         int[][] plain =
         [
             .. Enumerable.Range(0, 5)
-                .Select(step => menu.Levels.Select(levels => (levels.Length - 1) * step / 4).ToArray()).Where(menu.Keeps),
+                .Select(step => space.Levels.Select(levels => (levels.Length - 1) * step / 4).ToArray()).Where(space.Keeps),
         ];
         Candidate?[][] given = [.. options.Starts.Select(_ => new Candidate?[pools.Length])];
         Cores.For(pools.Length, r =>
@@ -89,7 +89,7 @@ internal sealed class RegionPlanner
             pools[r].Add(pools[r].Idle);
             Array.ForEach(plain, choice => pools[r].Add(choice));
             for (int s = 0; s < given.Length; s++)
-                given[s][r] = menu.Nearest(options.Starts[s][r]) is var choice && menu.Keeps(choice) ? pools[r].Add(choice) : null;
+                given[s][r] = space.Nearest(options.Starts[s][r]) is var choice && space.Keeps(choice) ? pools[r].Add(choice) : null;
             for (double allowed = work / 4; pools[r].Columns.Count == 0 && allowed <= 4 * work; allowed *= 4)
                 pools[r].Search(pools[r].Problem, allowed, 4);
         });
@@ -99,8 +99,8 @@ internal sealed class RegionPlanner
     /// <summary>Exchanges find new columns until the prices settle; then annealing looks further afield, and they settle again.</summary>
     private (double[] Prices, Candidate[] Rounded) Price()
     {
-        using var finder = new PriceFinder(pools, Limits);
-        finder.Solve();
+        using var master = new RestrictedMaster(pools, Limits);
+        master.Solve();
         for (int pass = 0, round = 0; pass < 2 && !stop.IsCancellationRequested; pass++)
         {
             for (int i = 0; i < MostPricings && Gain(0, 3) > 1e-6 * Limits.Sizes[0] && !stop.IsCancellationRequested; i++)
@@ -110,7 +110,7 @@ internal sealed class RegionPlanner
             Gain(work, keep);
         }
 
-        return (finder.Prices, finder.Rounded);
+        return (master.Prices, master.Rounded);
 
         // The most by which the new columns could lower the objective.
         double Gain(double allowed, int kept)
@@ -118,16 +118,16 @@ internal sealed class RegionPlanner
             var gains = new double[pools.Length];
             Cores.For(pools.Length, r =>
             {
-                Problem priced = pools[r].Problem with { Prices = finder.Prices };
+                ScheduleProblem priced = pools[r].Problem with { Prices = master.Prices };
                 gains[r] = pools[r].Columns.Min(column => priced.Score(column.Outcome)) - pools[r].Search(priced, allowed, kept).Score;
             });
-            finder.Solve();
+            master.Solve();
             return gains.Sum();
         }
     }
 
     /// <summary>By turns, each region is offered whatever the others leave, and CP-SAT chooses among all that has been found.</summary>
-    private Candidate[] Improve(Selector selector, Candidate[] selection)
+    private Candidate[] Improve(ColumnSelector selector, Candidate[] selection)
     {
         for (int round = 0; round < (options.Effort < 0.5 ? 1 : 3) && !stop.IsCancellationRequested; round++)
         {
@@ -138,30 +138,30 @@ internal sealed class RegionPlanner
         return selection;
     }
 
-    private Candidate[] Respond(Selector selector, Candidate[] selection, double allowed)
+    private Candidate[] Respond(ColumnSelector selector, Candidate[] selection, double allowed)
     {
         double[] sum = Limits.Sum(selection);
         Cores.For(pools.Length, region =>
-            pools[region].Search(pools[region].Given(r => Limits.Room[r] - sum[r] + selection[region].Outcome[r]), allowed, 4));
+            pools[region].Search(pools[region].Given(r => Limits.UpperBounds[r] - sum[r] + selection[region].Outcome[r]), allowed, 4));
         return selector.Settle(selection);
     }
 
     /// <summary>
     /// Where the accurate simulation passes a limit that the coarse one kept, allows for the difference and chooses again.
     /// </summary>
-    private Run? Correct(Selector selector, Candidate[] selection)
+    private Run? Correct(ColumnSelector selector, Candidate[] selection)
     {
         for (int attempt = 0; attempt < MostCorrections && Limits.Violation(Nearest = selection) == 0; attempt++)
         {
             Run? run = Simulate(selection);
-            if (run is null || Exactly.Keeps(run, options.Reserves))
+            if (run is null || ScheduleVerifier.Keeps(run, options.Reserves))
                 return run;
             double[] sum = Limits.Sum(selection);
-            foreach (LimitStatus limit in run.Limits.Where(limit => !Exactly.Keeps(limit, options.Reserves)))
+            foreach (LimitStatus limit in run.Limits.Where(limit => !ScheduleVerifier.Keeps(limit, options.Reserves)))
             {
                 if (Array.FindIndex(Limits.Rows, row => row.Name == limit.Name) is > 0 and int r)
-                    Limits.Room[r] = Math.Min(Limits.Room[r], sum[r] - ((1.5 + attempt) * Exactly.Excess(limit, options.Reserves)));
-                else if (Array.FindIndex(pools, pool => pool.Problem.Ledger.Rows.Any(row => row.Name == limit.Name)) is >= 0 and int region)
+                    Limits.UpperBounds[r] = Math.Min(Limits.UpperBounds[r], sum[r] - ((1.5 + attempt) * ScheduleVerifier.Excess(limit, options.Reserves)));
+                else if (Array.FindIndex(pools, pool => pool.Problem.Rows.All.Any(row => row.Name == limit.Name)) is >= 0 and int region)
                     pools[region].Tighten(limit.Name, selection[region]);
             }
 
@@ -174,5 +174,5 @@ internal sealed class RegionPlanner
         return null;
     }
 
-    private Run? Simulate(Candidate[] selection) => Exactly.Simulate(menu, selection.Select(column => column.Choice));
+    private Run? Simulate(Candidate[] selection) => ScheduleVerifier.Simulate(space, selection.Select(column => column.Choice));
 }

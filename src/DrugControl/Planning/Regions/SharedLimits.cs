@@ -1,23 +1,22 @@
-using DrugControl.Planning.Judging;
-using DrugControl.Planning.Search;
+using DrugControl.Planning.Evaluation;
 
 namespace DrugControl.Planning.Regions;
 
 /// <summary>The limits on the sum of all regions. Arrays are indexed as outcomes are, with the objective first.</summary>
 internal sealed class SharedLimits
 {
-    public SharedLimits(IReadOnlyList<RegionPool> pools, IReadOnlyDictionary<string, double> reserves)
+    public SharedLimits(IReadOnlyList<ColumnPool> pools, IReadOnlyDictionary<string, double> reserves)
     {
-        Rows = pools[0].Problem.Ledger.Rows[..(1 + pools[0].Shared)];
+        Rows = pools[0].Problem.Rows.All[..(1 + pools[0].Shared)];
         Sizes = [.. Rows.Select((_, r) => pools.Sum(pool => pool.Problem.Accuracy.Sizes[r]))];
-        Room = [.. Rows.Select((row, r) => row.Bound - reserves.GetValueOrDefault(row.Name) + (1e-12 * Sizes[r]))];
+        UpperBounds = [.. Rows.Select((row, r) => row.Bound - reserves.GetValueOrDefault(row.Name) + (1e-12 * Sizes[r]))];
     }
 
-    public LedgerRow[] Rows { get; }
+    public ConstraintRow[] Rows { get; }
 
     public double[] Sizes { get; }
 
-    public double[] Room { get; }
+    public double[] UpperBounds { get; }
 
     public int Width => Rows.Length;
 
@@ -25,7 +24,7 @@ internal sealed class SharedLimits
     {
         var sum = new double[Width];
         foreach (Candidate column in selection)
-            Ledger.Add(sum, column.Outcome.AsSpan(0, Width));
+            ConstraintRows.Add(sum, column.Outcome.AsSpan(0, Width));
         return sum;
     }
 
@@ -33,8 +32,8 @@ internal sealed class SharedLimits
     public double Violation(double[] sum, Candidate leaving, Candidate entering)
     {
         double violation = 0;
-        for (int r = 1; r < Room.Length; r++)
-            violation += Math.Max(0, sum[r] + (entering.Outcome[r] - leaving.Outcome[r]) - Room[r]) / Sizes[r];
+        for (int r = 1; r < UpperBounds.Length; r++)
+            violation += Math.Max(0, sum[r] + (entering.Outcome[r] - leaving.Outcome[r]) - UpperBounds[r]) / Sizes[r];
         return violation;
     }
 

@@ -1,0 +1,100 @@
+using DrugControl.Modeling;
+using DrugControl.Planning.Evaluation;
+using Terms = System.Collections.Generic.List<(int Variable, double Weight)>;
+
+namespace DrugControl.Planning.CpSat;
+
+/// <summary>A menu and its rules as a CP-SAT model: a variable for each level of each cell, and one for each set-up.</summary>
+internal sealed class ScheduleModel
+{
+    private readonly ScheduleSpace space;
+    private readonly CpSatModel sat = new();
+    private readonly int[][] picks;
+    private readonly Dictionary<int, int> setups = [];
+
+    private ScheduleModel(ScheduleSpace space)
+    {
+        this.space = space;
+        picks = [.. space.Levels.Select(levels => levels.Select(_ => sat.NewVariable()).ToArray())];
+        for (int cell = 0; cell < space.Cells; cell++)
+        {
+            sat.ExactlyOne(picks[cell]);
+            AddRules(cell, space.Programmes[cell / space.Periods], cell % space.Periods);
+        }
+
+        for (int k = 0; space.MaxActive < space.Programmes.Length && k < space.Periods; k++)
+            sat.AtMost(Enumerable.Range(0, space.Programmes.Length).SelectMany(j => On((j * space.Periods) + k, 1)), space.MaxActive);
+    }
+
+    /// <summary>The choice nearest to the one wanted that keeps the rules; null if the rules contradict each other.</summary>
+    public static int[]? NearestAllowed(ScheduleSpace space, int[] wanted)
+    {
+        if (space.Keeps(wanted))
+            return wanted;
+        var model = new ScheduleModel(space);
+        model.sat.Minimise(model.Each((cell, level) => Math.Abs(level - wanted[cell])));
+        int[]? choice = model.Solve(0.02, CancellationToken.None);
+        return choice is not null || model.sat.IsSettled ? choice : model.Solve(10, CancellationToken.None);
+    }
+
+    /// <summary>The best choice, if the measured effects simply add up, within so many steps of a level from the centre.</summary>
+    public static int[]? BestNear(ScheduleProblem problem, MarginalEffects effects, Candidate centre, int radius, double work)
+    {
+        var model = new ScheduleModel(problem.Space);
+        CpSatModel sat = model.sat;
+        sat.AtMost(model.Each(Distance), radius);
+        double[] running = [.. centre.Outcome];
+        problem.Rows.AddSetup(problem.Space, centre.Choice, running, -1);
+        int mostChosen = radius + model.setups.Count;
+        for (int r = 1; r < problem.Width; r++)
+            sat.AtMost(TermsOf(outcome => outcome[r]), problem.UpperBounds[r] - running[r], mostChosen, isSoft: centre.Violation > 0);
+        sat.Minimise(TermsOf(problem.Score));
+        return model.Solve(work, problem.Stop);
+
+        // A level at which the model diverges is out of reach.
+        double Distance(int cell, int level) =>
+            double.IsFinite(effects.Of(cell, level)[0]) ? Math.Abs(level - centre.Choice[cell]) : radius + 1;
+
+        Terms TermsOf(Func<double[], double> part) =>
+        [
+            .. model.Each((cell, level) => part(effects.Of(cell, level).ToArray())).Where(term => double.IsFinite(term.Weight)),
+            .. model.setups.Select(setup => (setup.Value, part(problem.Rows.Setup[setup.Key]!))),
+        ];
+    }
+
+    private int[]? Solve(double work, CancellationToken stop) =>
+        sat.Solve(work, stop) is { } values ? [.. picks.Select(levels => Array.FindIndex(levels, variable => values[variable]))] : null;
+
+    private Terms Each(Func<int, int, double> weight) =>
+        [.. picks.SelectMany((levels, cell) => levels.Select((v, level) => (v, weight(cell, level))))];
+
+    private Terms On(int cell, double weight) => [.. picks[cell].Where((_, level) => space.IsOn(cell, level)).Select(v => (v, weight))];
+
+    private void AddRules(int cell, Programme programme, int period)
+    {
+        for (int level = 0; double.IsFinite(programme.MaxChange) && level < picks[cell].Length; level++)
+        {
+            double value = space.Levels[cell][level], most = programme.MaxChange + ScheduleRules.Rounding;
+            IEnumerable<int> tooFar = period == 0 ? [] : picks[cell - 1].Where((_, l) => Math.Abs(space.Levels[cell - 1][l] - value) > most);
+            if (period > 0)
+                sat.AtMost(tooFar.Append(picks[cell][level]).Select(variable => (variable, 1.0)), 1);
+            else if (Math.Abs(value) > most)
+                sat.AtMost([(picks[cell][level], 1)], 0);
+        }
+
+        if (programme.MinRun <= 1 && programme.SetupCost == 0)
+            return;
+
+        // On now less on before: 1 exactly when the control starts here.
+        Terms wasOn = period == 0 ? [] : On(cell - 1, 1), rise = [.. On(cell, 1), .. wasOn.Select(term => (term.Variable, -1.0))];
+        for (int ahead = 1; ahead < programme.MinRun && period + ahead < space.Periods; ahead++)
+            sat.AtMost([.. rise, .. On(cell + ahead, -1)], 0);
+        if (programme.SetupCost > 0)
+        {
+            int setup = setups[cell] = sat.NewVariable();
+            sat.AtMost([.. rise, (setup, -1)], 0);
+            sat.AtMost([(setup, 1), .. On(cell, -1)], 0);
+            sat.AtMost([(setup, 1), .. wasOn], 1);
+        }
+    }
+}

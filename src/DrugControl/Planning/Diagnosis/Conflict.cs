@@ -1,0 +1,122 @@
+using DrugControl.Dynamics;
+using DrugControl.Expressions;
+using DrugControl.Modeling;
+using DrugControl.Planning.CpSat;
+using DrugControl.Planning.Evaluation;
+using DrugControl.Planning.LocalSearch;
+
+namespace DrugControl.Planning.Diagnosis;
+
+/// <summary>
+/// Explains why one place has no schedule. Each rule and limit is dropped in turn, and stays out if there is still no schedule; what
+/// is left cannot be kept together, though it can with any one of them dropped.
+/// </summary>
+internal sealed class Conflict(Scenario scenario, int place, PlanOptions options, CancellationToken stop)
+{
+    private const int MostClosest = 3;
+
+    private readonly GridChoice accuracy = GridChoice.For(ScenarioSystem.Of(scenario), place, new ScheduleSpace(scenario, options.Held));
+
+    // With regions, the shared limits are not this place's alone to keep.
+    private IEnumerable<ConstraintRow> Rows => accuracy.Grid.Rows.All.Skip(1).Where(row => scenario.Regions.Count == 0 || !row.IsShared);
+
+    public static string Sentence(bool isProven, IReadOnlyCollection<string> names) =>
+        (isProven ? "No schedule keeps " : "No schedule was found that keeps ")
+        + (names.Count == 1 ? "this limit:" : "all of these:") + string.Concat(names.Select(name => $"\n  - {name}"))
+        + (isProven ? "\nThis is proven." : "\nThe search was not complete, so this is not proven.");
+
+    public static string Miss(Scenario scenario, LimitStatus limit)
+    {
+        string Text(double value) => limit.Spend is null ? Numbers.Text(value, 6) : Numbers.Money(value, scenario.Currency, 6);
+        return $"{limit.Name}: {Text(limit.Value)} against {Text(limit.Bound)}";
+    }
+
+    public string Explain()
+    {
+        if (BrokenAtStart() is { } hopeless)
+            return hopeless;
+        List<string> all = [.. ScheduleRules.Stated(scenario).Select(rule => rule.Name), .. Rows.Select(row => row.Name).Distinct()];
+        List<string> needed = [.. all];
+        foreach (string name in all)
+        {
+            if (Try(needed.Except([name]), 0.03).Best is not { Violation: 0 } && !stop.IsCancellationRequested)
+                needed.Remove(name);
+        }
+
+        if (needed.Count == 0)
+            return "No schedule was found: the controls that are held break max_active, or the model diverges under every schedule tried.";
+        (Candidate? best, bool isComplete) = Try(needed, 1);
+        string[] misses =
+        [
+            .. needed.Where(name => Rows.Any(row => row.Name == name))
+                .TakeLast(MostClosest).Select(Nearest).OfType<string>(),
+        ];
+        return Sentence(isComplete && best is not { Violation: 0 }, needed)
+            + (misses.Length == 0 ? "" : $"\nThe closest found{(needed.Count == 1 ? "" : " to each")}:")
+            + string.Concat(misses.Select(miss => $"\n  - {miss}"))
+            + $"\nLoosen {(needed.Count == 1 ? "it" : "one of them")}, or offer other levels.";
+
+        string? Nearest(string name) =>
+            Closest(name, all) is { } within ? within + (all.Count > 1 ? ", keeping every other limit" : "")
+            : Closest(name, needed) is { } loose ? loose + ", ignoring the limits that are not listed"
+            : null;
+    }
+
+    /// <summary>A constraint on the compartments alone that the starting state breaks is beyond any schedule.</summary>
+    private string? BrokenAtStart()
+    {
+        Dictionary<string, double> values = accuracy.Grid.Place.ValuesAtStart(scenario);
+        foreach (ConstraintRow row in Rows.Where(row => row is { First: 0, Constraint.Kind: ConstraintKind.Always }))
+        {
+            (double left, double right) = (ValueOf(row.Constraint!.Left), ValueOf(row.Constraint.Right));
+            if (row.Sign * (left - right) > LimitStatus.Tolerance * Math.Abs(right))
+            {
+                return $"The starting state already breaks {row.Name} ({Numbers.Text(left, 6)} against {Numbers.Text(right, 6)}), "
+                    + "so no schedule can keep it. Loosen it, or move it to at_end.";
+            }
+        }
+
+        return null;
+
+        double ValueOf(Expr side) => side.Evaluate(name => values.GetValueOrDefault(name, double.NaN));
+    }
+
+    private (ScheduleSpace Space, int[]? Start) SpaceWith(IReadOnlyCollection<string> inForce)
+    {
+        Scenario loosened = ScheduleRules.Stated(scenario)
+            .Where(rule => !inForce.Contains(rule.Name)).Aggregate(scenario, (s, rule) => rule.Drop(s));
+        var space = new ScheduleSpace(loosened, options.Held);
+        return (space, ScheduleModel.NearestAllowed(space, space.Idle()));
+    }
+
+    /// <summary>Seeks any schedule that keeps the named rules and limits.</summary>
+    private (Candidate? Best, bool IsComplete) Try(IEnumerable<string> names, double proofShare)
+    {
+        HashSet<string> inForce = [.. names];
+        (ScheduleSpace space, int[]? start) = SpaceWith(inForce);
+        if (start is null)
+            return (null, true);
+        var search = new PlaceSearch(ScheduleProblem.Of(space, accuracy, stop).Without(row => !inForce.Contains(row.Name)), 0.05 * options.Effort);
+        if (search.Descend(start).Violation > 0)
+            search.Anneal(SimulatedAnnealing.Hot, 1);
+        if (search.Found.Entries.Count == 0)
+            search.Complete(proofShare * options.Effort * PlaceSearch.ProofWork);
+        return (search.Found.Best, search.CompleteUpTo is not null);
+    }
+
+    private string? Closest(string name, List<string> inForce)
+    {
+        (ScheduleSpace space, int[]? start) = SpaceWith(inForce);
+        ScheduleProblem problem = ScheduleProblem.Of(space, accuracy, stop).Without(row => row.Name == name || !inForce.Contains(row.Name));
+        int[] rows = [.. Enumerable.Range(0, problem.Width).Where(r => problem.Rows.All[r].Name == name)];
+        var search = new PlaceSearch(problem with { Target = rows }, 0.2 * options.Effort);
+        if (start is null)
+            return null;
+        search.Descend(start);
+        search.Anneal(SimulatedAnnealing.Hot, 1);
+        var alone = new ScheduleSpace(space.Scenario with { Regions = [.. scenario.Regions.Skip(place).Take(1)] }, options.Held);
+        return search.Found.Best is { Violation: 0 } best && ScheduleVerifier.Simulate(alone, best.Choice) is { } run
+            ? Miss(scenario, run.Limits.First(limit => limit.Name == name))
+            : null;
+    }
+}

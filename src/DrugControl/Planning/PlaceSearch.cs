@@ -1,0 +1,89 @@
+using DrugControl.Dynamics;
+using DrugControl.Numerics;
+using DrugControl.Planning.BranchAndBound;
+using DrugControl.Planning.CpSat;
+using DrugControl.Planning.Evaluation;
+using DrugControl.Planning.LocalSearch;
+
+namespace DrugControl.Planning;
+
+/// <summary>The whole search for one place's schedule. Its parts run side by side, and their results merge in a fixed order.</summary>
+internal sealed class PlaceSearch(ScheduleProblem problem, double effort)
+{
+    /// <summary>The most work that a complete search gets at the usual effort.</summary>
+    public const double ProofWork = 2.4e9;
+
+    private const double WorkPerCell = 1.6e7;
+    private const int Walks = 4;
+
+    private int seed;
+
+    public Shortlist Found { get; private set; } = new();
+
+    /// <summary>Set by a complete search: every schedule within the limits that scores no more than this was seen.</summary>
+    public double? CompleteUpTo { get; private set; }
+
+    // Small menus need far less than large ones, and slow models get some more time but not in proportion.
+    private double AnnealingWork =>
+        effort * WorkPerCell * Math.Min(problem.Space.Free.Length, 100) * Math.Min(1, problem.Space.Free.Length / 24.0)
+        * Math.Clamp(Math.Sqrt(problem.Work / 2000), 1, 3);
+
+    /// <summary>The starts must keep the rules, and there must be one.</summary>
+    public void Run(IReadOnlyList<int[]> starts, double proofWork, Action<string>? progress = null)
+    {
+        Candidate[] evaluated = problem.Evaluate(problem.NewEvaluator(), [.. starts]);
+        Array.ForEach(evaluated, Found.Offer);
+        progress?.Invoke("Choosing levels");
+        int solves = effort < 0.5 ? 1 : 3;
+        Together(evaluated.Select(Action<Shortlist> (start) => found =>
+            TrustRegion.Improve(problem, new ExchangeDescent(problem, found).Descend(start), found, 2 * problem.Space.Cells, solves)));
+
+        progress?.Invoke("Trying other schedules");
+        Anneal(SimulatedAnnealing.Hot, 0.25);
+        progress?.Invoke("Searching every schedule that could be better");
+        if (Complete(proofWork))
+            return;
+
+        progress?.Invoke("Improving the best schedule");
+        Anneal(SimulatedAnnealing.Hot, 0.45);
+        Anneal(SimulatedAnnealing.Warm, 0.3);
+        TrustRegion.Improve(problem, Found.Best!, Found, 8, solves);
+    }
+
+    public Candidate Descend(int[] start) => new ExchangeDescent(problem, Found).Descend(problem.Evaluate(problem.NewEvaluator(), start)[0]);
+
+    public bool Complete(double work)
+    {
+        // A schedule that is within the limits only by the margin for error must not set the bound.
+        double bound = Found.Entries.FirstOrDefault(IsClearlyWithin)?.Score ?? Found.Bar;
+        if (problem.Stop.IsCancellationRequested || BranchAndBoundSearch.Run(problem, bound, work) is not { } all)
+            return false;
+        all.Merge(Found);
+        (Found, CompleteUpTo) = (all, bound + ScheduleProblem.Margin(problem.Accuracy, 0));
+        return true;
+    }
+
+    /// <summary>From the best so far, with a share of the work.</summary>
+    public void Anneal(double heat, double share)
+    {
+        Candidate start = Found.Best!;
+        int first = seed, walks = effort < 0.5 ? 2 : Walks * (int)Math.Ceiling(Math.Sqrt(effort));
+        seed += walks;
+        Together(Enumerable.Range(first, walks).Select(Action<Shortlist> (walk) => found =>
+        {
+            SimulatedAnnealing.Run(problem, start, found, heat, share * AnnealingWork / walks, walk);
+            new ExchangeDescent(problem, found).Descend(found.Best ?? start);
+        }));
+    }
+
+    private bool IsClearlyWithin(Candidate candidate) => Enumerable.Range(1, problem.Width - 1)
+        .All(r => problem.Accuracy.Errors[r] == 0 || candidate.Outcome[r] <= problem.UpperBounds[r] - (2 * ScheduleProblem.Margin(problem.Accuracy, r)));
+
+    private void Together(IEnumerable<Action<Shortlist>> searches)
+    {
+        Action<Shortlist>[] parts = [.. searches];
+        Shortlist[] lists = Array.ConvertAll(parts, _ => new Shortlist());
+        Cores.For(parts.Length, i => parts[i](lists[i]));
+        Array.ForEach(lists, Found.Merge);
+    }
+}
