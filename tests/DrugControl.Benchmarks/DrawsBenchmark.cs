@@ -66,7 +66,8 @@ internal sealed class DrawsBenchmark : IBenchmark
     private static Kernel<double> ScalarRates(ScenarioSystem system)
     {
         Expr discount = Expr.Apply(Op.Exp, -system.Scenario.DiscountRate * Expr.Time);
-        return system.Compile([.. system.Rates, discount * ((system.Scenario.Objective.Value * system.Burden) + Expr.Sum(system.Costs))]);
+        Expr objective = (system.Scenario.Objective.Value * system.Integrands.Burden.Formula) + system.Integrands.Spend.Formula;
+        return Kernel.Compile([.. system.Rates, discount * objective], system.InputNames, system.ParameterNames);
     }
 
     private static double Scalar(ScenarioSystem system, Kernel<double> kernel, Policy policy, double[] parameters)

@@ -15,6 +15,8 @@ internal static class ScenarioOutline
         yield return ("Controls", scenario.Programmes.Count == 0 ? "none" : Wording.List(scenario.Programmes.Select(Describe)));
         int assumed = model.Parameters.Count(p => p.IsAssumed), uncertain = model.Parameters.Count(p => p.Distribution is not null);
         yield return ("Parameters", $"{model.Parameters.Count}, with {assumed} assumed and {uncertain} uncertain");
+        foreach ((int i, TimeInput input) in model.Inputs.Index())
+            yield return (i == 0 ? "Inputs" : "", $"{input.Name}: {input.Describe()}");
     }
 
     public static IEnumerable<(string Subject, string Text)> Of(Scenario scenario)

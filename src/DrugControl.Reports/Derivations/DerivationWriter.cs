@@ -53,10 +53,14 @@ internal sealed class DerivationWriter(Derivation derivation, Typesetter page)
             + $"{Number(Scenario.HorizonTime)}.",
             Scenario.Regions.Count > 0 ? " Each region has its own copy of all that follows; only budgets and earmarks link them." : "");
         page.Equations(Scenario.Model.StateNames.Zip(derivation.Rates, (name, rate) => new Equation(Subject.RateOfChange, name, rate)));
-        if (derivation.Definitions.Count == 0)
-            return;
-        page.Paragraph("Here and below,");
-        page.Equations(derivation.Definitions.Select(d => new Equation(Subject.Plain, d.Name, d.Formula)));
+        if (derivation.Definitions.Count > 0)
+        {
+            page.Paragraph("Here and below,");
+            page.Equations(derivation.Definitions.Select(d => new Equation(Subject.Plain, d.Name, d.Formula)));
+        }
+
+        foreach (TimeInput input in Scenario.Model.Inputs)
+            page.Paragraph("The input ", Expr.Symbol(input.Name), $" is a given function of time: {input.Describe()}.");
     }
 
     private void WriteHamiltonian()
@@ -108,6 +112,13 @@ internal sealed class DerivationWriter(Derivation derivation, Typesetter page)
         if (ExprGraph.InOrder([.. derivation.CostateRates, .. derivation.FinalCostates, .. derivation.Controls.Select(c => c.Slope)])
             .Any(n => n.Op == Op.Step))
             page.Paragraph("The function step is 0 below zero and 1 above it. It comes from the corners of min, max and abs.");
+        if (ExprGraph.InOrder([Scenario.Model.Expand(derivation.Formula)]).Exists(n => n.Op.IsComparison() || n.Series?.IsStepped == true))
+        {
+            page.Paragraph(
+                "The function if has its second argument's value where the condition holds, and its third's elsewhere. When a condition "
+                + "changes or an input steps, the compartments and costates stay continuous, and the Hamiltonian and the controls may jump.");
+        }
+
         if (Scenario.FollowUp > 0)
         {
             page.Paragraph(

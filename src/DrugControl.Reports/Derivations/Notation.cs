@@ -16,7 +16,7 @@ internal sealed class Notation
     {
         Model model = scenario.Model;
         used = [Expr.TimeName, .. model.StateNames, .. model.ParameterNames, .. scenario.ControlNames,
-            .. model.Definitions.Select(d => d.Name)];
+            .. model.Definitions.Select(d => d.Name), .. model.Inputs.Select(input => input.Name)];
         Latex = new LatexNames(used);
         used.UnionWith(model.Flows.Select(flow => flow.Name));
         Hamiltonian = used.Contains("H") ? "ℋ" : "H";

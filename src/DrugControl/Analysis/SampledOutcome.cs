@@ -31,7 +31,8 @@ internal sealed record SampledOutcome(string Name, string Label, IReadOnlyList<E
     {
         var system = ScenarioSystem.Of(model.Scenario);
         (string label, string? needs, Func<Run, double?> read) = OfRun[name];
-        Expr[] burdens = [system.Burden, system.FinalBurden], costs = [system.OtherCost, .. system.Costs];
+        Expr[] burdens = [system.Integrands.Burden.Formula, system.FinalBurden];
+        Expr[] costs = [system.Integrands.OtherCost.Formula, system.Integrands.Spend.Formula];
         Expr[] formulas = name switch
         {
             "burden" => burdens,
@@ -68,7 +69,7 @@ internal sealed record SampledOutcome(string Name, string Label, IReadOnlyList<E
                 model.Place with { Parameters = conditions.Constants[..model.Place.Parameters.Length], Initial = conditions.Initial };
             try
             {
-                return read(new PlaceSimulation(kernels, place, policy, default).Run(new bool[scenario.Periods]), conditions) ?? double.NaN;
+                return read(new PlaceSimulation(kernels, place, policy, default).Run(), conditions) ?? double.NaN;
             }
             catch (NoAnswerException)
             {

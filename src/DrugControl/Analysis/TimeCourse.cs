@@ -1,4 +1,5 @@
 using DrugControl.Dynamics;
+using DrugControl.Dynamics.Steps;
 
 namespace DrugControl.Analysis;
 
@@ -7,11 +8,18 @@ internal sealed record TimeCourse(IReadOnlyList<double> Times, IReadOnlyList<dou
 {
     private const int Intervals = 200;
 
+    // Far finer than a chart can show.
+    private const double Tolerance = 1e-8;
+
     public static TimeCourse Of(FrozenModel model, Conditions conditions, double length, CancellationToken cancellation = default)
     {
         double[] constants = [.. conditions.Constants], state = [.. conditions.Initial], buffer = new double[2 * model.Size];
         double start = model.Scenario.StartTime;
-        var integrator = new AdaptiveIntegrator(Rates, model.Size, 0, length, 1e-8) { Cancellation = cancellation };
+        var integrator = new AdaptiveIntegrator(Rates, model.Size, 0, length, Tolerance)
+        {
+            Timeline = new TimeTerms(model.Scenario, model.Model.Rates, length).Along(constants.AsSpan(0, model.Place.Parameters.Length), state),
+            Cancellation = cancellation,
+        };
         List<double> times = [start];
         List<double[]> states = [conditions.Initial];
         for (int k = 1; k <= Intervals && integrator.Advance(state, length * (k - 1) / Intervals, length * k / Intervals) is null; k++)

@@ -44,7 +44,7 @@ internal sealed class CarryForward
             [.. old.Parameters.Where(p => !spent.Contains(p.Name)).Select(Refitted), .. starts.Where(start => start.Distribution is not null)];
         return scenario with
         {
-            Model = new Model(compartments, old.Definitions, old.Flows, old.Equations)
+            Model = new Model(compartments, old.Definitions, old.Flows, old.Equations, old.Inputs)
             {
                 Name = old.Name,
                 Title = old.Title,
@@ -84,7 +84,7 @@ internal sealed class CarryForward
         HashSet<string> taken =
         [
             .. model.StateNames, .. model.ParameterNames, .. scenario.ControlNames, .. model.Definitions.Select(d => d.Name),
-            .. model.Flows.Select(f => f.Name),
+            .. model.Flows.Select(f => f.Name), .. model.Inputs.Select(input => input.Name),
         ];
         return [.. model.Compartments.Select(Start)];
 

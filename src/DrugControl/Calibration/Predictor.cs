@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using DrugControl.Dynamics;
+using DrugControl.Dynamics.Steps;
 using DrugControl.Expressions;
 using DrugControl.Modeling;
 using DrugControl.Numerics;
@@ -27,8 +28,16 @@ internal sealed class Predictor
     // A slope is read from a difference of companions, which this share of their size cannot be told from rounding.
     private const double Rounding = 1e-13;
 
+    // Finite differences take this multiple of the cube root of the tolerance as their step, which balances their two errors.
+    private const double DifferenceStep = 0.1;
+
+    // An unknown that can be 0 is scaled by at least this share of its range.
+    private const double LeastScaleShare = 1e-4;
+
     private readonly Scenario scenario;
     private readonly FitKernels plain, sloped;
+    private readonly TimeTerms timeTerms;
+    private readonly int[] movesJumps;
     private readonly double[] leastScales;
     private readonly bool[] countsPeople;
     private readonly CancellationToken cancellation;
@@ -40,8 +49,13 @@ internal sealed class Predictor
         Timetable = new Timetable(scenario, series);
         string[] names = [.. unknowns.Select(unknown => unknown.Name)];
         (plain, sloped) = (new FitKernels(scenario, series, names, 0), new FitKernels(scenario, series, names, names.Length));
-        leastScales = [.. unknowns.Select(u => u.Low > 0 ? u.Low : u.High > u.Low ? 1e-4 * (u.High - u.Low) : 1)];
+        leastScales = [.. unknowns.Select(u => u.Low > 0 ? u.Low : u.High > u.Low ? LeastScaleShare * (u.High - u.Low) : 1)];
         countsPeople = [.. scenario.Model.StateNames.Select(name => !scenario.Model.Equations.ContainsKey(name))];
+
+        Expr[] running = FitKernels.Uncontrolled(scenario, [.. scenario.Model.Rates, .. series.Select(s => s.Total)]);
+        timeTerms = new TimeTerms(scenario, running, Timetable.Span);
+        HashSet<string> compared = [.. ExprGraph.InOrder(running).Where(node => node.Op.IsComparison()).SelectMany(node => node.Symbols())];
+        movesJumps = [.. Enumerable.Range(0, names.Length).Where(k => compared.Contains(names[k]))];
     }
 
     public IReadOnlyList<ObservedSeries> Series { get; }
@@ -57,7 +71,23 @@ internal sealed class Predictor
     public Prediction? Values(double[] point, double tolerance = Fine) => Run(plain, point, tolerance);
 
     /// <summary>As <see cref="Values"/>, with the slopes.</summary>
-    public Prediction? Slopes(double[] point, double tolerance = Fine) => Run(sloped, point, tolerance);
+    public Prediction? Slopes(double[] point, double tolerance = Fine)
+    {
+        // The sensitivity equations cannot see that an unknown moves the time of a jump, so its slopes are central differences.
+        Prediction? prediction = Run(sloped, point, tolerance);
+        foreach (int k in movesJumps)
+        {
+            double step = DifferenceStep * Math.Cbrt(tolerance) * (Unknowns[k].High - Unknowns[k].Low);
+            if (prediction is null || Moved(k, -step) is not { } below || Moved(k, step) is not { } above)
+                return null;
+            prediction.ResidualSlopes[k] = [.. above.Residuals.Zip(below.Residuals, (high, low) => (high - low) / (2 * step))];
+            prediction.EndSlopes[k] = [.. above.End.Zip(below.End, (high, low) => (high - low) / (2 * step))];
+        }
+
+        return prediction;
+
+        Prediction? Moved(int unknown, double step) => Values([.. point.Select((value, k) => k == unknown ? value + step : value)], tolerance);
+    }
 
     // At an empty compartment a root's slope is 0·∞, for an instant in which nothing has moved yet.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -96,9 +126,15 @@ internal sealed class Predictor
     private long? Integrate(FitKernels kernels, double[] constants, double[] values, double[][] readings, double tolerance)
     {
         int stateCount = kernels.Initial.OutputCount;
-        long work = 0, allowed = MostWork + (WorkPerStop * Timetable.Stops.Length);
+        if (TimelineAt(constants, values) is not { } timeline)
+            return null;
+        long work = 0, allowed = MostWork + ((long)WorkPerStop * (Timetable.Stops.Length + timeline.CellCount));
         double[] inputs = new double[stateCount + 1], stocks = new double[kernels.Stocks.OutputCount];
-        var integrator = new AdaptiveIntegrator(Rates, stateCount, stocks.Length, Timetable.Span, tolerance) { Cancellation = cancellation };
+        var integrator = new AdaptiveIntegrator(Rates, stateCount, stocks.Length, Timetable.Span, tolerance)
+        {
+            Timeline = timeline,
+            Cancellation = cancellation,
+        };
         double elapsed = 0;
         foreach (Timetable.Stop stop in Timetable.Stops)
         {
@@ -118,7 +154,8 @@ internal sealed class Predictor
         {
             Evaluate(kernels.Rates, time, state, rates);
             MendCompanions(rates.AsSpan(0, stateCount), countsPeople.Length);
-            if (++work > allowed)
+            work++;
+            if (work > allowed)
                 rates[0] = double.NaN;
         }
 
@@ -128,6 +165,18 @@ internal sealed class Predictor
             inputs[^1] = scenario.StartTime + time;
             kernel.Evaluate(inputs, constants, outputs);
             MendCompanions(outputs.AsSpan(outputs.Length - stocks.Length), Series.Count);
+        }
+    }
+
+    private Timeline? TimelineAt(double[] constants, double[] initial)
+    {
+        try
+        {
+            return timeTerms.Along(constants.AsSpan(0, scenario.Model.Parameters.Count), initial);
+        }
+        catch (NoAnswerException)
+        {
+            return null;
         }
     }
 

@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using DrugControl.Dynamics.Steps;
+using DrugControl.Numerics;
 
 namespace DrugControl.Dynamics;
 
@@ -12,16 +14,29 @@ internal delegate void StepObserver(double from, double to, double[] before, dou
 internal sealed record IntegrationFailure(double Time, int Component, bool IsTooStiff);
 
 /// <summary>
-/// The Dormand-Prince 5(4) pair with error control relative to each value, so that small compartments are as accurate as
-/// large ones and units do not matter. The first values are states; the rest are integrals that no rate depends on.
+/// The Dormand-Prince 5(4) pair (Hairer, Nørsett and Wanner, Solving Ordinary Differential Equations I, section II.5), with error
+/// control relative to each value, so that small compartments are as accurate as large ones and units do not matter. The first
+/// values are states; the rest are integrals that no rate depends on. Its steps keep to a <see cref="Steps.Timeline"/>.
 /// </summary>
 internal sealed class AdaptiveIntegrator
 {
     private const long MostSteps = 20_000_000;
-    private const double SmallestStep = 1e-14;
+    private const int StepsBetweenCancellationChecks = 4096;
 
-    // An integrand that is all but 0 is mostly rounding, which no step can resolve.
-    private const double SmallestStepForIntegrals = 1e-5;
+    // Shares of the span. Below the smallest, a step is lost in the rounding of the time.
+    private const double FirstStep = 1e-3, SmallestStep = 1e-14;
+
+    // The usual controller: aim a little under the tolerance, and change the step by a bounded factor.
+    private const double Safety = 0.9, LeastGrowth = 0.1, MostGrowth = 5;
+
+    // A step is stretched by up to this factor to reach the end, rather than leave a sliver.
+    private const double Stretch = 1.01;
+
+    // A value that starts from 0 has no size of its own yet, and borrows this share of what its rate would add over the span.
+    private const double BorrowedSize = 0.01;
+
+    // An integrand that is all but 0 is mostly rounding, which no step can resolve. Shares of the span, and of a cell.
+    private const double SmallestStepForIntegrals = 1e-5, SmallestCellShareForIntegrals = 0.02;
 
     // Relative to the largest state: below this, rounding in the rates outweighs the error.
     private const double StateFloor = 1e-17;
@@ -46,7 +61,8 @@ internal sealed class AdaptiveIntegrator
     private readonly double span, tolerance;
     private readonly double[][] slopes = new double[7][];
     private readonly double[] trial;
-    private double step;
+    private double step, cell;
+    private EvenSteps stretch;
     private long stepsTaken;
 
     /// <summary><paramref name="span"/> is the length of the whole run, which sets the time scale.</summary>
@@ -56,23 +72,44 @@ internal sealed class AdaptiveIntegrator
         trial = new double[stateCount + integralCount];
         for (int s = 0; s < slopes.Length; s++)
             slopes[s] = new double[trial.Length];
-        step = span / 1000;
+        step = FirstStep * span;
     }
 
     public StepObserver? Observer { get; init; }
 
     public CancellationToken Cancellation { get; init; }
 
-    /// <summary>Moves the values to a later time, over which the rates must not jump. Returns null on success.</summary>
+    public Timeline Timeline { get; init; } = Timeline.Autonomous;
+
+    /// <summary>The time at which the rates are evaluated, for one within the present step.</summary>
+    public double Inside(double time) => Timeline.Inside(time, stretch.From, stretch.To);
+
+    /// <summary>Moves the values to a later time. The rates may jump only where the timeline says. Returns null on success.</summary>
     public IntegrationFailure? Advance(double[] values, double from, double to)
     {
-        rates(from, values, slopes[0]);
+        if (Timeline == Timeline.Autonomous)
+            return Cross(values, new EvenSteps(from, to, 1, 1, false), span);
+        foreach (EvenSteps part in Timeline.Steps(from, to))
+        {
+            if (Cross(values, part, part.Length / part.Cells) is { } failure)
+                return failure;
+        }
+
+        return null;
+    }
+
+    private IntegrationFailure? Cross(double[] values, EvenSteps part, double longest)
+    {
+        (stretch, cell) = (part, longest);
+        (double from, double to) = (part.From, part.To);
+        rates(Inside(from), values, slopes[0]);
         for (double time = from; time < to;)
         {
-            bool isLast = step * 1.01 >= to - time;
-            double h = isLast ? to - time : step;
+            double h = Math.Min(step, longest);
+            bool isLast = h * Stretch >= to - time;
+            h = isLast ? to - time : h;
             double error = Attempt(values, time, h, out int worst);
-            double growth = Math.Clamp(0.9 * Math.Pow(error, -0.2), 0.1, 5);
+            double growth = Math.Clamp(Safety * Math.Pow(error, -0.2), LeastGrowth, MostGrowth);
             if (error <= 1)
             {
                 double reached = isLast ? to : time + h;
@@ -83,9 +120,10 @@ internal sealed class AdaptiveIntegrator
             }
 
             step = isLast && error <= 1 ? Math.Max(step, h * growth) : h * growth;
-            if (step < SmallestStep * span || ++stepsTaken > MostSteps)
+            stepsTaken++;
+            if (step < SmallestStep * span || stepsTaken > MostSteps)
                 return new IntegrationFailure(time, worst, stepsTaken > MostSteps);
-            if (stepsTaken % 4096 == 0)
+            if (stepsTaken % StepsBetweenCancellationChecks == 0)
                 Cancellation.ThrowIfCancellationRequested();
         }
 
@@ -109,10 +147,10 @@ internal sealed class AdaptiveIntegrator
                     next[i] += weight * slope[i];
             }
 
-            rates(time + (Nodes[s] * h), next, slopes[s]);
+            rates(Inside(time + (Nodes[s] * h)), next, slopes[s]);
         }
 
-        double largest = 0, error = 0;
+        double largest = 0, error = 0, smallestForIntegrals = Math.Min(SmallestStepForIntegrals * span, SmallestCellShareForIntegrals * cell);
         for (int i = 0; i < stateCount; i++)
             largest = Math.Max(largest, Math.Abs(values[i]));
         worst = 0;
@@ -122,18 +160,17 @@ internal sealed class AdaptiveIntegrator
             for (int s = 0; s < 7; s++)
                 estimate += ErrorWeights[s] * slopes[s][i];
 
-            // A value that starts from 0 has no size of its own yet, so its rate lends it one.
             double size = Math.Max(Math.Abs(values[i]), Math.Abs(next[i]));
             double reach = span * Math.Max(Math.Abs(slopes[0][i]), Math.Abs(slopes[6][i]));
-            double allowed = i >= stateCount || values[i] == 0 ? tolerance * (size + (0.01 * reach)) : tolerance * size;
-            double ratio = Math.Abs(h * estimate) / (allowed + (i < stateCount ? StateFloor * largest : 0) + 1e-300);
+            double allowed = i >= stateCount || values[i] == 0 ? tolerance * (size + (BorrowedSize * reach)) : tolerance * size;
+            double ratio = Math.Abs(h * estimate) / (allowed + (i < stateCount ? StateFloor * largest : 0) + Rounding.Tiny);
             if (!double.IsFinite(ratio) || !double.IsFinite(size))
             {
                 worst = FirstUndefined(i);
                 return double.MaxValue;
             }
 
-            if (ratio > error && (i < stateCount || h > SmallestStepForIntegrals * span))
+            if (ratio > error && (i < stateCount || h > smallestForIntegrals))
                 (error, worst) = (ratio, i);
         }
 

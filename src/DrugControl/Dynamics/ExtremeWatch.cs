@@ -5,6 +5,9 @@ namespace DrugControl.Dynamics;
 /// <summary>Finds the peak of prevalence and the worst moment of each constraint, between steps as well as at them.</summary>
 internal sealed class ExtremeWatch
 {
+    // A bound that moves may pass through 0. Below this share of what it limits, it is no scale for a breach.
+    private const double LeastBoundShare = 1e-3;
+
     private readonly RunKernels kernels;
     private readonly IReadOnlyList<Constraint> constraints;
     private readonly int prevalence;
@@ -20,12 +23,21 @@ internal sealed class ExtremeWatch
         (worstLeft, worstRight, largest) = (new double[count], new double[count], new double[count]);
         recent.AsSpan().Fill(double.NegativeInfinity);
         worst.AsSpan().Fill(double.NegativeInfinity);
+        WorstByPeriod = new double[count][];
+        for (int c = 0; c < count; c++)
+        {
+            WorstByPeriod[c] = new double[constraints[c].Kind == ConstraintKind.Always ? kernels.System.Scenario.Periods : 0];
+            WorstByPeriod[c].AsSpan().Fill(double.NegativeInfinity);
+        }
     }
 
     public double? PeakPrevalence { get; private set; }
 
+    /// <inheritdoc cref="Run.WorstExcessByPeriod"/>
+    public double[][] WorstByPeriod { get; }
+
     /// <summary>Takes the probes at the start, middle and end of one step.</summary>
-    public void See(double[] start, double[] middle, double[] end, bool isFunded)
+    public void See(double[] start, double[] middle, double[] end, int period)
     {
         if (prevalence >= 0)
         {
@@ -33,7 +45,7 @@ internal sealed class ExtremeWatch
             PeakPrevalence = Math.Max(PeakPrevalence ?? peak, peak);
         }
 
-        for (int c = 0; isFunded && c < constraints.Count; c++)
+        for (int c = 0; period < kernels.System.Scenario.Periods && c < constraints.Count; c++)
         {
             int left = kernels.LeftSide(c), right = left + 1;
             Relation relation = constraints[c].Relation;
@@ -47,6 +59,7 @@ internal sealed class ExtremeWatch
             (double value, double bound) = (Parabola(start, middle, end, left, at), Parabola(start, middle, end, right, at));
             double excess = relation.Excess(value, bound);
             recent[c] = Math.Max(recent[c], excess);
+            WorstByPeriod[c][period] = Math.Max(WorstByPeriod[c][period], excess);
             if (excess > worst[c] || double.IsNaN(excess))
                 (worst[c], worstLeft[c], worstRight[c]) = (excess, value, bound);
         }
@@ -71,7 +84,7 @@ internal sealed class ExtremeWatch
             ConstraintKind.AtEnd => (probes[left], probes[left + 1], largest[c]),
             _ => (integrals[kernels.Totals + c], probes[left + 1], largest[c] * kernels.System.Scenario.Horizon),
         };
-        bool boundSetsScale = Math.Abs(bound) > (constraint.Right.IsConstant ? 0 : 1e-3 * size);
+        bool boundSetsScale = Math.Abs(bound) > (constraint.Right.IsConstant ? 0 : LeastBoundShare * size);
         double scale = boundSetsScale ? Math.Abs(bound) : size > 0 ? size : 1;
         string name = region.Length == 0 ? constraint.Name : $"{constraint.Name} in {region}";
         return new LimitStatus(name, constraint.Relation, value, bound, scale) { Constraint = c };

@@ -13,38 +13,29 @@ internal sealed class LaneKernels
 {
     private static readonly ConditionalWeakTable<ScenarioSystem, LaneKernels> Cache = [];
 
-    // No name in a file can hold a space.
-    private static readonly Expr Discount = Expr.Symbol("discount factor"), Funded = Expr.Symbol("is funded");
-
-    private readonly List<Expr> rates = [];
-
     private LaneKernels(ScenarioSystem system)
     {
         System = system;
-        Scenario scenario = system.Scenario;
+        (Scenario scenario, Integrands integrands) = (system.Scenario, system.Integrands);
         Model model = scenario.Model;
-        Expr spend = Funded * Expr.Sum(system.Costs);
 
         // The discount factor decays like a compartment, which spares an exponential at each stage.
-        rates.AddRange([.. system.Rates, -scenario.DiscountRate * Discount]);
+        var rates = new RateList(system);
+        rates.Add(new Integrand(Integrands.Discount.Name, -scenario.DiscountRate * Integrands.Discount));
         StateCount = rates.Count;
-        Burden = Add(Discount * system.Burden);
-        Cost = Add(Discount * (spend + system.OtherCost));
-        Incidence = Add(model.Find(Indicator.Incidence) ?? Expr.Zero);
-        Deaths = Add(model.Find(Indicator.Deaths) ?? Expr.Zero);
-        Spend = Add(spend);
-        SpendOfLimit = [.. system.SpendLimits.Select(limit => limit.Programme is { } j ? Add(Funded * system.Costs[j]) : Spend)];
-        TotalOfConstraint = [.. system.Constraints.Select(c => c.Kind == ConstraintKind.Total ? Add(Funded * c.Left) : -1)];
-        Indicators = [.. Indicator.All.Where(name => name != Indicator.Population && model.Find(name) is not null)];
+        (Burden, Cost) = (rates.Add(integrands.DiscountedBurden), rates.Add(integrands.DiscountedCost));
+        (Incidence, Deaths, Spend) = (rates.Add(integrands.Incidence), rates.Add(integrands.Deaths), rates.Add(integrands.Spend));
+        SpendOfLimit = [.. system.SpendLimits.Select(limit => limit.Programme is { } j ? rates.Add(integrands.Costs[j]) : Spend)];
+        TotalOfConstraint = [.. system.Constraints.Select((c, i) => c.Kind == ConstraintKind.Total ? rates.Add(integrands.Totals[i]) : -1)];
 
-        string[] inputs = [.. model.StateNames, Discount.Name, .. scenario.ControlNames, Expr.TimeName, Funded.Name];
-        Rates = Kernel.CompileLanes(rates, inputs, system.ParameterNames);
+        string[] inputs = [.. model.StateNames, Integrands.Discount.Name, .. scenario.ControlNames, Expr.TimeName, Integrands.Funded.Name];
+        Rates = Kernel.CompileLanes(rates.Rates, inputs, system.ParameterNames);
         Initial = Kernel.CompileLanes([.. model.Compartments.Select(c => model.Expand(c.Initial))], [], system.ParameterNames);
         Probes = Kernel.CompileLanes(
             [
-                .. system.Constraints.Select(c => (c.Kind == ConstraintKind.Total ? Expr.Zero : c.Left) - c.Right),
+                .. system.Constraints.Select(ScenarioSystem.Difference),
                 .. Indicators.Select(name => model.Find(name)!),
-                Discount * system.FinalBurden,
+                Integrands.Discount * system.FinalBurden,
             ],
             inputs,
             system.ParameterNames);
@@ -80,13 +71,7 @@ internal sealed class LaneKernels
     /// <summary>Each constraint's left side (0 for a total) less its right, the indicators, and the discounted final burden.</summary>
     public Kernel<Vector<double>> Probes { get; }
 
-    public List<string> Indicators { get; }
+    public List<string> Indicators => System.Indicators;
 
     public static LaneKernels Of(ScenarioSystem system) => Cache.GetValue(system, s => new LaneKernels(s));
-
-    private int Add(Expr integrand)
-    {
-        rates.Add(integrand);
-        return rates.Count - 1;
-    }
 }

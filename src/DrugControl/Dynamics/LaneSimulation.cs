@@ -40,31 +40,26 @@ internal sealed class LaneSimulation
     // In a stiff model only the settling after a jump needs very short steps, so the first few are cut into this many parts.
     private static ReadOnlySpan<int> Grading => [24, 12, 8, 5, 4, 3, 2, 2];
 
-    /// <summary>
-    /// Cuts each leg into steps no longer than <paramref name="longest"/>, and each of those into <paramref name="split"/>.
-    /// Returns all ones in the lanes whose row can be trusted.
-    /// </summary>
+    /// <summary>Cuts each step into <paramref name="split"/>. Returns all ones in the lanes whose row can be trusted.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Vector<long> Run(Leg[] route, Policy policy, int place, double longest, int split)
+    public Vector<long> Run(LanePath path, Policy policy, int place, int split)
     {
         Start();
-        foreach (ref readonly Leg leg in route.AsSpan())
+        foreach (ref readonly Leg leg in path.Legs.AsSpan())
         {
-            stepper.Enter(leg);
+            stepper.Enter(leg, path.Timeline);
             if (leg.StartsPeriod)
                 Mark(leg.From);
             bool isFunded = leg.Piece.Period < scenario.Periods;
-            Cross(leg, split * StepsOver(leg, longest), watchesPath && isFunded);
+            Cross(leg, split * leg.Steps, watchesPath && isFunded);
             if (leg.EndsAtMark)
                 Mark(leg.To);
             if (leg.EndsPeriod && isFunded)
                 ClosePeriod(policy, place, leg.Piece.Period);
         }
 
-        return Finish(route[^1].To);
+        return Finish(path.Legs[^1].To);
     }
-
-    public static int StepsOver(in Leg leg, double longest) => Math.Max(1, (int)Math.Ceiling(((leg.To - leg.From) / longest) - 1e-9));
 
     private static Lanes Excess(Relation relation, Lanes difference) =>
         relation == Relation.AtMost ? difference : relation == Relation.AtLeast ? -difference : Vector.Abs(difference);

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using DrugControl.Dynamics.Steps;
 using Lanes = System.Numerics.Vector<double>;
 
 namespace DrugControl.Dynamics;
@@ -23,6 +24,7 @@ internal sealed class LaneStepper
     private readonly Lanes[] inputs, slopes, errors, peaks, floors;
     private Lanes relativeError;
     private PolicyPiece piece = null!;
+    private double earliest, latest;
     private bool controlsMove;
 
     public LaneStepper(LaneKernels kernels)
@@ -58,9 +60,10 @@ internal sealed class LaneStepper
 
     /// <summary>Takes the controls from a leg's piece from now on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Enter(in Leg leg)
+    public void Enter(in Leg leg, Timeline timeline)
     {
         piece = leg.Piece;
+        (earliest, latest) = (timeline.Inside(leg.From, leg.From, leg.To), timeline.Inside(leg.To, leg.From, leg.To));
         controlsMove = !piece.Start.AsSpan().SequenceEqual(piece.End);
         SetControls(leg.From);
         if (!leg.Jumps)
@@ -174,7 +177,7 @@ internal sealed class LaneStepper
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void SetTime(double elapsed)
     {
-        inputs[states + controls] = new Lanes(startTime + elapsed);
+        inputs[states + controls] = new Lanes(startTime + double.MinNative(double.MaxNative(elapsed, earliest), latest));
         if (controlsMove)
             SetControls(elapsed);
     }

@@ -1,33 +1,45 @@
 using System.Runtime.CompilerServices;
+using DrugControl.Dynamics.Steps;
 using DrugControl.Modeling;
+using DrugControl.Numerics;
 
 namespace DrugControl.Dynamics;
 
 /// <summary>Integrates one place under one policy, and records its <see cref="Dynamics.Run"/>. Used once.</summary>
 internal sealed class PlaceSimulation
 {
-    private const int SamplesOverHorizon = 200;
+    private const int SamplesOverHorizon = 200, SamplesPerCell = 2;
+
+    // A piece is sampled evenly unless the timeline's cells are shorter than this share of it.
+    private const double EvenShare = 1.0 / 16;
+
+    // A parabola finds the peak of a term in t to 1e-6 over this share of a cell.
+    private const int WatchesPerStep = 16;
 
     private readonly RunKernels kernels;
     private readonly Scenario scenario;
     private readonly Place place;
     private readonly Policy policy;
+    private readonly Timeline timeline, sampled;
     private readonly AdaptiveIntegrator integrator;
     private readonly ExtremeWatch watch;
     private readonly int n, m;
     private readonly double discountRate;
     private readonly double[] values, inputs, midway, startProbes, middleProbes, probes;
 
-    // Each sample holds the kernels' inputs, then the indicators, then each constraint's recent excess.
+    // Each sample holds the compartments, the controls and t, then the indicators, then each constraint's recent excess.
     private readonly List<double[]> samples = [];
     private PolicyPiece piece;
 
-    public PlaceSimulation(RunKernels kernels, Place place, Policy policy, CancellationToken cancellation)
+    /// <summary>Places whose runs are to be added up pass one <paramref name="shared"/> timeline, so that they report the same times.</summary>
+    public PlaceSimulation(RunKernels kernels, Place place, Policy policy, CancellationToken cancellation, Timeline? shared = null)
     {
+        timeline = kernels.System.TimelineOf(place);
+        sampled = shared ?? timeline;
         (this.kernels, this.place, this.policy) = (kernels, place, policy);
         scenario = kernels.System.Scenario;
         (n, m, discountRate) = (kernels.System.StateCount, kernels.System.ControlCount, scenario.DiscountRate);
-        (values, inputs, midway) = (new double[kernels.Rates.OutputCount], new double[n + m + 1], new double[n]);
+        (values, inputs, midway) = (new double[kernels.Rates.OutputCount], new double[kernels.Rates.InputCount], new double[n]);
         int probeCount = kernels.Probes.OutputCount;
         (startProbes, middleProbes, probes) = (new double[probeCount], new double[probeCount], new double[probeCount]);
         place.Initial.CopyTo(values, 0);
@@ -35,6 +47,7 @@ internal sealed class PlaceSimulation
         watch = new ExtremeWatch(kernels);
         integrator = new AdaptiveIntegrator(Rates, n, values.Length - n, scenario.Horizon + scenario.FollowUp)
         {
+            Timeline = timeline,
             Observer = Observe,
             Cancellation = cancellation,
         };
@@ -42,17 +55,16 @@ internal sealed class PlaceSimulation
 
     private bool IsFunded => piece.Period < scenario.Periods;
 
-    /// <summary>How many evenly spaced entries a run has for one piece of its policy, or for the follow-up.</summary>
-    public static int SampleCount(Scenario scenario, double from, double to) =>
-        Math.Max(1, (int)Math.Ceiling((SamplesOverHorizon * (to - from) / Math.Max(to, scenario.Horizon)) - 1e-9));
+    /// <summary>The stretches of a piece, or of the follow-up, within each of which a run's entries are evenly spaced.</summary>
+    public static List<EvenSteps> Stretches(Timeline timeline, double from, double to) => timeline.Steps(from, to, EvenShare * (to - from));
 
-    /// <summary><paramref name="jumps"/> says at the start of which pieces the time is repeated.</summary>
-    public Run Run(bool[] jumps)
+    /// <summary><paramref name="jumps"/> says at the start of which pieces the time is repeated; by default, where this policy jumps.</summary>
+    public Run Run(bool[]? jumps = null)
     {
         double[][] spend = Table(m, scenario.Periods), reach = Table(m, scenario.Periods);
         for (int i = 0; i < policy.Pieces.Count; i++)
         {
-            Follow(policy.Pieces[i], i == 0 || jumps[i]);
+            Follow(policy.Pieces[i], i == 0 || (jumps?[i] ?? policy.Pieces[i].JumpsFrom(policy.Pieces[i - 1])));
             for (int j = 0; j < m; j++)
             {
                 spend[j][piece.Period] += Take(kernels.Costs + j);
@@ -77,13 +89,13 @@ internal sealed class PlaceSimulation
         foreach (double[] row in spend)
             RunSum.AddTo(byPeriod, row);
 
-        int excesses = inputs.Length + kernels.Indicators.Count;
+        int reported = n + m + 1, excesses = reported + kernels.Indicators.Count;
         return new Run
         {
             Time = Column(n + m),
             States = Columns(scenario.Model.StateNames, 0),
             Controls = Columns(scenario.ControlNames, n),
-            Indicators = Columns(kernels.Indicators, inputs.Length),
+            Indicators = Columns(kernels.Indicators, reported),
             PathExcess = [.. kernels.System.Constraints.Select((c, i) => c.Kind == ConstraintKind.Always ? Column(excesses + i) : null)],
             Burden = burden,
             Cost = cost,
@@ -97,6 +109,7 @@ internal sealed class PlaceSimulation
             NewUsers = kernels.Indicators.Contains(Indicator.Incidence) ? values[kernels.Incidence] : null,
             Deaths = kernels.Indicators.Contains(Indicator.Deaths) ? values[kernels.Deaths] : null,
             Limits = limits,
+            WorstExcessByPeriod = watch.WorstByPeriod,
             Policies = [policy],
         };
     }
@@ -106,16 +119,19 @@ internal sealed class PlaceSimulation
     private void Follow(PolicyPiece next, bool sampleStart)
     {
         piece = next;
-        if (sampleStart)
-            Sample(piece.From);
-        int count = SampleCount(scenario, piece.From, piece.To);
-        double from = piece.From;
-        for (int i = 1; i <= count; i++)
+        inputs[n + m + 2] = IsFunded ? 1 : 0;
+        foreach (EvenSteps stretch in Stretches(sampled, piece.From, piece.To))
         {
-            double to = i == count ? piece.To : piece.From + ((piece.To - piece.From) * i / count);
-            if (integrator.Advance(values, from, to) is { } failure)
-                throw Explain(failure);
-            Sample(from = to);
+            if (stretch.StartsWithJump || (sampleStart && stretch.From == piece.From))
+                Sample(stretch.From, stretch);
+            double spaced = Math.Ceiling((SamplesOverHorizon * stretch.Length / Math.Max(piece.To, scenario.Horizon)) - Rounding.Slack);
+            EvenSteps entries = stretch with { Count = Math.Max((int)Math.Max(1, spaced), stretch.Cells > 1 ? SamplesPerCell * stretch.Cells : 1) };
+            for (int i = 0; i < entries.Count; i++)
+            {
+                if (integrator.Advance(values, entries.Node(i), entries.Node(i + 1)) is { } failure)
+                    throw Explain(failure);
+                Sample(entries.Node(i + 1), stretch);
+            }
         }
     }
 
@@ -157,43 +173,54 @@ internal sealed class PlaceSimulation
     private void Rates(double elapsed, double[] state, double[] rates)
     {
         SetInputs(elapsed, state);
+        inputs[n + m + 1] = Math.Exp(-discountRate * elapsed);
         kernels.Rates.Evaluate(inputs, place.Parameters, rates);
-        if (!IsFunded)
-            Array.Clear(rates, kernels.Costs, rates.Length - kernels.Costs);
-        double cost = rates[kernels.OtherCost], discount = Math.Exp(-discountRate * elapsed);
-        for (int j = 0; j < m; j++)
-            cost += rates[kernels.Costs + j];
-        if (!double.IsFinite(cost))
-            cost = 0; // The part that is undefined stops the run, and gets the blame.
-        rates[kernels.DiscountedBurden] = discount * rates[kernels.Burden];
-        rates[kernels.DiscountedCost] = discount * cost;
     }
 
-    private void Probe(double elapsed, double[] state, double[] into)
+    /// <summary>The formulas see the time <paramref name="inside"/>, which is on the right side of any jump.</summary>
+    private void Probe(double elapsed, double inside, double[] state, double[] into)
     {
         SetInputs(elapsed, state);
+        inputs[n + m] = scenario.StartTime + inside;
         kernels.Probes.Evaluate(inputs, place.Parameters, into);
     }
 
     private void Observe(double from, double to, double[] before, double[] ratesBefore, double[] after, double[] ratesAfter)
     {
-        for (int i = 0; i < n; i++)
-            midway[i] = ((before[i] + after[i]) / 2) + ((to - from) * (ratesBefore[i] - ratesAfter[i]) / 8); // Cubic Hermite.
-        Probe(from, before, startProbes);
-        Probe((from + to) / 2, midway, middleProbes);
-        Probe(to, after, probes);
-        watch.See(startProbes, middleProbes, probes, IsFunded);
+        int parts = kernels.WatchesTime ? WatchesPerStep : 1;
+        Probe(from, integrator.Inside(from), before, startProbes);
+        for (int part = 1; part <= parts; part++)
+        {
+            ProbeAt((part - 0.5) / parts, middleProbes);
+            ProbeAt((double)part / parts, probes);
+            watch.See(startProbes, middleProbes, probes, piece.Period);
+            probes.CopyTo(startProbes, 0);
+        }
+
+        // On the cubic Hermite interpolant of the step.
+        void ProbeAt(double share, double[] into)
+        {
+            double h = to - from, rest = 1 - share, time = share == 1 ? to : from + (share * h);
+            for (int i = 0; i < n && share < 1; i++)
+            {
+                double rise = after[i] - before[i];
+                midway[i] = before[i] + (share * rise) + (share * rest * ((rest * ((h * ratesBefore[i]) - rise)) - (share * ((h * ratesAfter[i]) - rise))));
+            }
+
+            Probe(time, integrator.Inside(time), share < 1 ? midway : after, into);
+        }
     }
 
-    private void Sample(double elapsed)
+    private void Sample(double elapsed, EvenSteps stretch)
     {
-        Probe(elapsed, values, probes);
-        int indicators = kernels.Indicators.Count, constraints = kernels.System.Constraints.Count;
-        var sample = new double[inputs.Length + indicators + constraints];
-        inputs.CopyTo(sample, 0);
-        Array.Copy(probes, 0, sample, inputs.Length, indicators);
+        Probe(elapsed, timeline.Inside(elapsed, stretch.From, stretch.To), values, probes);
+        int reported = n + m + 1, indicators = kernels.Indicators.Count, constraints = kernels.System.Constraints.Count;
+        var sample = new double[reported + indicators + constraints];
+        Array.Copy(inputs, sample, n + m);
+        sample[n + m] = scenario.StartTime + elapsed;
+        Array.Copy(probes, 0, sample, reported, indicators);
         for (int c = 0; c < constraints; c++)
-            sample[inputs.Length + indicators + c] = watch.TakeRecent(c);
+            sample[reported + indicators + c] = watch.TakeRecent(c);
         samples.Add(sample);
     }
 

@@ -15,7 +15,7 @@ public sealed record Run
     {
     }
 
-    /// <summary>Values of <c>t</c>. A time is repeated where a control jumps.</summary>
+    /// <summary>Values of <c>t</c>. A time is repeated where a control or a formula jumps.</summary>
     public IReadOnlyList<double> Time { get; internal init; } = [];
 
     /// <summary>Each compartment's size at each time.</summary>
@@ -73,6 +73,9 @@ public sealed record Run
 
     /// <summary>For each constraint that holds at all times, its worst excess since the entry of <see cref="Time"/> before.</summary>
     internal IReadOnlyList<double[]?> PathExcess { get; init; } = [];
+
+    /// <summary>For each constraint that holds at all times, its worst excess in each period. Only in the run of one place.</summary>
+    internal IReadOnlyList<double[]> WorstExcessByPeriod { get; init; } = [];
 
     /// <summary>The controls that gave this run, one policy for each place.</summary>
     internal IReadOnlyList<Policy> Policies { get; init; } = [];

@@ -9,48 +9,32 @@ internal sealed class RunKernels
 {
     private static readonly ConditionalWeakTable<ScenarioSystem, RunKernels> Cache = [];
 
-    private readonly List<Expr> rates = [];
-    private readonly List<string> rateNames = [];
-
     private RunKernels(ScenarioSystem system)
     {
         System = system;
-        Model model = system.Scenario.Model;
-        IReadOnlyList<Programme> programmes = system.Scenario.Programmes;
-        for (int i = 0; i < system.StateCount; i++)
-            Add(system.Rates[i], $"compartment {model.StateNames[i]}");
-        Burden = Add(system.Burden, "the burden");
-        OtherCost = Add(system.OtherCost, "other_cost");
-        Incidence = Add(model.Find(Indicator.Incidence), Indicator.Incidence);
-        Deaths = Add(model.Find(Indicator.Deaths), Indicator.Deaths);
-        DiscountedBurden = Add(Expr.Zero, "the burden");
-        DiscountedCost = Add(Expr.Zero, "the cost");
-        Costs = rates.Count;
-        for (int j = 0; j < programmes.Count; j++)
-            Add(system.Costs[j], $"the cost of {programmes[j].Name}");
-        Reach = rates.Count;
-        foreach (Programme programme in programmes)
-            Add(model.Expand(programme.Reach ?? Expr.Zero), $"the reach of {programme.Name}");
-        Totals = rates.Count;
-        foreach (Constraint constraint in system.Constraints)
-            Add(constraint.Kind == ConstraintKind.Total ? constraint.Left : null, $"the constraint {constraint.Text}");
-        Rates = system.Compile(rates);
+        (Model model, Integrands integrands) = (system.Scenario.Model, system.Integrands);
+        var rates = new RateList(system);
+        (Burden, OtherCost) = (rates.Add(integrands.Burden), rates.Add(integrands.OtherCost));
+        (Incidence, Deaths) = (rates.Add(integrands.Incidence), rates.Add(integrands.Deaths));
+        (Costs, Reach, Totals) = (rates.Add(integrands.Costs), rates.Add(integrands.Reach), rates.Add(integrands.Totals));
 
-        Indicators = [.. Indicator.All.Where(name => model.Find(name) is not null)];
-        Probes = system.Compile(
-        [
-            .. Indicators.Select(name => model.Find(name)!),
-            system.FinalBurden,
-            .. system.Constraints.SelectMany(c => new[] { c.Left, c.Right }),
-        ]);
+        // The sums come last, so that a part that is undefined gets the blame before they do.
+        (DiscountedBurden, DiscountedCost) = (rates.Add(integrands.DiscountedBurden), rates.Add(integrands.DiscountedCost));
+        RateNames = [.. rates.Entries.Select(entry => entry.Name)];
+
+        string[] inputs = [.. system.InputNames, Integrands.Discount.Name, Integrands.Funded.Name];
+        Expr[] sides = [.. system.Constraints.SelectMany(c => new[] { c.Left, c.Right })];
+        Rates = Kernel.Compile(rates.Rates, inputs, system.ParameterNames);
+        Probes = Kernel.Compile([.. Indicators.Select(name => model.Find(name)!), system.FinalBurden, .. sides], inputs, system.ParameterNames);
+        WatchesTime = sides.Append(model.Find(Indicator.Prevalence) ?? Expr.Zero).Any(watched => watched.Symbols().Contains(Expr.TimeName));
     }
 
     public ScenarioSystem System { get; }
 
-    /// <summary>The compartments' rates, then the integrands. From <see cref="Costs"/> on, they stop at the horizon.</summary>
+    /// <summary>The compartments' rates, then the integrands. Reads the system's inputs, the discount factor and the funding switch.</summary>
     public Kernel<double> Rates { get; }
 
-    public IReadOnlyList<string> RateNames => rateNames;
+    public IReadOnlyList<string> RateNames { get; }
 
     public int Burden { get; }
 
@@ -60,10 +44,8 @@ internal sealed class RunKernels
 
     public int Deaths { get; }
 
-    /// <summary>Left at 0 by the kernel, for the caller to fill.</summary>
     public int DiscountedBurden { get; }
 
-    /// <summary>Left at 0 by the kernel, for the caller to fill.</summary>
     public int DiscountedCost { get; }
 
     public int Costs { get; }
@@ -75,7 +57,10 @@ internal sealed class RunKernels
     /// <summary>The indicators, the final burden, and both sides of each constraint.</summary>
     public Kernel<double> Probes { get; }
 
-    public List<string> Indicators { get; }
+    /// <summary>Whether prevalence or a constraint depends on <c>t</c> itself, and so may turn faster than the compartments do.</summary>
+    public bool WatchesTime { get; }
+
+    public List<string> Indicators => System.Indicators;
 
     public int FinalBurden => Indicators.Count;
 
@@ -83,11 +68,4 @@ internal sealed class RunKernels
 
     /// <summary>The probe of a constraint's left side; the right side is the next.</summary>
     public int LeftSide(int constraint) => FinalBurden + 1 + (2 * constraint);
-
-    private int Add(Expr? rate, string name)
-    {
-        rates.Add(rate ?? Expr.Zero);
-        rateNames.Add(name);
-        return rates.Count - 1;
-    }
 }

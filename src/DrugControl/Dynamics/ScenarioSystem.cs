@@ -1,16 +1,23 @@
 using System.Runtime.CompilerServices;
+using DrugControl.Dynamics.Steps;
 using DrugControl.Expressions;
 using DrugControl.Modeling;
 
 namespace DrugControl.Dynamics;
 
 /// <summary>
-/// A scenario's formulas, expanded and ready to compile. Every kernel made here reads compartments, then controls, then
-/// <c>t</c>, and takes a <see cref="Place"/>'s parameters.
+/// A scenario as one augmented system: the compartments' rates, what is integrated beside them, the constraints, and where steps may
+/// fall in time. The simulator, the draws, the planner and the optimiser each compile the parts that they need, and define none.
 /// </summary>
 internal sealed class ScenarioSystem
 {
+    // With more cells times regions than this, each region still steps on its own, but their shared list of times does not.
+    private const long MostSharedCells = 2_000_000;
+
     private static readonly ConditionalWeakTable<Scenario, ScenarioSystem> Cache = [];
+
+    private readonly Lazy<TimeTerms> timeTerms;
+    private readonly Lazy<Timeline?> shared;
 
     private ScenarioSystem(Scenario scenario)
     {
@@ -19,17 +26,23 @@ internal sealed class ScenarioSystem
         Places = Place.AllOf(scenario);
         InputNames = [.. model.StateNames, .. scenario.ControlNames, Expr.TimeName];
         ParameterNames = model.ParameterNames;
-        Burden = model.Expand(scenario.Objective.Burden);
-        FinalBurden = model.Expand(scenario.Objective.FinalBurden);
-        OtherCost = model.Expand(scenario.Objective.OtherCost);
-        Costs = [.. scenario.Programmes.Select(p => model.Expand(p.Cost))];
+        FinalBurden = At(scenario.FinalTime, scenario.Objective.FinalBurden);
         SpendLimits = Modeling.SpendLimits.Of(scenario);
         Constraints =
         [
-            .. scenario.Constraints.Select(c => c with { Left = model.Expand(c.Left), Right = model.Expand(c.Right) }),
+            .. scenario.Constraints.Select(c => c.Kind == ConstraintKind.AtEnd
+                ? c with { Left = At(scenario.HorizonTime, c.Left), Right = At(scenario.HorizonTime, c.Right) }
+                : c with { Left = model.Expand(c.Left), Right = model.Expand(c.Right) }),
             .. model.StateNames.Where(CanBeOverdrawn)
                 .Select(name => new Constraint(ConstraintKind.Always, Expr.Symbol(name), Relation.AtLeast, Expr.Zero, $"{name} >= 0")),
         ];
+        Indicators = [.. Indicator.All.Where(name => model.Find(name) is not null)];
+        Integrands = new Integrands(scenario, Constraints);
+        timeTerms = new(() => new TimeTerms(scenario, [.. FormulasOverTime()], scenario.Horizon + scenario.FollowUp));
+        shared = new(Share);
+
+        // Steps see only their own side of a jump, but what is read at one moment takes the value at exactly that moment.
+        Expr At(double time, Expr formula) => model.Expand(formula).Substitute(name => name == Expr.TimeName ? Expr.Constant(time) : null);
     }
 
     public Scenario Scenario { get; }
@@ -37,33 +50,54 @@ internal sealed class ScenarioSystem
     /// <summary>One for each region, or a single one.</summary>
     public IReadOnlyList<Place> Places { get; }
 
+    /// <summary>The compartments, then the controls, then <c>t</c>.</summary>
     public IReadOnlyList<string> InputNames { get; }
 
     public IReadOnlyList<string> ParameterNames { get; }
 
     public int StateCount => Rates.Count;
 
-    public int ControlCount => Costs.Count;
+    public int ControlCount => Scenario.Programmes.Count;
 
     public IReadOnlyList<Expr> Rates => Scenario.Model.Rates;
 
-    public Expr Burden { get; }
+    public Integrands Integrands { get; }
 
     public Expr FinalBurden { get; }
 
-    public Expr OtherCost { get; }
-
-    /// <summary>Each programme's money per time unit. None is paid during the follow-up.</summary>
-    public IReadOnlyList<Expr> Costs { get; }
+    /// <summary>The names of those that the model defines.</summary>
+    public List<string> Indicators { get; }
 
     public IReadOnlyList<SpendLimit> SpendLimits { get; }
 
     /// <summary>The scenario's own, then one to keep each count of people from going negative where its outflows could take it there.</summary>
     public IReadOnlyList<Constraint> Constraints { get; }
 
+    public TimeTerms TimeTerms => timeTerms.Value;
+
+    /// <summary>A timeline that serves every place, or null if that would be too large to hold for each of them.</summary>
+    public Timeline? SharedTimeline => shared.Value;
+
     public static ScenarioSystem Of(Scenario scenario) => Cache.GetValue(scenario, s => new ScenarioSystem(s));
 
-    public Kernel<double> Compile(IReadOnlyList<Expr> outputs) => Kernel.Compile(outputs, InputNames, ParameterNames);
+    /// <summary>A constraint's left side less its right, at one moment. A total's integral is to be added.</summary>
+    public static Expr Difference(Constraint constraint) => (constraint.Kind == ConstraintKind.Total ? Expr.Zero : constraint.Left) - constraint.Right;
+
+    public Timeline TimelineOf(Place place) => TimeTerms.Along(place.Parameters, place.Initial);
+
+    private IEnumerable<Expr> FormulasOverTime() =>
+    [
+        .. Rates,
+        .. Integrands.All.Select(integrand => integrand.Formula),
+        .. Indicators.Select(name => Scenario.Model.Find(name)!),
+        .. Constraints.SelectMany(c => new[] { c.Left, c.Right }),
+    ];
+
+    private Timeline? Share()
+    {
+        Timeline all = TimeTerms.Exist ? Timeline.Union(Places.Select(TimelineOf)) : Timeline.Autonomous;
+        return Places.Count == 1 || (long)all.CellCount * Places.Count <= MostSharedCells ? all : null;
+    }
 
     // Outflows usually vanish with their compartment. One that does not, such as a fixed number of treatment places,
     // would let a solver cure people who are not there.
@@ -75,12 +109,14 @@ internal sealed class ScenarioSystem
 
         Expr outflow = model.Expand(Expr.Sum(model.Flows.Where(f => f.From == compartment).Select(f => Expr.Symbol(f.Name))))
             .Substitute(name => name == compartment ? Expr.Zero : null);
-        return !outflow.IsZero && outflow.Evaluate(Probe) > 0;
+        var horizon = new Interval(Scenario.StartTime, Scenario.HorizonTime);
+        return outflow.Symbols().Contains(Expr.TimeName)
+            ? Interval.Of(outflow, name => name == Expr.TimeName ? horizon : Interval.Exactly(Probe(name))).High > 0
+            : outflow.Evaluate(Probe) > 0;
 
         double Probe(string name) =>
             model.Parameters.FirstOrDefault(p => p.Name == name)?.Value
             ?? (Scenario.Programmes.FirstOrDefault(p => p.Name == name) is { } programme ? (programme.Min + programme.Max) / 2
-            : name == Expr.TimeName ? Scenario.StartTime + (Scenario.Horizon / 2)
             : 1 + Places[0].Initial.Average());
     }
 }

@@ -1,3 +1,4 @@
+using DrugControl.Dynamics.Steps;
 using DrugControl.Input;
 using DrugControl.Modeling;
 using DrugControl.Numerics;
@@ -41,9 +42,12 @@ public static class Simulator
         var system = ScenarioSystem.Of(scenario);
         var kernels = RunKernels.Of(system);
         bool[] jumps = Jumps(policies);
+        Timeline shared = system.SharedTimeline ?? Timeline.Autonomous;
         var runs = new Run[policies.Count];
         Cores.For(
-            runs.Length, r => runs[r] = new PlaceSimulation(kernels, system.Places[r], policies[r], cancellation).Run(jumps), cancellation);
+            runs.Length,
+            r => runs[r] = new PlaceSimulation(kernels, system.Places[r], policies[r], cancellation, shared).Run(jumps),
+            cancellation);
 
         Run whole = scenario.Regions.Count == 0 ? runs[0] : RunSum.Of(scenario, runs);
         return whole with { Limits = [.. system.SpendLimits.Select(limit => Status(scenario, limit, whole, runs)), .. whole.Limits] };

@@ -1,3 +1,5 @@
+using DrugControl.Numerics;
+
 namespace DrugControl.Economics;
 
 /// <summary>A cost and an effect, each with the error within which it cannot be told from another.</summary>

@@ -18,7 +18,7 @@ internal static class Derivatives
             if (node.Left is { } left && !change[left].IsZero)
                 total = ThroughLeft(node, change[left]);
             if (node.Right is { } right && !change[right].IsZero)
-                total += ThroughRight(node, change[right]);
+                total = Expr.Apply(node.Op == Op.Either ? Op.Either : Op.Add, total, ThroughRight(node, change[right]));
             change[node] = total;
         }
 
@@ -30,20 +30,21 @@ internal static class Derivatives
     {
         var byName = variables.ToDictionary(name => name, _ => Expr.Zero);
         List<Expr> order = ExprGraph.InOrder([expression]);
-        var varies = new HashSet<Expr>();
-        foreach (Expr node in order)
-        {
-            if (node.Op == Op.Symbol ? byName.ContainsKey(node.Name) : Varies(node.Left) || Varies(node.Right))
-                varies.Add(node);
-        }
-
+        HashSet<Expr> varies = ExprGraph.Dependents(order, byName.ContainsKey);
         var weights = new Dictionary<Expr, Expr> { [expression] = Expr.One };
         for (int i = order.Count - 1; i >= 0; i--)
         {
             Expr node = order[i];
-            if (!varies.Contains(node))
+            if (!varies.Contains(node) || !weights.TryGetValue(node, out Expr? weight))
                 continue;
-            Expr weight = weights[node];
+            if (node.Op is Op.When or Op.Unless or Op.Either)
+            {
+                // A weight of 0 would not silence the slope of a branch that is undefined where it is not taken. Forward mode does.
+                foreach (string name in node.Symbols().Where(byName.ContainsKey))
+                    byName[name] += weight * node.Differentiate(name);
+                continue;
+            }
+
             if (node.Op == Op.Symbol)
                 byName[node.Name] += weight;
             if (Varies(node.Left))
@@ -64,7 +65,7 @@ internal static class Derivatives
         Expr a = node.Left!, b = node.Right!;
         return node.Op switch
         {
-            Op.Add or Op.Subtract => factor,
+            Op.Add or Op.Either or Op.Subtract => factor,
             Op.Multiply => factor * b,
             Op.Divide => factor / b,
             Op.Power => factor * (b * Expr.Apply(Op.Power, a, b - 1)),
@@ -78,6 +79,7 @@ internal static class Derivatives
             Op.Cos => -(factor * Expr.Apply(Op.Sin, a)),
             Op.Tanh => factor * (1 - node * node),
             Op.Abs => factor * (2 * Expr.Apply(Op.Step, a) - 1),
+            Op.Lookup when !node.Series!.IsStepped => factor * Expr.Lookup($"slope of {node.Name}", node.Series.Slope(), a),
             _ => Expr.Zero,
         };
     }
@@ -87,7 +89,8 @@ internal static class Derivatives
         Expr a = node.Left!, b = node.Right!;
         return node.Op switch
         {
-            Op.Add => factor,
+            Op.Add or Op.Either => factor,
+            Op.When or Op.Unless => Expr.Apply(node.Op, a, factor),
             Op.Subtract => -factor,
             Op.Multiply => a * factor,
             Op.Divide => -(factor * node / b),

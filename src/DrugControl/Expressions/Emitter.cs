@@ -73,13 +73,27 @@ internal sealed class Emitter<T>
             _ => null,
         };
         if (direct is { } code)
+        {
             il.Emit(code);
+        }
+        else if (op.IsComparison() || op is Op.When or Op.Unless)
+        {
+            il.Emit(OpCodes.Ldc_I4, (int)op);
+            il.Emit(OpCodes.Call, IsScalar ? new Func<double, double, Op, double>(Conditional).Method : LaneArithmetic.Method(op));
+        }
         else
+        {
             il.Emit(OpCodes.Call, IsScalar ? ScalarMethod(op) : LaneArithmetic.Method(op));
+        }
     }
+
+    private static double Conditional(double a, double b, Op op) => Arithmetic.Apply(op, a, b);
+
+    private static double Lookup(double time, TimeSeries?[] series, int step) => series[step]!.At(time);
 
     private static MethodInfo ScalarMethod(Op op) => op switch
     {
+        Op.Lookup => new Func<double, TimeSeries?[], int, double>(Lookup).Method,
         Op.Step => typeof(Arithmetic).GetMethod(nameof(Arithmetic.Step))!,
         Op.Power => typeof(Math).GetMethod(nameof(Math.Pow))!,
         Op.Min or Op.Max => typeof(Math).GetMethod(op.ToString(), [typeof(double), typeof(double)])!,
@@ -94,10 +108,11 @@ internal sealed class Emitter<T>
 
     private Segment<T> Emit(int first, int end)
     {
-        // The unused first argument makes a closed delegate, which is called without a shuffle of arguments.
+        // The first argument holds each step's time series. Binding it makes a closed delegate, called without a shuffle of arguments.
+        var series = new TimeSeries?[end - first];
         Type reference = typeof(T).MakeByRefType();
         var method = new DynamicMethod(
-            "kernel", null, [typeof(object), reference, reference, reference, reference], typeof(Tape).Module, skipVisibility: true);
+            "kernel", null, [series.GetType(), reference, reference, reference, reference], typeof(Tape).Module, skipVisibility: true);
         ILGenerator il = method.GetILGenerator();
         var locals = new LocalBuilder[end - first];
         for (int i = first; i < end; i++)
@@ -107,6 +122,13 @@ internal sealed class Emitter<T>
                 Load(steps[i].A);
                 if (steps[i].B >= 0)
                     Load(steps[i].B);
+                if (steps[i].Series is { } own)
+                {
+                    series[i - first] = own;
+                    il.Emit(OpCodes.Ldarg_0);
+                    il.Emit(OpCodes.Ldc_I4, i - first);
+                }
+
                 Operate(il, steps[i].Op);
                 il.Emit(OpCodes.Stloc, locals[i - first] = il.DeclareLocal(typeof(T)));
             }
@@ -118,7 +140,7 @@ internal sealed class Emitter<T>
         }
 
         il.Emit(OpCodes.Ret);
-        return method.CreateDelegate<Segment<T>>(string.Empty);
+        return method.CreateDelegate<Segment<T>>(series);
 
         void Store(int step, Argument buffer, int index)
         {

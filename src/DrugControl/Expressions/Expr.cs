@@ -20,13 +20,16 @@ internal sealed class Expr
     /// <summary>The number, for a constant.</summary>
     public double Value { get; }
 
-    /// <summary>The name, for a symbol.</summary>
+    /// <summary>The name, for a symbol or a look-up.</summary>
     public string Name { get; }
 
     /// <summary>The first or only operand.</summary>
     public Expr? Left { get; }
 
     public Expr? Right { get; }
+
+    /// <summary>The values, for a look-up.</summary>
+    public TimeSeries? Series { get; private init; }
 
     public bool IsConstant => Op == Op.Constant;
 
@@ -35,6 +38,12 @@ internal sealed class Expr
     public static Expr Constant(double value) => value == 0 ? Zero : value == 1 ? One : new(Op.Constant, value, "", null, null);
 
     public static Expr Symbol(string name) => new(Op.Symbol, 0, name, null, null);
+
+    public static Expr Lookup(string name, TimeSeries series, Expr time) =>
+        time.IsConstant ? Constant(series.At(time.Value)) : new Expr(Op.Lookup, 0, name, time, null) { Series = series };
+
+    public static Expr If(Expr comparison, Expr then, Expr otherwise) =>
+        Apply(Op.Either, Apply(Op.When, comparison, then), Apply(Op.Unless, comparison, otherwise));
 
     public static implicit operator Expr(double value) => Constant(value);
 
@@ -57,8 +66,11 @@ internal sealed class Expr
 
         return op switch
         {
-            Op.Add when a.IsZero => b!,
-            Op.Add or Op.Subtract when b!.IsZero => a,
+            Op.When or Op.Unless when b!.IsZero => Zero,
+            Op.When or Op.Unless when a.IsZero || a.Is(1) => a.IsZero == (op == Op.When) ? Zero : b,
+            Op.Add or Op.Either when a.IsZero => b!,
+            Op.Add or Op.Either or Op.Subtract when b!.IsZero => a,
+            Op.Either when a.Op != Op.When || b.Op != Op.Unless => a + b,
             Op.Add when b.Op == Op.Negate => a - b.Left!,
             Op.Subtract when a.IsZero => -b,
             Op.Subtract when b.Op == Op.Negate => a + b.Left!,
@@ -73,6 +85,12 @@ internal sealed class Expr
             _ => new Expr(op, 0, "", a, b),
         };
     }
+
+    /// <summary>The same operation on other operands.</summary>
+    public Expr With(Expr left, Expr? right) => Series is null ? Apply(Op, left, right) : Lookup(Name, Series, left);
+
+    /// <summary>The value of this operation, given those of its operands.</summary>
+    public double Compute(double left, double right) => Series?.At(left) ?? Arithmetic.Apply(Op, left, right);
 
     public bool Is(double value) => IsConstant && Value == value;
 }

@@ -38,6 +38,19 @@ internal static class ExprGraph
     public static IReadOnlyList<string> Symbols(this Expr expression) =>
         [.. InOrder([expression]).Where(node => node.Op == Op.Symbol).Select(node => node.Name).Distinct()];
 
+    /// <summary>The nodes, among some in the order of <see cref="InOrder"/>, that depend on a name that passes the test.</summary>
+    public static HashSet<Expr> Dependents(List<Expr> order, Func<string, bool> test)
+    {
+        var found = new HashSet<Expr>();
+        foreach (Expr node in order)
+        {
+            if (node.Op == Op.Symbol ? test(node.Name) : found.Contains(node.Left!) || found.Contains(node.Right!))
+                found.Add(node);
+        }
+
+        return found;
+    }
+
     /// <summary>Rebuilds the graphs from the leaves up, passing each node, with its operands already rebuilt, through a rule.</summary>
     public static Expr[] Rewrite(IReadOnlyList<Expr> roots, Func<Expr, Expr> rule)
     {
@@ -46,7 +59,7 @@ internal static class ExprGraph
         {
             Expr? left = node.Left is null ? null : rebuilt[node.Left];
             Expr? right = node.Right is null ? null : rebuilt[node.Right];
-            rebuilt[node] = rule(left == node.Left && right == node.Right ? node : Expr.Apply(node.Op, left!, right));
+            rebuilt[node] = rule(left == node.Left && right == node.Right ? node : node.With(left!, right));
         }
 
         return [.. roots.Select(root => rebuilt[root])];
@@ -71,7 +84,7 @@ internal static class ExprGraph
             {
                 Op.Constant => node.Value,
                 Op.Symbol => valueOf(node.Name),
-                _ => Arithmetic.Apply(node.Op, values[position[node.Left!]], node.Right is null ? 0 : values[position[node.Right]]),
+                _ => node.Compute(values[position[node.Left!]], node.Right is null ? 0 : values[position[node.Right]]),
             };
             position[node] = position.Count;
         }

@@ -13,6 +13,7 @@ internal sealed partial class ExpressionParser
     private int start;
     private int end;
     private double number;
+    private Op comparison;
 
     private enum Token
     {
@@ -27,6 +28,7 @@ internal sealed partial class ExpressionParser
         Open,
         Close,
         Comma,
+        Comparison,
     }
 
     private string Spelling => text[start..end];
@@ -56,7 +58,8 @@ internal sealed partial class ExpressionParser
         '²' or '³' or '¹' or (>= '⁰' and <= '⁻') => "Write a power with ^, as in x^2.",
         '$' or '€' or '£' or '¥' or '₹' => "Leave out the currency sign, and name the money once with 'currency'.",
         '%' => "A percentage follows a number, as in 3%.",
-        '<' or '>' or '=' or '≤' or '≥' => "Comparisons belong under 'constraints'. To cap a value, use min(a, b).",
+        '=' or '!' or '≠' => "A condition uses <, <=, > or >=, as in if(t >= 3, a, b).",
+        '&' or '|' => "For two conditions, put one 'if' inside another, as in if(t >= 2, if(t < 3, a, b), b).",
         '“' or '”' or '‘' or '’' => "Use straight quotes (\") around a formula, or none.",
         '#' => "Put a space before a # that starts a comment.",
         _ => "A formula has numbers, names, + - * / ^ and round brackets.",
@@ -87,6 +90,14 @@ internal sealed partial class ExpressionParser
         {
             end++;
             return Token.Power;
+        }
+
+        if (sign is '<' or '>' or '≤' or '≥')
+        {
+            bool isStrict = sign is '<' or '>' && At(end) != '=';
+            end += sign is '<' or '>' && !isStrict ? 1 : 0;
+            comparison = sign is '<' or '≤' ? (isStrict ? Op.Less : Op.LessOrEqual) : isStrict ? Op.Greater : Op.GreaterOrEqual;
+            return Token.Comparison;
         }
 
         return sign switch

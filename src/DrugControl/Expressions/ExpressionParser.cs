@@ -1,7 +1,11 @@
 namespace DrugControl.Expressions;
 
 /// <summary>A name as written in a formula, at an offset into its text.</summary>
-internal sealed record NameUse(string Name, int Offset);
+internal sealed record NameUse(string Name, int Offset)
+{
+    /// <summary>Whether the formula can jump as this name's value changes, since an <c>if</c> compares it.</summary>
+    public bool IsCompared { get; init; }
+}
 
 /// <summary>A formula cannot be read, at an offset into its text.</summary>
 internal sealed class FormulaException(int offset, string message, string mend) : Exception(message)
@@ -17,7 +21,8 @@ internal sealed partial class ExpressionParser
     /// <summary>The deepest that brackets, signs and powers may nest, which bounds the recursion.</summary>
     public const int MaxNesting = 200;
 
-    private const string FunctionNames = "exp, log, sqrt, sin, cos, tanh, abs, min and max";
+    private const string FunctionNames = "exp, log, sqrt, sin, cos, tanh, abs, min, max and if";
+    private const string IfForm = "Write if(a < b, x, y), which is x where the condition holds and y elsewhere.";
 
     private readonly List<NameUse> names;
     private int nesting;
@@ -121,7 +126,7 @@ internal sealed partial class ExpressionParser
                 string name = Spelling;
                 int offset = Advance();
                 if (token == Token.Open)
-                    return Call(name, offset);
+                    return name == "if" ? If(offset) : Call(name, offset);
                 names.Add(new NameUse(name, offset));
                 return Expr.Symbol(name);
             case Token.Open:
@@ -142,7 +147,7 @@ internal sealed partial class ExpressionParser
             offset,
             $"'{name}' is not a function.",
             name == "ln" ? "Write log(...), which is the natural logarithm."
-            : Function(name.ToLowerInvariant()) is not null ? $"Did you mean '{name.ToLowerInvariant()}'?"
+            : Function(name.ToLowerInvariant()) is not null || name is "IF" or "If" ? $"Did you mean '{name.ToLowerInvariant()}'?"
             : $"To multiply, write {name} * (...). The functions are {FunctionNames}.");
         int open = Advance();
         Expr result = Sum();
@@ -163,6 +168,47 @@ internal sealed partial class ExpressionParser
         return result;
     }
 
+    private Expr If(int offset)
+    {
+        int open = Advance(), firstName = names.Count;
+        Expr left = Sum();
+        if (token != Token.Comparison)
+            throw new FormulaException(start, "An 'if' starts with a condition, which compares two values.", IfForm);
+        Op op = comparison;
+        Advance();
+        Expr right = Sum();
+        if (token == Token.Comparison)
+        {
+            throw new FormulaException(
+                start, "A condition makes one comparison, and this is a second.", "For a window, write if(t >= 2, if(t < 3, x, y), y).");
+        }
+
+        int endOfNames = names.Count;
+        (Expr then, Expr otherwise) = (Branch(), Branch());
+        if (token == Token.Comma)
+            throw new FormulaException(start, "An 'if' takes a condition and two values, and this is a third.", IfForm);
+        Close(open);
+
+        // Choosing between the two sides themselves is a corner and not a jump, so it is sound whatever they depend on.
+        bool choosesLeft = AreSame(then, left) && AreSame(otherwise, right);
+        if (choosesLeft || (AreSame(then, right) && AreSame(otherwise, left)))
+            return Expr.Apply(choosesLeft == (op is Op.Less or Op.LessOrEqual) ? Op.Min : Op.Max, left, right);
+        for (int i = firstName; i < endOfNames; i++)
+            names[i] = names[i] with { IsCompared = true };
+        return Expr.If(Expr.Apply(op, left, right), then, otherwise);
+
+        static bool AreSame(Expr a, Expr b) =>
+            a.Op == b.Op && new Tape([a, b], [.. a.Symbols(), .. b.Symbols()], []).Outputs.Distinct().Count() == 1;
+
+        Expr Branch()
+        {
+            if (token != Token.Comma)
+                throw token is Token.Close or Token.End ? new FormulaException(offset, "This 'if' lacks a value.", IfForm) : Unexpected();
+            Advance();
+            return Sum();
+        }
+    }
+
     private void Close(int open)
     {
         if (token == Token.End)
@@ -176,6 +222,11 @@ internal sealed partial class ExpressionParser
     {
         Token.Close => new(start, "This bracket closes nothing.", "Remove it, or add the '(' that it belongs to."),
         Token.Comma => new(start, "A comma cannot stand here.", "Write decimals with a point, and thousands as 1500000 or 1_500_000."),
+        Token.Comparison => new(
+            start,
+            $"'{Spelling}' cannot be used here.",
+            "A comparison belongs under 'constraints', or first in if(t < 3, x, y). To cap a value, use min(a, b)."),
+        Token.Name when Spelling.ToLowerInvariant() is "and" or "or" => new(start, $"'{Spelling}' cannot join conditions.", MendFor('&')),
         Token.Number when previous == Token.Number =>
             new(start, "Two numbers stand side by side.", "Write thousands as 1500000 or 1_500_000; to multiply, write *."),
         _ => new(

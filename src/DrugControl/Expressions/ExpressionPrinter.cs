@@ -36,13 +36,17 @@ internal class ExpressionPrinter
             pieces[node] = node.Op switch
             {
                 Op.Constant => Number(node.Value),
-                Op.Symbol => Name(node.Name),
+                Op.Symbol or Op.Lookup => Name(node.Name),
                 Op.Add => new($"{a!.Text} + {Following(b!, Binding.Quotient)}", Binding.Sum),
                 Op.Subtract => new($"{a!.Text} - {Following(b!, Binding.Quotient)}", Binding.Sum),
                 Op.Negate => new("-" + Following(a!, Binding.Product), Binding.Product),
                 Op.Multiply => Product(a!, b!),
                 Op.Divide => Quotient(a!, b!),
                 Op.Power => Power(a!, b!),
+                Op.When => If(a!, b!, Number(0)),
+                Op.Unless => If(a!, Number(0), b!),
+                Op.Either => If(pieces[node.Left!.Left!], pieces[node.Left.Right!], pieces[node.Right!.Right!]),
+                _ when node.Op.IsComparison() => new($"{a!.Text} {Sign(node.Op)} {b!.Text}", Binding.Sum),
                 _ => Function(node.Op, a!, b),
             };
         }
@@ -66,6 +70,12 @@ internal class ExpressionPrinter
         new($"{Leading(a, Binding.Product)} / {Following(b, Binding.Power)}", Binding.Product);
 
     protected virtual Piece Power(Piece a, Piece b) => new($"{Leading(a, Binding.Atom)}^{Following(b, Binding.Power)}", Binding.Power);
+
+    protected virtual string Sign(Op comparison) =>
+        comparison switch { Op.Less => "<", Op.LessOrEqual => "<=", Op.Greater => ">", _ => ">=" };
+
+    protected virtual Piece If(Piece comparison, Piece then, Piece otherwise) =>
+        new($"if({comparison.Text}, {then.Text}, {otherwise.Text})", Binding.Atom);
 
     // Model files have no step function, so it is spelt with the functions that they have.
     protected virtual Piece Function(Op op, Piece a, Piece? b) => op == Op.Step

@@ -1,50 +1,92 @@
 namespace DrugControl.Expressions;
 
-/// <summary>Bounds on a value. Those of a formula hold wherever it is defined, but may be wider than its true range.</summary>
-internal sealed record Interval(double Low, double High)
+/// <summary>
+/// Interval arithmetic (Moore, Kearfott and Cloud, Introduction to Interval Analysis, 2009), without outward rounding. The bounds
+/// of a formula hold wherever it is defined, but may be wider than its true range.
+/// </summary>
+internal readonly record struct Interval(double Low, double High)
 {
     public static readonly Interval Any = new(double.NegativeInfinity, double.PositiveInfinity);
     public static readonly Interval NotNegative = new(0, double.PositiveInfinity);
 
-    public static Interval Exactly(double value) => new(value, value);
+    public bool IsZero => Low == 0 && High == 0;
+
+    public bool ExcludesZero => Low > 0 || High < 0;
+
+    /// <summary>The largest absolute value.</summary>
+    public double Magnitude => Math.Max(-Low, High);
+
+    public static Interval Exactly(double value) => Between(value, value);
+
+    public static Interval operator +(Interval a, Interval b) => Between(a.Low + b.Low, a.High + b.High);
+
+    public static Interval operator -(Interval a, Interval b) => Between(a.Low - b.High, a.High - b.Low);
+
+    public static Interval operator -(Interval a) => new(-a.High, -a.Low);
+
+    public static Interval operator *(double factor, Interval a) =>
+        factor < 0 ? Between(Times(factor, a.High), Times(factor, a.Low)) : Between(Times(factor, a.Low), Times(factor, a.High));
+
+    public static Interval operator *(Interval a, Interval b) =>
+        a.IsZero || b.IsZero ? default : Hull(Times(a.Low, b.Low), Times(a.Low, b.High), Times(a.High, b.Low), Times(a.High, b.High));
 
     public static Interval Of(Expr formula, Func<string, Interval> rangeOf)
     {
         var ranges = new Dictionary<Expr, Interval>();
         foreach (Expr node in ExprGraph.InOrder([formula]))
         {
-            Interval range = node.Op switch
+            ranges[node] = node.Op switch
             {
                 Op.Constant => Exactly(node.Value),
                 Op.Symbol => rangeOf(node.Name),
+                Op.Lookup => node.Series!.RangeOver(ranges[node.Left!]),
                 _ => Apply(node.Op, ranges[node.Left!], ranges[node.Right ?? node.Left!]),
             };
-            ranges[node] = range.Low <= range.High ? range : Any;
         }
 
         return ranges[formula];
     }
 
-    private static Interval Apply(Op op, Interval a, Interval b) => op switch
+    public static Interval Apply(Op op, Interval a, Interval b = default) => op switch
     {
         _ when a.Low == a.High && b.Low == b.High => Exactly(Arithmetic.Apply(op, a.Low, b.Low)),
-        Op.Sqrt when a.Low < 0 => NotNegative,
-        Op.Add or Op.Min or Op.Max or Op.Exp or Op.Log or Op.Sqrt or Op.Tanh or Op.Step =>
-            new(Arithmetic.Apply(op, a.Low, b.Low), Arithmetic.Apply(op, a.High, b.High)),
-        Op.Subtract => new(a.Low - b.High, a.High - b.Low),
-        Op.Negate => new(-a.High, -a.Low),
-        Op.Multiply => Corners(a, b, (x, y) => x == 0 || y == 0 ? 0 : x * y),
-        Op.Divide when b.Low >= 0 => Apply(Op.Multiply, a, new(1 / b.High, 1 / Math.Abs(b.Low))),
-        Op.Power when a.Low >= 0 => Corners(a, b, Math.Pow),
-        Op.Power when b.Low == b.High && double.IsEvenInteger(b.Low) => NotNegative,
-        Op.Abs => new(0, Math.Max(-a.Low, a.High)),
-        Op.Sin or Op.Cos => new(-1, 1),
+        Op.Sqrt when a.Low < 0 => new(0, Math.Sqrt(Math.Max(0, a.High))),
+        Op.Add or Op.Either or Op.Min or Op.Max or Op.Exp or Op.Log or Op.Sqrt or Op.Tanh or Op.Step =>
+            Between(Arithmetic.Apply(op, a.Low, b.Low), Arithmetic.Apply(op, a.High, b.High)),
+        Op.Subtract => a - b,
+        Op.Negate => -a,
+        Op.Multiply => a * b,
+        Op.Divide when b.Low >= 0 || b.High < 0 => a * b.Reciprocal(),
+        Op.Power when a.Low >= 0 => Hull(Math.Pow(a.Low, b.Low), Math.Pow(a.Low, b.High), Math.Pow(a.High, b.Low), Math.Pow(a.High, b.High)),
+        Op.Power when b.Low == b.High && double.IsEvenInteger(b.Low) => Apply(op, Apply(Op.Abs, a), b),
+        Op.Abs => new(Math.Max(0, Math.Max(a.Low, -a.High)), a.Magnitude),
+        Op.Sin => Wave(a, Math.Sin(a.Low), Math.Sin(a.High), crest: Math.PI / 2),
+        Op.Cos => Wave(a, Math.Cos(a.Low), Math.Cos(a.High), crest: 0),
+        Op.Less or Op.LessOrEqual => Between(Arithmetic.Apply(op, a.High, b.Low), Arithmetic.Apply(op, a.Low, b.High)),
+        Op.Greater or Op.GreaterOrEqual => Between(Arithmetic.Apply(op, a.Low, b.High), Arithmetic.Apply(op, a.High, b.Low)),
+        Op.When => a.IsZero ? default : a.Low > 0 ? b : Hull(b.Low, b.High, 0, 0),
+        Op.Unless => Apply(Op.When, Exactly(1) - a, b),
         _ => Any,
     };
 
-    private static Interval Corners(Interval a, Interval b, Func<double, double, double> operation)
+    public Interval Reciprocal() => Low >= 0 ? Between(1 / Math.Abs(High), 1 / Math.Abs(Low)) : High < 0 ? Between(1 / High, 1 / Low) : Any;
+
+    /// <summary>Tighter than a product, whose factors need not be equal.</summary>
+    public Interval Square() => Apply(Op.Abs, this) * Apply(Op.Abs, this);
+
+    private static Interval Between(double low, double high) => low <= high ? new(low, high) : Any;
+
+    private static Interval Hull(double a, double b, double c, double d) =>
+        Between(Math.Min(Math.Min(a, b), Math.Min(c, d)), Math.Max(Math.Max(a, b), Math.Max(c, d)));
+
+    // An infinite end stands for large finite values, so it gives 0 times 0.
+    private static double Times(double x, double y) => x == 0 || y == 0 ? 0 : x * y;
+
+    private static Interval Wave(Interval angle, double atLow, double atHigh, double crest)
     {
-        double[] corners = [operation(a.Low, b.Low), operation(a.Low, b.High), operation(a.High, b.Low), operation(a.High, b.High)];
-        return new(corners.Min(), corners.Max());
+        return !(angle.High - angle.Low < Math.Tau) ? new(-1, 1)
+            : new(Reaches(crest + Math.PI) ? -1 : Math.Min(atLow, atHigh), Reaches(crest) ? 1 : Math.Max(atLow, atHigh));
+
+        bool Reaches(double phase) => Math.Ceiling((angle.Low - phase) / Math.Tau) <= Math.Floor((angle.High - phase) / Math.Tau);
     }
 }

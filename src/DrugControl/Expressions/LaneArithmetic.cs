@@ -26,6 +26,8 @@ internal static class LaneArithmetic
         Op.Tanh => Unary(Tanh),
         Op.Abs => Unary(Vector.Abs),
         Op.Step => Unary(Step),
+        Op.Lookup => new Func<Lanes, TimeSeries?[], int, Lanes>(Lookup).Method,
+        _ when op.IsComparison() || op is Op.When or Op.Unless => new Func<Lanes, Lanes, Op, Lanes>(Conditional).Method,
         _ => throw new ArgumentOutOfRangeException(nameof(op)),
     };
 
@@ -48,6 +50,16 @@ internal static class LaneArithmetic
     private static Lanes Tanh(Lanes a) => EachLane(Op.Tanh, a, a);
 
     private static Lanes Step(Lanes a) => EachLane(Op.Step, a, a);
+
+    private static Lanes Conditional(Lanes a, Lanes b, Op op) => op switch
+    {
+        Op.When => Vector.ConditionalSelect(Vector.Equals(a, Lanes.Zero), Lanes.Zero, a * b),
+        Op.Unless => Conditional(Lanes.One - a, b, Op.When),
+        _ => EachLane(op, a, b),
+    };
+
+    // Lanes move through time together.
+    private static Lanes Lookup(Lanes time, TimeSeries?[] series, int step) => new(series[step]!.At(time[0]));
 
     // The scalar functions keep a lane's result the same to the last bit, whatever its neighbours or the vector width.
     // Functions of time alone have the same argument in every lane, and are computed once.

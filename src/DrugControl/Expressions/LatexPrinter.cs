@@ -73,6 +73,13 @@ internal sealed class LatexPrinter(LatexNames names) : ExpressionPrinter
     protected override Piece Power(Piece a, Piece b) =>
         new($"{(a.Text.Contains('^') ? Bracket(a.Text) : Leading(a, Binding.Atom))}^{{{b.Text}}}", Binding.Power);
 
+    protected override string Sign(Op comparison) =>
+        comparison switch { Op.LessOrEqual => @"\le", Op.GreaterOrEqual => @"\ge", _ => base.Sign(comparison) };
+
+    // On one line, so that it can be broken and can stand in a sentence.
+    protected override Piece If(Piece comparison, Piece then, Piece otherwise) =>
+        new(@"\mathrm{if}" + Bracket($@"{comparison.Text},\; {then.Text},\; {otherwise.Text}"), Binding.Power);
+
     protected override Piece Function(Op op, Piece a, Piece? b) => op switch
     {
         Op.Sqrt => new($@"\sqrt{{{a.Text}}}", Binding.Power),

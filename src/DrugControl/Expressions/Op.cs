@@ -23,6 +23,24 @@ internal enum Op
 
     /// <summary>0 below zero, 1 above, and ½ at it. Arises only as the slope of min, max and abs.</summary>
     Step,
+
+    // Each comparison is 1 where it holds, and else 0.
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+
+    /// <summary>The right operand where the comparison on the left holds, and else 0, even if that operand is undefined there.</summary>
+    When,
+
+    /// <summary>The same where the comparison fails.</summary>
+    Unless,
+
+    /// <summary>The sum of a <see cref="When"/> and an <see cref="Unless"/> on one comparison, which is an <c>if</c>.</summary>
+    Either,
+
+    /// <summary>The node's <see cref="TimeSeries"/>, at the time that its operand gives.</summary>
+    Lookup,
 }
 
 /// <summary>The meaning of each operation on numbers.</summary>
@@ -30,7 +48,7 @@ internal static class Arithmetic
 {
     public static double Apply(Op op, double a, double b) => op switch
     {
-        Op.Add => a + b,
+        Op.Add or Op.Either => a + b,
         Op.Subtract => a - b,
         Op.Multiply => a * b,
         Op.Divide => a / b,
@@ -46,8 +64,19 @@ internal static class Arithmetic
         Op.Tanh => Math.Tanh(a),
         Op.Abs => Math.Abs(a),
         Op.Step => Step(a),
+        Op.Less => Truth(a < b, a, b),
+        Op.LessOrEqual => Truth(a <= b, a, b),
+        Op.Greater => Truth(a > b, a, b),
+        Op.GreaterOrEqual => Truth(a >= b, a, b),
+        Op.When => a == 0 ? 0 : a * b,
+        Op.Unless => a == 1 ? 0 : (1 - a) * b,
         _ => throw new ArgumentOutOfRangeException(nameof(op)),
     };
 
     public static double Step(double a) => a > 0 ? 1 : a < 0 ? 0 : 0.5;
+
+    public static bool IsComparison(this Op op) => op is >= Op.Less and <= Op.GreaterOrEqual;
+
+    // A side that is undefined must stop the run, not choose a branch.
+    private static double Truth(bool holds, double a, double b) => holds ? 1 : double.IsNaN(a) || double.IsNaN(b) ? double.NaN : 0;
 }

@@ -4,7 +4,7 @@ namespace DrugControl.Expressions;
 /// One step of a <see cref="Tape"/>. Operands are positions of earlier steps, or -1. A symbol reads element
 /// <see cref="B"/> of the inputs (<see cref="A"/> is 0) or of the parameters (1).
 /// </summary>
-internal sealed record Instruction(Op Op, int A, int B, double Value = 0)
+internal sealed record Instruction(Op Op, int A, int B, double Value = 0, TimeSeries? Series = null)
 {
     public bool IsLeaf => Op is Op.Constant or Op.Symbol;
 }
@@ -32,6 +32,8 @@ internal sealed class Tape : IEquatable<Tape>
                 Op.Constant => Add(new(Op.Constant, -1, -1, node.Value)),
                 Op.Symbol => Add(symbols.GetValueOrDefault(node.Name)
                     ?? throw new ArgumentException($"'{node.Name}' is neither an input nor a parameter.", nameof(outputs))),
+                Op.Lookup => Add(new(Op.Lookup, stepOf[node.Left!], -1, Series: node.Series)),
+                Op.Either => Operation(Op.Add, stepOf[node.Left!], stepOf[node.Right!]),
                 Op.Power when node.Right!.IsConstant && double.IsInteger(node.Right.Value)
                     && Math.Abs(node.Right.Value) <= LargestUnrolledPower => WholePower(stepOf[node.Left!], (int)node.Right.Value),
                 _ => Operation(node.Op, stepOf[node.Left!], node.Right is null ? -1 : stepOf[node.Right]),

@@ -17,6 +17,11 @@ internal static class InputLimits
     public const int Controls = 100;
     public const int Parameters = 10_000;
 
+    public const int TimeInputs = 1_000;
+
+    /// <summary>In one input.</summary>
+    public const int TimeInputValues = 20_000;
+
     /// <summary>Definitions, and flows, each.</summary>
     public const int Formulas = 20_000;
 

@@ -19,6 +19,15 @@ internal static class Calendar
     public static double AxisTime(Scenario scenario, double t) =>
         scenario.StartYear is { } year ? year + ((t - scenario.StartTime) * scenario.Model.TimeUnit.Years) : t;
 
+    /// <summary>The value of <c>t</c> in a calendar year, for a scenario that has a start year.</summary>
+    public static double TimeOf(Scenario scenario, double year) =>
+        TimeOf(year, scenario.StartYear!.Value, scenario.StartTime, scenario.Model.TimeUnit);
+
+    public static double TimeOf(double year, double startYear, double startTime, TimeUnit unit) =>
+        startTime + ((year - startYear) / unit.Years);
+
+    public static bool LooksLikeYear(double time) => time is >= 1800 and <= 2200;
+
     private static string? Span(double first, double last)
     {
         (double a, double b) = (Math.Round(first), Math.Round(last));

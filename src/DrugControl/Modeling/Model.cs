@@ -14,8 +14,8 @@ internal sealed record Definition(string Name, Expr Formula);
 internal sealed record Reproduction(IReadOnlyList<string> Compartments, IReadOnlyDictionary<string, Expr> NewUse);
 
 /// <summary>
-/// A compartmental model with its scenario's overrides applied. Formulas are kept as written, naming definitions and
-/// flows; <see cref="Expand"/> reduces one to compartments, controls, parameters and time.
+/// A compartmental model with its scenario's overrides applied. Formulas are kept as written, naming inputs, definitions
+/// and flows; <see cref="Expand"/> reduces one to compartments, controls, parameters and time.
 /// </summary>
 internal sealed record Model
 {
@@ -26,9 +26,12 @@ internal sealed record Model
         IReadOnlyList<Compartment> compartments,
         IReadOnlyList<Definition> definitions,
         IReadOnlyList<Flow> flows,
-        IReadOnlyDictionary<string, Expr> equations)
+        IReadOnlyDictionary<string, Expr> equations,
+        IReadOnlyList<TimeInput> inputs)
     {
-        (Compartments, Definitions, Flows, Equations) = (compartments, definitions, flows, equations);
+        (Compartments, Definitions, Flows, Equations, Inputs) = (compartments, definitions, flows, equations, inputs);
+        foreach (TimeInput input in inputs)
+            expansions[input.Name] = Expr.Lookup(input.Name, input.Series, Expr.Time);
         StateNames = [.. compartments.Select(c => c.Name)];
         ExpandFormulas();
 
@@ -59,6 +62,8 @@ internal sealed record Model
 
     public IReadOnlyList<Compartment> Compartments { get; }
 
+    public IReadOnlyList<TimeInput> Inputs { get; }
+
     public IReadOnlyList<Definition> Definitions { get; }
 
     public IReadOnlyList<Flow> Flows { get; }
@@ -78,7 +83,7 @@ internal sealed record Model
 
     public Expr Expand(Expr formula) => formula.Substitute(expansions.GetValueOrDefault);
 
-    /// <summary>The expanded definition or flow of that name, or null if there is none.</summary>
+    /// <summary>The expanded definition, flow or input of that name, or null if there is none.</summary>
     public Expr? Find(string name) => expansions.GetValueOrDefault(name);
 
     private void ExpandFormulas()

@@ -1,37 +1,45 @@
 using DrugControl.Dynamics;
+using DrugControl.Numerics;
 using DrugControl.Planning.CpSat;
 using DrugControl.Planning.Evaluation;
 
 namespace DrugControl.Planning;
 
-/// <summary>Plans a scenario with no regions: searches on a coarse grid, and lets the accurate simulation have the last word.</summary>
+/// <summary>
+/// Plans a scenario with no regions: searches on a fixed grid, and lets the adaptive simulator have the last word on the schedule
+/// and on whether the grid could be trusted.
+/// </summary>
 internal static class PlacePlanner
 {
-    private const int MostRefinements = 2;
+    private const int MostRefinements = 3;
+
+    // Where evidence is not wanted, a proof gets this share of the usual work.
+    private const double BriefProofShare = 0.1;
 
     /// <summary>The idle choice must keep the rules. Null if no schedule was found.</summary>
     public static Plan? Plan(ScheduleSpace space, int[] idle, PlanOptions options, CancellationToken stop)
     {
-        int[][] given = [.. options.Starts.Select(start => ScheduleModel.NearestAllowed(space, space.Nearest(start[0])) ?? idle)];
-        GridChoice accuracy = GridChoice.For(ScenarioSystem.Of(space.Scenario), 0, space);
+        int[][] given = [.. options.Starts.Select(start => ScheduleModel.NearestAllowed(space, space.Nearest(start[0])).Choice ?? idle)];
         int[][] starts = given.Length > 0 && !options.WantsEvidence ? given : [.. given, idle];
-        for (int refinements = 0; ; refinements++, accuracy = accuracy.Finer())
+        var chooser = new GridChooser(ScenarioSystem.Of(space.Scenario), 0, space);
+        Run? best = given.Select(choice => ScheduleVerifier.Simulate(space, choice))
+            .Where(run => ScheduleVerifier.Keeps(run, options.Reserves)).MinBy(run => run!.Objective);
+        for (int refinements = 0; ; refinements++)
         {
-            ScheduleProblem problem = ScheduleProblem.Of(space, accuracy, stop).Less(options.Reserves);
+            ScheduleProblem problem = ScheduleProblem.Of(space, chooser.Accuracy, stop).Less(options.Reserves);
             var search = new PlaceSearch(problem, options.Effort);
-            search.Run(starts, PlaceSearch.ProofWork * options.Effort * (options.WantsEvidence ? 1 : 0.1), options.Progress);
+            search.Run(starts, PlaceSearch.ProofWork * options.Effort * (options.WantsEvidence ? 1 : BriefProofShare), options.Progress);
             Run? found = BestOf(problem, search.Found.Entries, options);
+            best = found is null || best?.Objective < found.Objective ? best : found;
+            bool isTrusted = search.IsConfirmedBy(chooser);
+            if (isTrusted && best?.Objective <= search.CompleteUpTo)
+                return new Plan(best, PlanStatus.Proven);
 
-            // Where all that were listed pass a limit by less than the grid's error, only a finer grid can tell what does not.
-            if (found is null && search.Found.Entries.Count > 0 && refinements < MostRefinements && !stop.IsCancellationRequested)
-            {
-                starts = [search.Found.Best!.Choice];
-                continue;
-            }
-
-            Run? best = given.Select(choice => ScheduleVerifier.Simulate(space, choice)).Prepend(found)
-                .Where(run => ScheduleVerifier.Keeps(run, options.Reserves)).MinBy(run => run!.Objective);
-            return best is null ? null : new Plan(best, found?.Objective <= search.CompleteUpTo ? PlanStatus.Proven : PlanStatus.BestFound);
+            // Listed schedules that pass a limit, or too many that tie, by less than the grid's error need a finer one to part them.
+            bool isTooCoarse = search.Found.Entries.Count > 0 && (found is null || search.CompleteUpTo is not null);
+            if ((isTrusted && !isTooCoarse) || refinements == MostRefinements || stop.IsCancellationRequested || !chooser.Refine(isTrusted))
+                return best is null ? null : new Plan(best, PlanStatus.BestFound);
+            starts = [search.Found.Best!.Choice];
         }
     }
 
@@ -44,7 +52,7 @@ internal static class PlacePlanner
         {
             if (ScheduleVerifier.Simulate(problem.Space, candidate.Choice) is not { } run || !ScheduleVerifier.Keeps(run, options.Reserves))
                 continue;
-            bar = Math.Min(bar, candidate.Score + ScheduleProblem.Margin(problem.Accuracy, 0));
+            bar = Math.Min(bar, candidate.Score + problem.Accuracy.Margin(0));
             if (best is null || IsBetter(run, best))
                 best = run;
         }
@@ -54,7 +62,7 @@ internal static class PlacePlanner
 
     // Of two schedules that do equally well, the cheaper is the better.
     private static bool IsBetter(Run run, Run other) =>
-        Math.Abs(run.Objective - other.Objective) > 1e-12 * Math.Abs(other.Objective)
+        Math.Abs(run.Objective - other.Objective) > Rounding.Relative * Math.Abs(other.Objective)
             ? run.Objective < other.Objective
             : run.Spend < other.Spend;
 }

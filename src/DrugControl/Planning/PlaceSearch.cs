@@ -16,11 +16,20 @@ internal sealed class PlaceSearch(ScheduleProblem problem, double effort)
     private const double WorkPerCell = 1.6e7;
     private const int Walks = 4;
 
+    // The share of the objective within which two schedules tie: the simulator's stated accuracy.
+    private const double Tie = 1e-6;
+
+    // How many of the best schedules are set against the adaptive simulator, after a complete search and after any other.
+    private const int CheckedForProof = 24, Checked = 2;
+
     private int seed;
+    private IReadOnlyList<int[]> diverged = [];
 
     public Shortlist Found { get; private set; } = new();
 
-    /// <summary>Set by a complete search: every schedule within the limits that scores no more than this was seen.</summary>
+    /// <summary>
+    /// Set by a complete search: if the grid is confirmed, no schedule within the limits is truly better than this, but those listed.
+    /// </summary>
     public double? CompleteUpTo { get; private set; }
 
     // Small menus need far less than large ones, and slow models get some more time but not in proportion.
@@ -56,11 +65,24 @@ internal sealed class PlaceSearch(ScheduleProblem problem, double effort)
     {
         // A schedule that is within the limits only by the margin for error must not set the bound.
         double bound = Found.Entries.FirstOrDefault(IsClearlyWithin)?.Score ?? Found.Bar;
-        if (problem.Stop.IsCancellationRequested || BranchAndBoundSearch.Run(problem, bound, work) is not { } all)
+        if (problem.Stop.IsCancellationRequested || !problem.Accuracy.Grid.System.TimeTerms.IsExhaustive
+            || BranchAndBoundSearch.Run(problem, bound, work) is not { } all)
             return false;
-        all.Merge(Found);
-        (Found, CompleteUpTo) = (all, bound + ScheduleProblem.Margin(problem.Accuracy, 0));
+        all.Found.Merge(Found);
+        (Found, diverged) = all;
+
+        // What was cut off scores above the bound by a margin, what overflowed the list scores at least its bar, and each errs by half.
+        double error = problem.Accuracy.Margin(0) / 2;
+        double tie = (Tie * Math.Abs(Found.Bar)) + (GridAccuracy.RoundingShare * problem.Accuracy.Sizes[0]);
+        CompleteUpTo = Math.Min(bound + error, Found.Bar - error + tie);
         return true;
+    }
+
+    /// <summary>Whether the adaptive simulator bears the grid out on what this search found and, for a proof, on other schedules too.</summary>
+    public bool IsConfirmedBy(GridChooser chooser)
+    {
+        IEnumerable<int[]> best = Found.Entries.DefaultIfEmpty(Found.Best!).Select(candidate => candidate.Choice);
+        return CompleteUpTo is null ? chooser.Confirms(best.Take(Checked)) : chooser.ConfirmsProof([.. best.Take(CheckedForProof), .. diverged]);
     }
 
     /// <summary>From the best so far, with a share of the work.</summary>
@@ -77,7 +99,7 @@ internal sealed class PlaceSearch(ScheduleProblem problem, double effort)
     }
 
     private bool IsClearlyWithin(Candidate candidate) => Enumerable.Range(1, problem.Width - 1)
-        .All(r => problem.Accuracy.Errors[r] == 0 || candidate.Outcome[r] <= problem.UpperBounds[r] - (2 * ScheduleProblem.Margin(problem.Accuracy, r)));
+        .All(r => problem.Accuracy.Errors[r] == 0 || candidate.Outcome[r] <= problem.UpperBounds[r] - (2 * problem.Accuracy.Margin(r)));
 
     private void Together(IEnumerable<Action<Shortlist>> searches)
     {

@@ -1,4 +1,5 @@
 using DrugControl.Dynamics;
+using DrugControl.Planning.CpSat;
 
 namespace DrugControl.Planning;
 
@@ -31,6 +32,9 @@ public sealed record PlanOptions
 
     /// <summary>False skips the search for the limits that conflict, where there is no schedule.</summary>
     internal bool ExplainsFailure { get; init; } = true;
+
+    /// <summary>The most work that CP-SAT gets to decide whether the rules contradict each other.</summary>
+    internal double RuleWork { get; init; } = ScheduleModel.MostWork;
 
     /// <summary>Told what the search is doing, from any thread.</summary>
     internal Action<string>? Progress { get; init; }

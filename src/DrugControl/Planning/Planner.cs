@@ -109,7 +109,7 @@ public static class Planner
     private static (Plan? Plan, Func<string> Explain) Search(ScheduleSpace space, PlanOptions options, CancellationToken stop)
     {
         Func<string> inOnePlace = () => new Conflict(space.Scenario, 0, options, stop).Explain();
-        if (ScheduleModel.NearestAllowed(space, space.Idle()) is not { } idle)
+        if (ScheduleModel.NearestAllowed(space, space.Idle(), options.RuleWork).Choice is not { } idle)
             return (null, inOnePlace);
         if (space.Scenario.Regions.Count == 0)
             return (PlacePlanner.Plan(space, idle, options, stop), inOnePlace);

@@ -1,4 +1,5 @@
 using DrugControl.Modeling;
+using DrugControl.Numerics;
 
 namespace DrugControl.Planning;
 

@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using DrugControl.Dynamics;
+using DrugControl.Dynamics.Steps;
 
 namespace DrugControl.Uncertainty;
 
@@ -51,7 +52,20 @@ internal sealed class PlaceDraws(LaneKernels kernels, LaneTally tally, bool with
     }
 
     /// <inheritdoc cref="LaneSimulation.Run"/>
-    public Vector<long> RunLanes(Leg[] route, Policy policy, double longest, int split) => lanes.Run(route, policy, place, longest, split);
+    public Vector<long> RunLanes(LanePath path, Policy policy, int split) => lanes.Run(path, policy, place, split);
+
+    /// <summary>One lane's own, since a draw may move a jump or narrow a pulse. Null if its formulas change too often to follow.</summary>
+    public Timeline? TimelineOf(int lane)
+    {
+        try
+        {
+            return system.TimeTerms.Exist ? system.TimelineOf(PlaceIn(lane)) : Timeline.Autonomous;
+        }
+        catch (NoAnswerException)
+        {
+            return null;
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Read(int lane)
@@ -63,11 +77,9 @@ internal sealed class PlaceDraws(LaneKernels kernels, LaneTally tally, bool with
     /// <summary>Returns null if the draw diverges.</summary>
     public Run? RunAdaptive(Policy policy, int lane)
     {
-        var drawn = new Place("", [.. lanes.Parameters.Select(p => p[lane])], [.. lanes.Initial.Select(size => size[lane])]);
-        bool[] jumps = [.. policy.Pieces.Select((piece, i) => i == 0 || piece.JumpsFrom(policy.Pieces[i - 1]))];
         try
         {
-            Run run = new PlaceSimulation(RunKernels.Of(system), drawn, policy, cancellation).Run(jumps);
+            Run run = new PlaceSimulation(RunKernels.Of(system), PlaceIn(lane), policy, cancellation).Run();
             tally.Read(run, place, Row);
             return run;
         }
@@ -76,6 +88,9 @@ internal sealed class PlaceDraws(LaneKernels kernels, LaneTally tally, bool with
             return null;
         }
     }
+
+    private Place PlaceIn(int lane) =>
+        new("", Array.ConvertAll(lanes.Parameters, p => p[lane])[..system.ParameterNames.Count], Array.ConvertAll(lanes.Initial, size => size[lane]));
 }
 
 /// <summary>The positions of the parameters and starting sizes that a region states for itself, and that no draw changes.</summary>

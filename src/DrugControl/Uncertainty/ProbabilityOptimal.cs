@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using DrugControl.Economics;
+using DrugControl.Numerics;
 
 namespace DrugControl.Uncertainty;
 

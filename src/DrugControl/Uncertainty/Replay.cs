@@ -36,7 +36,7 @@ internal sealed class Replay
     }
 
     /// <summary>The fixed steps of one draw, over all places.</summary>
-    public int StepCount => routes.Sum(route => route.StepCount);
+    public int StepCount => (int)routes.Sum(route => route.Path?.StepCount ?? 0);
 
     /// <summary>Replays a run of the draws' scenario in every draw, on all cores.</summary>
     public static DrawOutcomes Over(DrawSet draws, Run run, CancellationToken cancellation = default)
@@ -62,19 +62,20 @@ internal sealed class Replay
     private void Fill(DrawOutcomes outcomes, DrawSet draws, int from, int count, bool withCourses)
     {
         var runner = new PlaceDraws(kernels, tally, withCourses, cancellation);
+        var paths = new LanePath?[PlaceDraws.Width];
         foreach (PlaceRoute route in routes)
         {
             for (int first = from; first < Math.Min(from + count, draws.Count); first += PlaceDraws.Width)
             {
                 cancellation.ThrowIfCancellationRequested();
                 runner.Load(draws, first, route.Place, route.Own);
-                RunGroup(outcomes, first, runner, route);
+                RunGroup(outcomes, first, runner, route, paths);
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void RunGroup(DrawOutcomes outcomes, int first, PlaceDraws runner, PlaceRoute route)
+    private void RunGroup(DrawOutcomes outcomes, int first, PlaceDraws runner, PlaceRoute route, LanePath?[] paths)
     {
         Span<bool> pending = stackalloc bool[Math.Min(PlaceDraws.Width, outcomes.Count - first)];
         for (int lane = 0; lane < pending.Length; lane++)
@@ -84,17 +85,27 @@ internal sealed class Replay
             pending[lane] = !outcomes.Failed(first + lane);
         }
 
-        for (int split = 1; route.Allows(split) && pending.Contains(true); split *= split == 1 ? 2 : 4)
+        // Lanes that share a path run together, and each of the others runs alone.
+        for (int lane = 0; lane < pending.Length; lane++)
+            paths[lane] = pending[lane] ? route.PathOf(runner, lane) : null;
+        for (int leader = 0; leader < pending.Length; leader++)
         {
-            Vector<long> accurate = runner.RunLanes(route.Legs, route.Policy, route.Step, split);
-            for (int lane = 0; lane < pending.Length; lane++)
+            LanePath? path = paths[leader];
+            for (int split = 1; path is not null && route.Allows(path, split) && paths.Contains(path); split *= split == 1 ? 2 : 4)
             {
-                if (!pending[lane] || accurate[lane] == 0)
-                    continue;
-                runner.Read(lane);
-                Add(runner.Row, route.Place, outcomes.Row(first + lane));
-                pending[lane] = false;
+                Vector<long> accurate = runner.RunLanes(path, route.Policy, split);
+                for (int lane = leader; lane < pending.Length; lane++)
+                {
+                    if (paths[lane] != path || accurate[lane] == 0)
+                        continue;
+                    runner.Read(lane);
+                    Add(runner.Row, route.Place, outcomes.Row(first + lane));
+                    (pending[lane], paths[lane]) = (false, null);
+                }
             }
+
+            for (int lane = leader; lane < pending.Length; lane++)
+                paths[lane] = paths[lane] == path ? null : paths[lane];
         }
 
         for (int lane = 0; lane < pending.Length; lane++)

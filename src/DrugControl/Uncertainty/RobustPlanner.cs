@@ -1,4 +1,5 @@
 using DrugControl.Dynamics;
+using DrugControl.Dynamics.Steps;
 using DrugControl.Input;
 using DrugControl.Modeling;
 using DrugControl.Numerics;
@@ -125,8 +126,11 @@ internal sealed class RobustPlanner
     /// <summary>Tries margins on both sides of the one that seems needed, since it differs a little from schedule to schedule.</summary>
     private void SearchOverDraws()
     {
-        GridChoice accuracy = GridChoice.For(ScenarioSystem.Of(scenario), 0, space);
+        GridAccuracy accuracy = new GridChooser(ScenarioSystem.Of(scenario), 0, space).Accuracy;
         Place[] few = [.. trials[0].SoundDraws.Take(SearchDraws).Select(PlaceOf)];
+
+        // A draw may move a jump or a pulse, so the grid keeps to the timelines of them all.
+        Grid grid = accuracy.Grid.On(Timeline.Union(few.Select(accuracy.Grid.System.TimelineOf).Prepend(accuracy.Grid.Timeline)));
         foreach ((int seed, double shift) in new[] { 0, -0.1, 0.02 }.Index())
         {
             if (few.Length == 0 || stop.IsCancellationRequested)
@@ -136,8 +140,8 @@ internal sealed class RobustPlanner
             double margin = (from.MarginNeeded ?? 0) + shift;
             ScheduleProblem problem = ScheduleProblem.Of(space, accuracy, stop) with
             {
-                NewEvaluator = () => new RobustEvaluator(space, accuracy.Grid, few, margin),
-                Work = accuracy.Grid.ScheduleWork * few.Length,
+                NewEvaluator = () => new RobustEvaluator(space, grid, few, margin),
+                Work = grid.ScheduleWork * few.Length,
             };
             foreach (Candidate candidate in Improve(problem, from, margin, seed).Entries)
             {

@@ -183,7 +183,7 @@ public class OptimumTests
         Scenario small = Edited(name);
         Model model = small.Model;
         Compartment[] idle = [.. Enumerable.Range(0, 20).Select(i => new Compartment($"idle{i}", "", 1))];
-        var large = new Model([.. model.Compartments, .. idle], model.Definitions, model.Flows, model.Equations)
+        var large = new Model([.. model.Compartments, .. idle], model.Definitions, model.Flows, model.Equations, [])
         {
             Parameters = model.Parameters,
         };

@@ -38,13 +38,13 @@ internal sealed class RandomPoint
     public double Hamiltonian()
     {
         var system = ScenarioSystem.Of(scenario);
-        double spend = system.Costs.Sum(Value);
-        return (Discount * scenario.Objective.Of(Value(system.Burden), spend + Value(system.OtherCost)))
+        double spend = system.Integrands.Costs.Sum(cost => Value(cost.Formula));
+        return (Discount * scenario.Objective.Of(Value(system.Integrands.Burden.Formula), spend + Value(system.Integrands.OtherCost.Formula)))
             + scenario.Model.StateNames.Zip(
             system.Rates, (name, rate) => Values[(string)json["costates"][name]["symbol"]] * Value(rate)).Sum()
             + (multipliers.GetValueOrDefault("the budgets") * spend)
             + scenario.ControlNames.Zip(
-            system.Costs, (name, cost) => multipliers.GetValueOrDefault($"the earmarks on {name}") * Value(cost)).Sum()
+            system.Integrands.Costs.Select(cost => cost.Formula), (name, cost) => multipliers.GetValueOrDefault($"the earmarks on {name}") * Value(cost)).Sum()
             + Constraints(atEnd: false);
     }
 

@@ -8,14 +8,16 @@ public class ExpressionPrinterTests
     public void Printed_text_parses_back_to_the_same_value()
     {
         var random = new Random(5);
-        Op[] operations = [.. Enum.GetValues<Op>().Where(op => op > Op.Symbol), Op.Add, Op.Subtract, Op.Multiply, Op.Divide, Op.Negate];
+        Op[] operations = [.. Enum.GetValues<Op>().Where(op => op is > Op.Symbol and <= Op.GreaterOrEqual), Op.Add, Op.Subtract, Op.Multiply, Op.Divide, Op.Negate];
         double[] constants = [2, -3, 0.1, -2.5e-7, 1e21, 1.0 / 3];
         Expr Grow(int depth)
         {
             if (depth == 0 || random.Next(8) == 0)
                 return random.Next(3) == 0 ? constants[random.Next(constants.Length)] : Expr.Symbol(random.Next(2) == 0 ? "x" : "β1");
             Op op = operations[random.Next(operations.Length)];
-            return Expr.Apply(op, Grow(depth - 1), op <= Op.Max ? Grow(depth - 1) : null);
+            return op.IsComparison()
+                ? Expr.If(Expr.Apply(op, Grow(depth - 1), Grow(depth - 1)), Grow(depth - 1), Grow(depth - 1))
+                : Expr.Apply(op, Grow(depth - 1), op <= Op.Max ? Grow(depth - 1) : null);
         }
 
         static double ValueOf(string name) => name == "x" ? 0.7 : -1.3;

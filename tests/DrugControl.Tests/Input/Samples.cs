@@ -65,10 +65,13 @@ internal static class Samples
           controls:
             care: {label: Care, max: 0.8}
             talk: {min: 0.1}
+          inputs:
+            season: {lines: {2020: 1, 2021.5: 1.2, 2030: 1}, label: Season, source: A guess, assumed: true}
+            law: {steps: {0: 1, 9: 0.5}}
           define:
             population: S + I
           flows:
-            onset: S -> I; β * (1 - talk) * S * I / population
+            onset: S -> I; β * season * if(t > 4, law, 1) * (1 - talk) * S * I / population
             recovery: I -> S; (no + care) * I
             entry: -> S; min(10, 2 * t)
             exit: S -> ; 0.001 * S

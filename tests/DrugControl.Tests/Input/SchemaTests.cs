@@ -60,6 +60,7 @@ public class SchemaTests
             (ModelReader.Keys, definitions["model"]),
             (ParameterReader.Keys, definitions["parameter"]["anyOf"][1]),
             (ProgrammeReader.Keys, scenario["controls"]["additionalProperties"]),
+            (TimeInputReader.Keys, definitions["input"]),
             (PastFitReader.Keys, scenario["past_fit"]),
             (ConstraintReader.Keys, scenario["constraints"]),
             (CalibrationReader.Keys, scenario["calibration"]),

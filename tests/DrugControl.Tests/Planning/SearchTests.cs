@@ -33,7 +33,7 @@ public class SearchTests
 
             void AssertWithinMargin(double exact, double coarse, int row)
             {
-                double margin = ScheduleProblem.Margin(problem.Accuracy, row), size = problem.Accuracy.Sizes[row];
+                double margin = problem.Accuracy.Margin(row), size = problem.Accuracy.Sizes[row];
                 Assert.True(margin < 1e-3 * size);
                 Assert.Equal(exact, coarse, margin + (1e-9 * size));
             }
@@ -47,7 +47,7 @@ public class SearchTests
         ScheduleSpace space = ProblemOf(scenario).Space;
         foreach (int[] wanted in RandomChoices(space, 1, 12))
         {
-            int[] allowed = ScheduleModel.NearestAllowed(space, wanted);
+            int[] allowed = ScheduleModel.NearestAllowed(space, wanted).Choice;
             Assert.Empty(ScheduleRules.Broken(scenario, space.PolicyOf(allowed).Schedule));
             for (int cell = 0; cell < space.Cells; cell++)
             {
@@ -84,7 +84,7 @@ public class SearchTests
             double? best = Scenarios.BestByEnumeration(scenario);
 
             // A bound just above the answer makes it rule out all that it can.
-            Shortlist found = BranchAndBoundSearch.Run(ProblemOf(scenario), (best * 1.001) ?? double.PositiveInfinity, 1e9);
+            Shortlist found = BranchAndBoundSearch.Run(ProblemOf(scenario), (best * 1.001) ?? double.PositiveInfinity, 1e9)?.Found;
 
             Assert.Equal(best is null, found.Entries.Count == 0);
             if (best is not null)
@@ -132,7 +132,7 @@ public class SearchTests
     private static ScheduleProblem ProblemOf(Scenario scenario)
     {
         var space = new ScheduleSpace(scenario, new PlanOptions().Held);
-        return ScheduleProblem.Of(space, GridChoice.For(ScenarioSystem.Of(scenario), 0, space), CancellationToken.None);
+        return ScheduleProblem.Of(space, new GridChooser(ScenarioSystem.Of(scenario), 0, space).Accuracy, CancellationToken.None);
     }
 
     private static IEnumerable<int[]> RandomChoices(ScheduleSpace space, int seed, int count)

@@ -4,22 +4,36 @@ using DrugControl.Modeling;
 
 namespace DrugControl.Control.Solvers;
 
-/// <summary>Solves, audits and refines until the objective is good to the tolerance and the accurate run keeps every limit.</summary>
+/// <summary>
+/// Solves, audits and refines until the objective is good to the tolerance and the adaptive run keeps every limit: mesh refinement
+/// as in Betts, Practical Methods for Optimal Control and Estimation Using Nonlinear Programming, 2010, section 4.7.
+/// </summary>
 internal sealed class AdaptiveSolve
 {
-    private const int FirstIntervals = 16, MostIntervals = 30_000, MostRounds = 60, MostFailures = 3, MostPolishes = 4;
+    private const int FirstIntervals = 16, MostRounds = 60, MostFailures = 3, MostPolishes = 4;
 
-    // Passing a limit between points by less than this is mended by backing off, and by more, with a finer mesh.
-    private const double BreachToBackOff = 3e-4;
+    // Shares of the tolerance: what switching dips of the Hamiltonian must promise, and what shifting the limits may still be worth.
+    private const double SwitchShare = 0.3, ShiftShare = 0.2;
+
+    // A barrier this low leaves the controls so near their bounds that putting them there moves no limit.
     private const double PolishingGap = 5e-9;
+
+    // An equality at one moment or on a total is met when it is missed by no more than this share of its scale.
+    private const double EqualityBreach = 2e-8;
+
+    // Money left unspent between these shares of a budget is the barrier's doing, and is worth one polish to use.
+    private const double LeastLeftOver = 1e-7, MostLeftOver = 1e-4;
+
+    // A limit that can be met but is still passed gets a penalty this many times steeper.
+    private const double PenaltyGrowth = 100;
+
+    // A scale found too large is cut to this many times the objective.
+    private const double RescaleRoom = 100;
 
     private readonly MeshSolver solver;
     private readonly double tolerance;
     private readonly Accuracy accuracy;
-
-    // The objective on each mesh so far, corrected for the limits' shifts.
-    private readonly List<double> history = [];
-    private double reference = 1;
+    private readonly ErrorEstimator estimator;
     private int failures, polishes;
     private bool isKnownFeasible, isPolishable = true;
 
@@ -27,14 +41,14 @@ internal sealed class AdaptiveSolve
     {
         this.tolerance = tolerance;
         solver = new MeshSolver(problem, problem.PerPeriod ? 1 : FirstIntervals, tolerance, start, cancellation);
-        accuracy = solver.Accuracy;
+        (accuracy, estimator) = (solver.Accuracy, new ErrorEstimator(solver, tolerance));
     }
 
     public Solution Solve(Action<string>? progress)
     {
         Feasibility.CheckStart(solver);
         double error = double.NaN, promisedBySwitches = 0;
-        for (int round = 0; round < MostRounds && solver.Nlp.Mesh.Intervals <= MostIntervals; round++)
+        for (int round = 0; round < MostRounds && solver.Nlp.Mesh.Intervals <= Mesh.MostIntervals; round++)
         {
             progress?.Invoke($"Optimising on {solver.Nlp.Mesh.Intervals} intervals, after {solver.Iterations} sweeps");
             bool converged = solver.Solve();
@@ -45,11 +59,14 @@ internal sealed class AdaptiveSolve
             }
 
             if (!solver.Problem.PerPeriod && polishes == 0)
-                promisedBySwitches = GlobalHamiltonianCheck.Apply(solver, 0.3 * tolerance * Accuracy.Reference(solver.Nlp.Objective));
+                promisedBySwitches = GlobalHamiltonianCheck.Apply(solver, SwitchShare * tolerance * Accuracy.Reference(solver.Nlp.Objective));
             solver.PreferIdle();
             Run run = solver.Simulate();
-            if (Judge(run, out error))
-                return new Solution(solver.Nlp, run, solver.Iterations, (solver.Gap + promisedBySwitches) / reference, error);
+            ErrorEstimate estimate = estimator.Of(run);
+            error = estimate.IsScaleTooLarge ? double.NaN : estimate.Relative;
+            if (Rescales(estimate) || Refines(run, estimate) || Polishes(run, estimate) || FindsStepsWrong(run))
+                continue;
+            return new Solution(solver.Nlp, run, solver.Iterations, (solver.Gap + promisedBySwitches) / estimate.Reference, error);
         }
 
         throw NotConverged(double.IsNaN(error) ? "the sweeps did not settle" : $"the error was still {Numbers.Text(error, 2)}");
@@ -63,7 +80,8 @@ internal sealed class AdaptiveSolve
     /// <summary>Finds out whether the limits are to blame. If they can be met, tries again with a steeper price or a finer mesh.</summary>
     private void Recover(bool converged)
     {
-        if (++failures > MostFailures + (converged ? 2 : 0))
+        failures++;
+        if (failures > MostFailures + (converged ? 2 : 0))
             throw NotConverged(converged ? "a limit that can be met was still passed" : "the sweeps did not settle");
         if (polishes > 0 && isPolishable && !converged)
         {
@@ -80,85 +98,79 @@ internal sealed class AdaptiveSolve
         }
         else if (converged)
         {
-            solver.Penalty *= 100;
+            solver.Penalty *= PenaltyGrowth;
         }
 
         if (failures > 1 || !converged)
             solver.Refine(Refinement.Evenly(solver.Nlp.Mesh, 2));
         solver.StartCold();
-        history.Clear();
+        estimator.Forget();
     }
 
-    /// <summary>True if the answer stands. Otherwise makes ready for a better one.</summary>
-    private bool Judge(Run run, out double error)
+    /// <summary>Where the start was far worse than the answer, as when a model runs away, the scale taken there hides errors.</summary>
+    private bool Rescales(ErrorEstimate estimate)
     {
-        Transcription nlp = solver.Nlp;
-        double[] errors = GridAudit.Errors(nlp);
-        double objective = run.Objective / solver.Problem.ObjectiveScale, total = errors.Sum();
-        reference = Reference(objective, total + solver.Gap);
-        if (reference < 0.99 * Accuracy.Negligible)
+        if (estimate.IsScaleTooLarge)
         {
-            // The start was far worse than the answer, as when a model runs away, so the scale taken there hides errors.
-            solver.Rescale(100 * reference);
-            history.Clear();
-            error = double.NaN;
-            return false;
+            solver.Rescale(RescaleRoom * estimate.Reference);
+            estimator.Forget();
         }
 
-        double allowed = tolerance * reference, shift = solver.Corrections.Learn(nlp, run);
-        double estimate = Math.Min(total, RecentChange(objective + shift));
-        error = estimate / reference;
+        return estimate.IsScaleTooLarge;
+    }
 
-        int[] parts = Refinement.ForErrors(errors, estimate <= allowed ? double.MaxValue : allowed);
-        Refinement.ForBreaches(parts, solver.Corrections.PathBreaches(nlp, run, equalities: true), 0.8 * LimitStatus.Tolerance);
+    /// <summary>Makes the mesh, the corners or the steps finer, where any of them leaves too much error.</summary>
+    private bool Refines(Run run, ErrorEstimate estimate)
+    {
         bool backingOffFailed = polishes >= MostPolishes && !run.IsWithinLimits;
-        Refinement.ForBreaches(parts, solver.Corrections.PathBreaches(nlp, run, equalities: false),
-            backingOffFailed ? 0.5 * LimitStatus.Tolerance : BreachToBackOff);
+        int[] parts = estimator.PartsFor(estimate, run, backingOffFailed);
+        bool isFiner = parts.Max() > 1, areCornersWide = estimator.AreCornersWide;
+        bool areStepsCoarse = (!areCornersWide && estimator.AreStepsCoarse(estimate, run)) || (backingOffFailed && !isFiner);
+        if (!isFiner && !areCornersWide && !areStepsCoarse)
+            return false;
 
-        bool isRough = solver.CornerWidth > 0.11 * tolerance, isFiner = parts.Max() > 1;
-        double drift = Math.Abs(objective - nlp.Objective);
-        bool pathDrifts = solver.StepTolerance > 1e-3 * tolerance && solver.Corrections.PathDrift(nlp, run) > 0.2 * tolerance;
-        bool stepsAreCoarse = ((drift > allowed || pathDrifts) && !isRough) || (backingOffFailed && !isFiner);
         if (isFiner)
         {
-            history.Add(objective + shift);
+            estimator.Remember(estimate);
             solver.Refine(parts);
         }
 
-        if (isRough)
+        if (areCornersWide)
             solver.NarrowCorners();
-        if (stepsAreCoarse)
+        if (areStepsCoarse)
             solver.TightenSteps();
-        if (isFiner || isRough || stepsAreCoarse)
-        {
-            (polishes, solver.Accuracy) = (0, accuracy);
-            solver.Expect(Math.Max(Math.Min(total, reference), drift) + (solver.CornerWidth * Math.Min(1, reference)));
+        (polishes, solver.Accuracy) = (0, accuracy);
+        double expected = Math.Max(Math.Min(estimate.ByStage.Sum(), estimate.Reference), estimate.Drift);
+        solver.Expect(expected + (solver.CornerWidth * Math.Min(1, estimate.Reference)));
+        return true;
+    }
+
+    /// <summary>Solves more tightly on the same mesh, until the adaptive run keeps each limit exactly and leaves no money idle.</summary>
+    private bool Polishes(Run run, ErrorEstimate estimate)
+    {
+        bool leavesMoney = polishes == 0 && run.Limits.Any(limit => limit is { Spend: not null, Breach: < -LeastLeftOver and > -MostLeftOver });
+        bool isSettled = run.Limits.All(IsKeptExactly) && !leavesMoney && Math.Abs(estimate.Shift) <= ShiftShare * estimate.Allowed;
+        if (isSettled || (polishes >= MostPolishes && run.IsWithinLimits))
             return false;
-        }
-
-        bool isExact =
-            run.Limits.All(limit => limit.Breach <= (limit.Relation != Relation.Exactly ? 0 : IsPath(limit) ? LimitStatus.Tolerance : 2e-8));
-        bool leavesMoney = polishes == 0 && run.Limits.Any(limit => limit is { Spend: not null, Breach: < -1e-7 and > -1e-4 });
-        if ((isExact && !leavesMoney && Math.Abs(shift) <= 0.2 * allowed) || (polishes >= MostPolishes && run.IsWithinLimits))
-            return true;
-
-        // A barrier this low leaves the controls so near their bounds that putting them there moves no limit.
         polishes++;
         solver.Accuracy = isPolishable ? accuracy with { Gap = Math.Min(accuracy.Gap, PolishingGap) } : accuracy;
-        solver.Corrections.BackOff(nlp, run);
-        return false;
+        solver.Corrections.BackOff(solver.Nlp, run);
+        return true;
     }
 
-    /// <summary>What errors are relative to: the objective, unless that is both negligible and indistinguishable from 0.</summary>
-    private double Reference(double objective, double error)
+    private bool FindsStepsWrong(Run run)
     {
-        double negligible = solver.Problem.NegligibleObjective / solver.Problem.ObjectiveScale, size = Math.Abs(objective);
-        return size <= negligible && error >= 0.3 * size ? negligible : size;
+        if (StepCheck.Holds(solver.Nlp, run, tolerance, solver.Cancellation))
+            return false;
+        solver.Refine(Refinement.Evenly(solver.Nlp.Mesh, 2));
+        solver.StartCold();
+        estimator.Forget();
+        return true;
     }
 
-    private bool IsPath(LimitStatus limit) => limit.Constraint is { } c && solver.Problem.System.Constraints[c].Kind == ConstraintKind.Always;
-
-    // The audit overstates the error on singular arcs and at corners. Two refinements in a row that change little also bound it.
-    private double RecentChange(double objective) =>
-        history.Count < 2 ? double.PositiveInfinity : Math.Max(Math.Abs(objective - history[^1]), 0.2 * Math.Abs(history[^1] - history[^2]));
+    private bool IsKeptExactly(LimitStatus limit)
+    {
+        bool isPath = limit.Constraint is { } c && solver.Problem.System.Constraints[c].Kind == ConstraintKind.Always;
+        return limit.Breach <= (limit.Relation != Relation.Exactly ? 0 : isPath ? LimitStatus.Tolerance : EqualityBreach);
+    }
 }

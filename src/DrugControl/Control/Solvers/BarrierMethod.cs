@@ -1,4 +1,5 @@
 using DrugControl.Control.Sweeps;
+using DrugControl.Numerics;
 
 namespace DrugControl.Control.Solvers;
 

@@ -11,13 +11,12 @@ internal sealed class MeshSolver
     /// <summary>A row further than this from being kept counts as breached.</summary>
     private const double BreachThreshold = 1e-7;
 
-    private readonly CancellationToken cancellation;
     private double barrier = BarrierMethod.ColdBarrier;
     private bool isAccelerated;
 
     public MeshSolver(ControlProblem problem, int intervals, double tolerance, int start, CancellationToken cancellation)
     {
-        (Problem, this.cancellation) = (problem, cancellation);
+        (Problem, Cancellation) = (problem, cancellation);
         StepTolerance = Math.Min(1e-3, 2 * tolerance);
         Accuracy = new Accuracy(0.05 * Math.Min(tolerance, 1e-3), Math.Clamp(3e-4 * tolerance, 1e-10, 3e-8));
         Corrections = new LimitCorrections(problem, Math.Clamp(0.02 * tolerance, 2e-10, 1e-8));
@@ -27,6 +26,8 @@ internal sealed class MeshSolver
     }
 
     public ControlProblem Problem { get; }
+
+    public CancellationToken Cancellation { get; }
 
     public Transcription Nlp { get; private set; }
 
@@ -82,7 +83,7 @@ internal sealed class MeshSolver
         return false;
     }
 
-    public Run Simulate() => Simulator.Simulate(Problem.Scenario, Nlp.Policies(), cancellation);
+    public Run Simulate() => Simulator.Simulate(Problem.Scenario, Nlp.Policies(), Cancellation);
 
     /// <summary>Says how much the next solve is likely to change the objective, which sets its first barrier.</summary>
     public void Expect(double change) =>
@@ -164,7 +165,7 @@ internal sealed class MeshSolver
 
         Snapshot before = Save();
         var sweep = new AcceleratedSweep(Nlp);
-        isAccelerated = sweep.Solve(barrier == BarrierMethod.ColdBarrier, Accuracy, cancellation);
+        isAccelerated = sweep.Solve(barrier == BarrierMethod.ColdBarrier, Accuracy, Cancellation);
         (Iterations, Gap, SolvedRows) = (Iterations + sweep.Iterations, sweep.Gap, [.. Nlp.Rows]);
         if (!isAccelerated)
         {
@@ -178,7 +179,7 @@ internal sealed class MeshSolver
     private bool TryBarrierMethod()
     {
         var method = new BarrierMethod(Nlp, Penalty);
-        bool converged = method.Solve(barrier, Accuracy, cancellation);
+        bool converged = method.Solve(barrier, Accuracy, Cancellation);
         (Iterations, Gap, SolvedRows) = (Iterations + method.Iterations, method.Gap, [.. Nlp.Rows]);
         if (converged)
             SettleOnBounds(method.Gradient);
@@ -191,11 +192,11 @@ internal sealed class MeshSolver
         int[] before = Nlp.Mesh.Steps(), steps = Nlp.Mesh.Steps();
 
         // Counts that are only just too small are left, or each solve would ask for one more step somewhere.
-        if (!StepChooser.Raise(steps, Nlp, 4 * StepTolerance))
+        if (!StepDoubling.Raise(steps, Nlp, 4 * StepTolerance))
             return null;
         if (steps.AsSpan().SequenceEqual(before))
             return false;
-        StepChooser.Raise(steps, Nlp, StepTolerance);
+        StepDoubling.Raise(steps, Nlp, StepTolerance);
         Rebuild(Nlp.Mesh.WithSteps(steps));
         Expect(Math.Max(Gap, StepTolerance));
         return true;

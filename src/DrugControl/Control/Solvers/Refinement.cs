@@ -5,6 +5,11 @@ namespace DrugControl.Control.Solvers;
 /// <summary>Decides into how many parts to cut each stage.</summary>
 internal static class Refinement
 {
+    // Aim at this share of what is allowed, but at no less than this share of the present error, since estimates are rough.
+    private const double GoalShare = 0.5, BoldestGoal = 0.05;
+
+    // A stage that wants less than this much over a whole number of parts does without the next.
+    private const double PartsForgiven = 0.25;
     private const int MostParts = 6;
 
     /// <summary>
@@ -13,9 +18,10 @@ internal static class Refinement
     /// </summary>
     public static int[] ForErrors(double[] errors, double allowed)
     {
-        double total = errors.Sum(), goal = Math.Max(0.5 * allowed, total / 20);
+        double total = errors.Sum(), goal = Math.Max(GoalShare * allowed, BoldestGoal * total);
         double factor = total <= allowed ? 0 : Math.Sqrt(errors.Sum(Math.Cbrt) / goal);
-        int[] parts = Array.ConvertAll(errors, error => (int)Math.Clamp(Math.Ceiling((factor * Math.Cbrt(error)) - 0.25), 1, MostParts));
+        int[] parts = Array.ConvertAll(
+            errors, error => (int)Math.Clamp(Math.Ceiling((factor * Math.Cbrt(error)) - PartsForgiven), 1, MostParts));
         if (total > allowed)
             parts[Array.IndexOf(errors, errors.Max())] = Math.Max(2, parts.Max());
         return parts;

@@ -12,12 +12,13 @@ internal sealed class RunSamples
         (Parts, Starts) = (new int[stages.Length], new int[stages.Length + 1]);
         for (int k = 0; k < stages.Length; k++)
         {
+            // The run repeats a time only where a control or a formula really does jump.
             int at = Starts[k];
-            bool isJump = stages[k].Kind == StageKind.Jump;
-            Parts[k] = isJump ? 1 : PlaceSimulation.SampleCount(nlp.Problem.Scenario, stages[k].From, stages[k].To);
-
-            // The run repeats a time only where some control really does jump.
-            Starts[k + 1] = at + (isJump && k > 0 && run.Time[at] != run.Time[at - 1] ? 0 : Parts[k]);
+            if (stages[k].Kind == StageKind.Jump)
+                at += k == 0 || run.Time[at] == run.Time[at - 1] ? 1 : 0;
+            else
+                at = EntryAt(run, nlp.Problem.Scenario.StartTime + stages[k].To, at) + 1;
+            (Starts[k + 1], Parts[k]) = (at, Math.Max(1, at - Starts[k]));
         }
     }
 
@@ -26,4 +27,11 @@ internal sealed class RunSamples
 
     /// <summary>Each stage's first entry; its last is at its end.</summary>
     public int[] Starts { get; }
+
+    private static int EntryAt(Run run, double time, int from)
+    {
+        while (run.Time[from] < time)
+            from++;
+        return from;
+    }
 }

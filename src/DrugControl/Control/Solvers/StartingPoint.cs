@@ -24,7 +24,7 @@ internal static class StartingPoint
         {
             nlp.SetVariables(shares);
             steps = mesh.Steps();
-            if (StepChooser.Raise(steps, nlp, stepTolerance))
+            if (StepDoubling.Raise(steps, nlp, stepTolerance))
                 break;
             if (attempt == OtherShares.Length)
                 throw Diverged(nlp, start);

@@ -64,7 +64,11 @@ internal static class TextbookSweep
         if (run.Limits.FirstOrDefault(limit => !limit.IsKept) is { } broken)
             throw Failed($"it knows no limits but bounds, and its answer has {Numbers.Text(broken.Value)} against {Numbers.Text(broken.Bound)} for {broken.Name}");
 
-        double reference = Accuracy.Reference(run.Objective / nlp.Problem.ObjectiveScale), error = GridAudit.Errors(nlp).Sum() / reference;
+        nlp.Evaluate();
+        double objective = run.Objective / nlp.Problem.ObjectiveScale, reference = Accuracy.Reference(objective);
+        double error = Math.Max(GridAudit.Errors(nlp).Sum(), Math.Abs(objective - nlp.Objective)) / reference;
+        if (!StepCheck.Holds(nlp, run, tolerance, cancellation))
+            throw Failed($"its fixed grid of {nlp.Mesh.Intervals} intervals misses what the controls would do");
         return error <= tolerance
             ? new Solution(nlp, run, iterations, fall / reference, error)
             : throw Failed($"its fixed grid of {nlp.Mesh.Intervals} intervals leaves an error of {Numbers.Text(error, 2)}");

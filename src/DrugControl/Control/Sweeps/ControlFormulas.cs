@@ -19,12 +19,14 @@ internal sealed class ControlFormulas
     {
         System = system;
         (States, Controls) = (system.StateCount, system.ControlCount);
-        List<Expr> running = [.. system.Rates, Expr.Sum(system.Costs)], pointwise = [system.FinalBurden];
+        // The sweeps weight these by the discount factor and the funding themselves.
+        Integrands integrands = system.Integrands;
+        List<Expr> running = [.. system.Rates, integrands.Spend.Formula], pointwise = [system.FinalBurden];
         ProgrammeSpend = new int[Controls];
         for (int j = 0; j < Controls; j++)
         {
             if (system.SpendLimits.Any(limit => limit.Programme == j))
-                ProgrammeSpend[j] = Append(running, system.Costs[j]);
+                ProgrammeSpend[j] = Append(running, integrands.Costs[j].Formula);
         }
 
         ConstraintOutput = new int[system.Constraints.Count];
@@ -32,12 +34,12 @@ internal sealed class ControlFormulas
         {
             Constraint constraint = system.Constraints[c];
             ConstraintOutput[c] = constraint.Kind == ConstraintKind.Total
-                ? Append(running, constraint.Left)
-                : Append(pointwise, Varies(constraint.Right) ? constraint.Left - constraint.Right : constraint.Left);
+                ? Append(running, integrands.Totals[c].Formula)
+                : Append(pointwise, Varies(constraint.Right) ? ScenarioSystem.Difference(constraint) : constraint.Left);
         }
 
-        Burden = Append(running, system.Burden);
-        OtherCost = Append(running, system.OtherCost);
+        Burden = Append(running, integrands.Burden.Formula);
+        OtherCost = Append(running, integrands.OtherCost.Formula);
 
         Expr[] all = ExprGraph.Rewrite([.. running, .. pointwise], RoundCorner);
         pointwise = [.. all[running.Count..]];

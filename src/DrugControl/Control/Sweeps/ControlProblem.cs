@@ -1,4 +1,5 @@
 using DrugControl.Dynamics;
+using DrugControl.Dynamics.Steps;
 using DrugControl.Expressions;
 using DrugControl.Modeling;
 
@@ -10,11 +11,17 @@ internal sealed class ControlProblem
     // Stands in for 0 under a root, where the slope would be infinite.
     private const double AlmostZero = 1e-80;
 
+    // The share of its range at which a control is tried, to see whether it costs anything to turn on.
+    private const double BarelyOn = 1e-6;
+
     private readonly double[] low, high;
 
     public ControlProblem(Scenario scenario, OptimizeOptions options)
     {
         (Scenario, Formulas, PerPeriod) = (scenario, ControlFormulas.Of(scenario), options.PerPeriod);
+        Timeline = System.SharedTimeline is { CellCount: <= Mesh.MostIntervals } shared ? shared : throw new NoAnswerException(
+            NoAnswerReason.NotConverged,
+            "The formulas change with time too often to optimise. Replace the fastest cycle by its mean, shorten the horizon, or use plan.");
         Parameters = new double[System.Places.Count][];
         Initial = new double[Places][];
         for (int r = 0; r < Places; r++)
@@ -57,6 +64,8 @@ internal sealed class ControlProblem
 
     public ScenarioSystem System => Formulas.System;
 
+    public Timeline Timeline { get; }
+
     public bool PerPeriod { get; }
 
     public int Places => Parameters.Length;
@@ -93,7 +102,7 @@ internal sealed class ControlProblem
 
     public double OffZero(double value) => value == 0 && Formulas.HasRoots ? AlmostZero : value;
 
-    public Mesh UniformMesh(int intervals) => Mesh.Uniform(Scenario, intervals, PerPeriod ? StageKind.Hold : StageKind.Ramp, JumpsInto);
+    public Mesh UniformMesh(int intervals) => Mesh.Uniform(Scenario, Timeline, intervals, PerPeriod ? StageKind.Hold : StageKind.Ramp, JumpsInto);
 
     private int Index(int place, int period, int control) => (((period * Places) + place) * Controls) + control;
 
@@ -122,10 +131,12 @@ internal sealed class ControlProblem
                 && (limit.Programme ?? control) == control && limit.First <= period && period <= limit.Last;
         }
 
-        return isCapped && programme.Min == 0 && CostAt(0) == 0 && CostAt(programme.Max * 1e-6) > 0;
+        var during = new Interval(Scenario.StartTime + Scenario.PeriodStart(period), Scenario.StartTime + Scenario.PeriodStart(period + 1));
+        return isCapped && programme.Min == 0 && CostAt(0).IsZero && CostAt(programme.Max * BarelyOn).Low > 0;
 
-        double CostAt(double level) => System.Costs[control].Evaluate(name =>
-            name == programme.Name ? level : Scenario.Model.StateNames.Contains(name) ? 1 + ValueAtStart(name, 0) : ValueAtStart(name, 0));
+        Interval CostAt(double level) => Interval.Of(System.Integrands.Costs[control].Formula, name =>
+            name == Expr.TimeName ? during
+            : Interval.Exactly(name == programme.Name ? level : ValueAtStart(name, 0) + (Scenario.Model.StateNames.Contains(name) ? 1 : 0)));
     }
 
     private double ValueAtStart(string name, int place)

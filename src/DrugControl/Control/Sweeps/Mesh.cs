@@ -1,3 +1,5 @@
+using DrugControl.Dynamics;
+using DrugControl.Dynamics.Steps;
 using DrugControl.Modeling;
 
 namespace DrugControl.Control.Sweeps;
@@ -18,16 +20,23 @@ internal enum StageKind
 internal sealed record Stage(StageKind Kind, int Period, double From, double To, int Steps)
 {
     public double Length => To - From;
+
+    /// <summary>True for the jump with which a period starts, as against one where a formula jumps within it.</summary>
+    public bool StartsPeriod { get; init; }
 }
 
 /// <summary>The time grid: stage k leads from point k to point k + 1. The first stage is a jump, so point 0 has no controls.</summary>
 internal sealed class Mesh
 {
-    private readonly Scenario scenario;
+    /// <summary>Beyond this, memory and time run out before accuracy improves.</summary>
+    public const int MostIntervals = 30_000;
 
-    private Mesh(Scenario scenario, Stage[] stages)
+    private readonly Scenario scenario;
+    private readonly Timeline timeline;
+
+    private Mesh(Scenario scenario, Timeline timeline, Stage[] stages)
     {
-        (this.scenario, Stages) = (scenario, stages);
+        (this.scenario, this.timeline, Stages) = (scenario, timeline, stages);
         Weights = new double[stages.Length + 1];
         for (int k = 0; k < stages.Length && stages[k].Period < scenario.Periods; k++)
         {
@@ -52,27 +61,35 @@ internal sealed class Mesh
     /// <summary>The share of the horizon that each point stands for.</summary>
     public double[] Weights { get; }
 
-    /// <summary>Equal stages, at least <paramref name="intervals"/> of them and a whole number in each period.</summary>
-    public static Mesh Uniform(Scenario scenario, int intervals, StageKind kind, Func<int, bool> jumpsInto)
+    /// <summary>
+    /// At least <paramref name="intervals"/> stages, a whole number in each period, and equal but where the timeline asks for more.
+    /// Controls that move may jump where a formula does.
+    /// </summary>
+    public static Mesh Uniform(Scenario scenario, Timeline timeline, int intervals, StageKind kind, Func<int, bool> jumpsInto)
     {
         var stages = new List<Stage>();
         int each = (intervals + scenario.Periods - 1) / scenario.Periods;
         for (int period = 0; period < scenario.Periods; period++)
         {
-            double from = scenario.PeriodStart(period);
-            if (period == 0 || jumpsInto(period))
-                stages.Add(new Stage(StageKind.Jump, period, from, from, 0));
-            AddParts(stages, new Stage(kind, period, from, scenario.PeriodStart(period + 1), 1), each);
+            (double from, double to) = (scenario.PeriodStart(period), scenario.PeriodStart(period + 1));
+            foreach (EvenSteps part in timeline.Steps(from, to, (to - from) / each))
+            {
+                bool isFirst = part.From == from;
+                if ((isFirst && (period == 0 || jumpsInto(period))) || (part.StartsWithJump && kind == StageKind.Ramp))
+                    stages.Add(new Stage(StageKind.Jump, period, part.From, part.From, 0) { StartsPeriod = isFirst });
+                AddParts(stages, new Stage(kind, period, part.From, part.To, 1), part.Count);
+            }
         }
 
-        if (scenario.FollowUp > 0)
+        // These stretches are the simulator's, so that a run's entries fall evenly within each stage.
+        foreach (EvenSteps part in PlaceSimulation.Stretches(timeline, scenario.Horizon, scenario.Horizon + scenario.FollowUp))
         {
-            double horizon = scenario.Horizon;
-            stages.Add(new Stage(StageKind.Jump, scenario.Periods, horizon, horizon, 0));
-            stages.Add(new Stage(StageKind.Hold, scenario.Periods, horizon, horizon + scenario.FollowUp, 1));
+            if (part.From == scenario.Horizon || part.StartsWithJump)
+                stages.Add(new Stage(StageKind.Jump, scenario.Periods, part.From, part.From, 0) { StartsPeriod = part.From == scenario.Horizon });
+            stages.Add(new Stage(StageKind.Hold, scenario.Periods, part.From, part.To, part.Cells));
         }
 
-        return new Mesh(scenario, [.. stages]);
+        return new Mesh(scenario, timeline, [.. stages]);
     }
 
     /// <summary>Values at each point, <paramref name="width"/> at a time, carried to the mesh that <see cref="Split"/> makes.</summary>
@@ -100,6 +117,13 @@ internal sealed class Mesh
 
     public double Time(int point) => point == 0 ? 0 : Stages[point - 1].To;
 
+    /// <summary>The value of <c>t</c> that formulas see at a point, which after a jump is on the far side of it.</summary>
+    public double FormulaTime(int point)
+    {
+        Stage stage = Stages[StageAt(point)];
+        return scenario.StartTime + timeline.Inside(Time(point), stage.From, stage.To);
+    }
+
     /// <summary>A stage that takes time and has this point at one end: the one before it, if there is one.</summary>
     public int StageAt(int point) => Stages[point - 1].Kind == StageKind.Jump ? point : point - 1;
 
@@ -109,7 +133,7 @@ internal sealed class Mesh
         var stages = new List<Stage>();
         for (int k = 0; k < Stages.Length; k++)
             AddParts(stages, Stages[k], parts[k]);
-        return new Mesh(scenario, [.. stages]);
+        return new Mesh(scenario, timeline, [.. stages]);
     }
 
     public int[] Steps() => Array.ConvertAll(Stages, stage => stage.Steps);
@@ -119,7 +143,7 @@ internal sealed class Mesh
         var stages = new Stage[steps.Length];
         for (int k = 0; k < stages.Length; k++)
             stages[k] = Stages[k] with { Steps = steps[k] };
-        return new Mesh(scenario, stages);
+        return new Mesh(scenario, timeline, stages);
     }
 
     private static void AddParts(List<Stage> stages, Stage whole, int parts)

@@ -26,7 +26,7 @@ internal sealed unsafe class PlaceSweep
     {
         (this.problem, formulas, this.mesh, initial) = (problem, problem.Formulas, mesh, problem.Initial[place]);
         (n, m, inputs) = (formulas.States, formulas.Controls, formulas.Inputs);
-        Stepper = new Stepper(formulas, problem.Parameters[place]);
+        Stepper = new AdjointRungeKutta(problem, place);
         TermStarts = new int[mesh.Points + 1];
         isProbed = new bool[mesh.Points];
         isProbed[^1] = !problem.System.FinalBurden.IsZero;
@@ -46,7 +46,7 @@ internal sealed unsafe class PlaceSweep
         long steps = 0;
         foreach (Stage stage in mesh.Stages)
             steps += stage.Steps;
-        nodes = GC.AllocateUninitializedArray<double>(checked((int)(steps * Stepper.Nodes * inputs)));
+        nodes = GC.AllocateUninitializedArray<double>(checked((int)(steps * AdjointRungeKutta.Nodes * inputs)));
         Points = new double[mesh.Points * inputs];
         Costates = new double[mesh.Points * formulas.Burden];
         TermValues = new double[Terms.Length];
@@ -55,7 +55,7 @@ internal sealed unsafe class PlaceSweep
         finalDiscount = problem.Scenario.DiscountFactor(mesh.Time(mesh.Points - 1));
     }
 
-    public Stepper Stepper { get; }
+    public AdjointRungeKutta Stepper { get; }
 
     /// <summary>In order of their points.</summary>
     public Term[] Terms { get; }
@@ -90,11 +90,11 @@ internal sealed unsafe class PlaceSweep
                     y[i] = 0;
                 if (stage.Kind != StageKind.Jump)
                     Stepper.Forward(stage, stage.Steps, y, u + (k * m), u + ((k + 1) * m), node, inputs);
-                node += stage.Steps * Stepper.Nodes * inputs;
+                node += stage.Steps * AdjointRungeKutta.Nodes * inputs;
                 for (int a = 0; a < accounts.Length; a++)
                 {
                     Account account = problem.Accounts[a];
-                    accounts[a] = stage.Kind == StageKind.Jump && account.Resets ? 0 : accounts[a] + y[account.Output];
+                    accounts[a] = stage.StartsPeriod && account.Resets ? 0 : accounts[a] + y[account.Output];
                 }
 
                 double* point = points + ((k + 1) * inputs);
@@ -102,7 +102,7 @@ internal sealed unsafe class PlaceSweep
                     point[i] = y[i];
                 for (int j = 0; j < m; j++)
                     point[n + j] = u[((k + 1) * m) + j];
-                point[n + m] = problem.Scenario.StartTime + stage.To;
+                point[n + m] = mesh.FormulaTime(k + 1);
                 Measure(k + 1, point);
             }
         }
@@ -133,11 +133,11 @@ internal sealed unsafe class PlaceSweep
                 if (stage.Kind == StageKind.Jump)
                 {
                     for (int a = 0; a < accounts.Length; a++)
-                        accounts[a] = problem.Accounts[a].Resets ? 0 : accounts[a];
+                        accounts[a] = stage.StartsPeriod && problem.Accounts[a].Resets ? 0 : accounts[a];
                     continue;
                 }
 
-                node -= stage.Steps * Stepper.Nodes * inputs;
+                node -= stage.Steps * AdjointRungeKutta.Nodes * inputs;
                 Stepper.Backward(stage, aim, kernel, node, costates, from, to, outputs, model is null ? 0 : kernel.OutputCount);
                 model?.SetStage(k, outputs);
                 for (int j = 0; j < m && stage.Kind == StageKind.Hold; j++)

@@ -34,7 +34,7 @@ internal sealed unsafe class QuadraticModel
 
         bool hasProbes = formulas.Pointwise.Count > 1 || !problem.System.FinalBurden.IsZero;
         NodeOutputs = new double[Math.Max(
-            mostSteps * Stepper.Nodes * formulas.Running.SecondOrder.Kernel.OutputCount,
+            mostSteps * AdjointRungeKutta.Nodes * formulas.Running.SecondOrder.Kernel.OutputCount,
             hasProbes ? formulas.Pointwise.SecondOrder.Kernel.OutputCount : 0)];
         for (int i = 0; i < sweep.Terms.Length; i++)
         {
@@ -104,14 +104,14 @@ internal sealed unsafe class QuadraticModel
             for (int step = 0; step < stage.Steps; step++)
             {
                 Dense.Copy(total, start, n * w);
-                for (int s = 0; s < Stepper.Nodes; s++, outputs += kernel.OutputCount)
+                for (int s = 0; s < AdjointRungeKutta.Nodes; s++, outputs += kernel.OutputCount)
                 {
-                    double along = stage.Kind == StageKind.Hold ? 0 : (step + Stepper.Offsets[s]) / stage.Steps;
-                    Dense.AddScaled(node, start, Stepper.Offsets[s] * h, rates, n * w);
+                    double along = stage.Kind == StageKind.Hold ? 0 : (step + AdjointRungeKutta.Offsets[s]) / stage.Steps;
+                    Dense.AddScaled(node, start, AdjointRungeKutta.Offsets[s] * h, rates, n * w);
                     for (int j = 0; j < m; j++)
                         (node[((n + j) * w) + n + j], node[((n + j) * w) + size + j]) = (1 - along, along);
                     Dense.Multiply(rates, jacobian, outputs, node, w);
-                    Dense.AddScaled(total, total, Stepper.Shares[s] * h, rates, rows * w);
+                    Dense.AddScaled(total, total, AdjointRungeKutta.Shares[s] * h, rates, rows * w);
 
                     Dense.Multiply(bent, hessian, outputs, node, w);
                     Dense.Multiply(curvature, curvature, node, 1, w, bent, size + m, n, w);
@@ -139,7 +139,7 @@ internal sealed unsafe class QuadraticModel
         for (int i = 0; i < PointSize; i++)
         {
             bool isControl = i >= n && i < n + m;
-            bool isReset = i >= n + m && kind == StageKind.Jump && problem.Accounts[i - n - m].Resets;
+            bool isReset = i >= n + m && mesh.Stages[k].StartsPeriod && problem.Accounts[i - n - m].Resets;
             Slopes[(((k * PointSize) + i) * Width) + (isControl && kind != StageKind.Hold ? PointSize + i - n : i)] = isReset ? 0 : 1;
         }
     }

@@ -87,7 +87,7 @@ internal sealed class CalibrationReader(Node section, Scenario scenario, Scope s
         double[] times = column.Numbers();
         double start = scenario.StartYear ?? scenario.StartTime;
         if (scenario.StartYear is null && times.Any(double.IsFinite)
-            && times.All(t => double.IsNaN(t) || (t is >= 1800 and <= 2200 && t > start + (2 * scenario.Horizon))))
+            && times.All(t => double.IsNaN(t) || (Calendar.LooksLikeYear(t) && t > start + (2 * scenario.Horizon))))
         {
             section["time"]!.Fault(
                 $"{Wording.Quote(column.Heading)} holds calendar years, but the scenario does not say in which year it starts.",

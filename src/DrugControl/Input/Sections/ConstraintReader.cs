@@ -50,11 +50,27 @@ internal static class ConstraintReader
         return new Constraint(kind, left.Value, relation, right.Value, node.Text.Trim().ReplaceLineEndings(" "));
     }
 
+    /// <summary>Passes over the comparisons within an <c>if</c>. Negative if there is no other.</summary>
+    private static int NextSign(string text, int from)
+    {
+        for (int at = from, depth = 0; at < text.Length; at++)
+        {
+            if (depth == 0 && Signs.Contains(text[at]))
+                return at;
+            if (text[at] == '(' && (depth > 0 || text.AsSpan(0, at).TrimEnd().EndsWith("if")))
+                depth++;
+            else if (text[at] == ')' && depth > 0)
+                depth--;
+        }
+
+        return -1;
+    }
+
     private static (Relation Relation, int From, int To)? FindRelation(Node node)
     {
         if (NodeValues.Scalar(node, "a comparison", Form) is not { } text)
             return null;
-        int from = text.AsSpan().IndexOfAny(Signs), to = from + 1;
+        int from = NextSign(text, 0), to = from + 1;
         if (from < 0)
         {
             node.Fault("This constraint compares nothing.", Form);
@@ -65,14 +81,14 @@ internal static class ConstraintReader
             to++;
         Relation? relation =
             text[from..to] switch { "<=" or "≤" => Relation.AtMost, ">=" or "≥" => Relation.AtLeast, "==" => Relation.Exactly, _ => null };
-        int second = text.AsSpan(to).IndexOfAny(Signs);
+        int second = NextSign(text, to);
         if (relation is null)
             node.Fault($"A constraint cannot use {Wording.Quote(text[from..to])}.", Form, from);
         else if (second >= 0)
             node.Fault(
                 "A constraint makes one comparison, and this is a second.",
                 "Write them as two constraints, with a comma between.",
-                to + second);
+                second);
         return relation is null || second >= 0 ? null : (relation.Value, from, to);
     }
 }

@@ -10,7 +10,7 @@ internal sealed class ModelReader(Node root, Node? scenario, Scope scope)
     public static readonly string[] Keys =
     [
         "format", "name", "title", "source", "time_unit", "compartments", "parameters", "controls", "define", "flows", "equations",
-        "reproduction",
+        "reproduction", "inputs",
     ];
 
     private readonly Dictionary<string, Parameter> parameters = [];
@@ -29,14 +29,20 @@ internal sealed class ModelReader(Node root, Node? scenario, Scope scope)
             && !root.Entries.Exists(entry => entry.Key.IsSpoilt && entry.Value.Entries.Count > 0);
 
         List<Entry> compartments = Declare(listed, NameKind.Compartment, InputLimits.Compartments);
-        foreach (Entry entry in Declare(root["parameters"], NameKind.Parameter, InputLimits.Parameters))
+        List<Entry> ownInputs = (scenario?["inputs"]).AsEntries(InputLimits.TimeInputs);
+        HashSet<string> replaced = [.. ownInputs.Select(entry => entry.Name)];
+        var labels = new Dictionary<string, string?>();
+        foreach (Entry entry in Declare(root["parameters"], NameKind.Parameter, InputLimits.Parameters, IsKept))
             parameters[entry.Name] = ParameterReader.Read(entry, null);
+        List<Entry> inputs = Declare(root["inputs"], NameKind.Input, InputLimits.TimeInputs, IsKept);
         foreach (Entry entry in Declare(root["controls"], NameKind.Control, InputLimits.Controls))
             Controls.Add(ProgrammeReader.ReadControl(entry));
         List<Entry> definitions = Declare(root["define"], NameKind.Definition, InputLimits.Formulas);
         List<Entry> flows = Declare(root["flows"], NameKind.Flow, InputLimits.Formulas);
+        inputs.AddRange(ownInputs.Where(entry => scope.Declare(entry.Key, NameKind.Input)));
         OverrideParameters();
-
+        TimeUnit unit = ReadTimeUnit(root["time_unit"]);
+        var inputReader = new TimeInputReader(scenario, unit);
         foreach (Entry entry in definitions)
             scope.Named[entry.Name] = scope.Read(entry.Value);
         List<Flow> routes = flows.ConvertAll(ReadFlow);
@@ -47,15 +53,19 @@ internal sealed class ModelReader(Node root, Node? scenario, Scope scope)
             ReadCompartments(compartments),
             definitions.ConvertAll(entry => new Definition(entry.Name, scope.Named[entry.Name].Value)),
             routes.ConvertAll(flow => flow with { Rate = scope.Named[flow.Name].Value }),
-            ReadByCompartment(root["equations"]))
+            ReadByCompartment(root["equations"]),
+            inputs.ConvertAll(entry => inputReader.Read(entry, labels.GetValueOrDefault(entry.Name))))
         {
             Name = name,
             Title = root["title"].AsText() ?? name,
             Source = root["source"].AsText(),
-            TimeUnit = ReadTimeUnit(root["time_unit"]),
+            TimeUnit = unit,
             Parameters = [.. parameters.Values],
             Reproduction = ReadReproduction(root["reproduction"]),
         };
+
+        // A scenario's input takes the place of the model's parameter or input of that name, and keeps its label.
+        bool IsKept(Entry entry) => !replaced.Contains(entry.Name) || !labels.TryAdd(entry.Name, entry.Value["label"].AsText());
     }
 
     /// <summary>Once every formula has been read: an override that reaches none of them changes nothing.</summary>
@@ -63,10 +73,10 @@ internal sealed class ModelReader(Node root, Node? scenario, Scope scope)
     {
         if (!scope.IsComplete)
             return;
-        var own = root["parameters"]?.Entries.Select(entry => entry.Name).ToHashSet() ?? [];
-        foreach (Entry entry in scenario?["parameters"]?.Entries ?? [])
+        HashSet<string> own = [.. Overridable(root).Select(entry => entry.Name)];
+        foreach (Entry entry in Overridable(scenario))
         {
-            if (scope.IsUsed(entry.Name) || !parameters.ContainsKey(entry.Name))
+            if (scope.IsUsed(entry.Name) || scope.KindOf(entry.Name) is not (NameKind.Parameter or NameKind.Input))
                 continue;
             if (own.Contains(entry.Name))
             {
@@ -82,14 +92,16 @@ internal sealed class ModelReader(Node root, Node? scenario, Scope scope)
         }
     }
 
+    private static List<Entry> Overridable(Node? file) => [.. file?["parameters"]?.Entries ?? [], .. file?["inputs"]?.Entries ?? []];
+
     private static TimeUnit ReadTimeUnit(Node? node) => node is null ? TimeUnit.Year
         : TimeUnit.All.FirstOrDefault(unit => unit.Name + "s" == node.Text)
         ?? TimeUnit.All[node.AsChoice([.. TimeUnit.All.Select(u => u.Name)]) ?? 0];
 
-    private List<Entry> Declare(Node? section, NameKind kind, int limit)
+    private List<Entry> Declare(Node? section, NameKind kind, int limit, Func<Entry, bool>? isKept = null)
     {
         scope.IsComplete &= section is null || section.IsEmpty || section.Kind == NodeKind.Mapping;
-        return section.AsEntries(limit).FindAll(entry => scope.Declare(entry.Key, kind));
+        return section.AsEntries(limit).FindAll(entry => isKept?.Invoke(entry) != false && scope.Declare(entry.Key, kind));
     }
 
     private void OverrideParameters()
@@ -98,6 +110,8 @@ internal sealed class ModelReader(Node root, Node? scenario, Scope scope)
         {
             if (scope.KindOf(entry.Name) == NameKind.Compartment)
                 entry.Key.Fault($"'{entry.Name}' is a compartment, not a parameter.", "Give its starting size under 'initial'.");
+            else if (scope.KindOf(entry.Name) == NameKind.Input)
+                entry.Key.Fault($"'{entry.Name}' is an input, not a parameter.", "Give its values under 'inputs' alone.");
             else if (parameters.TryGetValue(entry.Name, out Parameter? overridden)
                 || (scope.IsComplete && scope.Declare(entry.Key, NameKind.Parameter)))
                 parameters[entry.Name] = ParameterReader.Read(entry, overridden);

@@ -24,20 +24,28 @@ internal static class ParameterReader
         Parameter parameter = overridden is not null && node["value"] is null
             ? overridden
             : new Parameter(entry.Name, label, node.Required("value", "0.5").AsNumber() ?? double.NaN);
-        if (node["source"].AsText() is { Length: > 0 } source)
-        {
-            bool isAssumed = source.Equals("assumed", StringComparison.OrdinalIgnoreCase);
-            parameter = parameter with { Source = isAssumed ? null : source, IsAssumed = isAssumed };
-        }
-
+        (string? source, bool isAssumed) = ReadProvenance(node, parameter.Source, parameter.IsAssumed);
         return parameter with
         {
             Label = node["label"].AsText() ?? label,
-            IsAssumed = (node["assumed"].AsFlag() ?? parameter.IsAssumed) || parameter.Source is null,
+            Source = source,
+            IsAssumed = isAssumed,
             Distribution = (node["range"] ?? node["distribution"] ?? node["sd"]) is null
                 ? parameter.Distribution
                 : ReadDistribution(node, parameter.Value),
         };
+    }
+
+    /// <summary>Reads <c>source</c> and <c>assumed</c>, over what was known before. A value with no source is assumed.</summary>
+    public static (string? Source, bool IsAssumed) ReadProvenance(Node node, string? source = null, bool isAssumed = true)
+    {
+        if (node["source"].AsText() is { Length: > 0 } stated)
+        {
+            isAssumed = stated.Equals("assumed", StringComparison.OrdinalIgnoreCase);
+            source = isAssumed ? null : stated;
+        }
+
+        return (source, (node["assumed"].AsFlag() ?? isAssumed) || source is null);
     }
 
     /// <summary>A normal distribution with a positive mean stops at 0, unless its range says otherwise.</summary>

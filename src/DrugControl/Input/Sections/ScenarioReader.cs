@@ -11,7 +11,7 @@ internal sealed class ScenarioReader(Node root, string name)
     [
         "format", "title", "model", "horizon", "periods", "controls", "objective", "budget", "constraints", "strategies", "parameters",
         "initial", "discount", "follow_up", "currency", "start_year", "start_time", "max_active", "regions", "calibration", "correlations",
-        "author", "setting", "perspective", "price_year", "funding", "notes", "past_fit",
+        "author", "setting", "perspective", "price_year", "funding", "notes", "past_fit", "inputs",
     ];
 
     /// <summary>In the order of <see cref="Goal"/>.</summary>
@@ -37,6 +37,7 @@ internal sealed class ScenarioReader(Node root, string name)
         if (root["past_fit"] is { IsEmpty: false } fit)
             scenario = scenario with { PastFit = PastFitReader.Read(fit) };
         reader.ReportUnusedOverrides();
+        ConditionCheck.Run(scope, scenario);
         if (scope.IsComplete)
             new StartCheck(scenario, scope, reader.Initials).Run();
         return scenario;
@@ -49,6 +50,7 @@ internal sealed class ScenarioReader(Node root, string name)
         var reader = new ModelReader(root, null, scope);
         Model model = reader.Read(name);
         var scenario = new Scenario(model, reader.Controls, horizon: 1) { Name = name, Title = model.Title };
+        ConditionCheck.Run(scope, scenario);
         if (scope.IsComplete)
             new StartCheck(scenario, scope, reader.Initials).Run();
         return scenario;

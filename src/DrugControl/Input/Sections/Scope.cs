@@ -10,6 +10,7 @@ internal enum NameKind
     Control,
     Definition,
     Flow,
+    Input,
 }
 
 /// <summary>A formula with its place, and the names in it as written.</summary>
@@ -35,6 +36,9 @@ internal sealed class Scope
     /// <summary>The other formulas that must be finite at the start.</summary>
     public List<Formula> Running { get; } = [];
 
+    /// <summary>The formulas that hold an <c>if</c>.</summary>
+    public List<Formula> Conditional { get; } = [];
+
     public NameKind? KindOf(string name) => declared.GetValueOrDefault(name)?.Kind;
 
     /// <summary>Whether a formula has the name, or one that could not be read may have it.</summary>
@@ -54,7 +58,7 @@ internal sealed class Scope
         else if (declared.TryAdd(name, new Declaration(kind, key)))
             return true;
         else
-            key.Fault($"'{name}' is already a {Word(declared[name].Kind)}, on {PlaceOf(declared[name].Key)}.", "Rename one of them.");
+            key.Fault($"'{name}' is already {WithArticle(Word(declared[name].Kind))}, on {PlaceOf(declared[name].Key)}.", "Rename one of them.");
         return false;
 
         string PlaceOf(Node other) => $"line {other.Line}{(other.Source == key.Source ? "" : $" of {other.Source.File.Name}")}";
@@ -72,7 +76,7 @@ internal sealed class Scope
             node.Fault(
                 actual is null
                     ? $"The model has no {wanted} {Wording.Quote(name)}."
-                    : $"'{name}' is a {Word(actual.Value)}, not a {wanted}.",
+                    : $"'{name}' is {WithArticle(Word(actual.Value))}, not a {wanted}.",
                 Wording.Suggest(name, NamesOf(kinds), string.Join(" and ", kinds.Select(k => Word(k) + "s"))),
                 offset);
         }
@@ -116,7 +120,10 @@ internal sealed class Scope
                 node.Fault($"{Wording.Quote(use.Name)} is not defined.", MendForUnknown(use.Name), use.Offset);
         }
 
-        return new Formula(node, value ?? Formula.Unknown, names);
+        var formula = new Formula(node, value ?? Formula.Unknown, names);
+        if (value is not null && names.Exists(use => use.IsCompared))
+            Conditional.Add(formula);
+        return formula;
     }
 
     /// <summary>
@@ -124,30 +131,38 @@ internal sealed class Scope
     /// </summary>
     public bool RequireConstant(Formula formula, string what, string mend)
     {
-        var seen = new HashSet<string>();
-        foreach (NameUse use in formula.Names)
-        {
-            var pending = new Stack<string>();
-            for (string? name = use.Name; name is not null; name = pending.Count > 0 ? pending.Pop() : null)
-            {
-                if (name == Expr.TimeName || KindOf(name) is NameKind.Compartment or NameKind.Control)
-                {
-                    formula.Node.Fault($"{what} may depend only on parameters, and this depends on '{name}'.", mend, use.Offset);
-                    return false;
-                }
+        if (FirstReached(formula.Names, Changes) is not var (use, name))
+            return true;
+        formula.Node.Fault($"{what} may depend only on parameters, and this depends on '{name}'.", mend, use.Offset);
+        return false;
 
-                if (seen.Add(name) && Named.TryGetValue(name, out Formula? inner))
-                {
-                    foreach (NameUse next in inner.Names)
-                        pending.Push(next.Name);
-                }
-            }
-        }
-
-        return true;
+        bool Changes(string name) => name == Expr.TimeName || KindOf(name) is NameKind.Compartment or NameKind.Control or NameKind.Input;
     }
 
     private static string Word(NameKind kind) => kind.ToString().ToLowerInvariant();
+
+    private static string WithArticle(string word) => (word[0] == 'i' ? "an " : "a ") + word;
+
+    /// <summary>The first use that leads, through any definitions and flows, to a name that passes the test.</summary>
+    public (NameUse Use, string Name)? FirstReached(IEnumerable<NameUse> uses, Func<string, bool> test)
+    {
+        var seen = new HashSet<string>();
+        foreach (NameUse use in uses)
+        {
+            var pending = new Stack<string>([use.Name]);
+            while (pending.TryPop(out string? name))
+            {
+                if (test(name))
+                    return (use, name);
+                if (!seen.Add(name) || !Named.TryGetValue(name, out Formula? inner))
+                    continue;
+                foreach (NameUse next in inner.Names)
+                    pending.Push(next.Name);
+            }
+        }
+
+        return null;
+    }
 
     private string MendForUnknown(string name)
     {

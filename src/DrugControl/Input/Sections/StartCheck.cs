@@ -78,7 +78,10 @@ internal sealed class StartCheck(Scenario scenario, Scope scope, Dictionary<stri
     private void Explain(List<Formula> formulas, bool onlyWarn)
     {
         Dictionary<Expr, double> results = Evaluate(
-            [.. scope.Named.Keys.Select(name => model.Find(name)!), .. scope.Named.Values.Concat(formulas).Select(formula => formula.Value)]);
+            [
+                .. scope.Named.Keys.Concat(model.Inputs.Select(input => input.Name)).Select(name => model.Find(name)!),
+                .. scope.Named.Values.Concat(formulas).Select(formula => formula.Value),
+            ]);
         var seen = new HashSet<Formula>();
         var pending = new Stack<Formula>(formulas);
         while (pending.TryPop(out Formula? formula))
@@ -107,7 +110,7 @@ internal sealed class StartCheck(Scenario scenario, Scope scope, Dictionary<stri
             {
                 Op.Constant => node.Value,
                 Op.Symbol => model.Find(node.Name) is { } expanded ? results[expanded] : ValueOf(node.Name),
-                _ => Arithmetic.Apply(node.Op, results[node.Left!], node.Right is null ? 0 : results[node.Right]),
+                _ => node.Compute(results[node.Left!], node.Right is null ? 0 : results[node.Right]),
             };
         }
 

@@ -16,6 +16,8 @@ internal static class ModelWriter
         yaml.Section("compartments", model.Compartments.Select(c =>
             (c.Name, c.Label == c.Name ? Formula(c.Initial) : Map(("initial", Formula(c.Initial)), ("label", Scalar(c.Label))))));
         yaml.Section("parameters", model.Parameters.Select(p => (p.Name, (string?)Describe(p))));
+        if (model.Inputs.Count > 0)
+            yaml.Indented("inputs:", () => model.Inputs.ToList().ForEach(input => Write(yaml, input)));
         yaml.Section("controls", controls.Select(c =>
             (c.Name, (string?)Map(("label", Optional(c.Label, c.Name)), ("min", Optional(c.Min, 0)), ("max", Optional(c.Max, 1))))));
         yaml.Section("define", model.Definitions.Select(d => (d.Name, Formula(d.Formula))));
@@ -30,6 +32,17 @@ internal static class ModelWriter
                 ("new", Map(reproduction.NewUse.Select(use => (use.Key, Formula(use.Value))))));
         }
     }
+
+    private static void Write(YamlText yaml, TimeInput input) => yaml.Indented($"{Scalar(input.Name)}:", () =>
+    {
+        yaml.Add("label", Optional(input.Label, input.Name));
+        yaml.Add("source", Optional(input.Source));
+        yaml.Add("assumed", input.IsAssumed && input.Source is not null ? "true" : null);
+        yaml.Add("clock", input.Years is null ? "t" : "year");
+        yaml.Section(
+            input.Series.IsStepped ? "steps" : "lines",
+            input.StatedTimes.Zip(input.Series.Values, (time, value) => (Number(time), (string?)Number(value))));
+    });
 
     private static string Describe(Parameter parameter)
     {

@@ -83,8 +83,8 @@ internal sealed class PeriodOptions
         Objective objective = scenario.Objective;
         Expr[] parts =
         [
-            objective.BurdenWeight * system.Burden, objective.BurdenWeight * system.FinalBurden,
-            objective.CostWeight * system.OtherCost,
+            objective.BurdenWeight * system.Integrands.Burden.Formula, objective.BurdenWeight * system.FinalBurden,
+            objective.CostWeight * system.Integrands.OtherCost.Formula,
         ];
         least[0] = parts.All(part => RangeOf(part, null, 0).Low >= 0) ? 0 : double.NegativeInfinity;
         ConstraintRows.Add(least, LeastFrom[period + 1]);
@@ -94,12 +94,13 @@ internal sealed class PeriodOptions
     // Set-up costs are not counted here, so they must not be able to lower a row: a floor on spending has no bound.
     private double[] LeastOfCost(int control, int period, double level)
     {
-        double cost = RangeOf(grid.System.Costs[control], space.Programmes[control].Name, level).Low * scenario.Horizon / space.Periods;
+        Expr formula = grid.System.Integrands.Costs[control].Formula;
+        double cost = RangeOf(formula, space.Programmes[control].Name, level).Low * scenario.Horizon / space.Periods;
         double[] least =
             [.. grid.Rows.All.Select(row => !row.Pays(control, period) ? 0 : row.Sign > 0 ? cost : double.NegativeInfinity)];
-        double[] discounts = grid.Spans[period].Discounts;
+        (double first, double last) = (scenario.DiscountFactor(scenario.PeriodStart(period)), scenario.DiscountFactor(scenario.PeriodStart(period + 1)));
         if (scenario.Objective.CostWeight > 0)
-            least[0] = Math.Min(cost * discounts[0], cost * discounts[^1]);
+            least[0] = Math.Min(cost * first, cost * last);
         return least;
     }
 

@@ -28,14 +28,17 @@ internal sealed class TreeWalker
         (stepper, n, width) = (new PeriodStepper(grid), grid.System.StateCount, problem.Width);
         (choice, outcome, room) = (new int[space.Cells], new double[width], [.. problem.UpperBounds]);
         foreach (int r in problem.Target ?? [0])
-            room[r] = bound + ScheduleProblem.Margin(problem.Accuracy, r);
+            room[r] = bound + problem.Accuracy.Margin(r);
         nodes = Array.ConvertAll(options.ByPeriod, _ => new double[n + width]);
         childNodes = Array.ConvertAll(options.ByPeriod, period => new double[period.Length * (n + width)]);
         childOptions = Array.ConvertAll(options.ByPeriod, period => new int[period.Length]);
         grid.Place.Initial.CopyTo(nodes[0], 0);
     }
 
-    public Shortlist Found { get; } = new();
+    public Shortlist Found { get; } = new(BranchAndBoundSearch.Listed);
+
+    /// <summary>The first schedule that was dropped for diverging on the grid. Its later periods are arbitrary.</summary>
+    public int[]? Diverged { get; private set; }
 
     public double WorkDone { get; private set; }
 
@@ -103,7 +106,7 @@ internal sealed class TreeWalker
 
         stepper.Advance(period);
         bool isLast = period == space.Periods - 1;
-        WorkDone += count * (grid.PeriodWork + (isLast ? grid.FollowUpWork : 0));
+        WorkDone += count * grid.WorkOf(period);
         for (int lane = 0; lane < count; lane++)
         {
             if (!Read(period, lane))
@@ -123,6 +126,11 @@ internal sealed class TreeWalker
     {
         for (int r = 0; r < outcome.Length; r++)
             outcome[r] = PeriodStepper.Lane(stepper.Outcome, r, lane);
+        if (!double.IsFinite(outcome[0]))
+        {
+            Diverged ??= [.. Choose(period, batch[lane])];
+            return false;
+        }
         if (grid.Rows.SetupCells.Length > 0)
         {
             Choose(period, batch[lane]);

@@ -18,8 +18,8 @@ internal sealed class CpSatModel
     private readonly List<BoolVar> variables = [];
     private readonly LinearExprBuilder objective = LinearExpr.NewBuilder();
 
-    /// <summary>Whether the last solve showed that there is no better answer, or none at all.</summary>
-    public bool IsSettled { get; private set; }
+    /// <summary>Whether the last solve proved that there is no answer. Running out of work, or any other status, proves nothing.</summary>
+    public bool IsInfeasible { get; private set; }
 
     public int NewVariable()
     {
@@ -65,7 +65,7 @@ internal sealed class CpSatModel
         using var solver = new CpSolver { StringParameters = FormattableString.Invariant($"{Settings} max_deterministic_time:{work:F4}") };
         using CancellationTokenRegistration stopping = stop.Register(solver.StopSearch);
         CpSolverStatus status = solver.Solve(model);
-        IsSettled = status is CpSolverStatus.Optimal or CpSolverStatus.Infeasible;
+        IsInfeasible = status == CpSolverStatus.Infeasible;
         return status is CpSolverStatus.Optimal or CpSolverStatus.Feasible ? [.. variables.Select(solver.BooleanValue)] : null;
     }
 

@@ -7,6 +7,12 @@ namespace DrugControl.Planning.CpSat;
 /// <summary>A menu and its rules as a CP-SAT model: a variable for each level of each cell, and one for each set-up.</summary>
 internal sealed class ScheduleModel
 {
+    /// <summary>In CP-SAT's deterministic seconds.</summary>
+    public const double MostWork = 10;
+
+    // Any allowed choice will do, so more than this is spent only where a first try finds none.
+    private const double FirstWork = 0.02;
+
     private readonly ScheduleSpace space;
     private readonly CpSatModel sat = new();
     private readonly int[][] picks;
@@ -26,15 +32,20 @@ internal sealed class ScheduleModel
             sat.AtMost(Enumerable.Range(0, space.Programmes.Length).SelectMany(j => On((j * space.Periods) + k, 1)), space.MaxActive);
     }
 
-    /// <summary>The choice nearest to the one wanted that keeps the rules; null if the rules contradict each other.</summary>
-    public static int[]? NearestAllowed(ScheduleSpace space, int[] wanted)
+    /// <summary>
+    /// The choice nearest to the one wanted that keeps the rules. Where there is none, <c>AreContradictory</c> says whether that was
+    /// proved, or the work ran out.
+    /// </summary>
+    public static (int[]? Choice, bool AreContradictory) NearestAllowed(ScheduleSpace space, int[] wanted, double mostWork = MostWork)
     {
         if (space.Keeps(wanted))
-            return wanted;
+            return (wanted, false);
         var model = new ScheduleModel(space);
         model.sat.Minimise(model.Each((cell, level) => Math.Abs(level - wanted[cell])));
-        int[]? choice = model.Solve(0.02, CancellationToken.None);
-        return choice is not null || model.sat.IsSettled ? choice : model.Solve(10, CancellationToken.None);
+        int[]? choice = model.Solve(Math.Min(FirstWork, mostWork), CancellationToken.None);
+        if (choice is null && !model.sat.IsInfeasible)
+            choice = model.Solve(mostWork, CancellationToken.None);
+        return (choice, model.sat.IsInfeasible);
     }
 
     /// <summary>The best choice, if the measured effects simply add up, within so many steps of a level from the centre.</summary>

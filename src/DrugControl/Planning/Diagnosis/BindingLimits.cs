@@ -22,7 +22,7 @@ internal static class BindingLimits
         Cores.For(found.Length, place =>
         {
             Policy policy = plan.Run.Policies[place];
-            ScheduleProblem problem = ScheduleProblem.Of(space, GridChoice.For(system, place, space), CancellationToken.None);
+            ScheduleProblem problem = ScheduleProblem.Of(space, new GridChooser(system, place, space).Accuracy, CancellationToken.None);
             Candidate planned = problem.Evaluate(problem.NewEvaluator(), space.Nearest(policy))[0];
             double[] room = [.. problem.Rows.All.Select((row, r) => row.Spend is null ? problem.UpperBounds[r]
                 : planned.Outcome[r] + slack[row.Name] + (1e-10 * problem.Accuracy.Sizes[r]))];

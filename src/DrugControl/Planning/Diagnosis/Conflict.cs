@@ -9,13 +9,16 @@ namespace DrugControl.Planning.Diagnosis;
 
 /// <summary>
 /// Explains why one place has no schedule. Each rule and limit is dropped in turn, and stays out if there is still no schedule; what
-/// is left cannot be kept together, though it can with any one of them dropped.
+/// is left cannot be kept together, though it can with any one of them dropped (the deletion filter of Chinneck and Dravnieks, 1991).
 /// </summary>
 internal sealed class Conflict(Scenario scenario, int place, PlanOptions options, CancellationToken stop)
 {
-    private const int MostClosest = 3;
+    private const int MostClosest = 3, MostRefinements = 2;
 
-    private readonly GridChoice accuracy = GridChoice.For(ScenarioSystem.Of(scenario), place, new ScheduleSpace(scenario, options.Held));
+    // Shares of the usual effort: for each search for any schedule, each complete search but the last, and each nearest miss.
+    private const double SearchEffort = 0.05, FilterProofEffort = 0.03, ClosestEffort = 0.2;
+
+    private readonly GridAccuracy accuracy = new GridChooser(ScenarioSystem.Of(scenario), place, new ScheduleSpace(scenario, options.Held)).Accuracy;
 
     // With regions, the shared limits are not this place's alone to keep.
     private IEnumerable<ConstraintRow> Rows => accuracy.Grid.Rows.All.Skip(1).Where(row => scenario.Regions.Count == 0 || !row.IsShared);
@@ -39,19 +42,19 @@ internal sealed class Conflict(Scenario scenario, int place, PlanOptions options
         List<string> needed = [.. all];
         foreach (string name in all)
         {
-            if (Try(needed.Except([name]), 0.03).Best is not { Violation: 0 } && !stop.IsCancellationRequested)
+            if (!CanBeKept([.. needed.Except([name])]) && !stop.IsCancellationRequested)
                 needed.Remove(name);
         }
 
         if (needed.Count == 0)
             return "No schedule was found: the controls that are held break max_active, or the model diverges under every schedule tried.";
-        (Candidate? best, bool isComplete) = Try(needed, 1);
+
         string[] misses =
         [
             .. needed.Where(name => Rows.Any(row => row.Name == name))
                 .TakeLast(MostClosest).Select(Nearest).OfType<string>(),
         ];
-        return Sentence(isComplete && best is not { Violation: 0 }, needed)
+        return Sentence(IsProven(needed), needed)
             + (misses.Length == 0 ? "" : $"\nThe closest found{(needed.Count == 1 ? "" : " to each")}:")
             + string.Concat(misses.Select(miss => $"\n  - {miss}"))
             + $"\nLoosen {(needed.Count == 1 ? "it" : "one of them")}, or offer other levels.";
@@ -81,35 +84,55 @@ internal sealed class Conflict(Scenario scenario, int place, PlanOptions options
         double ValueOf(Expr side) => side.Evaluate(name => values.GetValueOrDefault(name, double.NaN));
     }
 
-    private (ScheduleSpace Space, int[]? Start) SpaceWith(IReadOnlyCollection<string> inForce)
+    private (ScheduleSpace Space, int[]? Start, bool AreRulesContradictory) SpaceWith(IReadOnlyCollection<string> inForce)
     {
         Scenario loosened = ScheduleRules.Stated(scenario)
             .Where(rule => !inForce.Contains(rule.Name)).Aggregate(scenario, (s, rule) => rule.Drop(s));
         var space = new ScheduleSpace(loosened, options.Held);
-        return (space, ScheduleModel.NearestAllowed(space, space.Idle()));
+        (int[]? start, bool areContradictory) = ScheduleModel.NearestAllowed(space, space.Idle(), options.RuleWork);
+        return (space, start, areContradictory);
     }
 
-    /// <summary>Seeks any schedule that keeps the named rules and limits.</summary>
-    private (Candidate? Best, bool IsComplete) Try(IEnumerable<string> names, double proofShare)
+    private bool CanBeKept(List<string> inForce) =>
+        SpaceWith(inForce) is (var space, { } start, _) && Search(space, start, accuracy, inForce, FilterProofEffort).Found.Entries.Count > 0;
+
+    /// <summary>Only CP-SAT's word that the rules are infeasible, or a complete search on a grid that is confirmed, is a proof.</summary>
+    private bool IsProven(List<string> inForce)
     {
-        HashSet<string> inForce = [.. names];
-        (ScheduleSpace space, int[]? start) = SpaceWith(inForce);
+        (ScheduleSpace space, int[]? start, bool areRulesContradictory) = SpaceWith(inForce);
         if (start is null)
-            return (null, true);
-        var search = new PlaceSearch(ScheduleProblem.Of(space, accuracy, stop).Without(row => !inForce.Contains(row.Name)), 0.05 * options.Effort);
+            return areRulesContradictory;
+        var chooser = new GridChooser(ScenarioSystem.Of(scenario), place, space);
+        for (int refinements = 0; ; refinements++)
+        {
+            PlaceSearch search = Search(space, start, chooser.Accuracy, inForce, 1);
+            if (search.CompleteUpTo is null || search.Found.Entries.Count > 0)
+                return false;
+            if (search.IsConfirmedBy(chooser))
+                return true;
+            if (refinements == MostRefinements || !chooser.Refine(tightens: false))
+                return false;
+        }
+    }
+
+    /// <summary>Seeks any schedule that keeps the named limits.</summary>
+    private PlaceSearch Search(ScheduleSpace space, int[] start, GridAccuracy grid, List<string> inForce, double proofEffort)
+    {
+        ScheduleProblem problem = ScheduleProblem.Of(space, grid, stop).Without(row => !inForce.Contains(row.Name));
+        var search = new PlaceSearch(problem, SearchEffort * options.Effort);
         if (search.Descend(start).Violation > 0)
             search.Anneal(SimulatedAnnealing.Hot, 1);
         if (search.Found.Entries.Count == 0)
-            search.Complete(proofShare * options.Effort * PlaceSearch.ProofWork);
-        return (search.Found.Best, search.CompleteUpTo is not null);
+            search.Complete(proofEffort * options.Effort * PlaceSearch.ProofWork);
+        return search;
     }
 
     private string? Closest(string name, List<string> inForce)
     {
-        (ScheduleSpace space, int[]? start) = SpaceWith(inForce);
+        (ScheduleSpace space, int[]? start, _) = SpaceWith(inForce);
         ScheduleProblem problem = ScheduleProblem.Of(space, accuracy, stop).Without(row => row.Name == name || !inForce.Contains(row.Name));
         int[] rows = [.. Enumerable.Range(0, problem.Width).Where(r => problem.Rows.All[r].Name == name)];
-        var search = new PlaceSearch(problem with { Target = rows }, 0.2 * options.Effort);
+        var search = new PlaceSearch(problem with { Target = rows }, ClosestEffort * options.Effort);
         if (start is null)
             return null;
         search.Descend(start);

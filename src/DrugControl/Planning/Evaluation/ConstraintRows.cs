@@ -5,10 +5,11 @@ namespace DrugControl.Planning.Evaluation;
 
 /// <summary>
 /// One side of a limit, written as <c>Sign · quantity ≤ Bound</c>. The quantity is money spent or, for a constraint, its left side
-/// less its right, and it builds up over periods <see cref="First"/> to <see cref="Last"/>.
+/// less its right, and it builds up over periods <see cref="First"/> to <see cref="Last"/>. A constraint's
+/// <see cref="Position"/> is that among the system's.
 /// </summary>
 internal sealed record ConstraintRow(
-    string Name, int Sign, double Bound, int First, int Last, SpendLimit? Spend = null, Constraint? Constraint = null)
+    string Name, int Sign, double Bound, int First, int Last, SpendLimit? Spend = null, Constraint? Constraint = null, int Position = 0)
 {
     /// <summary>Whether, with regions, the limit is on the sum of them all.</summary>
     public bool IsShared => Spend is { Region: null };
@@ -24,8 +25,11 @@ internal sealed record ConstraintRow(
 /// </summary>
 internal sealed class ConstraintRows
 {
+    private readonly ScenarioSystem system;
+
     public ConstraintRows(ScenarioSystem system, int place)
     {
+        this.system = system;
         Scenario scenario = system.Scenario;
         int last = scenario.Periods - 1;
         List<ConstraintRow> rows = [new("the objective", 1, double.PositiveInfinity, 0, last)];
@@ -36,10 +40,11 @@ internal sealed class ConstraintRows
         }
 
         string where = scenario.Regions.Count == 0 ? "" : $" in {scenario.Regions[place].Name}";
-        foreach ((Constraint constraint, int sign) in Sides(system))
+        foreach ((int position, int sign) in Sides(system))
         {
+            Constraint constraint = system.Constraints[position];
             var row = new ConstraintRow(
-                constraint.Name + where, sign, 0, constraint.Kind == ConstraintKind.AtEnd ? last : 0, last, null, constraint);
+                constraint.Name + where, sign, 0, constraint.Kind == ConstraintKind.AtEnd ? last : 0, last, null, constraint, position);
             if (constraint.Kind == ConstraintKind.Always)
                 rows.AddRange(Enumerable.Range(0, last + 1).Select(k => row with { First = k, Last = k }));
             else
@@ -62,8 +67,8 @@ internal sealed class ConstraintRows
     public int[] SetupCells { get; }
 
     /// <summary>The constraints as inequalities, in the order of their rows. An equality is two.</summary>
-    public static IEnumerable<(Constraint Constraint, int Sign)> Sides(ScenarioSystem system) =>
-        system.Constraints.SelectMany<Constraint, (Constraint, int)>(c => c.Relation switch
+    public static IEnumerable<(int Position, int Sign)> Sides(ScenarioSystem system) =>
+        system.Constraints.SelectMany<Constraint, (int, int)>((constraint, c) => constraint.Relation switch
         {
             Relation.AtMost => [(c, 1)],
             Relation.AtLeast => [(c, -1)],
@@ -75,6 +80,24 @@ internal sealed class ConstraintRows
         for (int r = 0; r < part.Length; r++)
             outcome[r] += times * part[r];
     }
+
+    /// <summary>The outcome of one place's adaptive run. Both rows of an equality at all times get its worse side.</summary>
+    public double[] OutcomeOf(Run run) => Array.ConvertAll(All, row => row switch
+    {
+        { Spend: { } limit } => row.Sign * (limit.Programme is { } j ? run.SpendByControl[system.Scenario.Programmes[j].Name] : run.SpendByPeriod)
+            .Where((_, period) => row.Covers(period)).Sum(),
+        { Constraint.Kind: ConstraintKind.Always } => run.WorstExcessByPeriod[row.Position][row.First],
+        { Constraint: not null } => row.Sign * (run.Limits[row.Position].Value - run.Limits[row.Position].Bound),
+        _ => run.Objective,
+    });
+
+    /// <summary>How far each row of a grid's outcome is from that of <see cref="OutcomeOf"/>; infinite if either is not a number.</summary>
+    public double[] Differences(double[] onGrid, double[] exact) => [.. All.Select((row, r) =>
+    {
+        bool hasTwin = row.Constraint is { Kind: ConstraintKind.Always, Relation: Relation.Exactly };
+        double difference = Math.Abs((hasTwin ? Math.Max(onGrid[r], onGrid[r + (row.Sign * system.Scenario.Periods)]) : onGrid[r]) - exact[r]);
+        return double.IsNaN(difference) ? double.PositiveInfinity : difference;
+    })];
 
     public void AddSetup(ScheduleSpace space, int[] choice, double[] outcome, double times = 1)
     {

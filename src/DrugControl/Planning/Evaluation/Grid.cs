@@ -1,33 +1,46 @@
 using DrugControl.Dynamics;
+using DrugControl.Dynamics.Steps;
 using DrugControl.Modeling;
 
 namespace DrugControl.Planning.Evaluation;
 
+/// <summary>Equal steps, with the value of <c>t</c> and the discount factor at each half step.</summary>
+internal sealed record GridSteps(double Step, double[] Times, double[] Discounts)
+{
+    public int Count => Times.Length / 2;
+}
+
+/// <summary>A period or the follow-up: its steps, and the rows that it adds to.</summary>
+internal sealed record GridSpan(GridSteps[] Parts, int[] SpendRows, int[] AlwaysRows)
+{
+    public int Steps { get; } = Parts.Sum(part => part.Count);
+}
+
 /// <summary>The fixed steps on which one place's schedules are tried, and what each period adds to which row. Shared by threads.</summary>
 internal sealed class Grid
 {
-    public Grid(ScenarioSystem system, int place, ConstraintRows constraints, int steps, int followUpSteps)
+    // The work of starting a period and booking its outcome, in the units of PeriodKernels.StepWork.
+    private const double PeriodOverhead = 25;
+
+    /// <summary>Each period, and the follow-up, gets at least this many steps, and more where the timeline asks for them.</summary>
+    public Grid(ScenarioSystem system, int place, ConstraintRows rows, Timeline timeline, int steps, int followUpSteps)
     {
-        (System, PlaceIndex, Rows, Steps, FollowUpSteps) = (system, place, constraints, steps, followUpSteps);
+        (System, PlaceIndex, Rows, Timeline, Steps, FollowUpSteps) = (system, place, rows, timeline, steps, followUpSteps);
         Scenario scenario = system.Scenario;
         Kernels = PeriodKernels.Of(system);
         int periods = scenario.Periods;
         Spans = new GridSpan[periods + (followUpSteps > 0 ? 1 : 0)];
         for (int k = 0; k < Spans.Length; k++)
         {
-            int count = k < periods ? steps : followUpSteps, period = k;
-            double from = scenario.PeriodStart(k), step = (k < periods ? scenario.Horizon / periods : scenario.FollowUp) / count;
-            var discounts = new double[(2 * count) + 1];
-            for (int i = 0; i < discounts.Length; i++)
-                discounts[i] = scenario.DiscountFactor(from + (i * step / 2));
+            (int period, double from) = (k, scenario.PeriodStart(k));
+            (int count, double to) = k < periods ? (steps, scenario.PeriodStart(k + 1)) : (followUpSteps, from + scenario.FollowUp);
             Spans[k] = new GridSpan(
-                scenario.StartTime + from,
-                step,
-                discounts,
+                [.. timeline.Steps(from, to, (to - from) / count, StepChooser.PerCell(steps)).Select(Tabulate)],
                 RowsWhere(row => row.Spend is not null && row.Covers(period)),
                 RowsWhere(row => row.Constraint?.Kind == ConstraintKind.Always && row.Covers(period)));
         }
 
+        ScheduleWork = Enumerable.Range(0, periods).Sum(WorkOf);
         TotalRows = RowsWhere(row => row.Constraint?.Kind == ConstraintKind.Total);
         EndRows = [.. TotalRows, .. RowsWhere(row => row.Constraint?.Kind == ConstraintKind.AtEnd)];
     }
@@ -40,9 +53,11 @@ internal sealed class Grid
 
     public ConstraintRows Rows { get; }
 
+    public Timeline Timeline { get; }
+
     public PeriodKernels Kernels { get; }
 
-    /// <summary>In each period.</summary>
+    /// <summary>The least in each period.</summary>
     public int Steps { get; }
 
     public int FollowUpSteps { get; }
@@ -55,13 +70,26 @@ internal sealed class Grid
     /// <summary>The rows that the outputs of <see cref="PeriodKernels.Ends"/> add to, after its first.</summary>
     public int[] EndRows { get; }
 
-    public double PeriodWork => 25 + (Steps * Kernels.StepWork);
+    public double ScheduleWork { get; }
 
-    public double FollowUpWork => FollowUpSteps * Kernels.StepWork;
+    /// <summary>The last period takes the follow-up with it.</summary>
+    public double WorkOf(int period) => PeriodOverhead
+        + ((Spans[period].Steps + (period == System.Scenario.Periods - 1 && FollowUpSteps > 0 ? Spans[^1].Steps : 0)) * Kernels.StepWork);
 
-    public double ScheduleWork => (System.Scenario.Periods * PeriodWork) + FollowUpWork;
+    public Grid On(Timeline other) => new(System, PlaceIndex, Rows, other, Steps, FollowUpSteps);
 
-    public Grid Finer(int times) => new(System, PlaceIndex, Rows, Steps * times, FollowUpSteps * times);
+    private GridSteps Tabulate(EvenSteps steps)
+    {
+        EvenSteps halves = steps with { Count = 2 * steps.Count };
+        double[] times = new double[halves.Count + 1], discounts = new double[times.Length];
+        for (int i = 0; i < times.Length; i++)
+        {
+            times[i] = System.Scenario.StartTime + Timeline.Inside(halves.Node(i), steps.From, steps.To);
+            discounts[i] = System.Scenario.DiscountFactor(halves.Node(i));
+        }
+
+        return new GridSteps(steps.Length / steps.Count, times, discounts);
+    }
 
     private int[] RowsWhere(Func<ConstraintRow, bool> test)
     {
@@ -75,6 +103,3 @@ internal sealed class Grid
         return [.. found];
     }
 }
-
-/// <summary>A period or the follow-up. <see cref="Start"/> is a value of <c>t</c>; there is a discount factor for each half step.</summary>
-internal sealed record GridSpan(double Start, double Step, double[] Discounts, int[] SpendRows, int[] AlwaysRows);

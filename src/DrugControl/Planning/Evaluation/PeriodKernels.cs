@@ -10,40 +10,44 @@ namespace DrugControl.Planning.Evaluation;
 /// <summary>
 /// A scenario compiled for controls that are constant in each period. Terms made of controls and parameters alone are worked out
 /// once a period by <see cref="Steady"/>; the other kernels take those as their parameters, and read the compartments, <c>t</c>,
-/// the discount factor, and that factor again where programmes are being paid for.
+/// the discount factor and the funding switch.
 /// </summary>
 internal sealed class PeriodKernels
 {
-    private const string Discount = "#discount";
-    private const string FundedDiscount = "#funded";
+    // A fit of the time that a step takes to its operations and its outputs, in nanoseconds.
+    private const double StepOverhead = 6, WorkPerOperation = 0.22, WorkPerOutput = 0.9;
 
     private static readonly ConditionalWeakTable<ScenarioSystem, PeriodKernels> Cache = [];
 
     private PeriodKernels(ScenarioSystem system)
     {
-        Objective objective = system.Scenario.Objective;
-        Expr running = (Expr.Symbol(Discount) * ((objective.BurdenWeight * system.Burden) + (objective.CostWeight * system.OtherCost)))
-            + (Expr.Symbol(FundedDiscount) * (objective.CostWeight * Expr.Sum(system.Costs)));
-        Expr[] rates = [.. system.Rates, running, .. system.Costs, .. Sides(ConstraintKind.Total, c => c.Left)];
+        Integrands integrands = system.Integrands;
+        Expr[] rates =
+        [
+            .. system.Rates, integrands.Objective.Rate, .. integrands.Costs.Select(cost => cost.Formula),
+            .. Sides(ConstraintKind.Total, c => integrands.Totals[c].Formula),
+        ];
         Integrated = rates.Length;
-        rates = [.. rates, .. Sides(ConstraintKind.Always, c => c.Left - c.Right)];
+        rates = [.. rates, .. Sides(ConstraintKind.Always, Difference)];
         Expr[] ends =
         [
-            Expr.Symbol(Discount) * (objective.BurdenWeight * system.FinalBurden),
-            .. Sides(ConstraintKind.Total, c => -c.Right),
-            .. Sides(ConstraintKind.AtEnd, c => c.Left - c.Right),
+            Integrands.Discount * (system.Scenario.Objective.BurdenWeight * system.FinalBurden),
+            .. Sides(ConstraintKind.Total, Difference),
+            .. Sides(ConstraintKind.AtEnd, Difference),
         ];
 
-        string[] inputs = [.. system.Scenario.Model.StateNames, Expr.TimeName, Discount, FundedDiscount];
+        string[] inputs = [.. system.Scenario.Model.StateNames, Expr.TimeName, Integrands.Discount.Name, Integrands.Funded.Name];
         Expr[] moving = Hoist([.. rates, .. ends], [.. inputs], out List<Expr> steady);
         string[] names = [.. steady.Select((_, i) => SteadyName(i))];
         Steady = Kernel.CompileLanes([.. steady, Expr.Zero], system.Scenario.ControlNames, system.ParameterNames);
         Rates = Kernel.CompileLanes(moving[..rates.Length], inputs, names);
         Ends = Kernel.CompileLanes(moving[rates.Length..], inputs, names);
-        StepWork = 6 + (0.22 * ExprGraph.InOrder(moving[..rates.Length]).Sum(WorkOf)) + (0.9 * rates.Length);
+        StepWork = StepOverhead + (WorkPerOperation * ExprGraph.InOrder(moving[..rates.Length]).Sum(WorkOf)) + (WorkPerOutput * rates.Length);
 
-        IEnumerable<Expr> Sides(ConstraintKind kind, Func<Constraint, Expr> part) =>
-            ConstraintRows.Sides(system).Where(side => side.Constraint.Kind == kind).Select(side => side.Sign * part(side.Constraint));
+        Expr Difference(int constraint) => ScenarioSystem.Difference(system.Constraints[constraint]);
+
+        IEnumerable<Expr> Sides(ConstraintKind kind, Func<int, Expr> part) =>
+            ConstraintRows.Sides(system).Where(side => system.Constraints[side.Position].Kind == kind).Select(side => side.Sign * part(side.Position));
     }
 
     public Kernel<Lanes> Steady { get; }
@@ -69,6 +73,8 @@ internal sealed class PeriodKernels
         Op.Constant or Op.Symbol => 0,
         Op.Divide or Op.Sqrt => 6,
         Op.Power when node.Right!.IsConstant && double.IsInteger(node.Right.Value) => 2,
+        Op.Lookup => 100,
+        _ when node.Op.IsComparison() => 30,
         Op.Power or Op.Exp or Op.Log or Op.Sin or Op.Cos or Op.Tanh => 200,
         _ => 1,
     };
@@ -84,7 +90,7 @@ internal sealed class PeriodKernels
             if (node.Op == Op.Symbol && movingNames.Contains(node.Name))
                 moving[node] = node;
             else if ((node.Left is not null && moving.ContainsKey(node.Left)) || (node.Right is not null && moving.ContainsKey(node.Right)))
-                moving[node] = Expr.Apply(node.Op, Use(node.Left!), node.Right is null ? null : Use(node.Right));
+                moving[node] = node.With(Use(node.Left!), node.Right is null ? null : Use(node.Right));
         }
 
         return [.. roots.Select(Use)];

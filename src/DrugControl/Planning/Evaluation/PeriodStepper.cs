@@ -108,22 +108,30 @@ internal sealed class PeriodStepper
     private void Integrate(GridSpan span, bool isFunded)
     {
         grid.Kernels.Steady.Evaluate(Controls, Parameters, steady);
+        inputs[n + 2] = isFunded ? Lanes.One : Lanes.Zero;
+        for (int i = n; i < integrals.Length; i++)
+            integrals[i] = i < integrated ? Lanes.Zero : new Lanes(double.NegativeInfinity);
+        foreach (GridSteps part in span.Parts)
+            Integrate(part, watches: span.AlwaysRows.Length > 0);
+        Outcome[0] += integrals[n];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Integrate(GridSteps part, bool watches)
+    {
         Lanes[] y = States, sums = integrals, a = k1, b = k2, c = k3, d = k4, after = next, x = inputs;
-        int steps = span.Discounts.Length / 2;
-        bool watches = span.AlwaysRows.Length > 0;
-        Lanes half = new(span.Step / 2), whole = new(span.Step), sixth = new(span.Step / 6);
-        for (int i = n; i < sums.Length; i++)
-            sums[i] = i < integrated ? Lanes.Zero : new Lanes(double.NegativeInfinity);
+        int steps = part.Count;
+        Lanes half = new(part.Step / 2), whole = new(part.Step), sixth = new(part.Step / 6);
         for (int i = 0; i < y.Length; i++)
             x[i] = y[i];
-        SetTime(span, 0, isFunded);
+        SetTime(part, 0);
         Evaluate(a);
         for (int step = 0; step < steps; step++)
         {
-            SetTime(span, (2 * step) + 1, isFunded);
+            SetTime(part, (2 * step) + 1);
             Stage(half, a, b);
             Stage(half, b, c);
-            SetTime(span, (2 * step) + 2, isFunded);
+            SetTime(part, (2 * step) + 2);
             Stage(whole, c, d);
             for (int i = 0; i < y.Length; i++)
                 x[i] = y[i] += sixth * (a[i] + d[i] + ((b[i] + c[i]) * 2));
@@ -137,16 +145,13 @@ internal sealed class PeriodStepper
                 sums[i] = Vector.Max(sums[i], Peak(a[i], (b[i] + c[i]) * 0.5, after[i]));
             (a, after) = (after, a);
         }
-
-        Outcome[0] += sums[n];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void SetTime(GridSpan span, int halfSteps, bool isFunded)
+    private void SetTime(GridSteps part, int halfSteps)
     {
-        inputs[n] = new Lanes(span.Start + (halfSteps * span.Step / 2));
-        inputs[n + 1] = new Lanes(span.Discounts[halfSteps]);
-        inputs[n + 2] = isFunded ? inputs[n + 1] : Lanes.Zero;
+        inputs[n] = new Lanes(part.Times[halfSteps]);
+        inputs[n + 1] = new Lanes(part.Discounts[halfSteps]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,5 +1,3 @@
-using DrugControl.Modeling;
-
 namespace DrugControl.Planning.Evaluation;
 
 /// <summary>A schedule with its outcome. <see cref="Violation"/> is 0 when every limit is kept.</summary>
@@ -12,7 +10,7 @@ internal sealed record Candidate(int[] Choice, double[] Outcome, double Score, d
 /// What a search is asked: the choice from the menu, within its rules, that has the least score and no row above its room.
 /// <see cref="Work"/> is that of judging one schedule.
 /// </summary>
-internal sealed record ScheduleProblem(ScheduleSpace Space, GridChoice Accuracy, Func<IScheduleEvaluator> NewEvaluator, double Work, double[] UpperBounds)
+internal sealed record ScheduleProblem(ScheduleSpace Space, GridAccuracy Accuracy, Func<IScheduleEvaluator> NewEvaluator, double Work, double[] UpperBounds)
 {
     public ConstraintRows Rows { get; } = Accuracy.Grid.Rows;
 
@@ -28,22 +26,15 @@ internal sealed record ScheduleProblem(ScheduleSpace Space, GridChoice Accuracy,
     public CancellationToken Stop { get; init; }
 
     /// <summary>Each room has a margin for the grid's error, so that no schedule that keeps the limits is turned away.</summary>
-    public static ScheduleProblem Of(ScheduleSpace space, GridChoice accuracy, CancellationToken stop) => new(
+    public static ScheduleProblem Of(ScheduleSpace space, GridAccuracy accuracy, CancellationToken stop) => new(
         space,
         accuracy,
         () => new BatchEvaluator(space, accuracy.Grid),
         accuracy.Grid.ScheduleWork,
-        [.. accuracy.Grid.Rows.All.Select((row, r) => row.Bound + Margin(accuracy, r))])
+        [.. accuracy.Grid.Rows.All.Select((row, r) => row.Bound + accuracy.Margin(r))])
     {
         Stop = stop,
     };
-
-    /// <summary>
-    /// A peak's error depends on where it falls between steps, so the probes tell less about it than about an integral's.
-    /// </summary>
-    public static double Margin(GridChoice accuracy, int row) =>
-        (accuracy.Errors[row] * (accuracy.Grid.Rows.All[row].Constraint?.Kind == ConstraintKind.Always ? 10 : 3))
-            + (1e-11 * accuracy.Sizes[row]);
 
     public ScheduleProblem Without(Func<ConstraintRow, bool> isDropped) =>
         this with { UpperBounds = [.. UpperBounds.Select((room, r) => isDropped(Rows.All[r]) ? double.PositiveInfinity : room)] };

@@ -16,7 +16,7 @@ internal sealed class ColumnPool
     public ColumnPool(ScheduleProblem whole, int[] idle)
     {
         // Among hundreds of regions some would use any margin for error, and each would have to be corrected afterwards.
-        double[] room = [.. whole.UpperBounds.Select((own, r) => own - ScheduleProblem.Margin(whole.Accuracy, r) + (1e-11 * whole.Accuracy.Sizes[r]))];
+        double[] room = [.. whole.UpperBounds.Select((own, r) => own - whole.Accuracy.Margin(r) + (1e-11 * whole.Accuracy.Sizes[r]))];
         Problem = (whole with { UpperBounds = room }).Without(row => row.IsShared);
         Shared = whole.Rows.All.Count(row => row.IsShared);
         Idle = whole.Evaluate(whole.NewEvaluator(), idle)[0];
@@ -80,7 +80,7 @@ internal sealed class ColumnPool
         ConstraintRow[] rows = Problem.Rows.All;
         double[] room = [.. Problem.UpperBounds];
         foreach (int r in Enumerable.Range(0, rows.Length).Where(r => rows[r].Name == limit))
-            room[r] = Math.Min(room[r], rows[r].Bound - ScheduleProblem.Margin(Problem.Accuracy, r));
+            room[r] = Math.Min(room[r], rows[r].Bound - Problem.Accuracy.Margin(r));
         Problem = Problem with { UpperBounds = room };
         columns.RemoveAll(other => ReferenceEquals(other, column) || Problem.Violation(other.Outcome) > 0);
     }

@@ -33,7 +33,7 @@ internal sealed class RegionPlanner
         keep = Math.Clamp(900 / pools.Length, 8, 300);
         Cores.For(
             pools.Length,
-            r => pools[r] = new ColumnPool(ScheduleProblem.Of(space, GridChoice.For(system, r, space), stop).Less(options.Reserves), idle),
+            r => pools[r] = new ColumnPool(ScheduleProblem.Of(space, new GridChooser(system, r, space).Accuracy, stop).Less(options.Reserves), idle),
             CancellationToken.None);
         Limits = new SharedLimits(pools, options.Reserves);
     }
@@ -66,7 +66,7 @@ internal sealed class RegionPlanner
         Run? best = Correct(selector, Improve(selector, first));
 
         // A start that is within the limits only just may have been passed over on the coarse grid.
-        double error = pools.Sum(pool => ScheduleProblem.Margin(pool.Problem.Accuracy, 0));
+        double error = pools.Sum(pool => pool.Problem.Accuracy.Margin(0));
         IEnumerable<Run?> close = given.Where(start => !(Limits.Sum(start)[0] - error > best?.Objective)).Select(Simulate);
         best = close.Prepend(best).Append(yardstick).Where(run => ScheduleVerifier.Keeps(run, options.Reserves)).MinBy(run => run!.Objective);
         return best is null ? null : new Plan(best, PlanStatus.BestFound) { ByPopulation = yardstick };

@@ -1,31 +1,39 @@
+using DrugControl.Dynamics.Steps;
 using DrugControl.Expressions;
+using DrugControl.Numerics;
 
 namespace DrugControl.Control.Sweeps;
 
 /// <summary>
-/// Chooses how many Runge-Kutta steps each stage needs for one place: enough to be accurate, which is judged by doubling them, and
-/// to be stable, which a compartment at rest would not reveal.
+/// Tests the Runge-Kutta steps of each stage for one place: for accuracy by step doubling (Hairer, Nørsett and Wanner, Solving Ordinary
+/// Differential Equations I, section II.4), and for stability, which a compartment at rest would not reveal.
 /// </summary>
-internal sealed unsafe class StepChooser
+internal sealed unsafe class StepDoubling
 {
     private const int MostSteps = 50_000, PowerIterations = 10;
 
     // The method is stable up to about 2.8 for step times rate.
-    private const double StableStep = 2;
+    private const double StableStep = 2, StabilityMargin = 1.15;
+
+    // Step times rate: above the first, the rate is also found with the controls turned up; the square of one that is plainly safe.
+    private const double WatchedStep = 0.5, SafeStepSquared = 0.1;
+
+    // Just short of a control's upper bound, at which a formula may be singular.
+    private const double NearlyAllOut = 0.99;
 
     // Relative to the largest compartment, or to an integral so far: errors in anything smaller are not judged by its own size.
     private const double StateFloor = 1e-7, EmptyStateFloor = 1e-3, IntegralFloor = 0.1;
 
     private readonly ControlProblem problem;
     private readonly ControlFormulas formulas;
-    private readonly Stepper stepper;
+    private readonly AdjointRungeKutta stepper;
     private readonly int place;
     private readonly double[] start, coarse, fine, node, slopes;
 
-    private StepChooser(ControlProblem problem, int place)
+    private StepDoubling(ControlProblem problem, int place)
     {
         (this.problem, formulas, this.place) = (problem, problem.Formulas, place);
-        stepper = new Stepper(formulas, problem.Parameters[place]);
+        stepper = new AdjointRungeKutta(problem, place);
         int count = formulas.Running.Count;
         (start, coarse, fine) = (new double[count], new double[count], new double[count]);
         (node, slopes) = (new double[formulas.Inputs], new double[formulas.Inputs + formulas.Controls]);
@@ -39,7 +47,7 @@ internal sealed unsafe class StepChooser
     {
         for (int place = 0; place < nlp.Sweeps.Length; place++)
         {
-            var chooser = new StepChooser(nlp.Problem, place);
+            var chooser = new StepDoubling(nlp.Problem, place);
             fixed (double* controls = nlp.Block(nlp.Controls, place))
             {
                 for (int k = 0; k < steps.Length; k++)
@@ -56,31 +64,23 @@ internal sealed unsafe class StepChooser
 
     private bool Cross(Stage stage, ref int steps, double* controls, double tolerance)
     {
-        while (true)
-        {
-            Integrate(stage, steps, controls, coarse);
-            Integrate(stage, 2 * steps, controls, fine);
-            double error = Error();
-            if (error <= tolerance)
-                break;
-            if (steps >= MostSteps)
-                return false;
-            steps = Math.Min(MostSteps, (int)Math.Ceiling(steps * (error < 0.1 ? Math.Min(4, Math.Pow(error / tolerance, 0.25)) : 2)));
-        }
+        if (StepChooser.Fewest(steps, MostSteps, count => Error(stage, count, controls) / tolerance) is not { } accurate)
+            return false;
+        steps = accurate;
 
         fine.CopyTo(start, 0);
         double rate = FastestRate(stage.Length / steps);
-        if (rate * stage.Length > 0.5 * steps)
+        if (rate * stage.Length > WatchedStep * steps)
         {
             // The solver may turn the controls up, and with them the rates.
             for (int j = 0; j < formulas.Controls; j++)
                 node[formulas.States + j] =
-                    problem.OffZero(double.Lerp(problem.Low(place, stage.Period, j), problem.High(place, stage.Period, j), 0.99));
+                    problem.OffZero(double.Lerp(problem.Low(place, stage.Period, j), problem.High(place, stage.Period, j), NearlyAllOut));
             rate = double.MaxNumber(rate, Math.Min(FastestRate(stage.Length / steps), MostSteps / stage.Length));
         }
 
         double stable = Math.Ceiling(rate * stage.Length / StableStep);
-        steps = stable > steps ? (int)Math.Min(MostSteps, 1.15 * stable) : steps;
+        steps = stable > steps ? (int)Math.Min(MostSteps, StabilityMargin * stable) : steps;
         return !(stable > MostSteps);
     }
 
@@ -91,8 +91,10 @@ internal sealed unsafe class StepChooser
             stepper.Forward(stage, steps, values, controls, controls + formulas.Controls, inputs, 0);
     }
 
-    private double Error()
+    private double Error(Stage stage, int steps, double* controls)
     {
+        Integrate(stage, steps, controls, coarse);
+        Integrate(stage, 2 * steps, controls, fine);
         double largest = 0, error = 0;
         for (int i = 0; i < formulas.States; i++)
             largest = Math.Max(largest, Math.Abs(fine[i]));
@@ -101,7 +103,7 @@ internal sealed unsafe class StepChooser
             double size = i < formulas.States
                 ? Math.Max(Math.Max(Math.Abs(start[i]), Math.Abs(fine[i])), (start[i] == 0 ? EmptyStateFloor : StateFloor) * largest)
                 : Math.Abs(fine[i] - start[i]) + (IntegralFloor * Math.Abs(start[i])) + Negligible(i);
-            error = Math.Max(error, Math.Abs(coarse[i] - fine[i]) / (size + 1e-300));
+            error = Math.Max(error, Math.Abs(coarse[i] - fine[i]) / (size + Rounding.Tiny));
         }
 
         return error;
@@ -126,7 +128,7 @@ internal sealed unsafe class StepChooser
 
         // Growth is taken over two iterations, since a pair of complex eigenvalues makes single ones swing.
         double previous = 1, growth = 1;
-        for (int iteration = 0; iteration < PowerIterations && (iteration < 2 || previous * growth * step * step > 0.1); iteration++)
+        for (int iteration = 0; iteration < PowerIterations && (iteration < 2 || previous * growth * step * step > SafeStepSquared); iteration++)
         {
             kernel.Evaluate(node, stepper.Parameters, slopes);
             (previous, growth) = (growth, 0);

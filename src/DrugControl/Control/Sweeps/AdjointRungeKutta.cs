@@ -1,3 +1,4 @@
+using DrugControl.Dynamics.Steps;
 using DrugControl.Expressions;
 
 namespace DrugControl.Control.Sweeps;
@@ -5,25 +6,29 @@ namespace DrugControl.Control.Sweeps;
 /// <summary>The weights of burden and cost in the quantity that a sweep differentiates.</summary>
 internal readonly record struct Aim(double Burden, double Cost);
 
-/// <summary>Classical Runge-Kutta steps across one stage for one place, and their exact adjoint.</summary>
-internal sealed unsafe class Stepper
+/// <summary>
+/// Classical Runge-Kutta steps across one stage for one place, and their exact adjoint (Hager, "Runge-Kutta methods in optimal
+/// control and the transformed adjoint system", 2000).
+/// </summary>
+internal sealed unsafe class AdjointRungeKutta
 {
     public const int Nodes = 4;
 
     private readonly ControlFormulas formulas;
+    private readonly Timeline timeline;
     private readonly Kernel<double> rates;
     private readonly int n, m, periods;
     private readonly double startTime, discountRate;
     private readonly double[] work;
 
-    public Stepper(ControlFormulas formulas, double[] parameters)
+    public AdjointRungeKutta(ControlProblem problem, int place)
     {
-        this.formulas = formulas;
+        (formulas, timeline) = (problem.Formulas, problem.Timeline);
         (rates, n, m) = (formulas.Running.Values, formulas.States, formulas.Controls);
         (periods, startTime, discountRate) =
             (formulas.System.Scenario.Periods, formulas.System.Scenario.StartTime, formulas.System.Scenario.DiscountRate);
         Parameters = new double[formulas.ParameterCount + Math.Max(formulas.Running.Count, formulas.Pointwise.Count)];
-        parameters.CopyTo(Parameters, 0);
+        problem.Parameters[place].CopyTo(Parameters, 0);
         work = new double[(2 * formulas.Running.Count) + n];
     }
 
@@ -43,7 +48,8 @@ internal sealed unsafe class Stepper
     {
         int n = this.n, m = this.m, burden = formulas.Burden, other = formulas.OtherCost;
         double h = stage.Length / steps, discount = Math.Exp(-discountRate * stage.From), decay = Math.Exp(-discountRate * h / 2);
-        double funded = stage.Period < periods ? 1 : 0;
+        bool isFunded = stage.Period < periods;
+        double earliest = timeline.Inside(stage.From, stage.From, stage.To), latest = timeline.Inside(stage.To, stage.From, stage.To);
         fixed (double* parameters = Parameters, slope = work)
         {
             double* start = slope + other + 1;
@@ -58,14 +64,14 @@ internal sealed unsafe class Stepper
                         nodes[i] = start[i] + (lead * slope[i]);
                     for (int j = 0; j < m; j++)
                         nodes[n + j] = (from[j] * (1 - along)) + (to[j] * along);
-                    nodes[n + m] = startTime + stage.From + (along * stage.Length);
+                    nodes[n + m] = startTime + double.MinNative(double.MaxNative(stage.From + (along * stage.Length), earliest), latest);
                     rates.EvaluateUnchecked(ref *nodes, ref *parameters, ref *slope);
                     if ((node & 1) == 1)
                         discount *= decay;
                     for (int i = 0; i < burden; i++)
                         values[i] += share * slope[i];
                     values[burden] += share * discount * slope[burden];
-                    values[other] += share * discount * (slope[other] + (funded * slope[n]));
+                    values[other] += share * discount * (slope[other] + (isFunded ? slope[n] : 0));
                 }
             }
         }
