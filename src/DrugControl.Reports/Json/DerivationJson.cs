@@ -25,7 +25,8 @@ internal static class DerivationJson
         {
             ["equations"] = JsonValues.Map(states.Zip(derivation.Rates, KeyValuePair.Create), Text),
             ["definitions"] = definitions,
-            ["inputs"] = JsonValues.Map(derivation.Scenario.Model.Inputs.Select(i => KeyValuePair.Create(i.Name, i.Series)), series => new JsonObject
+            ["inputs"] =
+                JsonValues.Map(derivation.Scenario.Model.Inputs.Select(i => KeyValuePair.Create(i.Name, i.Series)), series => new JsonObject
             {
                 ["between"] = series.IsStepped ? "steps" : "lines",
                 ["time"] = JsonValues.List(series.Times, time => time),

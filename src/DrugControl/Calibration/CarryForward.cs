@@ -1,6 +1,7 @@
 using DrugControl.Dynamics;
 using DrugControl.Expressions;
 using DrugControl.Modeling;
+using DrugControl.Numerics;
 
 namespace DrugControl.Calibration;
 
@@ -91,7 +92,7 @@ internal sealed class CarryForward
         Parameter Start(Compartment compartment, int i)
         {
             double least = model.Equations.ContainsKey(compartment.Name) ? double.NegativeInfinity : 0;
-            if (end[i] < least - (1e-9 * end.Max(Math.Abs)))
+            if (end[i] < least - (Rounding.Slack * end.Max(Math.Abs)))
             {
                 throw new NoAnswerException(
                     NoAnswerReason.Infeasible,

@@ -10,7 +10,13 @@ internal static class BreakEven
 {
     private const int MostRounds = 8;
 
-    private static readonly double[] Shares = [1e-5, 0.25, 0.5, 0.75, 1];
+    // The share of a range that stands for the first unit of a control.
+    private const double Marginal = 1e-5;
+
+    // Each round tries this share of the value so far, which is also how closely the answer is found.
+    private const double JustUnder = 0.999;
+
+    private static readonly double[] Shares = [Marginal, 0.25, 0.5, 0.75, 1];
 
     /// <summary>Null if no control lessens the burden. <paramref name="solve"/> optimises a changed scenario, or gives null.</summary>
     public static double? Value(Solution idle, Func<Scenario, Run?> solve)
@@ -22,9 +28,9 @@ internal static class BreakEven
         // Where returns grow with scale, a lasting programme can pay before a moment of it does (Dinkelbach's iteration).
         for (int round = 0; round < MostRounds && double.IsFinite(value); round++)
         {
-            Run? run = solve(scenario with { Objective = scenario.Objective with { StatedValue = 0.999 * value } });
+            Run? run = solve(scenario with { Objective = scenario.Objective with { StatedValue = JustUnder * value } });
             double averted = idle.Run.Burden - (run?.Burden ?? double.NaN), ratio = (run?.Cost - idle.Run.Cost) / averted ?? 0;
-            if (!(averted > 1e-6 * Math.Abs(idle.Run.Burden) && ratio < 0.999 * value))
+            if (!(averted > LimitStatus.Tolerance * Math.Abs(idle.Run.Burden) && ratio < JustUnder * value))
                 break;
             value = ratio;
         }
@@ -37,12 +43,13 @@ internal static class BreakEven
     {
         Array.Clear(nlp.Multipliers);
         nlp.Evaluate();
-        return Rises(nlp, new Aim(1, 0)).Zip(Rises(nlp, new Aim(0, 1)), (burden, cost) => burden < 0 ? cost / -burden : double.PositiveInfinity)
+        return Rises(nlp, new ObjectiveWeights(1, 0))
+            .Zip(Rises(nlp, new ObjectiveWeights(0, 1)), (burden, cost) => burden < 0 ? cost / -burden : double.PositiveInfinity)
             .Where(ratio => !double.IsNaN(ratio)).Min();
     }
 
     /// <summary>How the Hamiltonian of this aim changes when each variable in turn is raised by each of the shares.</summary>
-    private static List<double> Rises(Transcription nlp, Aim aim)
+    private static List<double> Rises(Transcription nlp, ObjectiveWeights aim)
     {
         nlp.SweepBack(aim);
         Hamiltonian[] places = [.. nlp.Sweeps.Select((_, place) => new Hamiltonian(nlp, place, aim))];

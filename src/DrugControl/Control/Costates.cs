@@ -12,7 +12,7 @@ internal static class Costates
         var samples = new RunSamples(solution.Nlp, solution.Run);
         Transcription nlp = solution.Nlp.Split(samples.Parts);
         nlp.Evaluate();
-        nlp.SweepBack(nlp.Problem.Aim);
+        nlp.SweepBack(nlp.Problem.Weights);
         IReadOnlyList<string> names = nlp.Problem.Scenario.Model.StateNames;
         return [.. nlp.Sweeps.Select(sweep =>
             Enumerable.Range(0, names.Count).ToDictionary(i => names[i], IReadOnlyList<double> (i) => Series(nlp, sweep, samples, i)))];

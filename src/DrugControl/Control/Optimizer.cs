@@ -98,7 +98,8 @@ public static class Optimizer
     }
 
     private static bool FundsNothing(Transcription nlp) =>
-        nlp.Slots.Length > 0 && Array.TrueForAll(nlp.Lows, low => low >= 0) && Array.TrueForAll(nlp.Variables(), share => share < 1e-12);
+        nlp.Slots.Length > 0 && Array.TrueForAll(nlp.Lows, low => low >= 0)
+            && Array.TrueForAll(nlp.Variables(), share => share < Rounding.Relative);
 
     private static List<double> OtherOptima(List<Solution> solutions, double tolerance)
     {

@@ -41,6 +41,9 @@ internal sealed class AdaptiveIntegrator
     // Relative to the largest state: below this, rounding in the rates outweighs the error.
     private const double StateFloor = 1e-17;
 
+    // For each step. Errors add up and grow over a run, and must still end well within 1e-6.
+    private const double UsualTolerance = 1e-10;
+
     private static readonly double[] Nodes = [0, 1.0 / 5, 3.0 / 10, 4.0 / 5, 8.0 / 9, 1, 1];
 
     private static readonly double[][] Weights =
@@ -66,7 +69,7 @@ internal sealed class AdaptiveIntegrator
     private long stepsTaken;
 
     /// <summary><paramref name="span"/> is the length of the whole run, which sets the time scale.</summary>
-    public AdaptiveIntegrator(RateFunction rates, int stateCount, int integralCount, double span, double tolerance = 1e-10)
+    public AdaptiveIntegrator(RateFunction rates, int stateCount, int integralCount, double span, double tolerance = UsualTolerance)
     {
         (this.rates, this.stateCount, this.span, this.tolerance) = (rates, stateCount, span, tolerance);
         trial = new double[stateCount + integralCount];

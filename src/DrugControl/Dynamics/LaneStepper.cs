@@ -6,8 +6,9 @@ using Lanes = System.Numerics.Vector<double>;
 namespace DrugControl.Dynamics;
 
 /// <summary>
-/// Fixed Dormand-Prince 5(4) steps for one draw in each lane. Each lane adds up its own error estimates, so a draw for which
-/// the steps are too long is known. No lane reads another, and no operation is fused, so the vector width changes no result.
+/// Fixed Dormand-Prince 5(4) steps for one draw in each lane. Each lane adds up its own error estimates, so a draw for which the steps
+/// are too long is known. No lane reads another, and no operation is fused, so the vector width changes no result. The pair is that of
+/// <see cref="AdaptiveIntegrator"/>.
 /// </summary>
 internal sealed class LaneStepper
 {

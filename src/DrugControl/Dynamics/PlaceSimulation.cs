@@ -125,7 +125,8 @@ internal sealed class PlaceSimulation
             if (stretch.StartsWithJump || (sampleStart && stretch.From == piece.From))
                 Sample(stretch.From, stretch);
             double spaced = Math.Ceiling((SamplesOverHorizon * stretch.Length / Math.Max(piece.To, scenario.Horizon)) - Rounding.Slack);
-            EvenSteps entries = stretch with { Count = Math.Max((int)Math.Max(1, spaced), stretch.Cells > 1 ? SamplesPerCell * stretch.Cells : 1) };
+            EvenSteps entries =
+                stretch with { Count = Math.Max((int)Math.Max(1, spaced), stretch.Cells > 1 ? SamplesPerCell * stretch.Cells : 1) };
             for (int i = 0; i < entries.Count; i++)
             {
                 if (integrator.Advance(values, entries.Node(i), entries.Node(i + 1)) is { } failure)
@@ -204,7 +205,8 @@ internal sealed class PlaceSimulation
             for (int i = 0; i < n && share < 1; i++)
             {
                 double rise = after[i] - before[i];
-                midway[i] = before[i] + (share * rise) + (share * rest * ((rest * ((h * ratesBefore[i]) - rise)) - (share * ((h * ratesAfter[i]) - rise))));
+                midway[i] = before[i] + (share * rise)
+                    + (share * rest * ((rest * ((h * ratesBefore[i]) - rise)) - (share * ((h * ratesAfter[i]) - rise))));
             }
 
             Probe(time, integrator.Inside(time), share < 1 ? midway : after, into);

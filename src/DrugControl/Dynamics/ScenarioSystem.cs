@@ -81,7 +81,8 @@ internal sealed class ScenarioSystem
     public static ScenarioSystem Of(Scenario scenario) => Cache.GetValue(scenario, s => new ScenarioSystem(s));
 
     /// <summary>A constraint's left side less its right, at one moment. A total's integral is to be added.</summary>
-    public static Expr Difference(Constraint constraint) => (constraint.Kind == ConstraintKind.Total ? Expr.Zero : constraint.Left) - constraint.Right;
+    public static Expr Difference(Constraint constraint) =>
+        (constraint.Kind == ConstraintKind.Total ? Expr.Zero : constraint.Left) - constraint.Right;
 
     public Timeline TimelineOf(Place place) => TimeTerms.Along(place.Parameters, place.Initial);
 

@@ -1,3 +1,5 @@
+using DrugControl.Numerics;
+
 namespace DrugControl.Modeling;
 
 /// <summary>Names times and periods as a reader would.</summary>
@@ -31,7 +33,7 @@ internal static class Calendar
     private static string? Span(double first, double last)
     {
         (double a, double b) = (Math.Round(first), Math.Round(last));
-        if (Math.Abs(first - a) > 1e-9 || Math.Abs(last - b) > 1e-9)
+        if (Math.Abs(first - a) > Rounding.Slack || Math.Abs(last - b) > Rounding.Slack)
             return null;
         return a == b ? FormattableString.Invariant($"{a}") : FormattableString.Invariant($"{a}–{b}");
     }

@@ -10,6 +10,9 @@ namespace DrugControl.Numerics;
 /// </summary>
 internal static class Matrices
 {
+    // Of a matrix whose largest entries are 1: a singular value below this is rounding.
+    private const double LeastSingularValue = 1e-13;
+
     private static ManagedLinearAlgebraProvider Provider => ManagedLinearAlgebraProvider.Instance;
 
     /// <summary>Replaces the right-hand columns by the solutions, and spoils the matrix. False if it is singular.</summary>
@@ -71,8 +74,8 @@ internal static class Matrices
     {
         static double[] Levelled(double[] line) => Largest(line) is > 0 and var most ? Array.ConvertAll(line, entry => entry / most) : line;
         double[][] columns = [.. matrix.Chunk(order).Select(Levelled)];
-        return NullSpace(
-            [.. Enumerable.Range(0, order).Select(i => Levelled(Array.ConvertAll(columns, column => column[i])))], order, 1e-13).Length;
+        double[][] rows = [.. Enumerable.Range(0, order).Select(i => Levelled(Array.ConvertAll(columns, column => column[i])))];
+        return NullSpace(rows, order, LeastSingularValue).Length;
     }
 
     public static double[] Identity(int order)

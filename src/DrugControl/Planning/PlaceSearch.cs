@@ -32,7 +32,7 @@ internal sealed class PlaceSearch(ScheduleProblem problem, double effort)
     /// </summary>
     public double? CompleteUpTo { get; private set; }
 
-    // Small menus need far less than large ones, and slow models get some more time but not in proportion.
+    // Small spaces need far less than large ones, and slow models get some more time but not in proportion.
     private double AnnealingWork =>
         effort * WorkPerCell * Math.Min(problem.Space.Free.Length, 100) * Math.Min(1, problem.Space.Free.Length / 24.0)
         * Math.Clamp(Math.Sqrt(problem.Work / 2000), 1, 3);

@@ -47,7 +47,7 @@ public static class Planner
             (relaxed, failure) = Relax(scenario, options, 1, stop.Token);
 
         // A schedule that beats the relaxation shows that only a local optimum of it was found.
-        if (plan.Run.Objective < relaxed?.Run.Objective - (1e-5 * Math.Abs(plan.Run.Objective)))
+        if (plan.Run.Objective < relaxed?.Run.Objective - (new OptimizeOptions().Tolerance * Math.Abs(plan.Run.Objective)))
             relaxed = Relax(scenario, options, 8, stop.Token).Optimum ?? relaxed;
         plan = plan with { RelaxedObjective = relaxed?.Run.Objective, RelaxationFailure = failure };
         if (options.WantsEvidence && !plan.IsCutShort)

@@ -90,7 +90,8 @@ internal sealed class PlaceDraws(LaneKernels kernels, LaneTally tally, bool with
     }
 
     private Place PlaceIn(int lane) =>
-        new("", Array.ConvertAll(lanes.Parameters, p => p[lane])[..system.ParameterNames.Count], Array.ConvertAll(lanes.Initial, size => size[lane]));
+        new("", Array.ConvertAll(lanes.Parameters, p => p[lane])[..system.ParameterNames.Count],
+            Array.ConvertAll(lanes.Initial, size => size[lane]));
 }
 
 /// <summary>The positions of the parameters and starting sizes that a region states for itself, and that no draw changes.</summary>

@@ -23,6 +23,15 @@ internal sealed class RobustPlanner
     // The best of many schedules flatters the draws that chose it, so it must pass by this many standard errors.
     private const double Caution = 1.645;
 
+    // A chance can be told from the draws only if several of them are allowed to overrun.
+    private const int LeastDraws = 100, LeastOverruns = 5;
+
+    // An annealing walk tries this many schedules, within this much work.
+    private const double SchedulesTried = 3000, MostSearchWork = 6e8;
+
+    // While no schedule is safe, the margin grows by this many standard deviations times the square of the round.
+    private const double MarginGrowth = 0.03;
+
     private readonly Scenario scenario;
     private readonly PlanOptions options;
     private readonly CancellationToken stop;
@@ -55,7 +64,7 @@ internal sealed class RobustPlanner
             throw new InputException(
                 $"The chance of keeping the budgets is {Numbers.Text(robust.Chance)}.",
                 "Give a share above 0 and below 1, such as 0.95.");
-        double least = Math.Ceiling(Math.Max(100, 5 / (1 - robust.Chance)) - 1e-6);
+        double least = Math.Ceiling(Math.Max(LeastDraws, LeastOverruns / (1 - robust.Chance)) * (1 - Rounding.Slack));
         if (robust.Draws < least || robust.Draws > MostDraws)
         {
             throw new InputException(
@@ -107,7 +116,7 @@ internal sealed class RobustPlanner
         for (int round = 0; round < (Best is null ? 10 : 3) && last.MarginNeeded is { } needed && !stop.IsCancellationRequested; round++)
         {
             options.Progress?.Invoke("Planning with money in reserve");
-            double margin = needed + (Best is null ? 0.03 * round * round : 0);
+            double margin = needed + (Best is null ? MarginGrowth * round * round : 0);
             Dictionary<string, double> reserves = last.HighSpends(margin).Where(cap => cap.Spend > Math.Max(0, cap.Limit.Value))
                 .ToDictionary(cap => cap.Limit.Name, cap => cap.Limit.Bound * (1 - (cap.Limit.Value / cap.Spend)));
             PlanOptions near = options.Near(last.Run) with
@@ -163,7 +172,7 @@ internal sealed class RobustPlanner
             from.HighSpends(margin).ToDictionary(cap => cap.Limit.Name, cap => cap.Spend - start.Outcome[RowOf(cap.Limit)]));
         start = problem.Rate(start.Choice, start.Outcome);
 
-        double work = options.Effort * Math.Min(6e8, 3000 * problem.Work);
+        double work = options.Effort * Math.Min(MostSearchWork, SchedulesTried * problem.Work);
         Shortlist[] found = [new(TrialsPerSearch), new(TrialsPerSearch)];
         Cores.For(2, part =>
         {

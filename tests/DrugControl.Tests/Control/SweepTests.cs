@@ -104,7 +104,7 @@ public class SweepTests
     {
         var gradient = new double[at.Length];
         Lagrangian(nlp, at);
-        nlp.Differentiate(nlp.Problem.Aim, gradient, secondOrder);
+        nlp.Differentiate(nlp.Problem.Weights, gradient, secondOrder);
         return gradient;
     }
 }

@@ -44,7 +44,8 @@ internal sealed class RandomPoint
             system.Rates, (name, rate) => Values[(string)json["costates"][name]["symbol"]] * Value(rate)).Sum()
             + (multipliers.GetValueOrDefault("the budgets") * spend)
             + scenario.ControlNames.Zip(
-            system.Integrands.Costs.Select(cost => cost.Formula), (name, cost) => multipliers.GetValueOrDefault($"the earmarks on {name}") * Value(cost)).Sum()
+            system.Integrands.Costs.Select(cost => cost.Formula), (name, cost) =>
+                multipliers.GetValueOrDefault($"the earmarks on {name}") * Value(cost)).Sum()
             + Constraints(atEnd: false);
     }
 

@@ -8,7 +8,8 @@ public class ExpressionPrinterTests
     public void Printed_text_parses_back_to_the_same_value()
     {
         var random = new Random(5);
-        Op[] operations = [.. Enum.GetValues<Op>().Where(op => op is > Op.Symbol and <= Op.GreaterOrEqual), Op.Add, Op.Subtract, Op.Multiply, Op.Divide, Op.Negate];
+        Op[] operations = [.. Enum.GetValues<Op>().Where(op => op is > Op.Symbol and <= Op.GreaterOrEqual), Op.Add, Op.Subtract, Op.Multiply,
+            Op.Divide, Op.Negate];
         double[] constants = [2, -3, 0.1, -2.5e-7, 1e21, 1.0 / 3];
         Expr Grow(int depth)
         {

@@ -17,14 +17,16 @@ public class TaylorBoundsTests
         var random = new Random(3);
         for (int trial = 0; trial < 100; trial++)
         {
-            double from = 0.2 + (4 * random.NextDouble()), length = Math.Pow(10, -1.5 * random.NextDouble()), t = from + (length * random.NextDouble());
+            double from = 0.2 + (4 * random.NextDouble()), length = Math.Pow(10, -1.5 * random.NextDouble()),
+                t = from + (length * random.NextDouble());
             bounds.Enclose(from, from + length);
             double value = formula.Evaluate(_ => t), rounding = 1e-12 * (1 + Math.Abs(value));
             Assert.InRange(value, bounds.Range(0).Low - rounding, bounds.Range(0).High + rounding);
             Assert.InRange(length * slope.Evaluate(_ => t), bounds.Change(0).Low - rounding, bounds.Change(0).High + rounding);
 
             double[] nodes = [.. Enumerable.Range(0, 8).Select(i => from + (length * (1 + Math.Cos((i + 0.5) * Math.PI / 8)) / 2))];
-            double lagrange = nodes.Sum(x => formula.Evaluate(_ => x) * nodes.Where(y => y != x).Aggregate(1.0, (p, y) => p * (t - y) / (x - y)));
+            double lagrange =
+                nodes.Sum(x => formula.Evaluate(_ => x) * nodes.Where(y => y != x).Aggregate(1.0, (p, y) => p * (t - y) / (x - y)));
             Assert.InRange(Math.Abs(lagrange - value), 0, bounds.Remainder(0) + rounding);
         }
     }

@@ -16,7 +16,8 @@ public class FalseClaimTests(ITestOutputHelper output)
     // The plain integrator reads peaks at its steps only, so a limit that is this close may be judged either way.
     private const double Doubt = 1e-4;
 
-    private static readonly int Count = 16 * int.Parse(Environment.GetEnvironmentVariable("DRUGCONTROL_FUZZ") ?? "1", CultureInfo.InvariantCulture);
+    private static readonly int Count =
+        16 * int.Parse(Environment.GetEnvironmentVariable("DRUGCONTROL_FUZZ") ?? "1", CultureInfo.InvariantCulture);
 
     [Fact]
     public void No_status_of_proven_infeasible_or_converged_is_false()
@@ -44,7 +45,8 @@ public class FalseClaimTests(ITestOutputHelper output)
 
     /// <summary>The least objective among the schedules that clearly keep the limits.</summary>
     private static double? Best(TimeProblem problem) =>
-        problem.Schedules.Where(s => problem.Breach(s.AtHorizon) < -Doubt || (s.AtHorizon.Spend == 0 && problem.Breach(s.AtHorizon with { Spend = -1 }) < -Doubt))
+        problem.Schedules.Where(
+            s => problem.Breach(s.AtHorizon) < -Doubt || (s.AtHorizon.Spend == 0 && problem.Breach(s.AtHorizon with { Spend = -1 }) < -Doubt))
             .Min(s => (double?)s.Objective);
 
     private static void CheckRun(TimeProblem problem, Run run)
@@ -62,7 +64,8 @@ public class FalseClaimTests(ITestOutputHelper output)
             CheckRun(problem, plan.Run);
             if (plan.Status != PlanStatus.Proven)
                 return "plan not proven";
-            Assert.False(Best(problem) < plan.Run.Objective * (1 - 1e-6), $"{plan.Run.Objective} is called proven, but {Best(problem)} can be had.");
+            Assert.False(
+                Best(problem) < plan.Run.Objective * (1 - 1e-6), $"{plan.Run.Objective} is called proven, but {Best(problem)} can be had.");
             return "plan proven best";
         }
         catch (NoAnswerException failure) when (failure.Reason == NoAnswerReason.Infeasible)
@@ -78,7 +81,8 @@ public class FalseClaimTests(ITestOutputHelper output)
         {
             Optimum optimum = Optimizer.Optimize(scenario);
             CheckRun(problem, optimum.Run);
-            Assert.False(Best(problem) < optimum.Run.Objective * (1 - 2e-5), $"{optimum.Run.Objective} is worse than a schedule's {Best(problem)}.");
+            Assert.False(
+                Best(problem) < optimum.Run.Objective * (1 - 2e-5), $"{optimum.Run.Objective} is worse than a schedule's {Best(problem)}.");
             return "optimize converged";
         }
         catch (NoAnswerException failure) when (failure.Reason != NoAnswerReason.Diverged)
@@ -92,7 +96,8 @@ public class FalseClaimTests(ITestOutputHelper output)
     private static string CheckDraws(TimeProblem problem, Scenario scenario)
     {
         double[][] levels = problem.Schedules[problem.Schedules.Count * 5 / 7].Levels;
-        Run run = Simulator.Simulate(scenario, Policy.OfSchedule(scenario, [.. levels[0].Select((_, j) => levels.Select(period => period[j]).ToArray())]));
+        Run run = Simulator.Simulate(
+            scenario, Policy.OfSchedule(scenario, [.. levels[0].Select((_, j) => levels.Select(period => period[j]).ToArray())]));
         var draws = new DrawSet(scenario, 6, (positions, draw) => positions[draw % 3] += draw / 2 * 0.0123 * problem.Horizon);
         DrawOutcomes outcomes = Replay.Over(draws, run);
         for (int draw = 0; draw < draws.Count; draw++)

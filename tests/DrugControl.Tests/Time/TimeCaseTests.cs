@@ -128,7 +128,8 @@ public class TimeCaseTests
     public void A_grid_that_fails_on_a_level_not_yet_tried_is_refined()
     {
         // Only the level 0.25 makes the rate fast, and a grid that suits the others is unstable there.
-        Scenario scenario = Still("controls: {u: {levels: [0, 0.25, 0.5, 0.6, 0.7, 0.8, 1]}}\nobjective: {burden: X}", "-X * 40 * exp(-(100 * u - 25)^2)");
+        Scenario scenario =
+            Still("controls: {u: {levels: [0, 0.25, 0.5, 0.6, 0.7, 0.8, 1]}}\nobjective: {burden: X}", "-X * 40 * exp(-(100 * u - 25)^2)");
         var chooser = new GridChooser(ScenarioSystem.Of(scenario), 0, new ScheduleSpace(scenario, new PlanOptions().Held));
         Assert.False(chooser.ConfirmsProof([]));
         Assert.True(chooser.Refine(tightens: false));

@@ -78,7 +78,8 @@ public class TimeFormulaTests
     [InlineData("start_year: 2027\nstart_time: 18\ninputs: {supply: {lines: {2027: 0, 2037: 1}}}", 5)]
     [InlineData("start_year: 2027\ninputs: {supply: {steps: {0: 0, 4: 1}}}", 6)]
     [InlineData("start_time: 2027\ninputs: {supply: {steps: {2027: 0, 2031: 1}}}", 6)]
-    [InlineData("start_year: 2027\ninputs:\n  supply:\n    lines: People\n    time: Year\n    where: {Area: B}\n    data: |\n      Area,Year,People\n"
+    [InlineData(
+        "start_year: 2027\ninputs:\n  supply:\n    lines: People\n    time: Year\n    where: {Area: B}\n    data: |\n      Area,Year,People\n"
         + "      A,2027,9\n      B,2037,\"3,000.0\"\n      B,2032,\n      B,2027,1000", 20_000)]
     public void An_input_follows_its_list_or_table_and_is_written_back(string lines, double integral)
     {
@@ -88,7 +89,8 @@ public class TimeFormulaTests
 
     [Fact]
     public void Calendar_years_follow_the_time_unit() => Near.Equal(
-        4, Burden(Model.Replace("  compartments:", "  time_unit: month\n  compartments:") + "start_year: 2027\ninputs: {supply: {steps: {2027: 0, 2027.5: 1}}}"), 1e-9);
+        4, Burden(Model.Replace("  compartments:", "  time_unit: month\n  compartments:")
+            + "start_year: 2027\ninputs: {supply: {steps: {2027: 0, 2027.5: 1}}}"), 1e-9);
 
     [Theory]
     [InlineData("inputs: {supply: {steps: {3: 1}}}", "has no value before t = 3")]
@@ -143,7 +145,8 @@ public class TimeFormulaTests
     public void Every_command_takes_conditions_and_inputs()
     {
         using var folder = new TempFolder();
-        string file = folder.Write("s.yaml", Model.Replace("burden: supply", "burden: U") + "inputs: {supply: {steps: {0: 1, 3: 2}, source: A report}}");
+        string file =
+            folder.Write("s.yaml", Model.Replace("burden: supply", "burden: U") + "inputs: {supply: {steps: {0: 1, 3: 2}, source: A report}}");
         Assert.Contains("supply: 2 values in steps, from 1 at t = 0 to 2 at t = 3", Tool.Run("check", file).Output);
         foreach (string command in new[] { "simulate", "optimize", "plan", "analyze" })
             Assert.Equal(0, Tool.Run(command, file).Status);

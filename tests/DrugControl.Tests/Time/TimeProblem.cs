@@ -29,7 +29,8 @@ internal sealed class TimeProblem
         Positions = [.. shapes.Select(shape => shape.At)];
 
         // However narrow a shape is, it is tall enough to matter.
-        (surge, boost, markup) = (Pick(0, 0.3, 1) / shapes[0].Mean, Pick(0.3, 1, 2) / shapes[1].Mean / horizon, Pick(0, 0, 0.5) / shapes[2].Mean);
+        (surge, boost, markup) =
+            (Pick(0, 0.3, 1) / shapes[0].Mean, Pick(0.3, 1, 2) / shapes[1].Mean / horizon, Pick(0, 0, 0.5) / shapes[2].Mean);
         price = 50 + (500 * random.NextDouble());
 
         // Limits fall around what the schedules reach, so that some bind and some cannot be kept.
@@ -102,7 +103,8 @@ internal sealed class TimeProblem
         if (before.Length == periods)
             return [(before, tally, Finish(tally))];
         double from = start + (horizon * before.Length / periods), to = start + (horizon * (before.Length + 1) / periods);
-        IEnumerable<double[]> options = controls == 1 ? Levels.Select(u => new[] { u }) : Levels.SelectMany(_ => Levels, (u, v) => new[] { u, v });
+        IEnumerable<double[]> options =
+            controls == 1 ? Levels.Select(u => new[] { u }) : Levels.SelectMany(_ => Levels, (u, v) => new[] { u, v });
         return options.SelectMany(option => Enumerate([.. before, option], Cross(tally, from, to, option, option)));
     }
 
@@ -112,7 +114,8 @@ internal sealed class TimeProblem
         for (int m = 1; m < marks.Length; m++)
         {
             // Each side of a mark is read a little inside it.
-            double inset = Math.Min((marks[m] - marks[m - 1]) / 2, 1e-14 * (start + horizon)), low = marks[m - 1] + inset, high = marks[m] - inset;
+            double inset = Math.Min((marks[m] - marks[m - 1]) / 2, 1e-14 * (start + horizon)), low = marks[m - 1] + inset,
+                high = marks[m] - inset;
             for (double t = marks[m - 1], h; t < marks[m] - inset; t += h)
             {
                 h = Math.Min(marks[m] - t, horizon / 1000);
@@ -128,12 +131,14 @@ internal sealed class TimeProblem
             Tally Rates(double time, Tally y)
             {
                 time = Math.Max(low, Math.Min(time, high));
-                double share = (time - from) / (to - from), u = double.Lerp(first[0], last[0], share), v = double.Lerp(first[controls - 1], last[controls - 1], share);
+                double share = (time - from) / (to - from), u = double.Lerp(first[0], last[0], share),
+                    v = double.Lerp(first[controls - 1], last[controls - 1], share);
                 double a = shapes[0].Value(time, Positions[0]), b = shapes[1].Value(time, Positions[1]), c = shapes[2].Value(time, Positions[2]);
                 double treated = (((0.2 / horizon) + (boost * b)) * u * y.Using) - (y.Treated / horizon);
                 double spend = (price * (1 + (markup * c)) * (((1 - curve) * u) + (curve * u * u))) + (controls == 2 ? 200 * v * v : 0);
                 double onset = 1000 / horizon * (1 + (surge * a * (1 - (0.8 * v))));
-                return new Tally(onset - treated - (y.Using / horizon), treated, (y.Using + spend) * Math.Pow(1 + discount, start - time), spend, y.Using + (200 * c));
+                return new Tally(onset - treated - (y.Using / horizon), treated, (y.Using + spend) * Math.Pow(1 + discount, start - time),
+                    spend, y.Using + (200 * c));
             }
         }
 

@@ -22,7 +22,8 @@ internal sealed record TimeShape(string Formula, double At, Func<double, double,
         double length = horizon / periods;
         double at = start + (random.Next(2) == 0 ? horizon * random.NextDouble() : length * random.Next(8 * periods) / 8);
         double width = horizon * Math.Pow(10, -0.7 - (5 * random.NextDouble()));
-        double cycle = random.Next(2) == 0 ? length / new[] { 1, 2, 3, 4, 6, 8, 12, 16 }[random.Next(8)] : horizon * Math.Pow(10, -2 * random.NextDouble());
+        double cycle =
+            random.Next(2) == 0 ? length / new[] { 1, 2, 3, 4, 6, 8, 12, 16 }[random.Next(8)] : horizon * Math.Pow(10, -2 * random.NextDouble());
         (string x, string w, string angle) = ($"(t - {name}_at)", Invariant($"{width:R}"), Invariant($"{Math.Tau / cycle:R} * (t - {name}_at)"));
         double Cosine(double t, double p) => Math.Cos(Math.Tau * (t - p) / cycle);
 
@@ -40,7 +41,8 @@ internal sealed record TimeShape(string Formula, double At, Func<double, double,
             7 => Cycle($"(1 - cos({angle})) / 2", (t, p) => (1 - Cosine(t, p)) / 2, 0.5, 100),
             8 => Cycle($"((1 - cos({angle})) / 2)^40", (t, p) => Math.Pow((1 - Cosine(t, p)) / 2, 40), 0.09, 400),
             9 => Cycle($"max(0, -cos({angle}))", (t, p) => Math.Max(0, -Cosine(t, p)), 0.3, 100, 0.25, 0.75),
-            10 => Cycle(Invariant($"if(cos({angle}) < {Math.Cos(0.49 * Math.Tau):R}, 1, 0)"), (t, p) => Cosine(t, p) < Math.Cos(0.49 * Math.Tau) ? 1 : 0, 0.02, 8, 0.49, 0.51),
+            10 => Cycle(Invariant($"if(cos({angle}) < {Math.Cos(0.49 * Math.Tau):R}, 1, 0)"), (t, p) =>
+                Cosine(t, p) < Math.Cos(0.49 * Math.Tau) ? 1 : 0, 0.02, 8, 0.49, 0.51),
             _ => Table(random.Next(2) == 0),
         };
 
@@ -55,7 +57,8 @@ internal sealed record TimeShape(string Formula, double At, Func<double, double,
             Step = (t, p) => Math.Max(width, Math.Abs(t - p) / 2) / 50,
         };
 
-        TimeShape Cycle(string formula, Func<double, double, double> value, double mean, int steps, params double[] corners) => new(formula, at, value, mean)
+        TimeShape Cycle(string formula, Func<double, double, double> value, double mean, int steps, params double[] corners) =>
+            new(formula, at, value, mean)
         {
             Marks = p => from turn in Enumerable.Range(-400, 800) from corner in corners select p + ((turn + corner) * cycle),
             Step = (_, _) => cycle / steps,

@@ -15,6 +15,9 @@ internal sealed class AcceleratedSweep
     // The curvatures and row slopes only steer the steps, so they are renewed only when a control has moved this far.
     private const double StaleDistance = 0.2;
 
+    // Prices are adjusted until a round changes them by this share of what the first did. The next sweep corrects the rest.
+    private const double PricesSettled = 1e-3;
+
     private readonly Transcription nlp;
     private readonly int count, rows;
     private readonly double[] gradient, curvature, metric;
@@ -41,7 +44,7 @@ internal sealed class AcceleratedSweep
     public bool Solve(bool isCold, Accuracy accuracy, CancellationToken cancellation)
     {
         // Where the objective ignores cost, the Hamiltonian has no curvature until the budgets have a price.
-        for (int row = 0; row < rows && nlp.Problem.Aim.Cost == 0 && isCold; row++)
+        for (int row = 0; row < rows && nlp.Problem.Weights.Cost == 0 && isCold; row++)
             nlp.Multipliers[row] = nlp.RowLimits[row] is { IsMoney: true, Relation: Relation.AtMost } ? nlp.RowWeights[row] : 0;
 
         // The variables, then the multipliers.
@@ -85,7 +88,7 @@ internal sealed class AcceleratedSweep
         Array.Copy(point, count, nlp.Multipliers, 0, rows);
         if (!nlp.Evaluate())
             return false;
-        nlp.Differentiate(nlp.Problem.Aim, gradient);
+        nlp.Differentiate(nlp.Problem.Weights, gradient);
         return true;
     }
 
@@ -154,7 +157,7 @@ internal sealed class AcceleratedSweep
             for (int row = 0; row < rows; row++)
                 change = Math.Max(change, AdjustPrice(row, point, target));
             first = Math.Max(first, change);
-            if (change <= 1e-3 * first)
+            if (change <= PricesSettled * first)
                 break;
         }
 

@@ -3,8 +3,8 @@ using MathNet.Numerics.LinearAlgebra;
 namespace DrugControl.Control.Solvers;
 
 /// <summary>
-/// Anderson acceleration of a fixed-point iteration: the mixture of recent results whose residuals cancel best, in the norm with
-/// the weights of <paramref name="metric"/>.
+/// Anderson acceleration of a fixed-point iteration: the mixture of recent results whose residuals cancel best, in the norm with the
+/// weights of <paramref name="metric"/>. See Walker and Ni, "Anderson acceleration for fixed-point iterations", 2011.
 /// </summary>
 internal sealed class AndersonMixer(double[] metric)
 {

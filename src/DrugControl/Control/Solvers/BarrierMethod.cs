@@ -12,7 +12,7 @@ internal sealed class BarrierMethod
 {
     public const double ColdBarrier = 0.03;
 
-    private const int MostIterations = 400, MostRestarts = 12, MostHalvings = 25;
+    private const int MostIterations = 400, MostRestarts = 12, MostHalvings = 25, ManyHalvings = 3;
     private const double FilterMargin = 1e-5, SufficientDecrease = 1e-4, Rounding = 1e-14;
 
     // The barrier stays above this share of the imbalance, and falls by at most this factor at a time.
@@ -20,6 +20,18 @@ internal sealed class BarrierMethod
 
     // A step goes at most this share of the way to a bound, until the barrier is small.
     private const double LeastKeep = 0.99;
+
+    // Wächter and Biegler's switching condition, with their values: when a step must lower the value, and not just the residual.
+    private const double SmallResidual = 1e-4, SlopePower = 2.3, ResidualPower = 1.1;
+
+    // What is left to gain is taken as this many times what the Newton step promises, since its model is only local.
+    private const double GainSafety = 1e4;
+
+    // The barrier itself may take up this share of the gap that is wanted.
+    private const double FinalBarrierShare = 0.2;
+
+    // Damping below this changes no step, and is dropped.
+    private const double LeastDamping = 1e-6;
 
     private readonly Transcription nlp;
     private readonly BarrierPoint point;
@@ -58,19 +70,20 @@ internal sealed class BarrierMethod
         for (int restarts = 0; Iterations < MostIterations; Iterations++)
         {
             cancellation.ThrowIfCancellationRequested();
-            nlp.Differentiate(nlp.Problem.Aim, step.Gradient, step.System.Places);
-            (double imbalance, double residual, double fines) = MeasureErrors();
-            double wanted = accuracy.GapFor(nlp.Objective, fines);
+            nlp.Differentiate(nlp.Problem.Weights, step.Gradient, step.System.Places);
+            (double imbalance, double residual, double penaltyCost) = MeasureErrors();
+            double wanted = accuracy.GapFor(nlp.Objective, penaltyCost);
             if (Gap <= wanted && residual <= accuracy.Residual)
                 return true;
             if (!double.IsFinite(Gap) || !step.Factor(leastShift))
                 return false;
 
-            double correction = ChooseBarrier(Math.Min(imbalance, gainLeft), 0.2 * wanted / point.TotalWeight);
+            double correction = ChooseBarrier(Math.Min(imbalance, gainLeft), FinalBarrierShare * wanted / point.TotalWeight);
             step.Aim(barrier, correction);
 
             // Where bounds are very far apart, rounding in the slopes keeps the gap open, but the Newton step shows what is left to gain.
-            gainLeft = step.System.Shift == 0 && residual <= accuracy.Residual ? 1e4 * Math.Abs(step.Slope(barrier)) : double.PositiveInfinity;
+            bool isTrusted = step.System.Shift == 0 && residual <= accuracy.Residual;
+            gainLeft = isTrusted ? GainSafety * Math.Abs(step.Slope(barrier)) : double.PositiveInfinity;
             Gap = Math.Min(Gap, gainLeft + (step.MeanProduct(0, 0) * point.TotalWeight));
             if (Gap <= wanted && residual <= accuracy.Residual)
                 return true;
@@ -82,7 +95,8 @@ internal sealed class BarrierMethod
                 continue;
 
             // With no residual, the Newton direction is sure to descend.
-            if (++restarts > MostRestarts)
+            restarts++;
+            if (restarts > MostRestarts)
                 return false;
             barrier = Math.Min(ColdBarrier, barrier * 10);
             point.Centre(barrier);
@@ -95,7 +109,7 @@ internal sealed class BarrierMethod
     private bool Start()
     {
         if (barrier < ColdBarrier && nlp.Evaluate())
-            nlp.Differentiate(nlp.Problem.Aim, step.Gradient);
+            nlp.Differentiate(nlp.Problem.Weights, step.Gradient);
         point.PlaceVariables(step.Gradient, barrier);
         if (!nlp.Evaluate())
             return false;
@@ -105,10 +119,10 @@ internal sealed class BarrierMethod
     }
 
     /// <summary>Sets the gap. Gives how far the duals are from balancing the gradient, the worst residual, and the breaches' price.</summary>
-    private (double Imbalance, double Residual, double Fines) MeasureErrors()
+    private (double Imbalance, double Residual, double PenaltyCost) MeasureErrors()
     {
         double[] s = point.Slacks, z = point.Duals, g = step.Gradient;
-        double gap = 0, imbalance = 0, worst = 0, fines = 0;
+        double gap = 0, imbalance = 0, worst = 0, penaltyCost = 0;
         for (int i = 0, upper = point.Variables; i < g.Length; i++, upper++)
         {
             gap += g[i] > 0 ? g[i] * s[i] : -g[i] * s[upper];
@@ -121,11 +135,11 @@ internal sealed class BarrierMethod
             gap += (s[room] * z[room]) + (s[breach] * z[breach]) + worth;
             imbalance += worth;
             worst = Math.Max(worst, residual);
-            fines += (s[room] * point.Prices[room]) + (s[breach] * point.Prices[breach]);
+            penaltyCost += (s[room] * point.Prices[room]) + (s[breach] * point.Prices[breach]);
         }
 
         Gap = gap;
-        return (imbalance, worst, fines);
+        return (imbalance, worst, penaltyCost);
     }
 
     /// <summary>Lowers the barrier as far as a step straight for the solution shows to be safe. Returns how far to trust that step.</summary>
@@ -159,7 +173,8 @@ internal sealed class BarrierMethod
             if (!Try(length))
                 continue;
             (double newValue, double newResidual) = point.Merit(trial, barrier);
-            bool mustDescend = residual < 1e-4 && slope < 0 && length * Math.Pow(-slope, 2.3) >= Math.Pow(residual, 1.1);
+            bool mustDescend = residual < SmallResidual && slope < 0
+                && length * Math.Pow(-slope, SlopePower) >= Math.Pow(residual, ResidualPower);
             bool descends = slope < 0 && newValue <= value + (SufficientDecrease * length * slope) + noise;
             bool improves = mustDescend ? descends
                 : newResidual < (1 - FilterMargin) * residual || newValue <= value - (FilterMargin * residual) + noise;
@@ -171,8 +186,10 @@ internal sealed class BarrierMethod
             Accept(Math.Min(1, keep * step.DualReach));
 
             // Many halvings mean that the quadratic model reaches too far, so the next step is damped.
-            leastShift =
-                attempt >= 3 ? Math.Max(1e-6, 10 * step.System.Shift) : attempt > 0 ? leastShift : leastShift < 1e-6 ? 0 : leastShift / 10;
+            if (attempt >= ManyHalvings)
+                leastShift = Math.Max(LeastDamping, 10 * step.System.Shift);
+            else if (attempt == 0)
+                leastShift = leastShift < LeastDamping ? 0 : leastShift / 10;
             return true;
         }
 

@@ -13,6 +13,9 @@ internal sealed class BarrierPoint
     // Budgets are dearer to breach than constraints, so that where the two conflict it is the constraint that gives way.
     private const double MoneyPriority = 30;
 
+    // A product this small is folded into the logarithms before the next factor can underflow it.
+    private const double NearUnderflow = 1e-200;
+
     private readonly Transcription nlp;
 
     public BarrierPoint(Transcription nlp, double penalty)
@@ -116,7 +119,7 @@ internal sealed class BarrierPoint
         for (int i = 0; i < Variables; i++)
         {
             product *= slacks[i] * slacks[Variables + i];
-            if (i + 1 == Variables || Weights[i + 1] != Weights[i] || product < 1e-200)
+            if (i + 1 == Variables || Weights[i + 1] != Weights[i] || product < NearUnderflow)
                 (logs, product) = (logs + (Weights[i] * Math.Log(product)), 1);
         }
 

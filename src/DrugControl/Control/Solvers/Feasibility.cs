@@ -10,7 +10,11 @@ namespace DrugControl.Control.Solvers;
 internal static class Feasibility
 {
     private const int MostRounds = 12, Bisections = 13;
-    private const double Precision = 1e-3;
+    // The least breach is quoted to three digits.
+    private const double Precision = 1e-3, RoughGap = Precision / 10;
+
+    // A row that is passed by this share of its scale is to blame, and not merely left there by the barrier.
+    private const double PlainBreach = 1e-5;
 
     /// <summary>Refuses a constraint that the starting state already breaks.</summary>
     public static void CheckStart(MeshSolver solver)
@@ -28,7 +32,7 @@ internal static class Feasibility
     public static void Restore(MeshSolver solver)
     {
         (double scale, double penalty, Accuracy accuracy) = (solver.Problem.ObjectiveScale, solver.Penalty, solver.Accuracy);
-        (solver.Problem.ObjectiveScale, solver.Penalty, solver.Accuracy) = (double.PositiveInfinity, 1, accuracy with { Gap = 1e-4 });
+        (solver.Problem.ObjectiveScale, solver.Penalty, solver.Accuracy) = (double.PositiveInfinity, 1, accuracy with { Gap = RoughGap });
         solver.StartCold();
         double previous = double.PositiveInfinity;
         for (int round = 0; round < MostRounds && solver.Solve() && solver.IsBreached; round++)
@@ -37,14 +41,14 @@ internal static class Feasibility
             if (run.IsWithinLimits)
                 break;
             double[] errors = GridAudit.Errors(solver.Nlp);
-            double fines = solver.Fines, shift = Math.Abs(solver.Corrections.Learn(solver.Nlp, run));
+            double penaltyCost = solver.PenaltyCost, shift = Math.Abs(solver.Corrections.Learn(solver.Nlp, run));
 
             // Rows along the path grow in number with the mesh, so only the worst breach can be compared between meshes.
             double worst = run.Limits.Max(limit => limit.Breach);
-            if (shift < 0.1 * fines && (errors.Sum() <= Precision * fines || Math.Abs(worst - previous) <= Precision * worst))
+            if (shift < 0.1 * penaltyCost && (errors.Sum() <= Precision * penaltyCost || Math.Abs(worst - previous) <= Precision * worst))
                 throw Explain(solver, run);
             previous = worst;
-            solver.Refine(Refinement.ForErrors(errors, Math.Max(Precision * fines, errors.Sum() / 4)));
+            solver.Refine(Refinement.ForErrors(errors, Math.Max(Precision * penaltyCost, errors.Sum() / 4)));
             solver.Expect(errors.Sum() + shift);
         }
 
@@ -74,7 +78,7 @@ internal static class Feasibility
 
     private static bool IsBreached(MeshSolver solver, int limit) =>
         solver.SolvedRows[solver.Nlp.FirstRows[limit]..solver.Nlp.FirstRows[limit + 1]].Any(row =>
-            solver.Problem.Limits[limit].Breach(row) > 1e-5);
+            solver.Problem.Limits[limit].Breach(row) > PlainBreach);
 
     /// <summary>The least summed breach need not have the least peak, so the bound is loosened by bisection.</summary>
     private static double LeastWorstExcess(MeshSolver solver, int index, double reached)

@@ -41,7 +41,7 @@ internal static class GlobalHamiltonianCheck
     {
         var switches = new List<Switch>();
         int m = nlp.Problem.Controls;
-        nlp.SweepBack(nlp.Problem.Aim);
+        nlp.SweepBack(nlp.Problem.Weights);
         for (int place = 0; place < nlp.Sweeps.Length; place++)
         {
             var hamiltonian = new Hamiltonian(nlp, place);

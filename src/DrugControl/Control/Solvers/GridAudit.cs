@@ -24,9 +24,9 @@ internal static class GridAudit
         int[] parts = Refinement.Evenly(mesh, Parts);
         Transcription fine = nlp.Split(parts);
         fine.Evaluate();
-        fine.SweepBack(nlp.Problem.Aim);
+        fine.SweepBack(nlp.Problem.Weights);
 
-        nlp.SweepBack(nlp.Problem.Aim);
+        nlp.SweepBack(nlp.Problem.Weights);
         var byPlace = new double[nlp.Sweeps.Length][];
         Cores.For(byPlace.Length, place => byPlace[place] = Errors(mesh, fine, parts, place, Bias(nlp, fine, parts, place)));
         var errors = new double[parts.Length];

@@ -11,15 +11,26 @@ internal sealed class MeshSolver
     /// <summary>A row further than this from being kept counts as breached.</summary>
     private const double BreachThreshold = 1e-7;
 
+    // A warm start takes this share of the expected change as its barrier, but none that rounding would swallow.
+    private const double WarmShare = 0.3, LeastBarrier = 1e-14;
+
+    // A control is put on a bound that is within this share of its range, if its slope is this many times the distance.
+    private const double NearBound = 1e-3, Pressing = 300;
+
+    // That may pass a limit on a total or at the end by this share, which polishing then mends.
+    private const double SettlingBreach = 1e-5;
+
+    // Each answer may ask for more steps, and is then found again.
+    private const int MostStepRaises = 8;
+
     private double barrier = BarrierMethod.ColdBarrier;
     private bool isAccelerated;
 
     public MeshSolver(ControlProblem problem, int intervals, double tolerance, int start, CancellationToken cancellation)
     {
         (Problem, Cancellation) = (problem, cancellation);
-        StepTolerance = Math.Min(1e-3, 2 * tolerance);
-        Accuracy = new Accuracy(0.05 * Math.Min(tolerance, 1e-3), Math.Clamp(3e-4 * tolerance, 1e-10, 3e-8));
-        Corrections = new LimitCorrections(problem, Math.Clamp(0.02 * tolerance, 2e-10, 1e-8));
+        (StepTolerance, Accuracy) = (Accuracy.StepToleranceFor(tolerance), Accuracy.For(tolerance));
+        Corrections = new LimitCorrections(problem, Accuracy.MarginFor(tolerance));
         Nlp = StartingPoint.On(problem, problem.UniformMesh(intervals), start, StepTolerance, FirstCornerWidth);
         isAccelerated = AcceleratedSweep.Suits(problem);
         CornerWidth = problem.Formulas.Corners is null ? 0 : FirstCornerWidth;
@@ -54,20 +65,20 @@ internal sealed class MeshSolver
     public bool IsBreached => Enumerable.Range(0, SolvedRows.Length).Any(row => Nlp.RowLimits[row].Breach(SolvedRows[row]) > BreachThreshold);
 
     /// <summary>The price of the breaches that remain.</summary>
-    public double Fines
+    public double PenaltyCost
     {
         get
         {
-            double fines = 0;
+            double penaltyCost = 0;
             for (int row = 0; row < SolvedRows.Length; row++)
-                fines += BarrierPoint.PriceOfBreach(Nlp.RowLimits[row], Penalty) * Math.Max(0, Nlp.RowLimits[row].Breach(SolvedRows[row]));
-            return fines;
+                penaltyCost += BarrierPoint.PriceOfBreach(Nlp.RowLimits[row], Penalty) * Math.Max(0, Nlp.RowLimits[row].Breach(SolvedRows[row]));
+            return penaltyCost;
         }
     }
 
     public bool Solve()
     {
-        for (int attempt = 0; attempt < 8; attempt++)
+        for (int attempt = 0; attempt < MostStepRaises; attempt++)
         {
             bool converged = TryAcceleratedSweep() || TryBarrierMethod();
             if (converged)
@@ -87,7 +98,7 @@ internal sealed class MeshSolver
 
     /// <summary>Says how much the next solve is likely to change the objective, which sets its first barrier.</summary>
     public void Expect(double change) =>
-        barrier = Math.Clamp(0.3 * change / (1 + Problem.Controls), 1e-14, 0.3 * BarrierMethod.ColdBarrier);
+        barrier = Math.Clamp(WarmShare * change / (1 + Problem.Controls), LeastBarrier, WarmShare * BarrierMethod.ColdBarrier);
 
     public void StartCold()
     {
@@ -134,7 +145,7 @@ internal sealed class MeshSolver
         {
             var gradient = new double[Nlp.Slots.Length];
             Array.Clear(Nlp.Multipliers);
-            Nlp.Differentiate(Problem.Aim, gradient);
+            Nlp.Differentiate(Problem.Weights, gradient);
             double gap = gradient.Sum(slope => Math.Max(0, -slope));
             if (gap <= Accuracy.GapFor(Nlp.Objective, 0))
             {
@@ -218,7 +229,7 @@ internal sealed class MeshSolver
         for (int i = 0; i < variables.Length; i++)
         {
             double distance = gradient[i] > 0 ? variables[i] : 1 - variables[i];
-            if (distance < 1e-3 && Math.Abs(gradient[i]) / Nlp.Weights[i] > 300 * distance)
+            if (distance < NearBound && Math.Abs(gradient[i]) / Nlp.Weights[i] > Pressing * distance)
                 settled[i] = gradient[i] > 0 ? 0 : 1;
         }
 
@@ -230,7 +241,8 @@ internal sealed class MeshSolver
         {
             loss += Nlp.Multipliers[row] * (Nlp.Rows[row] - SolvedRows[row]);
             Limit limit = Nlp.RowLimits[row];
-            isSound &= limit.Breach(Nlp.Rows[row]) < Math.Max(0, limit.Breach(SolvedRows[row])) + (limit.IsPath ? BreachThreshold : 1e-5);
+            double slack = limit.IsPath ? BreachThreshold : SettlingBreach;
+            isSound &= limit.Breach(Nlp.Rows[row]) < Math.Max(0, limit.Breach(SolvedRows[row])) + slack;
         }
 
         if (isSound && loss <= Gap)

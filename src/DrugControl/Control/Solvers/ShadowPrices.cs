@@ -10,6 +10,9 @@ internal static class ShadowPrices
     // Multipliers near the price of a breach mark a limit with no room at all, whose price is not defined.
     private const double Unbounded = 3e3;
 
+    // A limit does not bind if its scaled multiplier is below the first, or its relative room above the second.
+    private const double LeastMultiplier = 1e-5, MostRoom = 1e-3;
+
     public static List<ShadowPrice> Of(Solution solution)
     {
         (Transcription nlp, Run run) = (solution.Nlp, solution.Run);
@@ -37,7 +40,8 @@ internal static class ShadowPrices
 
     /// <summary>A barrier leaves both the room and the multiplier above 0; the one that is much the larger is the real one.</summary>
     public static bool Binds(Transcription nlp, Run run, int limit) =>
-        Math.Abs(Multiplier(nlp, limit)) * nlp.Problem.Places > Math.Max(1e-5, -run.Limits[limit].Breach) && run.Limits[limit].Breach > -1e-3;
+        Math.Abs(Multiplier(nlp, limit)) * nlp.Problem.Places > Math.Max(LeastMultiplier, -run.Limits[limit].Breach)
+        && run.Limits[limit].Breach > -MostRoom;
 
     private static double Multiplier(Transcription nlp, int limit) => nlp.Multipliers[nlp.FirstRows[limit]..nlp.FirstRows[limit + 1]].Sum();
 

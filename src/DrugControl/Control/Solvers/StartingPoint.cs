@@ -10,6 +10,12 @@ internal static class StartingPoint
 {
     private const double UsualShare = 0.3;
 
+    // A bound below this share of what it limits is too near 0 to be its scale.
+    private const double LeastBoundShare = 1e-3;
+
+    // Controls are turned down while that cuts the overspend to this share, and leaves them room inside their bounds.
+    private const double WorthwhileCut = 0.9, LeastShare = 1e-7;
+
     // Tried in turn where the model diverges under the usual start.
     private static readonly double[] OtherShares = [0.05, 0.6, 0.95];
 
@@ -85,9 +91,10 @@ internal static class StartingPoint
             double size = 0;
             for (int row = nlp.FirstRows[l]; row < nlp.FirstRows[l + 1]; row++)
                 size = double.MaxNumber(size, Math.Abs(nlp.Rows[row] - nlp.Constants[row]) * (limit.Scale > 0 ? limit.Scale : 1));
-            if (limit.Scale > 0 && (limit.IsMoney || limit.Scale >= 1e-3 * size))
+            if (limit.Scale > 0 && (limit.IsMoney || limit.Scale >= LeastBoundShare * size))
                 continue;
-            limit.Scale = limit.Scale > 0 ? 1e-3 * size : Math.Max(size, LargestOnTheWay(nlp, limit)) is > 0 and var largest ? largest : 1;
+            double scale = limit.Scale > 0 ? LeastBoundShare * size : Math.Max(size, LargestOnTheWay(nlp, limit));
+            limit.Scale = scale > 0 ? scale : 1;
             changed = true;
         }
 
@@ -122,7 +129,7 @@ internal static class StartingPoint
             double factor = Math.Sqrt(1 / (1 + over));
             double[] less = Array.ConvertAll(shares, share => share * factor);
             nlp.SetVariables(less);
-            if (!nlp.Evaluate() || !(Overspend(nlp) < 0.9 * over) || less.Min() < 1e-7)
+            if (!nlp.Evaluate() || !(Overspend(nlp) < WorthwhileCut * over) || less.Min() < LeastShare)
                 break;
             less.CopyTo(shares, 0);
             over = Overspend(nlp);
@@ -152,10 +159,11 @@ internal static class StartingPoint
         nlp.SetVariables(shares);
         nlp.Evaluate();
         var gradient = new double[shares.Length];
-        nlp.Differentiate(problem.Aim, gradient);
+        nlp.Differentiate(problem.Weights, gradient);
         for (int i = 0; i < gradient.Length; i++)
             promise += Math.Abs(gradient[i]) * Math.Min(shares[i], 1 - shares[i]);
-        double scale = double.MaxNumber(double.MaxNumber(promise, Math.Abs(moved - nlp.Objective)), 1e-6 * Math.Abs(nlp.Objective));
+        double scale =
+            double.MaxNumber(double.MaxNumber(promise, Math.Abs(moved - nlp.Objective)), Accuracy.Negligible * Math.Abs(nlp.Objective));
         problem.ObjectiveScale = scale > 0 && double.IsFinite(scale) ? scale : 1;
         double still = AtRest(nlp);
         problem.NegligibleObjective = Accuracy.Negligible * (still > 0 ? Math.Min(still, problem.ObjectiveScale) : problem.ObjectiveScale);

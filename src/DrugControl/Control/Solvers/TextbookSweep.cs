@@ -13,9 +13,12 @@ internal static class TextbookSweep
     private const int Intervals = 1000, MostIterations = 300, DescentsPerPoint = 3;
     private const double Settled = 1e-6;
 
+    // The steps' tolerance and the corners' width. Nothing is refined later, so both start far below any tolerance in use.
+    private const double Sharp = 1e-8;
+
     public static Solution Solve(ControlProblem problem, double tolerance, CancellationToken cancellation)
     {
-        Transcription nlp = StartingPoint.On(problem, problem.UniformMesh(Intervals), 0, 1e-8, 1e-8);
+        Transcription nlp = StartingPoint.On(problem, problem.UniformMesh(Intervals), 0, Sharp, Sharp);
         nlp.SetVariables([.. nlp.Lows.Select((low, i) => Math.Clamp(-low / nlp.Ranges[i], 0, 1))]);
         double change = double.NaN;
         for (int iteration = 1; iteration <= MostIterations; iteration++)
@@ -23,7 +26,7 @@ internal static class TextbookSweep
             cancellation.ThrowIfCancellationRequested();
             if (!nlp.Evaluate())
                 throw Failed($"its controls made the model diverge in sweep {iteration}");
-            nlp.SweepBack(problem.Aim);
+            nlp.SweepBack(problem.Weights);
             (change, double fall) = Update(nlp);
             if (change <= Settled)
                 return Finish(nlp, iteration, fall, tolerance, cancellation);
@@ -62,7 +65,8 @@ internal static class TextbookSweep
     {
         Run run = Simulator.Simulate(nlp.Problem.Scenario, nlp.Policies(), cancellation);
         if (run.Limits.FirstOrDefault(limit => !limit.IsKept) is { } broken)
-            throw Failed($"it knows no limits but bounds, and its answer has {Numbers.Text(broken.Value)} against {Numbers.Text(broken.Bound)} for {broken.Name}");
+            throw Failed(
+                $"it knows no limits but bounds, and its answer has {Numbers.Text(broken.Value)} against {Numbers.Text(broken.Bound)} for {broken.Name}");
 
         nlp.Evaluate();
         double objective = run.Objective / nlp.Problem.ObjectiveScale, reference = Accuracy.Reference(objective);

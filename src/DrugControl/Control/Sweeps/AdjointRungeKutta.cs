@@ -4,7 +4,7 @@ using DrugControl.Expressions;
 namespace DrugControl.Control.Sweeps;
 
 /// <summary>The weights of burden and cost in the quantity that a sweep differentiates.</summary>
-internal readonly record struct Aim(double Burden, double Cost);
+internal readonly record struct ObjectiveWeights(double Burden, double Cost);
 
 /// <summary>
 /// Classical Runge-Kutta steps across one stage for one place, and their exact adjoint (Hager, "Runge-Kutta methods in optimal
@@ -82,7 +82,8 @@ internal sealed unsafe class AdjointRungeKutta
     /// the gradients by the controls at its two ends. Each node's outputs go to <paramref name="outputs"/>, <paramref name="stride"/> apart.
     /// </summary>
     public void Backward(
-        Stage stage, Aim aim, Kernel<double> kernel, double* nodes, double* costates, double* from, double* to, double* outputs, int stride)
+        Stage stage, ObjectiveWeights aim, Kernel<double> kernel, double* nodes, double* costates, double* from, double* to, double* outputs,
+            int stride)
     {
         int n = this.n, m = this.m, steps = stage.Steps, burden = formulas.Burden, inputs = formulas.Inputs;
         double h = stage.Length / steps, discount = Math.Exp(-discountRate * stage.To), growth = Math.Exp(discountRate * h / 2);

@@ -94,7 +94,7 @@ internal sealed class ControlProblem
     /// <summary>An objective below this may count as 0, where no relative accuracy exists.</summary>
     public double NegligibleObjective { get; set; }
 
-    public Aim Aim => new(Scenario.Objective.BurdenWeight / ObjectiveScale, Scenario.Objective.CostWeight / ObjectiveScale);
+    public ObjectiveWeights Weights => new(Scenario.Objective.BurdenWeight / ObjectiveScale, Scenario.Objective.CostWeight / ObjectiveScale);
 
     public double Low(int place, int period, int control) => low[Index(place, period, control)];
 
@@ -102,7 +102,8 @@ internal sealed class ControlProblem
 
     public double OffZero(double value) => value == 0 && Formulas.HasRoots ? AlmostZero : value;
 
-    public Mesh UniformMesh(int intervals) => Mesh.Uniform(Scenario, Timeline, intervals, PerPeriod ? StageKind.Hold : StageKind.Ramp, JumpsInto);
+    public Mesh UniformMesh(int intervals) =>
+        Mesh.Uniform(Scenario, Timeline, intervals, PerPeriod ? StageKind.Hold : StageKind.Ramp, JumpsInto);
 
     private int Index(int place, int period, int control) => (((period * Places) + place) * Controls) + control;
 

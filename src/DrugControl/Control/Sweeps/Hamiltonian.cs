@@ -1,21 +1,26 @@
+using DrugControl.Numerics;
+
 namespace DrugControl.Control.Sweeps;
 
 /// <summary>One place's Hamiltonian as a function of the controls at a point, with the states and costates of its last sweep.</summary>
 internal sealed class Hamiltonian
 {
-    private const int ScanSteps = 4;
+    private const int ScanSteps = 4, MostHalvings = 12;
+
+    // A fall below this share of the Hamiltonian is rounding in the sum of its terms.
+    private const double LeastFall = 1e-11;
 
     private readonly Transcription nlp;
-    private readonly Aim aim;
+    private readonly ObjectiveWeights aim;
     private readonly ControlFormulas formulas;
     private readonly PlaceSweep sweep;
     private readonly double[] inputs, running, pointwise, outputs, slopes, values;
     private readonly int place, n, m, weights;
     private bool hasConstraints;
 
-    public Hamiltonian(Transcription nlp, int place, Aim? aim = null)
+    public Hamiltonian(Transcription nlp, int place, ObjectiveWeights? aim = null)
     {
-        (this.place, this.aim) = (place, aim ?? nlp.Problem.Aim);
+        (this.place, this.aim) = (place, aim ?? nlp.Problem.Weights);
         (this.nlp, formulas, sweep) = (nlp, nlp.Problem.Formulas, nlp.Sweeps[place]);
         (n, m, weights) = (formulas.States, formulas.Controls, formulas.ParameterCount);
         (running, pointwise) = ([.. sweep.Stepper.Parameters], [.. sweep.Stepper.Parameters]);
@@ -78,7 +83,8 @@ internal sealed class Hamiltonian
             double level = inputs[n + j], slope = slopes[n + j], bend = slopes[n + m + j];
             double low = nlp.Problem.Low(place, period, j), high = nlp.Problem.High(place, period, j);
             double move = (bend > 0 ? Math.Clamp(level - (slope / bend), low, high) : slope > 0 ? low : slope < 0 ? high : level) - level;
-            for (int attempt = 0; attempt < 12 && Math.Abs(move) > 1e-12 * (high - low) && high > low; attempt++, move /= 2)
+            for (int attempt = 0; attempt < MostHalvings && Math.Abs(move) > Rounding.Relative * (high - low) && high > low; attempt++,
+                move /= 2)
             {
                 inputs[n + j] = nlp.Problem.OffZero(level + move);
                 double value = Value();
@@ -108,7 +114,7 @@ internal sealed class Hamiltonian
             {
                 double other = inputs[n + j] = nlp.Problem.OffZero(low + ((high - low) * i / ScanSteps));
                 double fall = here + Math.Min(0, slopes[n + j] * (other - level)) - Value();
-                if (fall > Math.Max(best.Fall, 1e-11 * Math.Abs(here)))
+                if (fall > Math.Max(best.Fall, LeastFall * Math.Abs(here)))
                     best = (j, other, fall);
             }
 

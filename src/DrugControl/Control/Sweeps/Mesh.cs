@@ -85,7 +85,8 @@ internal sealed class Mesh
         foreach (EvenSteps part in PlaceSimulation.Stretches(timeline, scenario.Horizon, scenario.Horizon + scenario.FollowUp))
         {
             if (part.From == scenario.Horizon || part.StartsWithJump)
-                stages.Add(new Stage(StageKind.Jump, scenario.Periods, part.From, part.From, 0) { StartsPeriod = part.From == scenario.Horizon });
+                stages.Add(
+                    new Stage(StageKind.Jump, scenario.Periods, part.From, part.From, 0) { StartsPeriod = part.From == scenario.Horizon });
             stages.Add(new Stage(StageKind.Hold, scenario.Periods, part.From, part.To, part.Cells));
         }
 

@@ -115,7 +115,7 @@ internal sealed unsafe class PlaceSweep
     /// The gradient by the controls at each point, of the aim plus the rows weighted by their multipliers, along the last forward
     /// pass. Second derivatives go to <paramref name="model"/> if one is given.
     /// </summary>
-    public void Backward(Aim aim, double[] multipliers, Span<double> gradient, QuadraticModel? model)
+    public void Backward(ObjectiveWeights aim, double[] multipliers, Span<double> gradient, QuadraticModel? model)
     {
         Kernel<double> kernel = model is null ? formulas.Running.Slopes : formulas.Running.SecondOrder.Kernel;
         gradient.Clear();
@@ -160,7 +160,7 @@ internal sealed unsafe class PlaceSweep
     }
 
     /// <summary>Adds to the costates what the rows at a point, and the final burden, charge for the compartments and accounts there.</summary>
-    private void Price(int k, Aim aim, double[] multipliers, double* gradient, double* outputs, QuadraticModel? model)
+    private void Price(int k, ObjectiveWeights aim, double[] multipliers, double* gradient, double* outputs, QuadraticModel? model)
     {
         Span<double> weights = Stepper.Parameters.AsSpan(formulas.ParameterCount);
         if (isProbed[k])

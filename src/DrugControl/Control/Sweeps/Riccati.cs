@@ -3,11 +3,15 @@ using System.Runtime.CompilerServices;
 namespace DrugControl.Control.Sweeps;
 
 /// <summary>
-/// Minimises a <see cref="QuadraticModel"/> by a backward sweep that eliminates one stage's controls at a time, so that the work
-/// grows only in proportion to the number of stages.
+/// Minimises a <see cref="QuadraticModel"/> by a backward sweep that eliminates one stage's controls at a time, so that the work grows
+/// only in proportion to the number of stages. See Rao, Wright and Rawlings, "Application of interior-point methods to model predictive
+/// control", 1998.
 /// </summary>
 internal sealed unsafe class Riccati
 {
+    // A pivot that is this small a share of its entry has cancelled to rounding.
+    private const double LeastPivot = 1e-14;
+
     private readonly Mesh mesh;
     private readonly PlaceSweep sweep;
     private readonly int m, size, w;
@@ -67,7 +71,7 @@ internal sealed unsafe class Riccati
 
                     double* row = value + (last * w), gain = allGains + ((long)variable * w);
                     double pivot = row[last] + diagonal[variable];
-                    if (!(pivot > 1e-14 * Math.Abs(row[last])) || double.IsInfinity(pivot))
+                    if (!(pivot > LeastPivot * Math.Abs(row[last])) || double.IsInfinity(pivot))
                         return false;
                     double inverse = inversePivots[variable] = 1 / pivot;
                     for (int i = 0; i < last; i++)

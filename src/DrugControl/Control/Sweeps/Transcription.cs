@@ -106,7 +106,7 @@ internal sealed class Transcription
     {
         Cores.For(Sweeps.Length, r => Sweeps[r].Forward(Block(Controls, r)));
         Constants.CopyTo(Rows, 0);
-        Aim aim = Problem.Aim;
+        ObjectiveWeights aim = Problem.Weights;
         double objective = aim.Cost * Problem.SetupCost, sum = 0;
         foreach (PlaceSweep sweep in Sweeps)
         {
@@ -120,14 +120,14 @@ internal sealed class Transcription
     }
 
     /// <summary>The backward pass, which leaves the costates and <see cref="ControlGradient"/>, with second derivatives if asked.</summary>
-    public void SweepBack(Aim aim, Riccati[]? secondOrder = null) => Cores.For(Sweeps.Length, r =>
+    public void SweepBack(ObjectiveWeights aim, Riccati[]? secondOrder = null) => Cores.For(Sweeps.Length, r =>
     {
         secondOrder?[r].Model.Reset();
         Sweeps[r].Backward(aim, Multipliers, Block(ControlGradient, r), secondOrder?[r].Model);
     });
 
     /// <summary>Sweeps back, and gives the gradient of the Lagrangian by the variables.</summary>
-    public void Differentiate(Aim aim, double[] gradient, Riccati[]? secondOrder = null)
+    public void Differentiate(ObjectiveWeights aim, double[] gradient, Riccati[]? secondOrder = null)
     {
         SweepBack(aim, secondOrder);
         for (int i = 0; i < Slots.Length; i++)

@@ -3,7 +3,9 @@ using DrugControl.Modeling;
 
 namespace DrugControl.Dynamics.Steps;
 
-/// <summary>Picks out of expanded formulas the parts that are functions of <c>t</c> alone, given the parameters and the starting state.</summary>
+/// <summary>
+/// Picks out of expanded formulas the parts that are functions of <c>t</c> alone, given the parameters and the starting state.
+/// </summary>
 internal sealed class TimeGraph
 {
     // Levels tried for the controls, in a function that mixes them with time.
@@ -114,7 +116,8 @@ internal sealed class TimeGraph
     private IEnumerable<Expr> Frozen(Expr node)
     {
         IReadOnlyList<string> names = node.Symbols();
-        var levels = scenario.Programmes.Where(p => names.Contains(p.Name)).ToDictionary(p => p.Name, p => p.Levels.Append(0).Distinct().ToArray());
+        var levels =
+            scenario.Programmes.Where(p => names.Contains(p.Name)).ToDictionary(p => p.Name, p => p.Levels.Append(0).Distinct().ToArray());
         int count = Math.Min(MostLevels, levels.Values.Select(own => own.Length).Append(1).Max());
         return Enumerable.Range(0, count).Select(i => node.Substitute(
             name => levels.TryGetValue(name, out double[]? own) ? Expr.Constant(own[i * (own.Length - 1) / Math.Max(1, count - 1)]) : null));

@@ -43,7 +43,8 @@ internal sealed class TimeTerms
         signals = TapeOf(graph.Signals);
         var numbers = graph.Switches.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         switches = [.. graph.Switches.Select(node => new Switch(
-            node, TapeOf(SwitchFinder.Outputs(node)), [.. ExprGraph.InOrder([node]).SkipLast(1).Where(numbers.ContainsKey).Select(n => numbers[n])]))];
+            node, TapeOf(SwitchFinder.Outputs(node)),
+                [.. ExprGraph.InOrder([node]).SkipLast(1).Where(numbers.ContainsKey).Select(n => numbers[n])]))];
     }
 
     /// <summary>Whether any formula has a term in <c>t</c> beyond a multiple of it.</summary>

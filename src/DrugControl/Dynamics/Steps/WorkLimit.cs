@@ -13,7 +13,8 @@ internal sealed class WorkLimit
     /// <exception cref="NoAnswerException">The limit is passed, at about this value of <c>t</c>.</exception>
     public void Spend(double time)
     {
-        if (++stretches > MostStretches)
+        stretches++;
+        if (stretches > MostStretches)
         {
             throw new NoAnswerException(
                 NoAnswerReason.NotConverged,

@@ -2,6 +2,7 @@ using DrugControl.Expressions;
 using DrugControl.Input.Tables;
 using DrugControl.Input.Yaml;
 using DrugControl.Modeling;
+using DrugControl.Numerics;
 
 namespace DrugControl.Input.Sections;
 
@@ -98,7 +99,7 @@ internal sealed class CalibrationReader(Node section, Scenario scenario, Scope s
         int early = 0;
         for (int row = 0; row < times.Length; row++)
         {
-            if (times[row] < start - 1e-9)
+            if (times[row] < start - Rounding.Slack)
                 (times[row], early) = (double.NaN, early + 1);
             else if (!double.IsNaN(times[row]) && !rowAt.TryAdd(times[row], row))
                 throw new InputException([table.RepeatFault(rowAt[times[row]], row, column)]);

@@ -13,9 +13,6 @@ internal sealed class TimeInputReader(Node? scenario, TimeUnit unit)
 
     private const string Form = "Write {steps: {0: 1, 2.5: 0.4}} or {lines: {2027: 600_000, 2040: 640_000}}, with time: value for each point.";
 
-    // Calendar years reach t by arithmetic, which may miss the start or the end by rounding.
-    private const double Rounding = 1e-9;
-
     /// <summary>Gives an input even where there are faults, so that the formulas that use it can be checked.</summary>
     public TimeInput Read(Entry entry, string? replacedLabel)
     {
@@ -39,7 +36,8 @@ internal sealed class TimeInputReader(Node? scenario, TimeUnit unit)
 
         double startYear = Number("start_year") ?? points.Keys[0], start = Number("start_time") ?? 0;
         double[] times = [.. points.Keys.Select(time => isCalendar ? Calendar.TimeOf(time, startYear, start, unit) : time)];
-        input = input with { Series = new TimeSeries(times, [.. points.Values], node["steps"] is not null), Years = isCalendar ? [.. points.Keys] : null };
+        input = input with { Series = new TimeSeries(times, [.. points.Values], node["steps"] is not null),
+            Years = isCalendar ? [.. points.Keys] : null };
         if (scenario is not null)
             CheckCoverage(values, input, isCalendar ? startYear : start);
         return input;
@@ -65,14 +63,16 @@ internal sealed class TimeInputReader(Node? scenario, TimeUnit unit)
     {
         if (node.Required("time", "year") is not { } timeNode
             || NodeValues.Scalar(timeNode, "a column's name", "Write time: year.") is not { } time
-            || NodeValues.Scalar(values, "a column's name", $"With 'data', write {values.Key}: and the heading of the values.") is not { } heading
+            || NodeValues.Scalar(
+                values, "a column's name", $"With 'data', write {values.Key}: and the heading of the values.") is not { } heading
             || TableSource.Open(node["data"], node, [time, heading]) is not { } table)
             return null;
 
         TableColumn column = table.Column(time);
         table.DropTotals(column);
         if (table.RowCount > InputLimits.TimeInputValues)
-            throw new InputException(InputLimits.Exceeded("rows", table.RowCount, InputLimits.TimeInputValues), "Pick some with 'where'.", table.File);
+            throw new InputException(
+                InputLimits.Exceeded("rows", table.RowCount, InputLimits.TimeInputValues), "Pick some with 'where'.", table.File);
         (double[] times, double[] numbers) = (column.Numbers(), table.Column(heading).Numbers());
         var rowAt = new SortedList<double, int>();
         for (int row = 0; row < times.Length; row++)
@@ -125,14 +125,15 @@ internal sealed class TimeInputReader(Node? scenario, TimeUnit unit)
     // Holding the first value back to the start would turn "from 2029" into "always".
     private void CheckCoverage(Node values, TimeInput input, double statedStart)
     {
-        double start = Number("start_time") ?? 0, slack = Rounding * (End - start);
+        double start = Number("start_time") ?? 0, slack = Rounding.Slack * (End - start);
         if (input.Series.Times[0] > start + slack)
         {
             values.Fault(
                 $"'{input.Name}' has no value before {Time(input.StatedTimes[0])}, and the scenario starts at {Time(statedStart)}.",
                 $"Add its value at {ExpressionPrinter.Text(statedStart)}.");
         }
-        else if (!input.Series.IsStepped && input.Series.Times[^1] < End - slack && input.Series.Values is [.., var before, var last] && before != last)
+        else if (!input.Series.IsStepped && input.Series.Times[^1] < End - slack && input.Series.Values is [.., var before, var last]
+            && before != last)
         {
             values.Warn($"'{input.Name}' has no value after {Time(input.StatedTimes[^1])}, so it stays at {Numbers.Text(last)} from then on.");
         }

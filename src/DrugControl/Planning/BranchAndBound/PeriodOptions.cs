@@ -98,7 +98,8 @@ internal sealed class PeriodOptions
         double cost = RangeOf(formula, space.Programmes[control].Name, level).Low * scenario.Horizon / space.Periods;
         double[] least =
             [.. grid.Rows.All.Select(row => !row.Pays(control, period) ? 0 : row.Sign > 0 ? cost : double.NegativeInfinity)];
-        (double first, double last) = (scenario.DiscountFactor(scenario.PeriodStart(period)), scenario.DiscountFactor(scenario.PeriodStart(period + 1)));
+        (double first, double last) =
+            (scenario.DiscountFactor(scenario.PeriodStart(period)), scenario.DiscountFactor(scenario.PeriodStart(period + 1)));
         if (scenario.Objective.CostWeight > 0)
             least[0] = Math.Min(cost * first, cost * last);
         return least;

@@ -17,7 +17,7 @@ internal sealed class TreeWalker
     private readonly Grid grid;
     private readonly int n, width;
     private readonly int[] choice, batch = new int[Lanes.Count];
-    private readonly double[] room, outcome;
+    private readonly double[] upper, outcome;
     private readonly double[][] nodes, childNodes;
     private readonly int[][] childOptions;
 
@@ -26,9 +26,9 @@ internal sealed class TreeWalker
     {
         (this.problem, this.options, space, grid) = (problem, options, problem.Space, problem.Accuracy.Grid);
         (stepper, n, width) = (new PeriodStepper(grid), grid.System.StateCount, problem.Width);
-        (choice, outcome, room) = (new int[space.Cells], new double[width], [.. problem.UpperBounds]);
+        (choice, outcome, upper) = (new int[space.Cells], new double[width], [.. problem.UpperBounds]);
         foreach (int r in problem.Target ?? [0])
-            room[r] = bound + problem.Accuracy.Margin(r);
+            upper[r] = bound + problem.Accuracy.Margin(r);
         nodes = Array.ConvertAll(options.ByPeriod, _ => new double[n + width]);
         childNodes = Array.ConvertAll(options.ByPeriod, period => new double[period.Length * (n + width)]);
         childOptions = Array.ConvertAll(options.ByPeriod, period => new int[period.Length]);
@@ -72,9 +72,9 @@ internal sealed class TreeWalker
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool MightFit(ReadOnlySpan<double> soFar, double[] least)
     {
-        for (int r = 0; r < room.Length; r++)
+        for (int r = 0; r < upper.Length; r++)
         {
-            if (!(soFar[r] + least[r] <= room[r]))
+            if (!(soFar[r] + least[r] <= upper[r]))
                 return false;
         }
 

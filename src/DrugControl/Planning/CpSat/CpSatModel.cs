@@ -8,11 +8,15 @@ namespace DrugControl.Planning.CpSat;
 /// </summary>
 internal sealed class CpSatModel
 {
+    // The largest coefficient becomes this whole number: fine enough for money, and far from overflow in any sum.
     private const double Resolution = 1e7;
 
     // These models are small and solved often, so preparing them costs more than it saves. Ctrl-C is the caller's to handle.
     private const string Settings =
         "num_workers:1 catch_sigint_signal:false cp_model_presolve:false cp_model_probing_level:0 symmetry_level:0";
+
+    // Keeps the scale finite where every weight is 0.
+    private const double LeastWeight = 1e-200;
 
     private readonly CpModel model = new();
     private readonly List<BoolVar> variables = [];
@@ -70,7 +74,7 @@ internal sealed class CpSatModel
     }
 
     private static double ScaleOf(IReadOnlyList<(int Variable, double Weight)> terms) =>
-        Resolution / Math.Max(1e-200, terms.Select(term => Math.Abs(term.Weight)).DefaultIfEmpty().Max());
+        Resolution / Math.Max(LeastWeight, terms.Select(term => Math.Abs(term.Weight)).DefaultIfEmpty().Max());
 
     private LinearExprBuilder Sum(IEnumerable<(int Variable, double Weight)> terms, double scale)
     {

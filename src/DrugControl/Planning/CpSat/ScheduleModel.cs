@@ -4,7 +4,7 @@ using Terms = System.Collections.Generic.List<(int Variable, double Weight)>;
 
 namespace DrugControl.Planning.CpSat;
 
-/// <summary>A menu and its rules as a CP-SAT model: a variable for each level of each cell, and one for each set-up.</summary>
+/// <summary>A space of schedules and its rules as a CP-SAT model: a variable for each level of each cell, and one for each set-up.</summary>
 internal sealed class ScheduleModel
 {
     /// <summary>In CP-SAT's deterministic seconds.</summary>

@@ -4,8 +4,8 @@ using DrugControl.Planning.LocalSearch;
 namespace DrugControl.Planning.CpSat;
 
 /// <summary>
-/// CP-SAT chooses a schedule from the effects measured around the present one, and the true dynamics judge it. Where the choice
-/// disappoints, the next must stay closer.
+/// A trust region on whole levels, as in local branching (Fischetti and Lodi, 2003). CP-SAT chooses a schedule from the effects measured
+/// around the present one, and the true dynamics judge it. Where the choice disappoints, the next must stay closer.
 /// </summary>
 internal static class TrustRegion
 {

@@ -11,6 +11,9 @@ namespace DrugControl.Planning.Diagnosis;
 /// </summary>
 internal static class BindingLimits
 {
+    // Shares of their sizes: what rounding may add to money, and the least fall in the objective that counts as better.
+    private const double MoneyRounding = 1e-10, LeastGain = 1e-7;
+
     public static Plan AddTo(Plan plan, ScheduleSpace space, PlanOptions options)
     {
         var system = ScenarioSystem.Of(space.Scenario);
@@ -24,13 +27,14 @@ internal static class BindingLimits
             Policy policy = plan.Run.Policies[place];
             ScheduleProblem problem = ScheduleProblem.Of(space, new GridChooser(system, place, space).Accuracy, CancellationToken.None);
             Candidate planned = problem.Evaluate(problem.NewEvaluator(), space.Nearest(policy))[0];
-            double[] room = [.. problem.Rows.All.Select((row, r) => row.Spend is null ? problem.UpperBounds[r]
-                : planned.Outcome[r] + slack[row.Name] + (1e-10 * problem.Accuracy.Sizes[r]))];
-            double bar = planned.Score - (1e-7 * Math.Abs(planned.Score));
+            double[] upper = [.. problem.Rows.All.Select((row, r) => row.Spend is null ? problem.UpperBounds[r]
+                : planned.Outcome[r] + slack[row.Name] + (MoneyRounding * problem.Accuracy.Sizes[r]))];
+            double bar = planned.Score - (LeastGain * Math.Abs(planned.Score));
             found[place] =
             [
-                .. Blockers(problem with { UpperBounds = room }, planned, bar),
-                .. rules.Where(rule => CanBeat(ScheduleProblem.Of(rule.Space, problem.Accuracy, default) with { UpperBounds = room }, policy, bar))
+                .. Blockers(problem with { UpperBounds = upper }, planned, bar),
+                .. rules.Where(
+                    rule => CanBeat(ScheduleProblem.Of(rule.Space, problem.Accuracy, default) with { UpperBounds = upper }, policy, bar))
                     .Select(rule => rule.Name),
             ];
         });

@@ -18,7 +18,8 @@ internal sealed class Conflict(Scenario scenario, int place, PlanOptions options
     // Shares of the usual effort: for each search for any schedule, each complete search but the last, and each nearest miss.
     private const double SearchEffort = 0.05, FilterProofEffort = 0.03, ClosestEffort = 0.2;
 
-    private readonly GridAccuracy accuracy = new GridChooser(ScenarioSystem.Of(scenario), place, new ScheduleSpace(scenario, options.Held)).Accuracy;
+    private readonly GridAccuracy accuracy =
+        new GridChooser(ScenarioSystem.Of(scenario), place, new ScheduleSpace(scenario, options.Held)).Accuracy;
 
     // With regions, the shared limits are not this place's alone to keep.
     private IEnumerable<ConstraintRow> Rows => accuracy.Grid.Rows.All.Skip(1).Where(row => scenario.Regions.Count == 0 || !row.IsShared);

@@ -1,5 +1,6 @@
 using DrugControl.Dynamics;
 using DrugControl.Modeling;
+using DrugControl.Numerics;
 using DrugControl.Planning.Evaluation;
 using DrugControl.Planning.Regions;
 
@@ -26,7 +27,7 @@ internal static class RegionConflict
             (RegionCaps, scenario.Regions.Select(region => region.MaxBudget ?? Unlimited).DefaultIfEmpty(Unlimited).Sum()),
         ];
         var (floor, cap) = (floors.MaxBy(limit => limit.Amount), caps.MinBy(limit => limit.Amount));
-        return floor.Amount > cap.Amount * (1 + 1e-9)
+        return floor.Amount > cap.Amount * (1 + Rounding.Slack)
             ? Conflict.Sentence(true, [Total(floor), Total(cap)]) + "\nLoosen one of them."
             : null;
 

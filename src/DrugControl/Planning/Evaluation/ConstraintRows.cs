@@ -84,7 +84,8 @@ internal sealed class ConstraintRows
     /// <summary>The outcome of one place's adaptive run. Both rows of an equality at all times get its worse side.</summary>
     public double[] OutcomeOf(Run run) => Array.ConvertAll(All, row => row switch
     {
-        { Spend: { } limit } => row.Sign * (limit.Programme is { } j ? run.SpendByControl[system.Scenario.Programmes[j].Name] : run.SpendByPeriod)
+        { Spend: { } limit } =>
+            row.Sign * (limit.Programme is { } j ? run.SpendByControl[system.Scenario.Programmes[j].Name] : run.SpendByPeriod)
             .Where((_, period) => row.Covers(period)).Sum(),
         { Constraint.Kind: ConstraintKind.Always } => run.WorstExcessByPeriod[row.Position][row.First],
         { Constraint: not null } => row.Sign * (run.Limits[row.Position].Value - run.Limits[row.Position].Bound),

@@ -82,7 +82,8 @@ internal sealed class GridChooser
     private int[] Steady(double share) => Array.ConvertAll(space.Levels, levels => Math.Min(levels.Length - 1, (int)(share * levels.Length)));
 
     /// <summary>Every other control at its most, and the rest at their least.</summary>
-    private int[] Alternating(int phase) => [.. space.Levels.Select((levels, cell) => (phase + (cell / space.Periods)) % 2 * (levels.Length - 1))];
+    private int[] Alternating(int phase) =>
+        [.. space.Levels.Select((levels, cell) => (phase + (cell / space.Periods)) % 2 * (levels.Length - 1))];
 
     private int[][] Random(int count) =>
         [.. Enumerable.Range(0, count).Select(_ => Array.ConvertAll(space.Levels, levels => random.NextBelow(levels.Length)))];
@@ -145,7 +146,8 @@ internal sealed class GridChooser
         }
 
         return new GridAccuracy(
-            grid, Array.ConvertAll(rows.All, row => errors[row.Name]), Array.ConvertAll(rows.All, row => sizes[row.Name] > 0 ? sizes[row.Name] : 1));
+            grid, Array.ConvertAll(rows.All, row => errors[row.Name]),
+                Array.ConvertAll(rows.All, row => sizes[row.Name] > 0 ? sizes[row.Name] : 1));
     }
 
     private double[][] ErrorsOn(Grid grid, IReadOnlyList<Trial> checks)

@@ -58,7 +58,8 @@ internal sealed class MarginalEffects
                 centre.CopyTo(choices[waiting], 0);
                 choices[waiting][cell] = level;
                 changes[waiting++] = (cell, level);
-                if (--left == 0 || waiting == choices.Length)
+                left--;
+                if (left == 0 || waiting == choices.Length)
                 {
                     Record(evaluator, changes[..waiting], running, shortlist);
                     waiting = 0;
@@ -77,7 +78,7 @@ internal sealed class MarginalEffects
         outcome.AsSpan().CopyTo(predicted);
         double[]?[] setup = problem.Rows.Setup;
         double size = 0;
-        for (int cell = 0; (cell += from.AsSpan(cell).CommonPrefixLength(to.AsSpan(cell))) < from.Length; cell++)
+        for (int cell = NextChange(from, to, 0); cell < from.Length; cell = NextChange(from, to, cell + 1))
         {
             ReadOnlySpan<double> old = Of(cell, from[cell]), next = Of(cell, to[cell]);
             for (int r = 0; r < predicted.Length; r++)
@@ -114,6 +115,9 @@ internal sealed class MarginalEffects
 
         return Array.ConvertAll(sums, sum => sum / Math.Max(1, count));
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int NextChange(int[] from, int[] to, int cell) => cell + from.AsSpan(cell).CommonPrefixLength(to.AsSpan(cell));
 
     private void AddSetupChange(int[] from, int[] to, int cell, double[] predicted)
     {

@@ -47,7 +47,8 @@ internal sealed class PeriodKernels
         Expr Difference(int constraint) => ScenarioSystem.Difference(system.Constraints[constraint]);
 
         IEnumerable<Expr> Sides(ConstraintKind kind, Func<int, Expr> part) =>
-            ConstraintRows.Sides(system).Where(side => system.Constraints[side.Position].Kind == kind).Select(side => side.Sign * part(side.Position));
+            ConstraintRows.Sides(system).Where(side => system.Constraints[side.Position].Kind == kind)
+                .Select(side => side.Sign * part(side.Position));
     }
 
     public Kernel<Lanes> Steady { get; }

@@ -6,8 +6,8 @@ using Lanes = System.Numerics.Vector<double>;
 namespace DrugControl.Planning.Evaluation;
 
 /// <summary>
-/// Takes several copies of a place through one period at a time by the classical Runge-Kutta method, one copy in each SIMD lane.
-/// Set-up costs are left to the caller. Not for sharing between threads.
+/// Takes several copies of a place through one period at a time by the classical Runge-Kutta method, one copy in each SIMD lane. Set-up
+/// costs are left to the caller. Not for sharing between threads.
 /// </summary>
 internal sealed class PeriodStepper
 {
@@ -40,7 +40,7 @@ internal sealed class PeriodStepper
 
     public Lanes[] States { get; }
 
-    /// <summary>The ledger's rows, so far.</summary>
+    /// <summary>The rows, so far.</summary>
     public Lanes[] Outcome { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

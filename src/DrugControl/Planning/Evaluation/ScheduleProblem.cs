@@ -7,10 +7,11 @@ internal sealed record Candidate(int[] Choice, double[] Outcome, double Score, d
 }
 
 /// <summary>
-/// What a search is asked: the choice from the menu, within its rules, that has the least score and no row above its room.
+/// What a search is asked: the choice from the space of schedules, within its rules, that has the least score and no row above its upper bound.
 /// <see cref="Work"/> is that of judging one schedule.
 /// </summary>
-internal sealed record ScheduleProblem(ScheduleSpace Space, GridAccuracy Accuracy, Func<IScheduleEvaluator> NewEvaluator, double Work, double[] UpperBounds)
+internal sealed record ScheduleProblem(
+    ScheduleSpace Space, GridAccuracy Accuracy, Func<IScheduleEvaluator> NewEvaluator, double Work, double[] UpperBounds)
 {
     public ConstraintRows Rows { get; } = Accuracy.Grid.Rows;
 
@@ -25,7 +26,7 @@ internal sealed record ScheduleProblem(ScheduleSpace Space, GridAccuracy Accurac
     /// <summary>Ends a search early, without an exception.</summary>
     public CancellationToken Stop { get; init; }
 
-    /// <summary>Each room has a margin for the grid's error, so that no schedule that keeps the limits is turned away.</summary>
+    /// <summary>Each upper bound has a margin for the grid's error, so that no schedule that keeps the limits is turned away.</summary>
     public static ScheduleProblem Of(ScheduleSpace space, GridAccuracy accuracy, CancellationToken stop) => new(
         space,
         accuracy,
@@ -37,10 +38,10 @@ internal sealed record ScheduleProblem(ScheduleSpace Space, GridAccuracy Accurac
     };
 
     public ScheduleProblem Without(Func<ConstraintRow, bool> isDropped) =>
-        this with { UpperBounds = [.. UpperBounds.Select((room, r) => isDropped(Rows.All[r]) ? double.PositiveInfinity : room)] };
+        this with { UpperBounds = [.. UpperBounds.Select((upper, r) => isDropped(Rows.All[r]) ? double.PositiveInfinity : upper)] };
 
     public ScheduleProblem Less(IReadOnlyDictionary<string, double> reserves) =>
-        this with { UpperBounds = [.. UpperBounds.Select((room, r) => room - reserves.GetValueOrDefault(Rows.All[r].Name))] };
+        this with { UpperBounds = [.. UpperBounds.Select((upper, r) => upper - reserves.GetValueOrDefault(Rows.All[r].Name))] };
 
     public double Score(double[] outcome)
     {
@@ -52,7 +53,7 @@ internal sealed record ScheduleProblem(ScheduleSpace Space, GridAccuracy Accurac
         return double.IsNaN(score) ? double.PositiveInfinity : score;
     }
 
-    /// <summary>The sum of the amounts by which rows pass their room, each relative to its size.</summary>
+    /// <summary>The sum of the amounts by which rows pass their upper bounds, each relative to its size.</summary>
     public double Violation(double[] outcome)
     {
         double violation = double.IsFinite(outcome[0]) ? 0 : double.PositiveInfinity;

@@ -13,6 +13,15 @@ internal sealed class AnnealingChain
     private const int MostTries = 24;
     private const int StepsBetweenRepricing = 8;
 
+    // The share of its size that stands in for the typical step of a row that no level moves.
+    private const double LeastStep = 1e-6;
+
+    // Penalties ease while the walk is within the limits and stiffen faster while it is not, between these multiples of the usual.
+    private const double Easing = 1.03, Stiffening = 1.08, LeastPenalty = 1e-2, MostPenalty = 1e6;
+
+    // The least share of its effects by which a prediction may be wrong.
+    private const double Doubt = 0.01;
+
     private readonly ScheduleProblem problem;
     private readonly Shortlist shortlist;
     private readonly SplitMix64 random;
@@ -35,8 +44,8 @@ internal sealed class AnnealingChain
         (outcome, predicted, TrialOutcome) = ([.. start.Outcome], new double[problem.Width], new double[problem.Width]);
         tryWork = 110 + (4 * problem.Width) + (problem.Space.HasRules ? 2 * current.Length : 0);
         double[] typical = effects.TypicalSteps();
-        typicalStep = typical[0] > 0 ? typical[0] : 1e-6 * problem.Accuracy.Sizes[0];
-        usualPenalties = [.. typical.Select((step, r) => typicalStep / Math.Max(step, 1e-6 * problem.Accuracy.Sizes[r]))];
+        typicalStep = typical[0] > 0 ? typical[0] : LeastStep * problem.Accuracy.Sizes[0];
+        usualPenalties = [.. typical.Select((step, r) => typicalStep / Math.Max(step, LeastStep * problem.Accuracy.Sizes[r]))];
         penalties = [.. usualPenalties];
     }
 
@@ -51,7 +60,8 @@ internal sealed class AnnealingChain
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Propose(IScheduleEvaluator evaluator, double heat)
     {
-        if (++steps % StepsBetweenRepricing == 0)
+        steps++;
+        if (steps % StepsBetweenRepricing == 0)
             Reprice();
         if (hasMoved && evaluatedSinceMeasuring >= 4 * effects.Count)
             Measure(evaluator);
@@ -65,7 +75,7 @@ internal sealed class AnnealingChain
                 continue;
 
             // Effects interact, so a prediction gets the benefit of a doubt that is usually small and now and then large.
-            double doubt = effects.Predict(current, outcome, Trial, predicted) * 0.01 / random.NextUniform();
+            double doubt = effects.Predict(current, outcome, Trial, predicted) * Doubt / random.NextUniform();
             if (!(Merit(predicted) > threshold + doubt) && problem.Space.Keeps(Trial))
                 return true;
         }
@@ -90,11 +100,11 @@ internal sealed class AnnealingChain
     private double Merit(double[] of)
     {
         double merit = problem.Score(of);
-        double[] room = problem.UpperBounds;
-        for (int r = 1; r < room.Length; r++)
+        double[] upper = problem.UpperBounds;
+        for (int r = 1; r < upper.Length; r++)
         {
-            if (of[r] > room[r])
-                merit += penalties[r] * (of[r] - room[r]);
+            if (of[r] > upper[r])
+                merit += penalties[r] * (of[r] - upper[r]);
         }
 
         return merit;
@@ -106,9 +116,9 @@ internal sealed class AnnealingChain
         for (int r = 1; r < penalties.Length; r++)
         {
             if (isWithin)
-                penalties[r] = Math.Max(penalties[r] / 1.03, 1e-2 * usualPenalties[r]);
+                penalties[r] = Math.Max(penalties[r] / Easing, LeastPenalty * usualPenalties[r]);
             else if (outcome[r] > problem.UpperBounds[r])
-                penalties[r] = Math.Min(penalties[r] * 1.08, 1e6 * usualPenalties[r]);
+                penalties[r] = Math.Min(penalties[r] * Stiffening, MostPenalty * usualPenalties[r]);
         }
     }
 

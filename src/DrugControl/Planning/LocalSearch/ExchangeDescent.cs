@@ -2,7 +2,10 @@ using DrugControl.Planning.Evaluation;
 
 namespace DrugControl.Planning.LocalSearch;
 
-/// <summary>Descends by single changes, exchanges of a level in one cell for a level in another, and many good changes at once.</summary>
+/// <summary>
+/// A best-improvement local search (Aarts and Lenstra, Local Search in Combinatorial Optimization, 1997). Descends by single changes,
+/// exchanges of a level in one cell for a level in another, and many good changes at once.
+/// </summary>
 internal sealed class ExchangeDescent(ScheduleProblem problem, Shortlist shortlist)
 {
     private const int PairsTried = 32;
@@ -49,7 +52,8 @@ internal sealed class ExchangeDescent(ScheduleProblem problem, Shortlist shortli
             if (next.Beats(reached) && space.Keeps(choice))
             {
                 reached = next;
-                if (int.IsPow2(++taken))
+                taken++;
+                if (int.IsPow2(taken))
                     yield return [.. choice];
             }
             else

@@ -55,7 +55,8 @@ internal sealed class Moves(ScheduleSpace space, SplitMix64 random)
     {
         int period = cell % periods, row = cell - period, other = random.NextBelow(controls) * periods, end = random.NextBelow(periods + 2) - 1;
         int first = Math.Max(0, Math.Min(period, end)), last = Math.Min(periods - 1, Math.Max(period, end));
-        int kind = random.NextBelow(7), level = random.NextBelow(space.Levels[cell].Length), otherLevel = random.NextBelow(space.Levels[other + last].Length);
+        int kind = random.NextBelow(7), level = random.NextBelow(space.Levels[cell].Length),
+            otherLevel = random.NextBelow(space.Levels[other + last].Length);
         for (int i = 0; i <= last - first; i++)
         {
             int k = direction > 0 ? first + i : last - i;

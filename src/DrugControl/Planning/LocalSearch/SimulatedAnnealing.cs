@@ -3,7 +3,10 @@ using DrugControl.Planning.Evaluation;
 
 namespace DrugControl.Planning.LocalSearch;
 
-/// <summary>Simulated annealing on the true dynamics. Chains advance together, so that their trials fill the SIMD lanes.</summary>
+/// <summary>
+/// Simulated annealing on the true dynamics. Chains advance together, so that their trials fill the SIMD lanes. See Kirkpatrick, Gelatt
+/// and Vecchi, "Optimization by simulated annealing", 1983.
+/// </summary>
 internal static class SimulatedAnnealing
 {
     /// <summary>Fixed, so that the result does not depend on how many lanes the processor has.</summary>
@@ -31,7 +34,8 @@ internal static class SimulatedAnnealing
         for (int i = 0; i < chainCount; i++)
             chains[i] = new AnnealingChain(problem, start, effects.Copy(), shortlist, (seed * Chains) + i);
 
-        (AnnealingChain[] waiting, int[][] trials, double[][] outcomes) = (new AnnealingChain[chainCount], new int[chainCount][], new double[chainCount][]);
+        (AnnealingChain[] waiting, int[][] trials, double[][] outcomes) =
+            (new AnnealingChain[chainCount], new int[chainCount][], new double[chainCount][]);
         for (double done = 0; done < work && !problem.Stop.IsCancellationRequested;)
         {
             double now = heat * Math.Pow(Cold / heat, done / work);

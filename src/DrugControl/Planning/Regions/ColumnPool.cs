@@ -16,8 +16,9 @@ internal sealed class ColumnPool
     public ColumnPool(ScheduleProblem whole, int[] idle)
     {
         // Among hundreds of regions some would use any margin for error, and each would have to be corrected afterwards.
-        double[] room = [.. whole.UpperBounds.Select((own, r) => own - whole.Accuracy.Margin(r) + (1e-11 * whole.Accuracy.Sizes[r]))];
-        Problem = (whole with { UpperBounds = room }).Without(row => row.IsShared);
+        GridAccuracy accuracy = whole.Accuracy;
+        double[] upper = [.. whole.UpperBounds.Select((own, r) => own - accuracy.Margin(r) + (GridAccuracy.RoundingShare * accuracy.Sizes[r]))];
+        Problem = (whole with { UpperBounds = upper }).Without(row => row.IsShared);
         Shared = whole.Rows.All.Count(row => row.IsShared);
         Idle = whole.Evaluate(whole.NewEvaluator(), idle)[0];
     }
@@ -47,8 +48,8 @@ internal sealed class ColumnPool
     public Candidate? Add(int[] choice) => Add(Problem.Evaluate(Problem.NewEvaluator(), choice)[0]);
 
     /// <summary>The question of this region's best schedule when it has so much of each shared row to itself.</summary>
-    public ScheduleProblem Given(Func<int, double> room) =>
-        Problem with { UpperBounds = [.. Problem.UpperBounds.Select((own, r) => r >= 1 && r <= Shared ? room(r) : own)] };
+    public ScheduleProblem Given(Func<int, double> upper) =>
+        Problem with { UpperBounds = [.. Problem.UpperBounds.Select((own, r) => r >= 1 && r <= Shared ? upper(r) : own)] };
 
     /// <summary>Searches from the best column, by exchanges and then by annealing if any work is allowed, and adds what it finds.</summary>
     public Candidate Search(ScheduleProblem question, double work, int keep)
@@ -65,7 +66,8 @@ internal sealed class ColumnPool
         start = exchange.Descend(start);
         if (work > 0)
         {
-            SimulatedAnnealing.Run(question, start, found, SimulatedAnnealing.Hot, work * Math.Min(1, question.Space.Free.Length / 30.0), searches++);
+            SimulatedAnnealing.Run(
+                question, start, found, SimulatedAnnealing.Hot, work * Math.Min(1, question.Space.Free.Length / 30.0), searches++);
             exchange.Descend(found.Best!);
         }
 
@@ -78,10 +80,10 @@ internal sealed class ColumnPool
     public void Tighten(string limit, Candidate column)
     {
         ConstraintRow[] rows = Problem.Rows.All;
-        double[] room = [.. Problem.UpperBounds];
+        double[] upper = [.. Problem.UpperBounds];
         foreach (int r in Enumerable.Range(0, rows.Length).Where(r => rows[r].Name == limit))
-            room[r] = Math.Min(room[r], rows[r].Bound - Problem.Accuracy.Margin(r));
-        Problem = Problem with { UpperBounds = room };
+            upper[r] = Math.Min(upper[r], rows[r].Bound - Problem.Accuracy.Margin(r));
+        Problem = Problem with { UpperBounds = upper };
         columns.RemoveAll(other => ReferenceEquals(other, column) || Problem.Violation(other.Outcome) > 0);
     }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using DrugControl.Numerics;
 using DrugControl.Planning.CpSat;
 using DrugControl.Planning.Evaluation;
 
@@ -88,8 +89,10 @@ internal sealed class ColumnSelector(IReadOnlyList<ColumnPool> pools, SharedLimi
                 if (violation == 0 && loss >= best)
                     continue;
                 double relief = violation - limits.Violation(sum, selection[region], column);
-                if (violation > 0 ? relief > 1e-9 * violation && (loss /= relief) < best : relief == 0)
-                    (best, found) = (loss, (region, column));
+                bool helps = violation > 0 ? relief > Rounding.Slack * violation : relief == 0;
+                double price = violation > 0 ? loss / relief : loss;
+                if (helps && price < best)
+                    (best, found) = (price, (region, column));
             }
         }
 

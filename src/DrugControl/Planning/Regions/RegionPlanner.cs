@@ -14,6 +14,12 @@ internal sealed class RegionPlanner
     private const int MostPricings = 25;
     private const int MostCorrections = 5;
 
+    // The work of one search in a lone region, and the least that a region among many gets.
+    private const double LoneWork = 1e8, LeastWork = 4e6;
+
+    // Pricing ends when new columns could gain no more than this share of the objective.
+    private const double PricesSettled = 1e-6;
+
     private readonly ScheduleSpace space;
     private readonly PlanOptions options;
     private readonly CancellationToken stop;
@@ -29,11 +35,12 @@ internal sealed class RegionPlanner
         pools = new ColumnPool[system.Places.Count];
 
         // The more regions there are, the less each one's last refinement matters to the whole.
-        work = options.Effort * Math.Max(4e6, 1e8 / Math.Sqrt(pools.Length));
+        work = options.Effort * Math.Max(LeastWork, LoneWork / Math.Sqrt(pools.Length));
         keep = Math.Clamp(900 / pools.Length, 8, 300);
         Cores.For(
             pools.Length,
-            r => pools[r] = new ColumnPool(ScheduleProblem.Of(space, new GridChooser(system, r, space).Accuracy, stop).Less(options.Reserves), idle),
+            r => pools[r] =
+                new ColumnPool(ScheduleProblem.Of(space, new GridChooser(system, r, space).Accuracy, stop).Less(options.Reserves), idle),
             CancellationToken.None);
         Limits = new SharedLimits(pools, options.Reserves);
     }
@@ -103,7 +110,7 @@ internal sealed class RegionPlanner
         master.Solve();
         for (int pass = 0, round = 0; pass < 2 && !stop.IsCancellationRequested; pass++)
         {
-            for (int i = 0; i < MostPricings && Gain(0, 3) > 1e-6 * Limits.Sizes[0] && !stop.IsCancellationRequested; i++)
+            for (int i = 0; i < MostPricings && Gain(0, 3) > PricesSettled * Limits.Sizes[0] && !stop.IsCancellationRequested; i++)
                 options.Progress?.Invoke(
                     $"Pricing the shared budget among {Numbers.Text(pools.Length)} regions, round {Numbers.Text(++round)}");
             options.Progress?.Invoke("Trying other schedules in each region");
@@ -160,7 +167,8 @@ internal sealed class RegionPlanner
             foreach (LimitStatus limit in run.Limits.Where(limit => !ScheduleVerifier.Keeps(limit, options.Reserves)))
             {
                 if (Array.FindIndex(Limits.Rows, row => row.Name == limit.Name) is > 0 and int r)
-                    Limits.UpperBounds[r] = Math.Min(Limits.UpperBounds[r], sum[r] - ((1.5 + attempt) * ScheduleVerifier.Excess(limit, options.Reserves)));
+                    Limits.UpperBounds[r] =
+                        Math.Min(Limits.UpperBounds[r], sum[r] - ((1.5 + attempt) * ScheduleVerifier.Excess(limit, options.Reserves)));
                 else if (Array.FindIndex(pools, pool => pool.Problem.Rows.All.Any(row => row.Name == limit.Name)) is >= 0 and int region)
                     pools[region].Tighten(limit.Name, selection[region]);
             }

@@ -4,8 +4,9 @@ using Google.OrTools.LinearSolver;
 namespace DrugControl.Planning.Regions;
 
 /// <summary>
-/// The linear programme in which each region may blend its candidate schedules. Its duals are the prices of the shared limits: what
-/// a unit of each is worth to the region that would use it best.
+/// The restricted master problem of Dantzig-Wolfe decomposition (Dantzig and Wolfe, 1960). The linear programme in which each region may
+/// blend its candidate schedules. Its duals are the prices of the shared limits: what a unit of each is worth to the region that would
+/// use it best.
 /// </summary>
 internal sealed class RestrictedMaster : IDisposable
 {
@@ -23,7 +24,7 @@ internal sealed class RestrictedMaster : IDisposable
     {
         (this.pools, this.limits) = (pools, limits);
         scales = [.. limits.Sizes.Select(size => pools.Count / size)];
-        shared = [.. limits.UpperBounds.Select((room, r) => solver.MakeConstraint(double.NegativeInfinity, room * scales[r]))];
+        shared = [.. limits.UpperBounds.Select((upper, r) => solver.MakeConstraint(double.NegativeInfinity, upper * scales[r]))];
         oneEach = [.. pools.Select(_ => solver.MakeConstraint(1, 1))];
         weights = [.. pools.Select(_ => new List<Variable>())];
         foreach (Constraint limit in shared.Skip(1))

@@ -1,3 +1,4 @@
+using DrugControl.Numerics;
 using DrugControl.Planning.Evaluation;
 
 namespace DrugControl.Planning.Regions;
@@ -9,7 +10,7 @@ internal sealed class SharedLimits
     {
         Rows = pools[0].Problem.Rows.All[..(1 + pools[0].Shared)];
         Sizes = [.. Rows.Select((_, r) => pools.Sum(pool => pool.Problem.Accuracy.Sizes[r]))];
-        UpperBounds = [.. Rows.Select((row, r) => row.Bound - reserves.GetValueOrDefault(row.Name) + (1e-12 * Sizes[r]))];
+        UpperBounds = [.. Rows.Select((row, r) => row.Bound - reserves.GetValueOrDefault(row.Name) + (Rounding.Relative * Sizes[r]))];
     }
 
     public ConstraintRow[] Rows { get; }
