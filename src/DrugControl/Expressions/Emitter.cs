@@ -73,28 +73,18 @@ internal sealed class Emitter<T>
             _ => null,
         };
         if (direct is { } code)
-        {
             il.Emit(code);
-        }
-        else if (op.IsComparison() || op is Op.When or Op.Unless)
-        {
-            il.Emit(OpCodes.Ldc_I4, (int)op);
-            il.Emit(OpCodes.Call, IsScalar ? new Func<double, double, Op, double>(Conditional).Method : LaneArithmetic.Method(op));
-        }
         else
-        {
             il.Emit(OpCodes.Call, IsScalar ? ScalarMethod(op) : LaneArithmetic.Method(op));
-        }
     }
-
-    private static double Conditional(double a, double b, Op op) => Arithmetic.Apply(op, a, b);
 
     private static double Lookup(double time, TimeSeries?[] series, int step) => series[step]!.At(time);
 
     private static MethodInfo ScalarMethod(Op op) => op switch
     {
         Op.Lookup => new Func<double, TimeSeries?[], int, double>(Lookup).Method,
-        Op.Step => typeof(Arithmetic).GetMethod(nameof(Arithmetic.Step))!,
+        Op.Step or Op.When or Op.Unless => typeof(Arithmetic).GetMethod(op.ToString())!,
+        _ when op.IsComparison() => new Func<Op, double, double, double>(Arithmetic.Apply).Method,
         Op.Power => typeof(Math).GetMethod(nameof(Math.Pow))!,
         Op.Min or Op.Max => typeof(Math).GetMethod(op.ToString(), [typeof(double), typeof(double)])!,
         _ => typeof(Math).GetMethod(op.ToString(), [typeof(double)])!,
@@ -119,6 +109,8 @@ internal sealed class Emitter<T>
         {
             if (!steps[i].IsLeaf)
             {
+                if (steps[i].Op.IsComparison())
+                    il.Emit(OpCodes.Ldc_I4, (int)steps[i].Op);
                 Load(steps[i].A);
                 if (steps[i].B >= 0)
                     Load(steps[i].B);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DrugControl.Expressions;
 
 /// <summary>
@@ -27,8 +29,15 @@ internal readonly record struct Interval(double Low, double High)
     public static Interval operator *(double factor, Interval a) =>
         factor < 0 ? Between(Times(factor, a.High), Times(factor, a.Low)) : Between(Times(factor, a.Low), Times(factor, a.High));
 
-    public static Interval operator *(Interval a, Interval b) =>
-        a.IsZero || b.IsZero ? default : Hull(Times(a.Low, b.Low), Times(a.Low, b.High), Times(a.High, b.Low), Times(a.High, b.High));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Interval operator *(Interval a, Interval b)
+    {
+        (double p, double q, double r, double s) = (a.Low * b.Low, a.Low * b.High, a.High * b.Low, a.High * b.High);
+        return double.IsNaN(p + q + r + s)
+            ? Hull(Times(a.Low, b.Low), Times(a.Low, b.High), Times(a.High, b.Low), Times(a.High, b.High))
+            : new(double.MinNative(double.MinNative(p, q), double.MinNative(r, s)),
+                double.MaxNative(double.MaxNative(p, q), double.MaxNative(r, s)));
+    }
 
     public static Interval Of(Expr formula, Func<string, Interval> rangeOf)
     {
@@ -59,7 +68,7 @@ internal readonly record struct Interval(double Low, double High)
         Op.Divide when b.Low >= 0 || b.High < 0 => a * b.Reciprocal(),
         Op.Power when a.Low >= 0 => Hull(Math.Pow(a.Low, b.Low), Math.Pow(a.Low, b.High), Math.Pow(a.High, b.Low), Math.Pow(a.High, b.High)),
         Op.Power when b.Low == b.High && double.IsEvenInteger(b.Low) => Apply(op, Apply(Op.Abs, a), b),
-        Op.Abs => new(Math.Max(0, Math.Max(a.Low, -a.High)), a.Magnitude),
+        Op.Abs => a.Abs(),
         Op.Sin => Wave(a, Math.Sin(a.Low), Math.Sin(a.High), crest: Math.PI / 2),
         Op.Cos => Wave(a, Math.Cos(a.Low), Math.Cos(a.High), crest: 0),
         Op.Less or Op.LessOrEqual => Between(Arithmetic.Apply(op, a.High, b.Low), Arithmetic.Apply(op, a.Low, b.High)),
@@ -72,7 +81,9 @@ internal readonly record struct Interval(double Low, double High)
     public Interval Reciprocal() => Low >= 0 ? Between(1 / Math.Abs(High), 1 / Math.Abs(Low)) : High < 0 ? Between(1 / High, 1 / Low) : Any;
 
     /// <summary>Tighter than a product, whose factors need not be equal.</summary>
-    public Interval Square() => Apply(Op.Abs, this) * Apply(Op.Abs, this);
+    public Interval Square() => Abs() * Abs();
+
+    private Interval Abs() => new(Math.Max(0, Math.Max(Low, -High)), Magnitude);
 
     private static Interval Between(double low, double high) => low <= high ? new(low, high) : Any;
 

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using Lanes = System.Numerics.Vector<double>;
 
 namespace DrugControl.Expressions;
@@ -27,7 +28,9 @@ internal static class LaneArithmetic
         Op.Abs => Unary(Vector.Abs),
         Op.Step => Unary(Step),
         Op.Lookup => new Func<Lanes, TimeSeries?[], int, Lanes>(Lookup).Method,
-        _ when op.IsComparison() || op is Op.When or Op.Unless => new Func<Lanes, Lanes, Op, Lanes>(Conditional).Method,
+        Op.When => Binary(When),
+        Op.Unless => Binary(Unless),
+        _ when op.IsComparison() => new Func<Op, Lanes, Lanes, Lanes>(EachLane).Method,
         _ => throw new ArgumentOutOfRangeException(nameof(op)),
     };
 
@@ -51,12 +54,11 @@ internal static class LaneArithmetic
 
     private static Lanes Step(Lanes a) => EachLane(Op.Step, a, a);
 
-    private static Lanes Conditional(Lanes a, Lanes b, Op op) => op switch
-    {
-        Op.When => Vector.ConditionalSelect(Vector.Equals(a, Lanes.Zero), Lanes.Zero, a * b),
-        Op.Unless => Conditional(Lanes.One - a, b, Op.When),
-        _ => EachLane(op, a, b),
-    };
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes When(Lanes a, Lanes b) => Vector.AndNot(a * b, Vector.AsVectorDouble(Vector.Equals(a, Lanes.Zero)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Unless(Lanes a, Lanes b) => When(Lanes.One - a, b);
 
     // Lanes move through time together.
     private static Lanes Lookup(Lanes time, TimeSeries?[] series, int step) => new(series[step]!.At(time[0]));

@@ -68,12 +68,16 @@ internal static class Arithmetic
         Op.LessOrEqual => Truth(a <= b, a, b),
         Op.Greater => Truth(a > b, a, b),
         Op.GreaterOrEqual => Truth(a >= b, a, b),
-        Op.When => a == 0 ? 0 : a * b,
-        Op.Unless => a == 1 ? 0 : (1 - a) * b,
+        Op.When => When(a, b),
+        Op.Unless => Unless(a, b),
         _ => throw new ArgumentOutOfRangeException(nameof(op)),
     };
 
     public static double Step(double a) => a > 0 ? 1 : a < 0 ? 0 : 0.5;
+
+    public static double When(double a, double b) => a == 0 ? 0 : a * b;
+
+    public static double Unless(double a, double b) => When(1 - a, b);
 
     public static bool IsComparison(this Op op) => op is >= Op.Less and <= Op.GreaterOrEqual;
 

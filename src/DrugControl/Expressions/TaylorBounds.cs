@@ -98,7 +98,10 @@ internal sealed class TaylorBounds
     {
         Interval sum = default;
         for (int j = 1; j <= k; j++)
-            sum += (double)j / k * (a[j] * slope[k - j]);
+        {
+            if (!a[j].IsZero)
+                sum += (double)j / k * (a[j] * slope[k - j]);
+        }
         return sum;
     }
 
@@ -156,6 +159,12 @@ internal sealed class TaylorBounds
                 break;
             case Op.Negate:
                 Scale(-1, a, result);
+                break;
+            case Op.Multiply or Op.Divide when IsConstant(b):
+                Scale(step.Op == Op.Divide ? 1 / b[0].Low : b[0].Low, a, result);
+                break;
+            case Op.Multiply when IsConstant(a):
+                Scale(a[0].Low, b, result);
                 break;
             case Op.Multiply:
                 Multiply(a, b, result);

@@ -90,8 +90,16 @@ internal sealed class PlaceDraws(LaneKernels kernels, LaneTally tally, bool with
     }
 
     private Place PlaceIn(int lane) =>
-        new("", Array.ConvertAll(lanes.Parameters, p => p[lane])[..system.ParameterNames.Count],
-            Array.ConvertAll(lanes.Initial, size => size[lane]));
+        new("", Column(lanes.Parameters.AsSpan(0, system.ParameterNames.Count), lane), Column(lanes.Initial, lane));
+
+    private static double[] Column(ReadOnlySpan<Vector<double>> vectors, int lane)
+    {
+        ReadOnlySpan<double> all = MemoryMarshal.Cast<Vector<double>, double>(vectors);
+        var column = new double[vectors.Length];
+        for (int i = 0; i < column.Length; i++)
+            column[i] = all[(i * Width) + lane];
+        return column;
+    }
 }
 
 /// <summary>The positions of the parameters and starting sizes that a region states for itself, and that no draw changes.</summary>

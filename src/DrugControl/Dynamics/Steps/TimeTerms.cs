@@ -21,7 +21,7 @@ internal sealed class TimeTerms
     private readonly double start, length, resolution;
     private readonly string[] constants = [];
     private readonly int[] positions = [];
-    private readonly Tape? signals;
+    private readonly Tape[] signals = [];
     private readonly Switch[] switches = [];
     private readonly Dictionary<double[], Timeline> cache = new(new SameValues());
     private int cachedCells;
@@ -40,7 +40,7 @@ internal sealed class TimeTerms
         constants = [.. ExprGraph.InOrder([.. graph.Signals, .. graph.Switches])
             .Where(node => node.Op == Op.Symbol && node.Name != Expr.TimeName).Select(node => node.Name).Distinct()];
         positions = Array.ConvertAll(constants, all.IndexOf);
-        signals = TapeOf(graph.Signals);
+        signals = [.. graph.Signals.Select(signal => TapeOf([signal])).Distinct()];
         var numbers = graph.Switches.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         switches = [.. graph.Switches.Select(node => new Switch(
             node, TapeOf(SwitchFinder.Outputs(node)),
@@ -48,7 +48,7 @@ internal sealed class TimeTerms
     }
 
     /// <summary>Whether any formula has a term in <c>t</c> beyond a multiple of it.</summary>
-    public bool Exist => signals is not null;
+    public bool Exist => signals.Length + switches.Length > 0;
 
     /// <inheritdoc cref="TimeGraph.IsExhaustive"/>
     public bool IsExhaustive { get; }
@@ -57,7 +57,7 @@ internal sealed class TimeTerms
     /// <exception cref="NoAnswerException">The formulas change too often to follow.</exception>
     public Timeline Along(ReadOnlySpan<double> parameters, ReadOnlySpan<double> initial)
     {
-        if (signals is null)
+        if (!Exist)
             return Timeline.Autonomous;
         var values = new double[positions.Length];
         for (int i = 0; i < values.Length; i++)
@@ -99,7 +99,7 @@ internal sealed class TimeTerms
             breakpoints.AddRange(times[s].Select(time => new Breakpoint(time - start, switches[s].Jumps)));
         }
 
-        var bounds = new TaylorBounds(signals!, values);
+        TaylorBounds[] bounds = Array.ConvertAll(signals, signal => new TaylorBounds(signal, values));
         List<double> edges = [0];
         foreach ((double from, double to) in Between(times.SelectMany(own => own)))
             AddCells(edges, bounds, from, to, limit);
@@ -119,50 +119,43 @@ internal sealed class TimeTerms
         }
     }
 
-    private void AddCells(List<double> edges, TaylorBounds bounds, double from, double to, WorkLimit limit)
+    private void AddCells(List<double> edges, TaylorBounds[] terms, double from, double to, WorkLimit limit)
     {
         // Where a term is far below its peak it is judged against the peak, but never against more than 1: the peak may be a pole.
-        bounds.Enclose(from, to);
-        double[] floors = [.. signals!.Outputs.Select((_, i) => Math.Min(1, bounds.Range(i).Magnitude))];
-        Halve(from, to);
+        var floors = new double[terms.Length];
+        Halve(from, to, [.. Enumerable.Range(0, terms.Length)]);
 
-        void Halve(double a, double b)
+        void Halve(double a, double b, List<int> pending)
         {
             limit.Spend(a);
-            if (b - a <= resolution || AreResolved(a, b))
+            pending = pending.FindAll(i =>
+            {
+                terms[i].Enclose(a, b);
+                if (a == from && b == to)
+                    floors[i] = Math.Min(1, terms[i].Range(0).Magnitude);
+                return !IsResolved(terms[i], floors[i], a, b);
+            });
+            if (pending.Count == 0 || b - a <= resolution)
             {
                 edges.Add(b - start + (b == to ? resolution / 4 : 0));
                 return;
             }
 
-            Halve(a, (a + b) / 2);
-            Halve((a + b) / 2, b);
+            Halve(a, (a + b) / 2, pending);
+            Halve((a + b) / 2, b, pending);
         }
+    }
 
-        bool AreResolved(double a, double b)
+    /// <summary>A term that is undefined all along is in a branch not taken, or will stop the run.</summary>
+    private static bool IsResolved(TaylorBounds term, double floor, double from, double to)
+    {
+        double size = Math.Abs(term.Value(0));
+        return double.IsFinite(size) ? term.Remainder(0) <= Tolerance * Math.Max(size, floor) : IsUndefinedAt(from) && IsUndefinedAt(to);
+
+        bool IsUndefinedAt(double time)
         {
-            bounds.Enclose(a, b);
-            for (int i = 0; i < floors.Length; i++)
-            {
-                double size = Math.Abs(bounds.Value(i));
-                if (double.IsFinite(size) ? bounds.Remainder(i) > Tolerance * Math.Max(size, floors[i]) : !IsUndefined(i, a, b))
-                    return false;
-            }
-
-            return true;
-        }
-
-        // A term that is undefined all along is in a branch not taken, or will stop the run.
-        bool IsUndefined(int signal, double a, double b)
-        {
-            bool isUndefined = true;
-            foreach (double time in (ReadOnlySpan<double>)[a, b, (a + b) / 2])
-            {
-                bounds.Evaluate(time);
-                isUndefined &= !double.IsFinite(bounds.Value(signal));
-            }
-
-            return isUndefined;
+            term.Evaluate(time);
+            return !double.IsFinite(term.Value(0));
         }
     }
 
