@@ -6,8 +6,10 @@ namespace DrugControl.Tests;
 public class LayerTests
 {
     private static readonly string[] Layers =
-        ["Numerics", "Expressions", "Modeling", "Input", "Dynamics", "Analysis", "Control", "Planning", "Economics", "Calibration",
-            "Uncertainty"];
+    [
+        "Numerics", "Expressions", "Modeling", "Input", "Dynamics", "Analysis", "Control", "Planning", "Economics", "Calibration",
+        "Uncertainty", "Appraisal",
+    ];
 
     [Fact]
     public void Each_folder_of_the_library_uses_only_those_above_it()

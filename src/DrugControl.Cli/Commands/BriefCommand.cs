@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using DrugControl.Appraisal;
 using DrugControl.Input;
 using DrugControl.Modeling;
 using DrugControl.Reports.Briefs;
@@ -31,13 +32,15 @@ internal sealed class BriefCommand : ScenarioCommand
 
     protected override int Run(Scenario scenario, ParseResult parsed, Terminal terminal)
     {
-        BriefOptions options = OptionsOf(parsed) with { Progress = terminal.Progress };
+        AppraisalOptions options = OptionsOf(parsed) with { Progress = terminal.Progress };
+        IReadOnlyList<string> formats =
+            BriefFiles.ParseFormats(parsed.GetValue(format) is { Length: > 0 } given ? string.Join(',', given) : "html");
         string path = parsed.GetValue(output) ?? OutputFolder.DefaultPath(scenario.Name);
         var folder = new OutputFolder(path, Name, scenario.InputPaths, parsed.GetValue(force));
-        Evidence evidence = Inquiry.Run(scenario, options, terminal.Interrupt);
+        AppraisalReport appraisal = Appraiser.Run(scenario, options, terminal.Interrupt);
         terminal.Progress("Writing the brief");
-        Document brief = Brief.Of(evidence);
-        BriefFiles.Add(folder, evidence, brief, terminal.Interrupt);
+        Document brief = Brief.Of(appraisal, formats);
+        BriefFiles.Add(folder, appraisal, brief, formats, terminal.Interrupt);
         IReadOnlyList<string> files = folder.Commit(terminal.Interrupt);
 
         if (BriefFiles.MissingLetters(brief) is { Length: > 0 } letters)
@@ -49,7 +52,7 @@ internal sealed class BriefCommand : ScenarioCommand
             {
                 ["files"] = JsonValues.List(files, file => file),
                 ["removed"] = JsonValues.List(folder.Removed, file => file),
-                ["recommended"] = evidence.Recommended?.Name,
+                ["recommended"] = appraisal.Recommended?.Name,
                 ["headline"] = verdict.Headline,
             });
             return ExitCode.Done;
@@ -59,7 +62,7 @@ internal sealed class BriefCommand : ScenarioCommand
         foreach (Paragraph caveat in brief.Front.OfType<Caution>().Single().Items)
             terminal.WriteLine($"{caveat.Lead} {caveat.Text}");
         terminal.WriteLine();
-        foreach (string kind in options.Formats)
+        foreach (string kind in formats)
             terminal.WriteLine($"Wrote {Path.Combine(path, "brief." + kind)}");
         terminal.WriteLine($"The numbers are in {Path.Combine(path, "brief.json")} and {Path.Combine(path, "data")}");
         if (folder.Removed.Count > 0)
@@ -67,14 +70,13 @@ internal sealed class BriefCommand : ScenarioCommand
         return ExitCode.Done;
     }
 
-    private BriefOptions OptionsOf(ParseResult parsed)
+    private AppraisalOptions OptionsOf(ParseResult parsed)
     {
         if (parsed.GetValue(draws) is < 0 or > InputLimits.Draws)
             throw new InputException(
                 "--draws is out of range.", $"Give a number up to {Numbers.Text(InputLimits.Draws)}, or 0 to leave uncertainty out.");
-        return new BriefOptions
+        return new AppraisalOptions
         {
-            Formats = BriefFiles.ParseFormats(parsed.GetValue(format) is { Length: > 0 } given ? string.Join(',', given) : "html"),
             Draws = parsed.GetValue(draws),
             Seed = parsed.GetValue(seed) ?? Flags.DefaultSeed,
             Combinations = parsed.GetValue(combinations),

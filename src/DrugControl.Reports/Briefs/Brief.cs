@@ -1,3 +1,4 @@
+using DrugControl.Appraisal;
 using DrugControl.Modeling;
 using DrugControl.Reports.Briefs.Front;
 using DrugControl.Reports.Briefs.Sections;
@@ -8,29 +9,29 @@ namespace DrugControl.Reports.Briefs;
 /// <summary>Puts a brief's parts in order.</summary>
 internal static class Brief
 {
-    public static Document Of(Evidence evidence)
+    public static Document Of(AppraisalReport appraisal, IReadOnlyList<string> formats)
     {
-        Scenario scenario = evidence.Scenario;
-        var options = new OptionsSection(evidence);
-        var plan = new PlanSection(evidence);
-        var inputs = new InputsSection(evidence);
+        Scenario scenario = appraisal.Scenario;
+        var options = new OptionsSection(appraisal);
+        var plan = new PlanSection(appraisal);
+        var inputs = new InputsSection(appraisal);
         Block[] body =
         [
             .. options.Compared(),
             .. options.OverTime(),
             .. plan.Blocks(),
-            .. evidence.Budgets is { } curve ? new BudgetSection(evidence, curve).Blocks() : [],
-            .. DelaySection.Of(evidence),
-            .. UncertaintySection.Of(evidence),
-            .. RegionsSection.Of(evidence),
+            .. appraisal.Budgets is { } curve ? new BudgetSection(appraisal, curve).Blocks() : [],
+            .. DelaySection.Of(appraisal),
+            .. UncertaintySection.Of(appraisal),
+            .. RegionsSection.Of(appraisal),
             .. FitSection.Of(scenario),
             .. inputs.Blocks(),
-            .. LimitationsSection.Of(evidence),
-            .. new AnnexSection(evidence).Blocks(),
+            .. LimitationsSection.Of(appraisal),
+            .. new AnnexSection(appraisal, formats).Blocks(),
         ];
         string title = scenario.Title.Trim().Length > 0 ? scenario.Title : scenario.Name;
         var document =
-            new Document("Policy brief · Economic evaluation", title, FrontPage.Byline(scenario), [.. FrontPage.Of(evidence)], body)
+            new Document("Policy brief · Economic evaluation", title, FrontPage.Byline(scenario), [.. FrontPage.Of(appraisal)], body)
             {
                 Author = scenario.Details.Author ?? "",
                 Data = [.. plan.Data(), .. inputs.Data()],

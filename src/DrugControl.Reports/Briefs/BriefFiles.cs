@@ -1,3 +1,4 @@
+using DrugControl.Appraisal;
 using DrugControl.Input;
 using DrugControl.Numerics;
 using DrugControl.Reports.Charts;
@@ -25,12 +26,13 @@ internal static class BriefFiles
         return [.. Formats.Where(name => given.Contains(name) || given.Contains("all"))];
     }
 
-    public static void Add(OutputFolder folder, Evidence evidence, Document document, CancellationToken cancellation = default)
+    public static void Add(
+        OutputFolder folder, AppraisalReport appraisal, Document document, IReadOnlyList<string> formats, CancellationToken cancellation)
     {
         Action[] jobs =
         [
-            .. evidence.Options.Formats.Select(format => (Action)(() => AddFormat(folder, document, format))),
-            () => AddData(folder, evidence, document),
+            .. formats.Select(format => (Action)(() => AddFormat(folder, document, format))),
+            () => AddData(folder, appraisal, document, formats),
         ];
         Cores.For(jobs.Length, i => jobs[i](), cancellation);
     }
@@ -69,9 +71,9 @@ internal static class BriefFiles
         }
     }
 
-    private static void AddData(OutputFolder folder, Evidence evidence, Document document)
+    private static void AddData(OutputFolder folder, AppraisalReport appraisal, Document document, IReadOnlyList<string> formats)
     {
-        folder.Add("brief.json", JsonValues.ToBytes(BriefJson.Of(evidence)));
+        folder.Add("brief.json", JsonValues.ToBytes(BriefJson.Of(appraisal, formats)));
         foreach (Table table in document.Tables)
             folder.Add($"data/{table.Name}.csv", table.ToCsv().ToBytes());
     }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using DrugControl.Appraisal;
 using DrugControl.Dynamics;
 using DrugControl.Reports.Briefs.Sections;
 using DrugControl.Reports.Json;
@@ -9,32 +10,32 @@ namespace DrugControl.Reports.Briefs;
 /// <summary>The unrounded numbers behind a brief.</summary>
 internal static class BriefJson
 {
-    public static JsonObject Of(Evidence evidence) => new()
+    public static JsonObject Of(AppraisalReport appraisal, IReadOnlyList<string> formats) => new()
     {
-        ["title"] = evidence.Scenario.Title,
+        ["title"] = appraisal.Scenario.Title,
         ["version"] = AnnexSection.Version,
-        ["command"] = AnnexSection.Command(evidence),
-        ["currency"] = evidence.Scenario.Currency,
-        ["unit"] = evidence.Scenario.Objective.Unit,
-        ["comparison"] = ComparisonJson.Of(evidence.Comparison),
-        ["recommended"] = evidence.Recommended is { } chosen ? RunJson.Of(chosen.Run!) : null,
-        ["no_intervention"] = RunJson.Of(evidence.Baseline.Run!),
+        ["command"] = AnnexSection.Command(appraisal, formats),
+        ["currency"] = appraisal.Scenario.Currency,
+        ["unit"] = appraisal.Scenario.Objective.Unit,
+        ["comparison"] = ComparisonJson.Of(appraisal.Comparison),
+        ["recommended"] = appraisal.Recommended is { } chosen ? RunJson.Of(chosen.Run!) : null,
+        ["no_intervention"] = RunJson.Of(appraisal.Baseline.Run!),
         ["budgets"] = List(
-            evidence.Budgets?.Points ?? [],
-            point => new JsonObject { ["budget"] = Number(point.Budget), ["plan"] = Totals(evidence, point.Run) }),
-        ["delay"] = evidence.Delay is { } delay
-            ? new JsonObject { ["on_time"] = Totals(evidence, delay.OnTime), ["late"] = Totals(evidence, delay.Late) }
+            appraisal.Budgets?.Points ?? [],
+            point => new JsonObject { ["budget"] = Number(point.Budget), ["plan"] = Totals(appraisal, point.Run) }),
+        ["delay"] = appraisal.Delay is { } delay
+            ? new JsonObject { ["on_time"] = Totals(appraisal, delay.OnTime), ["late"] = Totals(appraisal, delay.Late) }
             : null,
-        ["uncertainty"] = evidence.Uncertainty is { } report ? UncertaintyJson.Of(report) : null,
-        ["drivers"] = List(evidence.Drivers, input => new JsonObject { ["name"] = input.Name, ["assumed"] = input.IsAssumed }),
-        ["r0"] = Number(evidence.Reproduction?.Value),
+        ["uncertainty"] = appraisal.Uncertainty is { } report ? UncertaintyJson.Of(report) : null,
+        ["drivers"] = List(appraisal.Drivers, input => new JsonObject { ["name"] = input.Name, ["assumed"] = input.IsAssumed }),
+        ["r0"] = Number(appraisal.Reproduction?.Value),
     };
 
-    private static JsonObject? Totals(Evidence evidence, Run? run) => run is null ? null : new()
+    private static JsonObject? Totals(AppraisalReport appraisal, Run? run) => run is null ? null : new()
     {
         ["spend"] = Number(run.Spend),
         ["cost"] = Number(run.Cost),
-        ["effect"] = Number(evidence.Baseline.Run!.Burden - run.Burden),
+        ["effect"] = Number(appraisal.Baseline.Run!.Burden - run.Burden),
         ["deaths"] = Number(run.Deaths),
         ["objective"] = Number(run.Objective),
         ["spend_by_control"] = Map(run.SpendByControl),

@@ -1,3 +1,4 @@
+using DrugControl.Appraisal;
 using DrugControl.Dynamics;
 using DrugControl.Economics;
 using DrugControl.Expressions;
@@ -8,7 +9,7 @@ using static DrugControl.Reports.Briefs.Words;
 namespace DrugControl.Reports.Briefs;
 
 /// <summary>Prevalence, new use and deaths over time; for a model that defines none of them, its compartments.</summary>
-internal sealed class CourseCharts(Evidence evidence)
+internal sealed class CourseCharts(AppraisalReport appraisal)
 {
     private const int MostCompartments = 6;
     private const int MostLines = 8;
@@ -16,8 +17,9 @@ internal sealed class CourseCharts(Evidence evidence)
     // Two lines closer than this share of the chart's height are hard to tell apart.
     private const double PlainGap = 0.15;
 
-    private readonly Scenario scenario = evidence.Scenario;
-    private readonly Run baseline = evidence.Baseline.Run!;
+    private readonly Scenario scenario = appraisal.Scenario;
+    private readonly Run baseline = appraisal.Baseline.Run!;
+    private readonly IReadOnlyDictionary<string, Swatch> swatches = appraisal.OptionSwatches();
 
     private sealed record Course(string Key, string Title, string? GapTitle, Func<Run, IReadOnlyList<double>> Of);
 
@@ -33,12 +35,12 @@ internal sealed class CourseCharts(Evidence evidence)
     {
         bool countsDeaths = scenario.Objective.Burden.Symbols().Contains(Indicator.Deaths);
         Course course = Courses().OrderBy(c => !(countsDeaths && c.Key == Indicator.Deaths)).First();
-        ComparedStrategy? next = evidence.Comparison.RunnerUp;
+        ComparedStrategy? next = appraisal.Comparison.RunnerUp;
         string Name(ComparedStrategy option) =>
-            option == evidence.Funded ? "This plan" : option == evidence.Baseline || evidence.Funded is null ? option.Name : "Next best";
+            option == appraisal.Funded ? "This plan" : option == appraisal.Baseline || appraisal.Funded is null ? option.Name : "Next best";
         XyChart chart = IsSlight(course)
-            ? Gaps(course, next is null || next == evidence.Baseline ? [evidence.Featured] : [next, evidence.Featured], Name)
-            : Levels(course, [.. new[] { evidence.Baseline, evidence.Featured }.Distinct()], Name);
+            ? Gaps(course, next is null || next == appraisal.Baseline ? [appraisal.Featured] : [next, appraisal.Featured], Name)
+            : Levels(course, [.. new[] { appraisal.Baseline, appraisal.Featured }.Distinct()], Name);
         return chart with { Name = "headline", PlotHeight = 165 };
     }
 
@@ -46,10 +48,10 @@ internal sealed class CourseCharts(Evidence evidence)
     public IEnumerable<Chart> OverTime()
     {
         ComparedStrategy[] distinct =
-            [.. evidence.Comparison.Strategies.Where(s => s is { Run: not null, SameAs: null } || s == evidence.Featured)];
+            [.. appraisal.Comparison.Strategies.Where(s => s is { Run: not null, SameAs: null } || s == appraisal.Featured)];
         HashSet<ComparedStrategy> leading =
-            [evidence.Baseline, evidence.Featured, .. distinct.OrderBy(s => s.Run!.Objective).Take(MostLines - 1)];
-        ComparedStrategy[] shown = [.. distinct.Where(leading.Contains).OrderBy(option => option == evidence.Funded)];
+            [appraisal.Baseline, appraisal.Featured, .. distinct.OrderBy(s => s.Run!.Objective).Take(MostLines - 1)];
+        ComparedStrategy[] shown = [.. distinct.Where(leading.Contains).OrderBy(option => option == appraisal.Funded)];
         string title = $"What happens under {(shown.Length < distinct.Length ? "the leading options" : "each option")}";
         yield return Panels("over-time", title, course => Levels(course, shown, option => option.Name));
         if (Courses().Any(IsSlight))
@@ -78,14 +80,14 @@ internal sealed class CourseCharts(Evidence evidence)
         return new PanelChart(name, title, Sentences(panels.Select(chart => chart.AltText)), panels);
     }
 
-    private bool IsSlight(Course course) => evidence.Funded?.Run is { } run && course.GapTitle is not null
+    private bool IsSlight(Course course) => appraisal.Funded?.Run is { } run && course.GapTitle is not null
         && Gap(course, run).Max(Math.Abs) is var widest && widest > 1e-4 * course.Of(baseline).Max()
         && widest < PlainGap * course.Of(baseline).Max();
 
     private XyChart Levels(Course course, ComparedStrategy[] options, Func<ComparedStrategy, string> name)
     {
-        IEnumerable<string> ends = new[] { evidence.Baseline, evidence.Featured }.Distinct()
-            .Select(s => $"{Amount(course.Of(s.Run!)[evidence.IndexOfHorizon(s.Run!)])} under {Quoted(s.Name)}");
+        IEnumerable<string> ends = new[] { appraisal.Baseline, appraisal.Featured }.Distinct()
+            .Select(s => $"{Amount(course.Of(s.Run!)[appraisal.IndexOfHorizon(s.Run!)])} under {Quoted(s.Name)}");
         string story = $"from {Amount(course.Of(baseline)[0])} at the start to {List(ends)} after {scenario.Duration(scenario.Horizon)}";
         return Lines(course.Title, story, options, name, course.Of);
     }
@@ -100,9 +102,9 @@ internal sealed class CourseCharts(Evidence evidence)
                 : [.. gap.Select((rate, i) => total += i == 0 ? 0 : (rate + gap[i - 1]) * (run.Time[i] - run.Time[i - 1]) / 2)];
         }
 
-        IReadOnlyList<double> own = Shown(evidence.Featured.Run!);
+        IReadOnlyList<double> own = Shown(appraisal.Featured.Run!);
         string story =
-            $"against no intervention, {Quoted(evidence.Featured.Name)} reaches {Amount(own.Max())} and ends at {Amount(own[^1])}";
+            $"against no intervention, {Quoted(appraisal.Featured.Name)} reaches {Amount(own.Max())} and ends at {Amount(own[^1])}";
         return Lines(course.GapTitle!, story, options, name, Shown);
     }
 
@@ -113,9 +115,9 @@ internal sealed class CourseCharts(Evidence evidence)
             ? [new Rule("Plan ends", Calendar.AxisTime(scenario, scenario.StartTime + scenario.Horizon))]
             : [];
         IEnumerable<Mark> lines = options.Select(option =>
-            new Line(name(option), evidence.Swatches[option.Name], Times(scenario, option.Run!), values(option.Run!))
+            new Line(name(option), swatches[option.Name], Times(scenario, option.Run!), values(option.Run!))
             {
-                Width = option == evidence.Featured ? 2.8f : 1.5f,
+                Width = option == appraisal.Featured ? 2.8f : 1.5f,
             });
         return new XyChart(
             "", title, $"Line chart. {title}: {story}.", TimeAxis(scenario), new Axis(""), [.. lines, .. end])

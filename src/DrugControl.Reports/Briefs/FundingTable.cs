@@ -1,3 +1,4 @@
+using DrugControl.Appraisal;
 using DrugControl.Dynamics;
 using DrugControl.Modeling;
 using DrugControl.Reports.Charts;
@@ -6,24 +7,17 @@ using DrugControl.Reports.Documents;
 namespace DrugControl.Reports.Briefs;
 
 /// <summary>Money and people reached by programme and year, condensed to fit on a page.</summary>
-internal sealed class FundingTable
+internal sealed class FundingTable(YearlyView view)
 {
-    private const int MostColumns = 10;
     private const int MostProgrammes = 6;
 
     // The least that rounds to a million.
     private const double Million = 999_500;
 
-    private readonly Scenario scenario;
-    private readonly Run run;
-    private readonly IReadOnlyList<Stretch> columns;
-    private readonly IReadOnlyList<Funding> all;
-
-    public FundingTable(Scenario scenario, Run run)
-    {
-        (this.scenario, this.run) = YearlyView.Of(scenario, run, MostColumns);
-        (columns, all) = (Stretch.AtMost(MostColumns, this.scenario), Funding.Of(this.scenario, this.run));
-    }
+    private readonly Scenario scenario = view.Scenario;
+    private readonly Run run = view.Run;
+    private readonly IReadOnlyList<PeriodRange> columns = PeriodRange.AtMost(YearlyView.MostYears, view.Scenario);
+    private readonly IReadOnlyList<Funding> all = Funding.Of(view.Scenario, view.Run);
 
     public Table Build(string name, string caption) => all.All(f => f.Total == 0) ? Levels(name, caption) : Money(name, caption);
 
@@ -85,7 +79,7 @@ internal sealed class FundingTable
         [.. columns.Select(column => column.Name), .. columns.Count > 1 ? ["Total"] : Array.Empty<string>()];
 
     private IEnumerable<double?> Sums(IReadOnlyList<double> byPeriod) =>
-        (columns.Count > 1 ? columns.Append(Stretch.Join(columns)) : columns).Select(c => (double?)c.Periods.Sum(k => byPeriod[k]));
+        (columns.Count > 1 ? columns.Append(PeriodRange.Join(columns)) : columns).Select(c => (double?)c.Periods.Sum(k => byPeriod[k]));
 
     private IEnumerable<Cell> Cells(IReadOnlyList<double> byPeriod, ColumnUnit unit) =>
         Sums(byPeriod).Select(sum => sum == 0 ? new Cell(ColumnUnit.None, 0) : unit.Cell(sum));

@@ -1,3 +1,4 @@
+using DrugControl.Appraisal;
 using DrugControl.Dynamics;
 using DrugControl.Modeling;
 using DrugControl.Reports.Charts;
@@ -10,10 +11,10 @@ internal static class LevelsChart
 {
     private const int MostPanels = 6;
 
-    public static Chart Of(Evidence evidence, Run run)
+    public static Chart Of(AppraisalReport appraisal, Run run)
     {
-        Scenario scenario = evidence.Scenario;
-        Line[] lines = [.. Funding.Of(scenario, run).Select(funding => LineOf(evidence, run, funding))];
+        Scenario scenario = appraisal.Scenario;
+        Line[] lines = [.. Funding.Of(scenario, run).Select(funding => LineOf(appraisal, run, funding))];
         string title = "Each programme’s level over time" + (run.Regions.Count == 0 ? "" : ", on average over the regions");
         string alt =
             $"Line chart of levels over time. {List(lines.Select(line => $"{line.Label} reaches {Amount(line.Y.Max())}"), MostPanels)}.";
@@ -30,13 +31,13 @@ internal static class LevelsChart
             : new XyChart("levels", title, alt, time, new Axis("Level"), lines);
     }
 
-    private static Line LineOf(Evidence evidence, Run run, Funding funding)
+    private static Line LineOf(AppraisalReport appraisal, Run run, Funding funding)
     {
-        Scenario scenario = evidence.Scenario;
+        Scenario scenario = appraisal.Scenario;
         var line = new Line(funding.Programme.Label, Swatches.OfProgramme(funding.Index), [], []);
         if (run.Regions.Count == 0)
         {
-            int count = evidence.IndexOfHorizon(run) + 1;
+            int count = appraisal.IndexOfHorizon(run) + 1;
             return line with { X = CourseCharts.Times(scenario, run)[..count], Y = [.. run.Controls[funding.Programme.Name].Take(count)] };
         }
 

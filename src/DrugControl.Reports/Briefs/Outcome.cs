@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using DrugControl.Appraisal;
 using DrugControl.Modeling;
 
 namespace DrugControl.Reports.Briefs;
@@ -14,10 +15,10 @@ internal sealed partial class Outcome(Scenario scenario)
     private readonly bool isLoss = scenario.Objective.Unit.EndsWith(Lost, StringComparison.Ordinal);
 
     /// <summary>Whether the unit names something good, of which the burden is the negative.</summary>
-    public bool IsGood { get; } = Outset.BurdenIsNegative(scenario);
+    public bool IsGood { get; } = InitialStateChecks.BurdenIsNegative(scenario);
 
     /// <summary>False where the scenario has no burden at all.</summary>
-    public bool Exists => scenario.Objective is not { Burden.IsZero: true, FinalBurden.IsZero: true };
+    public bool Exists => scenario.HasBurden;
 
     /// <summary>"person-years of use" or "QALYs".</summary>
     public string Plural => isLoss ? scenario.Objective.Unit[..^Lost.Length] : scenario.Objective.Unit;

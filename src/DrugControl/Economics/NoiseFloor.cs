@@ -17,6 +17,12 @@ internal static class NoiseFloor
     // Where the solver funds nothing, what it leaves behind is small beside the whole burden and the other strategies' costs.
     private const double SolverFloor = 1e-8;
 
+    // A total of a run carries the integrator's error from every step, which stays below this share of it.
+    private const double AccumulatedError = 1e-7;
+
+    /// <summary>The difference between two runs' totals, or 0 where integration error could account for it.</summary>
+    public static double Minus(double a, double b) => Math.Abs(a - b) <= AccumulatedError * Math.Max(Math.Abs(a), Math.Abs(b)) ? 0 : a - b;
+
     /// <summary>The relative error of a strategy's objective.</summary>
     public static double Of(ResolvedStrategy strategy) => strategy.Optimum is null ? Simulation : Solver;
 

@@ -27,7 +27,7 @@ public static class StrategyComparer
             options.Progress?.Invoke(
                 FormattableString.Invariant($"Comparing: {Interlocked.Increment(ref done)} of {strategies.Count} strategies"));
         }, cancellation);
-        SecondLook.Improve(scenario, resolved, cancellation);
+        WarmRestarts.Improve(scenario, resolved, cancellation);
         return Rank(scenario, resolved);
     }
 

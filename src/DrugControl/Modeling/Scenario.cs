@@ -71,6 +71,8 @@ public sealed record Scenario
 
     internal IReadOnlyList<string> ControlNames => [.. Programmes.Select(p => p.Name)];
 
+    internal bool HasBurden => Objective is not { Burden.IsZero: true, FinalBurden.IsZero: true };
+
     internal bool HasScheduleRules => MaxActive < Programmes.Count || Programmes.Any(p => p.HasScheduleRules);
 
     /// <summary>The continuous discount rate per time unit.</summary>

@@ -136,7 +136,7 @@ public class StrategyComparerTests
         ResolvedStrategy nothing = StrategyResolver.Resolve(scenario, strategies[0]);
         ResolvedStrategy[] resolved = [nothing, StrategyResolver.Resolve(scenario, strategies[1]), nothing with { Strategy = strategies[4] }];
 
-        SecondLook.Improve(scenario, resolved, default);
+        WarmRestarts.Improve(scenario, resolved, default);
 
         Assert.Equal(StrategyList.AllTogether, resolved[2].Strategy.Name);
         Near.Equal(37.5, nothing.Run.Objective - resolved[2].Run.Objective, 1e-9);

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text.Json.Nodes;
 using DocumentFormat.OpenXml.Wordprocessing;
 using DrugControl.Input;
-using DrugControl.Reports.Briefs;
 using DrugControl.Reports.Documents;
 using DrugControl.Reports.Writers;
 using DrugControl.Reports.Writers.Pdf;
@@ -120,7 +119,7 @@ public sealed class BriefCommandTests : IDisposable
     [InlineData("plan-least-money.yaml")]
     [InlineData("compare.yaml")]
     public void Unusual_scenarios_fit_one_page_with_legible_charts_and_no_stray_symbols(string file) =>
-        IsPresentable(Brief.Of(Inquiry.Run(ScenarioFile.Load(Repository.Case(file)), new BriefOptions())));
+        IsPresentable(Briefed.Of(ScenarioFile.Load(Repository.Case(file))));
 
     [Fact]
     public void Sixteen_strategies_with_long_names_stay_legible()

@@ -1,4 +1,6 @@
+using DrugControl.Appraisal;
 using DrugControl.Input;
+using DrugControl.Modeling;
 using DrugControl.Reports.Briefs;
 using DrugControl.Reports.Documents;
 
@@ -42,10 +44,12 @@ internal static class Briefed
         Base.Concat(changes).GroupBy(entry => entry[..entry.IndexOf(':')]).Select(key => key.Last())
             .Where(entry => !entry.EndsWith(':'))) + "\n";
 
-    public static Document Of(params string[] changes) => Of(new BriefOptions(), changes);
+    public static Document Of(params string[] changes) => Of(new AppraisalOptions(), changes);
 
-    public static Document Of(BriefOptions options, params string[] changes) =>
-        Brief.Of(Inquiry.Run(ScenarioFile.Parse(Yaml(changes)), options));
+    public static Document Of(AppraisalOptions options, params string[] changes) => Of(ScenarioFile.Parse(Yaml(changes)), options);
+
+    public static Document Of(Scenario scenario, AppraisalOptions options = null) =>
+        Brief.Of(Appraiser.Run(scenario, options ?? new AppraisalOptions()), ["html"]);
 
     public static string FrontText(this Document brief) => Text(brief.Front);
 

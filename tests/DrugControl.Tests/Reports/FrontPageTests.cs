@@ -1,3 +1,4 @@
+using DrugControl.Appraisal;
 using DrugControl.Input;
 using DrugControl.Modeling;
 using DrugControl.Reports.Briefs;
@@ -54,7 +55,7 @@ public class FrontPageTests
 
     [Fact]
     public void A_scenario_that_has_yet_to_be_fitted_says_so() => Says(
-        Brief.Of(Inquiry.Run(ScenarioFile.Load(Repository.Case("calibrate.yaml")), new BriefOptions())),
+        Briefed.Of(ScenarioFile.Load(Repository.Case("calibrate.yaml"))),
         "the scenario names no harm to reduce",
         "The model is not yet fitted.");
 
@@ -63,7 +64,7 @@ public class FrontPageTests
     {
         var series = new FittedSeries("Admissions", [new(2027, 100, 10, 150), new(2028, 200, 10, 180)]);
         Scenario scenario = ScenarioFile.Parse(Briefed.Yaml()) with { PastFit = new PastFit([series], 29, 1, ["A warning."]) };
-        Document brief = Brief.Of(Inquiry.Run(scenario, new BriefOptions()));
+        Document brief = Briefed.Of(scenario);
 
         Says(brief, "For “admissions” it misses past figures by 30% on average.");
         Assert.Contains("fitted to two observations from 2027 to 2028", brief.BodyText());
@@ -201,12 +202,12 @@ public class FrontPageTests
     public void Ranges_bring_a_statement_of_how_sure_we_are_unless_it_is_turned_off()
     {
         // Treatment beats outreach where cure > 52, and nothing where cure > 10; it averts 8 × cure, so 40 to 1,560.
-        string text = Briefed.Of(new BriefOptions { Draws = 40_000 }, Uncertain).FrontText();
+        string text = Briefed.Of(new AppraisalOptions { Draws = 40_000 }, Uncertain).FrontText();
 
         Assert.Contains("this plan was the best option in 74% and beat doing nothing in 95%.", text);
         Assert.Matches(@"between (3[89]|4[012]) and 1,600 person-years of use", text);
         Says(Briefed.Of(Uncertain), "In 1,000 runs");
-        Says(Briefed.Of(new BriefOptions { Draws = 0 }, Uncertain), "Uncertainty was not assessed: it was turned off");
+        Says(Briefed.Of(new AppraisalOptions { Draws = 0 }, Uncertain), "Uncertainty was not assessed: it was turned off");
     }
 
     [Theory]
@@ -217,7 +218,7 @@ public class FrontPageTests
     [InlineData("2030–31|2032–33|2034–35|2036–37|2038–39|2040", "horizon: 11", "periods: 11")]
     public void Funding_is_shown_by_calendar_year_where_periods_allow(string expected, params string[] changes) =>
         Assert.Equal(
-            expected, string.Join('|', Stretch.AtMost(10, ScenarioFile.Parse(Briefed.Yaml(changes))).Select(stretch => stretch.Name)));
+            expected, string.Join('|', PeriodRange.AtMost(10, ScenarioFile.Parse(Briefed.Yaml(changes))).Select(stretch => stretch.Name)));
 
     [Theory]
     [InlineData(0.004, "under 1%")]

@@ -1,3 +1,4 @@
+using DrugControl.Appraisal;
 using DrugControl.Dynamics;
 using DrugControl.Modeling;
 using DrugControl.Reports.Documents;
@@ -6,12 +7,12 @@ using static DrugControl.Reports.Briefs.Words;
 namespace DrugControl.Reports.Briefs.Front;
 
 /// <summary>What a reader must know before acting, the gravest first.</summary>
-internal sealed class Caveats(Evidence evidence)
+internal sealed class Caveats(AppraisalReport appraisal)
 {
     private const int LongestNote = 320;
     private const double PoorFit = 0.25;
 
-    private readonly Scenario scenario = evidence.Scenario;
+    private readonly Scenario scenario = appraisal.Scenario;
 
     public IEnumerable<Paragraph> ForFrontPage()
     {
@@ -19,16 +20,16 @@ internal sealed class Caveats(Evidence evidence)
         return new[] { Unsolved(), Unlisted(), Fit(), Illustration() ?? Projection(), TailOff(), note }.OfType<Paragraph>();
     }
 
-    public Paragraph? Unsolved() => evidence.Unsolved.Count == 0 ? null : new(
-        $"The calculation failed for {List(evidence.Unsolved.Select(option => Quoted(option.Name)), 3)}, so a better option may have "
+    public Paragraph? Unsolved() => appraisal.Unsolved.Count == 0 ? null : new(
+        $"The calculation failed for {List(appraisal.Unsolved.Select(option => Quoted(option.Name)), 3)}, so a better option may have "
             + "been missed.",
         "The comparison is incomplete.");
 
     public Paragraph? TailOff()
     {
-        if (evidence.LongerView is not { } longer)
+        if (appraisal.WithLongerFollowUp is not { } longer)
             return null;
-        Run run = evidence.Funded!.Run!;
+        Run run = appraisal.Funded!.Run!;
         string counted = scenario.FollowUp == 0
             ? "Nothing is counted"
             : $"Only {scenario.Duration(scenario.FollowUp)} of benefit is counted";
@@ -40,8 +41,8 @@ internal sealed class Caveats(Evidence evidence)
             "Funding tails off because the analysis ends.");
     }
 
-    private Paragraph? Unlisted() => evidence.Unlisted is not { } run ? null : new(
-        (evidence.Recommended is { } chosen
+    private Paragraph? Unlisted() => appraisal.Unlisted is not { } run ? null : new(
+        (appraisal.Recommended is { } chosen
             ? $"A schedule that was not among the options {Gains.Difference(scenario, run, chosen.Run!)}."
             : $"A schedule that was not among the options keeps within the limits, for {scenario.Money(run.Spend)}.")
             + " Ask for it to be compared before deciding.",
@@ -63,8 +64,8 @@ internal sealed class Caveats(Evidence evidence)
 
     private Paragraph? Illustration()
     {
-        Parameter[] assumed = [.. evidence.Drivers.Where(parameter => parameter.IsAssumed)];
-        int count = evidence.Drivers.Count;
+        Parameter[] assumed = [.. appraisal.Drivers.Where(parameter => parameter.IsAssumed)];
+        int count = appraisal.Drivers.Count;
         string? inputs = count == 0
             ? (scenario.Model.Parameters.All(p => p.IsAssumed) ? "None of the model’s numbers has a source." : null)
             : assumed.Length == 0 ? null
@@ -72,7 +73,7 @@ internal sealed class Caveats(Evidence evidence)
             : $"{(assumed.Length == count ? "The" : Upper(Count(assumed.Length)) + " of the")} {Count(count)} inputs that matter "
                 + $"most {(assumed.Length == 1 ? "is" : "are")} assumed, not measured{(assumed.Length > 2 ? ", among them" : ":")} "
                 + $"{List(assumed.Take(2).Select(NameOf))}.";
-        string? costs = evidence.HasUnsourcedCosts ? "Programme costs are assumed too." : null;
+        string? costs = appraisal.HasUnsourcedCosts ? "Programme costs are assumed too." : null;
         return inputs is null && costs is null ? null : new(
             Sentences(
                 inputs,
@@ -84,7 +85,7 @@ internal sealed class Caveats(Evidence evidence)
     private Paragraph Projection() => new(
         Sentences(
             "The figures come from a model, and hold only as far as its structure and inputs do.",
-            evidence.Drivers.Count == 0 ? null : $"They depend most on {List(evidence.Drivers.Take(2).Select(NameOf))}."),
+            appraisal.Drivers.Count == 0 ? null : $"They depend most on {List(appraisal.Drivers.Take(2).Select(NameOf))}."),
         "These are projections.");
 
     private static string NameOf(Parameter parameter) => Quoted(Lower(parameter.Label));

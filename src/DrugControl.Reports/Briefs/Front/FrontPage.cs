@@ -1,3 +1,4 @@
+using DrugControl.Appraisal;
 using DrugControl.Dynamics;
 using DrugControl.Economics;
 using DrugControl.Modeling;
@@ -20,26 +21,26 @@ internal static class FrontPage
         return string.Join(" · ", parts.Where(part => !string.IsNullOrWhiteSpace(part)));
     }
 
-    public static IEnumerable<Block> Of(Evidence evidence)
+    public static IEnumerable<Block> Of(AppraisalReport appraisal)
     {
-        yield return new Recommendation(evidence).Verdict();
-        if (evidence.Funded is { } funded)
-            yield return new KeyFigures([.. KeyFigures(evidence, funded)]);
+        yield return new Recommendation(appraisal).Verdict();
+        if (appraisal.Funded is { } funded)
+            yield return new KeyFigures([.. KeyFigures(appraisal, funded)]);
         yield return new Beside(
-            [.. new Gains(evidence).Paragraphs(), Sureness.Of(evidence)],
-            new Figure(new CourseCharts(evidence).Headline(), Glossary(evidence.Scenario)));
-        yield return evidence.Funded is not null
-            ? new FundingTable(evidence.Scenario, evidence.Funded.Run!).Build("funding", "What to fund, and when")
-            : evidence.Recommended is null && evidence.Broken.Count > 0 ? Shortfalls(evidence)
-            : Alternatives(evidence);
-        yield return new Caution([.. new Caveats(evidence).ForFrontPage()]);
+            [.. new Gains(appraisal).Paragraphs(), UncertaintyStatement.Of(appraisal)],
+            new Figure(new CourseCharts(appraisal).Headline(), Glossary(appraisal.Scenario)));
+        yield return appraisal.Funded is not null
+            ? new FundingTable(appraisal.YearlyViews[appraisal.Funded.Run!]).Build("funding", "What to fund, and when")
+            : appraisal.Recommended is null && appraisal.Broken.Count > 0 ? Shortfalls(appraisal)
+            : Alternatives(appraisal);
+        yield return new Caution([.. new Caveats(appraisal).ForFrontPage()]);
     }
 
-    public static IEnumerable<KeyFigure> KeyFigures(Evidence evidence, Run run)
+    public static IEnumerable<KeyFigure> KeyFigures(AppraisalReport appraisal, Run run)
     {
-        Scenario scenario = evidence.Scenario;
-        Run baseline = evidence.Baseline.Run!;
-        (double effect, double cost) = (Evidence.Minus(baseline.Burden, run.Burden), Evidence.Minus(run.Cost, baseline.Cost));
+        Scenario scenario = appraisal.Scenario;
+        Run baseline = appraisal.Baseline.Run!;
+        (double effect, double cost) = (NoiseFloor.Minus(baseline.Burden, run.Burden), NoiseFloor.Minus(run.Cost, baseline.Cost));
         if (run.Spend != 0)
             yield return new(scenario.Money(run.Spend), "to spend in all");
         if (baseline.Deaths - run.Deaths is { } deaths && IsPlural(deaths))
@@ -58,30 +59,31 @@ internal static class FrontPage
             yield return new(scenario.Money(cost / effect, 2), $"{net}per {scenario.Outcome().Each}");
     }
 
-    private static IEnumerable<KeyFigure> KeyFigures(Evidence evidence, ComparedStrategy funded) =>
-        KeyFigures(evidence, funded.Run!).DefaultIfEmpty(new KeyFigure("No change", "in burden or cost"));
+    private static IEnumerable<KeyFigure> KeyFigures(AppraisalReport appraisal, ComparedStrategy funded) =>
+        KeyFigures(appraisal, funded.Run!).DefaultIfEmpty(new KeyFigure("No change", "in burden or cost"));
 
     private static string Glossary(Scenario scenario) => Sentences(
         scenario.Outcome().Gloss,
         scenario.Discount == 0 ? null : $"{scenario.Outcome().Discounted} are discounted: later ones count for less, by "
             + $"{Numbers.Percent(scenario.Discount, 3)} a year.");
 
-    private static Table Shortfalls(Evidence evidence) => new TableBuilder<LimitStatus>(evidence.Scenario, evidence.Broken.Take(MostRows))
-        .Column("Limit", limit => limit.InWords(evidence.Scenario))
-        .Column("Set at", limit => ColumnUnit.Worded(limit.Bound))
-        .Column("Reached", limit => ColumnUnit.Worded(limit.Value))
-        .Build("shortfalls", $"Where the closest option, {Quoted(evidence.Featured.Name)}, falls short");
+    private static Table Shortfalls(AppraisalReport appraisal) =>
+        new TableBuilder<LimitStatus>(appraisal.Scenario, appraisal.Broken.Take(MostRows))
+            .Column("Limit", limit => limit.InWords(appraisal.Scenario))
+            .Column("Set at", limit => ColumnUnit.Worded(limit.Bound))
+            .Column("Reached", limit => ColumnUnit.Worded(limit.Value))
+            .Build("shortfalls", $"Where the closest option, {Quoted(appraisal.Featured.Name)}, falls short");
 
-    private static Table Alternatives(Evidence evidence)
+    private static Table Alternatives(AppraisalReport appraisal)
     {
-        Scenario scenario = evidence.Scenario;
+        Scenario scenario = appraisal.Scenario;
         IEnumerable<ComparedStrategy> best =
-            evidence.Comparison.Strategies.Where(s => s.Run is not null).OrderBy(s => s.Run!.Objective).Take(MostRows);
-        return evidence.Rows(best)
+            appraisal.Comparison.Strategies.Where(s => s.Run is not null).OrderBy(s => s.Run!.Objective).Take(MostRows);
+        return appraisal.Rows(best)
             .Money("Spend", s => s.Run!.Spend)
-            .Number(Upper(scenario.Outcome().Effect), s => evidence.Change(s, s.Effect))
-            .Money("Net benefit", s => evidence.Change(s, s.NetBenefit))
-            .Column("Standing", evidence.StandingOf)
+            .Number(Upper(scenario.Outcome().Effect), s => appraisal.Change(s, s.Effect))
+            .Money("Net benefit", s => appraisal.Change(s, s.NetBenefit))
+            .Column("Standing", appraisal.StandingOf)
             .Build("alternatives", "How the leading options compare");
     }
 }

@@ -1,3 +1,4 @@
+using DrugControl.Appraisal;
 using DrugControl.Dynamics;
 using DrugControl.Economics;
 using DrugControl.Modeling;
@@ -7,29 +8,26 @@ using static DrugControl.Reports.Briefs.Words;
 namespace DrugControl.Reports.Briefs.Front;
 
 /// <summary>What the recommendation achieves, against doing nothing and against the next best option.</summary>
-internal sealed class Gains(Evidence evidence)
+internal sealed class Gains(AppraisalReport appraisal)
 {
-    // A lead below this share of the whole gain is too small for any model of this kind to vouch for.
-    private const double NarrowLead = 0.01;
-
-    private readonly Scenario scenario = evidence.Scenario;
-    private readonly Run baseline = evidence.Baseline.Run!;
+    private readonly Scenario scenario = appraisal.Scenario;
+    private readonly Run baseline = appraisal.Baseline.Run!;
 
     public IEnumerable<Paragraph> Paragraphs()
     {
-        if (evidence.Funded is { } funded)
+        if (appraisal.Funded is { } funded)
             return [new(AgainstNothing(funded), "Against doing nothing."), new(AgainstRunnerUp(funded), "Against the next best option.")];
         var outlook = new Paragraph(Outlook(), "If nothing is done.");
-        if (evidence.Featured == evidence.Baseline)
+        if (appraisal.Featured == appraisal.Baseline)
             return BreakEven() is { } text ? [outlook, new(text, "What would change this.")] : [outlook];
-        string lead = evidence.Recommended is null ? "The closest option." : "The best alternative.";
-        return [outlook, new(Alternative(evidence.Featured), lead)];
+        string lead = appraisal.Recommended is null ? "The closest option." : "The best alternative.";
+        return [outlook, new(Alternative(appraisal.Featured), lead)];
     }
 
     /// <summary>"gains 120 more QALYs and costs $3,000 less".</summary>
     public static string Difference(Scenario scenario, Run run, Run than)
     {
-        (double effect, double cost) = (Evidence.Minus(than.Burden, run.Burden), Evidence.Minus(run.Cost, than.Cost));
+        (double effect, double cost) = (NoiseFloor.Minus(than.Burden, run.Burden), NoiseFloor.Minus(run.Cost, than.Cost));
         Outcome outcome = scenario.Outcome();
         string achieves = effect == 0
             ? "has the same effect"
@@ -56,7 +54,7 @@ internal sealed class Gains(Evidence evidence)
     private string? Burden(Run run)
     {
         Outcome outcome = scenario.Outcome();
-        double effect = Evidence.Minus(baseline.Burden, run.Burden);
+        double effect = NoiseFloor.Minus(baseline.Burden, run.Burden);
         string size = baseline.Burden > 0 ? Percent(Math.Abs(effect) / baseline.Burden) : Amount(Math.Abs(effect));
         string change = effect == 0 ? "stay the same" : $"{(effect > 0 != outcome.IsGood ? "fall" : "rise")} by {size}";
         return !outcome.Exists ? null
@@ -68,7 +66,7 @@ internal sealed class Gains(Evidence evidence)
     private string? Prevalence(Run run)
     {
         double without =
-            evidence.PrevalenceAtHorizon(baseline) ?? 0, gap = Evidence.Minus(without, evidence.PrevalenceAtHorizon(run) ?? 0);
+            appraisal.PrevalenceAtHorizon(baseline) ?? 0, gap = NoiseFloor.Minus(without, appraisal.PrevalenceAtHorizon(run) ?? 0);
         if (without <= 0 || gap == 0)
             return null;
         string share = Percent(Math.Abs(gap) / without), count = IsPlural(gap) ? $"{People(Math.Abs(gap))} ({share})" : share;
@@ -86,7 +84,7 @@ internal sealed class Gains(Evidence evidence)
 
     private string? Worth(ComparedStrategy funded)
     {
-        string? forced = !evidence.Baseline.CanBeRecommended ? "Doing nothing would break the scenario’s limits." : null;
+        string? forced = !appraisal.Baseline.CanBeRecommended ? "Doing nothing would break the scenario’s limits." : null;
         if (funded.NetBenefit is not { } net || funded.ExtraCost == 0 || funded.Effect <= 0)
             return forced;
         string balance = net >= 0 ? "the benefit exceeds the cost" : "the cost exceeds the benefit";
@@ -96,18 +94,18 @@ internal sealed class Gains(Evidence evidence)
 
     private string AgainstRunnerUp(ComparedStrategy funded)
     {
-        Comparison comparison = evidence.Comparison;
+        Comparison comparison = appraisal.Comparison;
         string plan = $"This plan, {Quoted(funded.Name)},";
-        string[] rivals = [.. comparison.Ties.Where(tie => !evidence.IsSamePlan(tie.Run!, funded.Run!)).Select(tie => Quoted(tie.Name))];
+        string[] rivals = [.. comparison.Ties.Where(tie => !appraisal.IsSamePlan(tie.Run!, funded.Run!)).Select(tie => Quoted(tie.Name))];
         string only = comparison.Ties.Count > 0 ? "the only distinct option" : "the only option";
         if (rivals.Length > 0)
             return $"{plan} ties with {List(rivals, 3)}. The model cannot choose between them, so other grounds may decide.";
         if (comparison.RunnerUp is not { } next)
             return $"{plan} is {only} compared that keeps within the limits.";
-        if (!evidence.Funds(next.Run!))
+        if (!appraisal.Funds(next.Run!))
             return $"{plan} is {only} within the limits that does better than no intervention.";
 
-        double lead = next.Run!.Objective - funded.Run!.Objective, gain = Math.Abs(baseline.Objective - funded.Run.Objective);
+        double lead = next.Run!.Objective - funded.Run!.Objective;
         int allowed = comparison.Strategies.Count(s => s.CanBeRecommended);
         bool isTradeOff = (funded.Effect > next.Effect) == (funded.Cost > next.Cost) && funded.Cost != next.Cost;
         return Sentences(
@@ -115,19 +113,19 @@ internal sealed class Gains(Evidence evidence)
                 + $"{(allowed < comparison.Strategies.Count ? "within the limits" : "compared")}.",
             $"Next is {Quoted(next.Name)}, which {Difference(scenario, next.Run, funded.Run)}"
                 + (isTradeOff && scenario.Objective.Minimize == Goal.Net ? $", a net loss of {scenario.Money(lead, 2)}." : "."),
-            lead < NarrowLead * gain ? "The two are too close to call." : null,
+            appraisal.IsCloseCall ? "The two are too close to call." : null,
             Yardstick(funded.Run, next.Run));
     }
 
     /// <summary>Where only the schedule rules keep even effort from second place, leaving it out would flatter the plan.</summary>
-    private string? Yardstick(Run plan, Run next) => evidence.Comparison.Strategies
+    private string? Yardstick(Run plan, Run next) => appraisal.Comparison.Strategies
         .FirstOrDefault(s => s.Status.IsRanked() && !s.CanBeRecommended && s.Run!.Objective < next.Objective)?.Run is { } even
             ? $"Spreading effort evenly, which is not an allowed option, {Difference(scenario, even, plan)}."
             : null;
 
     public string Outlook()
     {
-        string? prevalence = evidence.PrevalenceAtHorizon(baseline) is { } end
+        string? prevalence = appraisal.PrevalenceAtHorizon(baseline) is { } end
             ? $"The number of people who use drugs is {Amount(baseline.Indicators[Indicator.Prevalence][0])} at the start and "
                 + $"{Amount(end)} after {scenario.Duration(scenario.Horizon)}."
             : null;
@@ -152,12 +150,12 @@ internal sealed class Gains(Evidence evidence)
         option.CanBeRecommended ? null
             : option.Status == StrategyStatus.OverLimit ? "It breaks a limit."
             : "It breaks the schedule rules.",
-        evidence.Recommended is null && evidence.Comparison.Strategies.Any(other => other.Run is null)
+        appraisal.Recommended is null && appraisal.Comparison.Strategies.Any(other => other.Run is null)
             ? "A plan that aimed only to come close might come closer."
             : BreakEven());
 
     private string? BreakEven() =>
-        scenario.Objective.Minimize == Goal.Net && evidence.Threshold?.BreakEven is { } value && value >= scenario.Objective.Value
+        scenario.Objective.Minimize == Goal.Net && appraisal.BreakEven?.Value is { } value && value >= scenario.Objective.Value
             ? $"The cheapest gain that we found would pay if each {scenario.Outcome().Each} were valued above {scenario.Money(value, 2)}."
             : null;
 }

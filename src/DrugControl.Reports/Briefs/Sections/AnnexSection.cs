@@ -1,3 +1,4 @@
+using DrugControl.Appraisal;
 using DrugControl.Economics;
 using DrugControl.Expressions;
 using DrugControl.Modeling;
@@ -11,28 +12,28 @@ using static DrugControl.Reports.Briefs.Words;
 namespace DrugControl.Reports.Briefs.Sections;
 
 /// <summary>What a modeller needs to check the work and to do it again.</summary>
-internal sealed class AnnexSection(Evidence evidence)
+internal sealed class AnnexSection(AppraisalReport appraisal, IReadOnlyList<string> formats)
 {
     // Past this, a diagram that fits a page cannot be read.
     private const int MostBoxes = 24;
 
-    private readonly Scenario scenario = evidence.Scenario;
+    private readonly Scenario scenario = appraisal.Scenario;
 
     public static string Version => typeof(AnnexSection).Assembly.GetName().Version!.ToString(3);
 
     /// <summary>Names the scenario's file alone, since its folder is private to the author.</summary>
-    public static string Command(Evidence evidence)
+    public static string Command(AppraisalReport appraisal, IReadOnlyList<string> formats)
     {
-        string file = evidence.Scenario.InputPaths is [var path, ..] ? Path.GetFileName(path) : evidence.Scenario.Name;
+        string file = appraisal.Scenario.InputPaths is [var path, ..] ? Path.GetFileName(path) : appraisal.Scenario.Name;
         bool isPlain = file.All(c => char.IsLetterOrDigit(c) || c is '.' or '-' or '_');
         return Sentences(
             $"drugcontrol brief {(isPlain ? file : $"'{file.Replace("'", @"'\''", StringComparison.Ordinal)}'")}",
-            $"--format {string.Join(',', evidence.Options.Formats)}",
-            (evidence.Uncertainty?.Draws ?? evidence.Options.Draws) is { } draws ? Invariant($"--draws {draws}") : null,
-            evidence.Uncertainty is not null || evidence.UncertaintyFailure is not null
-                ? Invariant($"--seed {evidence.Options.Seed}")
+            $"--format {string.Join(',', formats)}",
+            (appraisal.Uncertainty?.Draws ?? appraisal.Options.Draws) is { } draws ? Invariant($"--draws {draws}") : null,
+            appraisal.Uncertainty is not null || appraisal.UncertaintyFailure is not null
+                ? Invariant($"--seed {appraisal.Options.Seed}")
                 : null,
-            evidence.Options.Combinations ? "--combinations" : null);
+            appraisal.Options.Combinations ? "--combinations" : null);
     }
 
     public IEnumerable<Block> Blocks()
@@ -59,7 +60,7 @@ internal sealed class AnnexSection(Evidence evidence)
                 + "more than one local optimum, so a solution is the best found unless it is marked as proven.");
         Paragraph[] solved =
         [
-            .. from option in evidence.Comparison.Strategies
+            .. from option in appraisal.Comparison.Strategies
                where option.Resolved is { Plan: not null } or { Optimum: not null }
                select new Paragraph(Solution(option.Resolved!), option.Name + "."),
         ];
@@ -69,7 +70,7 @@ internal sealed class AnnexSection(Evidence evidence)
         yield return new Paragraph(
             $"It was made by DrugControl {Version}. With the same version and files, this command gives the same results. The "
                 + "unrounded numbers are in brief.json and the data folder.");
-        yield return new Listing([Command(evidence)]);
+        yield return new Listing([Command(appraisal, formats)]);
     }
 
     private static string Solution(ResolvedStrategy resolved) => Sentences(
@@ -115,7 +116,7 @@ internal sealed class AnnexSection(Evidence evidence)
         string?[] parts =
         [
             $"from {Numbers.Text(programme.Min)} to {Numbers.Text(programme.Max)}",
-            evidence.BestSchedule is null ? null : $"levels {Values(programme.Levels)}",
+            appraisal.BestSchedule is null ? null : $"levels {Values(programme.Levels)}",
             programme.Fixed.Count > 0 ? $"committed at {Values(programme.Fixed)}" : null,
             programme.SetupCost > 0 ? $"set-up cost {scenario.Money(programme.SetupCost, 6)}" : null,
             programme.MinRun > 1 ? $"runs at least {Count(programme.MinRun, "period")}" : null,
@@ -129,8 +130,8 @@ internal sealed class AnnexSection(Evidence evidence)
 
     private string Reproduction()
     {
-        if (evidence.Reproduction!.Value is not { } r0)
-            return Sentences("There is no R0 to report.", evidence.Reproduction.WhyNot);
+        if (appraisal.Reproduction!.Value is not { } r0)
+            return Sentences("There is no R0 to report.", appraisal.Reproduction.WhyNot);
         string where = scenario.Regions.Count > 0 ? $" in {scenario.Regions[0].Name}" : "";
         return Sentences(
             $"With no intervention, R0 is {Numbers.Text(r0, 3)} at the start{where}, by the next-generation matrix.",

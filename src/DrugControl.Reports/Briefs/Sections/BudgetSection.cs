@@ -1,3 +1,4 @@
+using DrugControl.Appraisal;
 using DrugControl.Dynamics;
 using DrugControl.Modeling;
 using DrugControl.Planning;
@@ -9,12 +10,12 @@ using static DrugControl.Reports.Briefs.Words;
 namespace DrugControl.Reports.Briefs.Sections;
 
 /// <summary>What more or less money would buy.</summary>
-internal sealed class BudgetSection(Evidence evidence, BudgetCurve curve)
+internal sealed class BudgetSection(AppraisalReport appraisal, BudgetCurve curve)
 {
     private const int MostColumns = 7;
 
-    private readonly Scenario scenario = evidence.Scenario;
-    private readonly double own = evidence.Scenario.Budget.Available ?? (evidence.BestSchedule?.Run ?? evidence.Featured.Run!).Spend;
+    private readonly Scenario scenario = appraisal.Scenario;
+    private readonly double own = appraisal.PresentBudget;
     private readonly BudgetPoint[] planned = [.. curve.Points.Where(point => point.Run is not null)];
 
     public IEnumerable<Block> Blocks()
@@ -27,7 +28,7 @@ internal sealed class BudgetSection(Evidence evidence, BudgetCurve curve)
                 HasFloors
                     ? "that runs every programme at its minimum level or more, within the limits."
                     : "of set levels within the limits.",
-                evidence.Funded is null ? null : "The recommended option is not a plan of that kind."));
+                appraisal.Funded is null ? null : "The recommended option is not a plan of that kind."));
             yield break;
         }
 
@@ -46,7 +47,7 @@ internal sealed class BudgetSection(Evidence evidence, BudgetCurve curve)
     private bool HasFloors => scenario.Programmes.Any(programme => programme.Min > 0);
 
     /// <summary>Whether the plan for the present budget is something other than what is recommended.</summary>
-    private bool IsApart => evidence.Funded is not null && !evidence.IsFunded(At(1));
+    private bool IsApart => appraisal.Funded is not null && !appraisal.IsFunded(At(1));
 
     private string Method() => Sentences(
         $"We planned afresh for {Count(curve.Points.Count, "budget")}, with every programme "
@@ -82,8 +83,9 @@ internal sealed class BudgetSection(Evidence evidence, BudgetCurve curve)
         if (point.Run is not { } run)
             return new(label, [new Paragraph("No plan was found that keeps within the limits on this budget.")]);
         KeyFigure[] figures =
-            [.. FrontPage.KeyFigures(evidence, run).DefaultIfEmpty(new KeyFigure("Nothing", "is funded, and nothing changes"))];
-        Block[] table = run.Spend == 0 ? [] : [new FundingTable(scenario, run).Build("budget-funding", "What to fund, and when")];
+            [.. FrontPage.KeyFigures(appraisal, run).DefaultIfEmpty(new KeyFigure("Nothing", "is funded, and nothing changes"))];
+        Block[] table =
+            run.Spend == 0 ? [] : [new FundingTable(appraisal.YearlyViews[run]).Build("budget-funding", "What to fund, and when")];
         return new(label, [new KeyFigures(figures), .. table]);
     }
 

@@ -1,3 +1,4 @@
+using DrugControl.Appraisal;
 using DrugControl.Dynamics;
 using DrugControl.Modeling;
 using DrugControl.Reports.Briefs.Front;
@@ -9,12 +10,12 @@ namespace DrugControl.Reports.Briefs.Sections;
 /// <summary>What starting one budget period late would cost.</summary>
 internal static class DelaySection
 {
-    public static IEnumerable<Block> Of(Evidence evidence)
+    public static IEnumerable<Block> Of(AppraisalReport appraisal)
     {
-        if (evidence.Delay is not { OnTime: var onTime } delay)
+        if (appraisal.Delay is not { OnTime: var onTime } delay)
             yield break;
 
-        Scenario scenario = evidence.Scenario;
+        Scenario scenario = appraisal.Scenario;
         string start = $"If nothing new is funded in the first budget period ({Calendar.PeriodName(scenario, 0)})";
         yield return new Heading("The cost of delay");
         if (delay.Late is not { } late)
@@ -23,7 +24,7 @@ internal static class DelaySection
             yield break;
         }
 
-        if (evidence.IsSamePlan(onTime, late))
+        if (appraisal.IsSamePlan(onTime, late))
         {
             yield return new Paragraph($"{start}, nothing is lost: the best plan starts nothing new then.");
             yield break;
@@ -38,7 +39,7 @@ internal static class DelaySection
                 ? $"The net loss is {scenario.Money(loss, 2)}."
                 : null));
 
-        Run baseline = evidence.Baseline.Run!;
+        Run baseline = appraisal.Baseline.Run!;
         yield return new TableBuilder<(string Name, Run Run)>(scenario, [("On time", onTime), ("One period late", late)])
             .Column("Start", row => row.Name)
             .Money("Spend", row => row.Run.Spend)
@@ -47,6 +48,6 @@ internal static class DelaySection
             .Number("Deaths averted", row => baseline.Deaths - row.Run.Deaths)
             .Build("delay", "Starting on time and starting late", Sentences(
                 "The budgets and the end date stay the same.",
-                evidence.IsFunded(onTime) ? null : "Both are schedules of set levels, and differ from the recommended option."));
+                appraisal.IsFunded(onTime) ? null : "Both are schedules of set levels, and differ from the recommended option."));
     }
 }

@@ -1,3 +1,4 @@
+using DrugControl.Appraisal;
 using DrugControl.Expressions;
 using DrugControl.Modeling;
 using DrugControl.Reports.Documents;
@@ -7,11 +8,11 @@ using static DrugControl.Reports.Briefs.Words;
 namespace DrugControl.Reports.Briefs.Sections;
 
 /// <summary>Every input, with where it came from.</summary>
-internal sealed class InputsSection(Evidence evidence)
+internal sealed class InputsSection(AppraisalReport appraisal)
 {
     private const string NotStated = "Not stated";
 
-    private readonly Scenario scenario = evidence.Scenario;
+    private readonly Scenario scenario = appraisal.Scenario;
 
     public IEnumerable<Block> Blocks()
     {
@@ -27,7 +28,7 @@ internal sealed class InputsSection(Evidence evidence)
         yield return Rows(scenario.Model.Compartments.Index())
             .Column("Group", c => c.Item.Label)
             .Column("Symbol", c => c.Item.Label == c.Item.Name ? "" : c.Item.Name)
-            .Column("At the start", c => ColumnUnit.Plain(evidence.Baseline.Run!.States[c.Item.Name][0], 4))
+            .Column("At the start", c => ColumnUnit.Plain(appraisal.Baseline.Run!.States[c.Item.Name][0], 4))
             .Column("Source", c => StartSource(c.Item))
             .Build("groups", "The population at the start");
         if (scenario.Correlations.Count > 0)
@@ -84,9 +85,9 @@ internal sealed class InputsSection(Evidence evidence)
         string caption = $"The model’s inputs: {Count(assumed)} of {Count(parameters.Count)} {(assumed == 1 ? "is" : "are")} assumed";
         string note = Sentences(
             $"Rates are per {scenario.Model.TimeUnit.Name}.",
-            evidence.Drivers.Count > 0 ? "The inputs in bold matter most to the result." : null,
+            appraisal.Drivers.Count > 0 ? "The inputs in bold matter most to the result." : null,
             scenario.Regions.Count > 0 ? "A region’s own values replace these." : null);
-        return Rows(parameters, evidence.Drivers.Contains)
+        return Rows(parameters, appraisal.Drivers.Contains)
             .Column("Input", p => p.Label)
             .Column("Symbol", p => p.Label == p.Name ? "" : p.Name)
             .Column("Value", p => ColumnUnit.Plain(p.Value, 4))

@@ -1,3 +1,4 @@
+using DrugControl.Appraisal;
 using DrugControl.Modeling;
 using DrugControl.Reports.Briefs.Front;
 using DrugControl.Reports.Documents;
@@ -8,22 +9,22 @@ namespace DrugControl.Reports.Briefs.Sections;
 /// <summary>What the analysis leaves out or takes on trust, and the author's own notes.</summary>
 internal static class LimitationsSection
 {
-    public static IEnumerable<Block> Of(Evidence evidence)
+    public static IEnumerable<Block> Of(AppraisalReport appraisal)
     {
-        Scenario scenario = evidence.Scenario;
+        Scenario scenario = appraisal.Scenario;
         yield return new Heading("Limitations");
-        yield return new Bullets([.. Items(evidence).OfType<Paragraph>()]);
+        yield return new Bullets([.. Items(appraisal).OfType<Paragraph>()]);
         if (scenario.Details.Notes.Count == 0)
             yield break;
         yield return new Heading("Notes from the author", 2);
         yield return new Bullets([.. scenario.Details.Notes.Select(note => new Paragraph(note))]);
     }
 
-    private static IEnumerable<Paragraph?> Items(Evidence evidence)
+    private static IEnumerable<Paragraph?> Items(AppraisalReport appraisal)
     {
-        Scenario scenario = evidence.Scenario;
+        Scenario scenario = appraisal.Scenario;
         IReadOnlyList<Parameter> inputs = scenario.Model.Parameters;
-        var caveats = new Caveats(evidence);
+        var caveats = new Caveats(appraisal);
         yield return caveats.Unsolved();
         if (inputs.Count(p => p.IsAssumed) is > 0 and var assumed)
         {
@@ -53,7 +54,7 @@ internal static class LimitationsSection
             "Time.");
         if (scenario.Regions.Count > 1)
             yield return new("People and drug markets do not cross between regions in the model.", "Regions.");
-        if (evidence.Uncertainty is null)
-            yield return new(Sureness.NotAssessed(evidence), "Uncertainty.");
+        if (appraisal.Uncertainty is null)
+            yield return new(UncertaintyStatement.NotAssessed(appraisal), "Uncertainty.");
     }
 }

@@ -1,3 +1,4 @@
+using DrugControl.Appraisal;
 using DrugControl.Dynamics;
 using DrugControl.Economics;
 using DrugControl.Expressions;
@@ -10,24 +11,24 @@ using static DrugControl.Reports.Briefs.Words;
 namespace DrugControl.Reports.Briefs.Sections;
 
 /// <summary>The options side by side: their costs, effects and standing, and then their outcomes over time.</summary>
-internal sealed class OptionsSection(Evidence evidence)
+internal sealed class OptionsSection(AppraisalReport appraisal)
 {
-    private readonly Scenario scenario = evidence.Scenario;
-    private readonly IReadOnlyList<ComparedStrategy> options = evidence.Comparison.Strategies;
+    private readonly Scenario scenario = appraisal.Scenario;
+    private readonly IReadOnlyList<ComparedStrategy> options = appraisal.Comparison.Strategies;
 
     public IEnumerable<Block> Compared()
     {
         yield return new Heading("The options compared");
         yield return new Paragraph(Sentences(Question(), Rule()));
-        yield return evidence.Rows(options)
+        yield return appraisal.Rows(options)
             .Money("Spend", s => s.Run?.Spend)
-            .Money("Net cost", s => evidence.Change(s, s.ExtraCost))
-            .Number(Upper(scenario.Outcome().Effect), s => evidence.Change(s, s.Effect))
-            .Money("Net benefit", s => evidence.Change(s, s.NetBenefit))
+            .Money("Net cost", s => appraisal.Change(s, s.ExtraCost))
+            .Number(Upper(scenario.Outcome().Effect), s => appraisal.Change(s, s.Effect))
+            .Money("Net benefit", s => appraisal.Change(s, s.NetBenefit))
             .Column(ColumnUnit.For([]).MoneyHeading($"Cost per extra {scenario.Outcome().Each}", scenario), s => ColumnUnit.Plain(s.Icer))
-            .Column("Standing", evidence.StandingOf)
+            .Column("Standing", appraisal.StandingOf)
             .Build("options", "Costs and effects against no intervention", Key());
-        if (scenario.Outcome().Exists && options.Any(option => evidence.Change(option, option.ExtraCost) is not (null or 0)))
+        if (scenario.Outcome().Exists && options.Any(option => appraisal.Change(option, option.ExtraCost) is not (null or 0)))
         {
             yield return new Figure(
                 Plane(),
@@ -43,16 +44,16 @@ internal sealed class OptionsSection(Evidence evidence)
     public IEnumerable<Block> OverTime()
     {
         yield return new Heading("What changes over time");
-        yield return new Paragraph(new Gains(evidence).Outlook(), "With no intervention.") { KeepsWithNext = true };
-        foreach ((int i, Chart chart) in new CourseCharts(evidence).OverTime().Index())
+        yield return new Paragraph(new Gains(appraisal).Outlook(), "With no intervention.") { KeepsWithNext = true };
+        foreach ((int i, Chart chart) in new CourseCharts(appraisal).OverTime().Index())
             yield return new Figure(chart, i == 0 ? Counted() : "");
-        Table outcomes = evidence.Rows(options.Where(option => option.Run is not null))
-            .Number($"People using drugs after {scenario.Duration(scenario.Horizon)}", s => evidence.PrevalenceAtHorizon(s.Run!))
+        Table outcomes = appraisal.Rows(options.Where(option => option.Run is not null))
+            .Number($"People using drugs after {scenario.Duration(scenario.Horizon)}", s => appraisal.PrevalenceAtHorizon(s.Run!))
             .Number($"People using drugs after {scenario.Window()}", s => scenario.FollowUp > 0 ? s.Run!.FinalPrevalence : null)
             .Number("Most using drugs at one time", s => s.Run!.PeakPrevalence)
             .Number("People who start", s => s.Run!.NewUsers)
             .Number("Deaths", s => s.Run!.Deaths)
-            .Number("Deaths averted", s => evidence.Change(s, evidence.Baseline.Run!.Deaths - s.Run!.Deaths))
+            .Number("Deaths averted", s => appraisal.Change(s, appraisal.Baseline.Run!.Deaths - s.Run!.Deaths))
             .Build("outcomes", $"Outcomes over {scenario.Window()}", "Counts of people are not discounted.");
         if (outcomes.Headings.Count > 1)
             yield return outcomes;
@@ -64,7 +65,7 @@ internal sealed class OptionsSection(Evidence evidence)
         bool discounts = scenario.Discount != 0;
         string burden = Upper(scenario.Objective.Unit);
         string note = discounts ? $"Discounted at {Numbers.Percent(scenario.Discount, 3)} a year." : "The scenario does not discount.";
-        yield return evidence.Rows(options.Where(option => option.Run is not null))
+        yield return appraisal.Rows(options.Where(option => option.Run is not null))
             .Money("Cost, discounted", s => discounts ? s.Run!.Cost : null)
             .Money("Cost, undiscounted", s => s.Run!.UndiscountedCost)
             .Number($"{burden}, discounted", s => discounts ? sign * s.Run!.Burden : null)
@@ -75,7 +76,7 @@ internal sealed class OptionsSection(Evidence evidence)
     private XyChart Plane()
     {
         ComparedStrategy most = options.Where(option => option.Run is not null).MaxBy(option => option.Effect)!;
-        return PlaneChart.Of(evidence.Comparison) with
+        return PlaneChart.Of(appraisal.Comparison) with
         {
             AltText = $"Scatter chart of cost against effect. The most effective option is {Quoted(most.Name)}, which would "
                 + $"{scenario.Outcome().Achieve(most.Effect)} for an extra cost of {scenario.Money(most.ExtraCost)}.",
@@ -112,7 +113,7 @@ internal sealed class OptionsSection(Evidence evidence)
 
     private string Describe(ComparedStrategy option)
     {
-        if (option == evidence.Baseline)
+        if (option == appraisal.Baseline)
             return "Things go on as they are, with none of the programmes added.";
         if (StrategyList.IsEvenEffort(option.Resolved!.Strategy))
             return "A yardstick: every programme at the same steady share of its range"

@@ -1,3 +1,4 @@
+using DrugControl.Appraisal;
 using DrugControl.Dynamics;
 using DrugControl.Modeling;
 using DrugControl.Reports.Documents;
@@ -6,18 +7,18 @@ using static DrugControl.Reports.Briefs.Words;
 namespace DrugControl.Reports.Briefs.Sections;
 
 /// <summary>The funded plan as those who run it need it: its levels, and the limits that shape it.</summary>
-internal sealed class PlanSection(Evidence evidence)
+internal sealed class PlanSection(AppraisalReport appraisal)
 {
     private const int MostLimits = 14;
 
     // A limit with less room than this is called tight.
     private const double Tight = 0.02;
 
-    private readonly Scenario scenario = evidence.Scenario;
+    private readonly Scenario scenario = appraisal.Scenario;
 
     public IEnumerable<Block> Blocks()
     {
-        if (evidence.Funded is not { Run: { } run, Resolved: { } resolved })
+        if (appraisal.Funded is not { Run: { } run, Resolved: { } resolved })
             yield break;
 
         yield return new Heading("The plan in detail");
@@ -28,7 +29,7 @@ internal sealed class PlanSection(Evidence evidence)
         {
             KeepsWithNext = true,
         };
-        yield return new Figure(LevelsChart.Of(evidence, run));
+        yield return new Figure(LevelsChart.Of(appraisal, run));
         if (run.Limits.Count > 0)
             yield return Limits(run);
         if (resolved.Plan?.BindingRules is { Count: > 0 } rules)
@@ -37,16 +38,16 @@ internal sealed class PlanSection(Evidence evidence)
 
     public IEnumerable<Table> Data()
     {
-        if (evidence.Funded?.Run is { } run)
+        if (appraisal.Funded?.Run is { } run)
             yield return Schedule(run);
 
-        var points = from option in evidence.Comparison.Strategies
-                     where option == evidence.Baseline || option == evidence.Featured
+        var points = from option in appraisal.Comparison.Strategies
+                     where option == appraisal.Baseline || option == appraisal.Featured
                      from i in Enumerable.Range(0, option.Run!.Time.Count)
                      select (option.Name, option.Run, Index: i);
         var table =
             Rows(points).Column("Option", p => p.Name).Column("Time", p => Cell.Exact(Calendar.AxisTime(scenario, p.Run.Time[p.Index])));
-        foreach (string name in evidence.Baseline.Run!.Indicators.Keys)
+        foreach (string name in appraisal.Baseline.Run!.Indicators.Keys)
             table.Column(name, p => Cell.Exact(p.Run.Indicators[name][p.Index]));
         foreach (string name in scenario.Model.StateNames)
             table.Column(name, p => Cell.Exact(p.Run.States[name][p.Index]));
@@ -76,7 +77,7 @@ internal sealed class PlanSection(Evidence evidence)
 
     private Table Limits(Run run)
     {
-        bool Binds(LimitStatus limit) => evidence.Binding.Any(binding => binding.Name == limit.Name);
+        bool Binds(LimitStatus limit) => appraisal.Binding.Any(binding => binding.Name == limit.Name);
         HashSet<LimitStatus> shown =
             [.. run.Limits.OrderBy(limit => !Binds(limit)).ThenByDescending(limit => limit.Breach).Take(MostLimits)];
         return Rows(run.Limits.Where(shown.Contains))

@@ -1,3 +1,4 @@
+using DrugControl.Appraisal;
 using DrugControl.Dynamics;
 using DrugControl.Modeling;
 using DrugControl.Reports.Briefs.Front;
@@ -12,16 +13,16 @@ internal static class RegionsSection
 {
     private const int MostBars = 15;
 
-    public static IEnumerable<Block> Of(Evidence evidence)
+    public static IEnumerable<Block> Of(AppraisalReport appraisal)
     {
-        if (evidence.Funded is not { Run: { Regions.Count: > 0 } run } funded)
+        if (appraisal.Funded is not { Run: { Regions.Count: > 0 } run } funded)
             yield break;
 
-        Scenario scenario = evidence.Scenario;
-        IReadOnlyDictionary<string, Run> without = evidence.Baseline.Run!.Regions;
+        Scenario scenario = appraisal.Scenario;
+        IReadOnlyDictionary<string, Run> without = appraisal.Baseline.Run!.Regions;
         (string Name, Run Run, Run Baseline)[] regions =
             [.. scenario.Regions.Select(r => (r.Name, Run: run.Regions[r.Name], without[r.Name])).OrderByDescending(r => r.Run.Spend)];
-        int unfunded = regions.Length - evidence.FundedRegions(run);
+        int unfunded = regions.Length - appraisal.FundedRegions(run);
         yield return new Heading("Regions");
         yield return new Paragraph(Sentences(
             run.Spend > 0

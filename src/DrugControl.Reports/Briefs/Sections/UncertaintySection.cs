@@ -1,3 +1,4 @@
+using DrugControl.Appraisal;
 using DrugControl.Economics;
 using DrugControl.Modeling;
 using DrugControl.Reports.Briefs.Front;
@@ -12,20 +13,20 @@ namespace DrugControl.Reports.Briefs.Sections;
 /// <summary>Whether the recommendation survives what is not known.</summary>
 internal static class UncertaintySection
 {
-    public static IEnumerable<Block> Of(Evidence evidence)
+    public static IEnumerable<Block> Of(AppraisalReport appraisal)
     {
         yield return new Heading("How sure we are");
-        if (evidence.Uncertainty is not { } report)
+        if (appraisal.Uncertainty is not { } report)
         {
-            yield return new Paragraph(Sentences(Sureness.NotAssessed(evidence), evidence.UncertaintyFailure));
+            yield return new Paragraph(Sentences(UncertaintyStatement.NotAssessed(appraisal), appraisal.UncertaintyFailure));
             yield break;
         }
 
-        yield return new Paragraph(Sentences([Method(evidence.Scenario, report), .. report.Warnings]));
-        yield return Chances(evidence, report);
-        if (report.Of(evidence.Featured.Name) is { } spread && evidence.Featured != evidence.Baseline)
-            yield return Intervals(evidence, spread);
-        if (Information(evidence.Scenario, report) is { } worth)
+        yield return new Paragraph(Sentences([Method(appraisal.Scenario, report), .. report.Warnings]));
+        yield return Chances(appraisal, report);
+        if (report.Of(appraisal.Featured.Name) is { } spread && appraisal.Featured != appraisal.Baseline)
+            yield return Intervals(appraisal, spread);
+        if (Information(appraisal.Scenario, report) is { } worth)
             yield return worth;
 
         (Chart? Chart, string Note)[] figures =
@@ -53,16 +54,16 @@ internal static class UncertaintySection
                     + "uncertainty is wider.");
     }
 
-    private static Table Chances(Evidence evidence, UncertaintyReport report)
+    private static Table Chances(AppraisalReport appraisal, UncertaintyReport report)
     {
         Func<ComparedStrategy, Cell> Share(Func<StrategySpread, Chance?> chance) =>
             option => ColumnUnit.Percent(chance(report.Of(option.Name)!)?.Share);
 
-        return evidence.Rows(report.Strategies.Where(spread => spread.CopyOf is null).Select(spread => spread.Strategy))
+        return appraisal.Rows(report.Strategies.Where(spread => spread.CopyOf is null).Select(spread => spread.Strategy))
             .Column("Is the best option", Share(s => s.ChanceBest))
-            .Column("Beats doing nothing", Share(s => evidence.SeeksTarget ? null : s.ChanceBeatsBaseline))
+            .Column("Beats doing nothing", Share(s => appraisal.SeeksTarget ? null : s.ChanceBeatsBaseline))
             .Column("Overruns a budget", Share(s => s.ChanceOverBudget))
-            .Column(evidence.SeeksTarget ? "Misses the target" : "Breaks a constraint", Share(s => s.ChanceBreaksConstraint))
+            .Column(appraisal.SeeksTarget ? "Misses the target" : "Breaks a constraint", Share(s => s.ChanceBreaksConstraint))
             .Build("chances", "How often each option wins, and how often it passes a limit", Sentences(
                 "Only options that could be recommended compete to be best. An overrun counts however small it is.",
                 report.Strategies.Any(spread => spread.CopyOf is not null)
@@ -70,9 +71,9 @@ internal static class UncertaintySection
                     : null));
     }
 
-    private static Table Intervals(Evidence evidence, StrategySpread spread)
+    private static Table Intervals(AppraisalReport appraisal, StrategySpread spread)
     {
-        Scenario scenario = evidence.Scenario;
+        Scenario scenario = appraisal.Scenario;
         (string Label, Estimate? Estimate, bool IsMoney)[] outcomes =
         [
             (Upper(scenario.Outcome().Effect), spread.Effect, false), ("Deaths averted", spread.DeathsAverted, false),

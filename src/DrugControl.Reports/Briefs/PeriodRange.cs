@@ -1,3 +1,4 @@
+using DrugControl.Appraisal;
 using DrugControl.Modeling;
 using static System.FormattableString;
 
@@ -6,7 +7,7 @@ namespace DrugControl.Reports.Briefs;
 /// <summary>
 /// Budget periods <see cref="First"/> to <see cref="Last"/>, named as a reader would. <see cref="Noun"/> is empty for calendar years.
 /// </summary>
-internal sealed record Stretch(int First, int Last, string Noun, double From, double To)
+internal sealed record PeriodRange(int First, int Last, string Noun, double From, double To)
 {
     private const double Slack = 1e-6;
 
@@ -28,33 +29,50 @@ internal sealed record Stretch(int First, int Last, string Noun, double From, do
     private string Plural => Noun.Length == 0 ? "" : Noun + "s ";
 
     /// <summary>The horizon by year where periods fit into years, and else period by period.</summary>
-    public static IReadOnlyList<Stretch> Of(Scenario scenario)
+    public static IReadOnlyList<PeriodRange> Of(Scenario scenario)
     {
         TimeUnit unit = scenario.Model.TimeUnit;
         IEnumerable<int> periods = Enumerable.Range(0, scenario.Periods);
         double Year(int k) => (scenario.StartYear ?? 1) + (scenario.PeriodStart(k) * unit.Years);
-        Stretch InYears(int k) =>
+        PeriodRange InYears(int k) =>
             new(k, k, scenario.StartYear is null ? "year" : "", Math.Floor(Year(k) + Slack), Math.Ceiling(Year(k + 1) - Slack) - 1);
-        Stretch InUnits(int k) => new(k, k, unit.Name, Math.Round(scenario.PeriodStart(k)) + 1, Math.Round(scenario.PeriodStart(k + 1)));
+        PeriodRange InUnits(int k) => new(k, k, unit.Name, Math.Round(scenario.PeriodStart(k)) + 1, Math.Round(scenario.PeriodStart(k + 1)));
 
         bool fitsYears = periods.All(k => InYears(k).From == InYears(k).To || (IsWhole(Year(k)) && IsWhole(Year(k + 1))));
         if (fitsYears && Year(scenario.Periods) - Year(0) > 2 - Slack)
-            return [.. periods.Select(InYears).GroupBy(stretch => stretch.From).Select(year => Join([.. year]))];
+            return [.. periods.Select(InYears).GroupBy(range => range.From).Select(year => Join([.. year]))];
         if (scenario.StartYear is not null && periods.All(k => IsWhole(Year(k)) && IsWhole(Year(k + 1))))
             return [.. periods.Select(InYears)];
         if (periods.All(k => IsWhole(scenario.PeriodStart(k + 1))))
             return [.. periods.Select(InUnits)];
-        return [.. periods.Select(k => new Stretch(k, k, "period", k + 1, k + 1))];
+        return [.. periods.Select(k => new PeriodRange(k, k, "period", k + 1, k + 1))];
     }
 
     /// <summary>With neighbours merged until there are no more than this many.</summary>
-    public static IReadOnlyList<Stretch> AtMost(int count, Scenario scenario)
+    public static IReadOnlyList<PeriodRange> AtMost(int count, Scenario scenario)
     {
-        IReadOnlyList<Stretch> all = Of(scenario);
+        IReadOnlyList<PeriodRange> all = Of(scenario);
         return [.. all.Chunk((all.Count + count - 1) / count).Select(Join)];
     }
 
-    public static Stretch Join(IReadOnlyList<Stretch> run) => run[0] with { Last = run[^1].Last, To = run[^1].To };
+    public static PeriodRange Join(IReadOnlyList<PeriodRange> run) => run[0] with { Last = run[^1].Last, To = run[^1].To };
+
+    public bool Runs(Funding funding) => Periods.Any(k => funding.IsOn[k]);
+
+    /// <summary>The unbroken spans in which the programme is on.</summary>
+    public static IReadOnlyList<PeriodRange> Spells(Funding funding, IReadOnlyList<PeriodRange> ranges)
+    {
+        var spells = new List<PeriodRange>();
+        foreach (PeriodRange range in ranges.Where(range => range.Runs(funding)))
+        {
+            if (spells.Count > 0 && spells[^1].Last + 1 == range.First)
+                spells[^1] = Join([spells[^1], range]);
+            else
+                spells.Add(range);
+        }
+
+        return spells;
+    }
 
     private static bool IsWhole(double value) => Math.Abs(value - Math.Round(value)) < Slack && Math.Abs(value) >= 0.5;
 }

@@ -2,10 +2,10 @@ using DrugControl.Dynamics;
 using DrugControl.Expressions;
 using DrugControl.Modeling;
 
-namespace DrugControl.Reports.Briefs;
+namespace DrugControl.Appraisal;
 
 /// <summary>How things stand at the start, before any programme has had time to act.</summary>
-internal static class Outset
+internal static class InitialStateChecks
 {
     /// <summary>Whether the burden is the negative of something good, such as years of life.</summary>
     public static bool BurdenIsNegative(Scenario scenario)
@@ -28,9 +28,7 @@ internal static class Outset
 
     private static double Value(Scenario scenario, Place place, Expr formula)
     {
-        Model model = scenario.Model;
-        var values = model.ParameterNames.Zip(place.Parameters).Concat(model.StateNames.Zip(place.Initial)).ToDictionary();
-        values[Expr.TimeName] = scenario.StartTime;
-        return model.Expand(formula).Evaluate(name => values.GetValueOrDefault(name));
+        Dictionary<string, double> values = place.ValuesAtStart(scenario);
+        return scenario.Model.Expand(formula).Evaluate(name => values.GetValueOrDefault(name));
     }
 }

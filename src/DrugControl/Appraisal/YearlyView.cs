@@ -1,23 +1,29 @@
 using DrugControl.Dynamics;
 using DrugControl.Modeling;
 
-namespace DrugControl.Reports.Briefs;
+namespace DrugControl.Appraisal;
 
 /// <summary>Runs the same controls with one budget period a year, to show each year's spend where a period is several years long.</summary>
-internal static class YearlyView
+internal sealed record YearlyView(Scenario Scenario, Run Run)
 {
-    /// <summary>Returns what it is given, unless periods are whole numbers of years and there are no more than this many years.</summary>
-    public static (Scenario Scenario, Run Run) Of(Scenario scenario, Run run, int mostYears)
+    /// <summary>As many columns of years as fit across a page.</summary>
+    public const int MostYears = 10;
+
+    // Rounding: in a period's length, in years; and in the ends of a piece, as a share of the horizon.
+    private const double YearRounding = 1e-9, TimeRounding = 1e-12;
+
+    /// <summary>Holds what it is given, unless periods are whole numbers of years and there are at most <see cref="MostYears"/>.</summary>
+    public static YearlyView Of(Scenario scenario, Run run, CancellationToken cancellation)
     {
         double length = scenario.PeriodStart(1) * scenario.Model.TimeUnit.Years, parts = Math.Round(length);
-        if (parts < 2 || Math.Abs(length - parts) > 1e-9 || parts * scenario.Periods > mostYears || scenario.StartYear % 1 > 0)
-            return (scenario, run);
+        if (parts < 2 || Math.Abs(length - parts) > YearRounding || parts * scenario.Periods > MostYears || scenario.StartYear % 1 > 0)
+            return new(scenario, run);
 
         Scenario yearly = scenario with { Periods = (int)parts * scenario.Periods, Budget = Budget.None, Constraints = [] };
         Policy Divide(Policy policy) => new(
             [.. policy.Pieces.SelectMany(piece => Split(piece, yearly))],
             [.. policy.Schedule.Select(levels => levels?.SelectMany(level => Enumerable.Repeat(level, (int)parts)).ToArray())]);
-        return (yearly, Simulator.Simulate(yearly, [.. run.Policies.Select(Divide)]));
+        return new(yearly, Simulator.Simulate(yearly, [.. run.Policies.Select(Divide)], cancellation));
     }
 
     private static IEnumerable<PolicyPiece> Split(PolicyPiece piece, Scenario yearly)
@@ -28,7 +34,7 @@ internal static class YearlyView
         return from year in Enumerable.Range(0, yearly.Periods)
                let start = Math.Max(piece.From, yearly.PeriodStart(year))
                let end = Math.Min(piece.To, yearly.PeriodStart(year + 1))
-               where end - start > 1e-12 * yearly.Horizon
+               where end - start > TimeRounding * yearly.Horizon
                select new PolicyPiece(year, start, end, At(start), At(end));
     }
 }

@@ -1,12 +1,10 @@
-namespace DrugControl.Reports.Briefs;
+namespace DrugControl.Appraisal;
 
-/// <summary>What the user can choose about a brief.</summary>
-internal sealed record BriefOptions
+/// <summary>What the user can choose about an appraisal.</summary>
+internal sealed record AppraisalOptions
 {
     /// <summary>Enough to give a chance to within about three percentage points.</summary>
     public const int DefaultDraws = 1000;
-
-    public IReadOnlyList<string> Formats { get; init; } = ["html"];
 
     /// <summary>0 for none. Null for the default, where any input is uncertain.</summary>
     public int? Draws { get; init; }

@@ -3,21 +3,21 @@ using DrugControl.Economics;
 using DrugControl.Modeling;
 using DrugControl.Planning;
 
-namespace DrugControl.Reports.Briefs;
+namespace DrugControl.Appraisal;
 
 /// <summary>
 /// Other budgets and a late start for a recommendation with continuous controls. Schedules of set levels would not be
 /// comparable with it, so these are continuous optima too.
 /// </summary>
-internal sealed class ContinuousVariants(Evidence evidence, Strategy strategy, CancellationToken cancellation)
+internal sealed class ContinuousVariants(AppraisalReport appraisal, Strategy strategy, CancellationToken cancellation)
 {
-    private readonly Scenario scenario = evidence.Scenario;
-    private readonly Run own = evidence.Funded!.Run!;
+    private readonly Scenario scenario = appraisal.Scenario;
+    private readonly Run own = appraisal.Funded!.Run!;
 
     /// <summary>Null unless what is funded is the best continuous control of all the programmes.</summary>
-    public static ContinuousVariants? Of(Evidence evidence, CancellationToken cancellation) =>
-        evidence.FundedAsBestOfAll?.Resolved is { Optimum: not null, Plan: null } resolved
-            ? new ContinuousVariants(evidence, resolved.Strategy, cancellation)
+    public static ContinuousVariants? Of(AppraisalReport appraisal, CancellationToken cancellation) =>
+        appraisal.FundedAsBestOfAll?.Resolved is { Optimum: not null, Plan: null } resolved
+            ? new ContinuousVariants(appraisal, resolved.Strategy, cancellation)
             : null;
 
     public BudgetCurve Budgets()
@@ -34,7 +34,7 @@ internal sealed class ContinuousVariants(Evidence evidence, Strategy strategy, C
             points.Add(new BudgetPoint(total, factor, run is null || (!isOwn && smaller?.Objective < run.Objective) ? smaller : run));
         }
 
-        return new BudgetCurve(scenario, evidence.Baseline.Run!, points);
+        return new BudgetCurve(scenario, appraisal.Baseline.Run!, points);
     }
 
     public Delay StartLate() => new(own, Solve(Delay.Postponed(scenario)));

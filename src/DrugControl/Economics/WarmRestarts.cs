@@ -8,7 +8,7 @@ namespace DrugControl.Economics;
 /// The solvers search locally, so a strategy can miss controls that were open to it and that another strategy found. No
 /// such miss is left standing: "all together" is never worse than a subset that it could have copied.
 /// </summary>
-internal static class SecondLook
+internal static class WarmRestarts
 {
     public static void Improve(Scenario scenario, ResolvedStrategy[] resolved, CancellationToken cancellation)
     {

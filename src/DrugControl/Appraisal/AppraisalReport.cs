@@ -1,22 +1,32 @@
+using System.Collections.ObjectModel;
 using DrugControl.Analysis;
 using DrugControl.Dynamics;
 using DrugControl.Economics;
 using DrugControl.Expressions;
 using DrugControl.Modeling;
 using DrugControl.Planning;
-using DrugControl.Reports.Charts;
-using DrugControl.Reports.Documents;
 using DrugControl.Uncertainty;
 
-namespace DrugControl.Reports.Briefs;
+namespace DrugControl.Appraisal;
 
-/// <summary>Everything that a brief reports, and the judgements that more than one part of it makes.</summary>
-internal sealed class Evidence
+/// <summary>Everything that a brief reports, and the judgements that it puts into words.</summary>
+internal sealed record AppraisalReport
 {
-    public Evidence(Comparison comparison, BriefOptions options)
+    // A lead below this share of the whole gain is too small for any model of this kind to vouch for.
+    private const double NarrowLead = 0.01;
+
+    // Where the gain is near 0, a lead must also pass this share of the objective, which is well above the solvers' error.
+    private const double LeastLead = 1e-4;
+
+    // Two solves of one problem spend the same to within this share.
+    private const double SameSpend = 0.01;
+
+    // A run's times are sums of steps, so the one at the horizon can fall short of it by this share.
+    private const double TimeRounding = 1e-9;
+
+    public AppraisalReport(Comparison comparison, AppraisalOptions options)
     {
         (Comparison, Options) = (comparison, options);
-        Swatches = Charts.Swatches.OfStrategies(comparison.Strategies.Select(option => option.Name), Scenario);
         Funded = Recommended is { } chosen && Funds(chosen.Run!) ? chosen : null;
         ComparedStrategy[] active = [.. comparison.Strategies.Where(option => option.Run is { } run && Funds(run))];
         Featured = Funded ?? (Recommended is null
@@ -28,11 +38,9 @@ internal sealed class Evidence
 
     public Comparison Comparison { get; }
 
-    public BriefOptions Options { get; }
+    public AppraisalOptions Options { get; }
 
     public Scenario Scenario => Comparison.Scenario!;
-
-    public IReadOnlyDictionary<string, Swatch> Swatches { get; }
 
     public ComparedStrategy Baseline => Comparison.Baseline!;
 
@@ -46,25 +54,31 @@ internal sealed class Evidence
     /// </summary>
     public ComparedStrategy Featured { get; }
 
-    public UncertaintyReport? Uncertainty { get; set; }
+    public UncertaintyReport? Uncertainty { get; init; }
 
-    public string? UncertaintyFailure { get; set; }
+    public string? UncertaintyFailure { get; init; }
 
-    public IReadOnlyList<Parameter> Drivers { get; set; } = [];
+    public IReadOnlyList<Parameter> Drivers { get; init; } = [];
 
-    public BudgetCurve? Budgets { get; set; }
+    public BudgetCurve? Budgets { get; init; }
 
-    public Delay? Delay { get; set; }
+    public Delay? Delay { get; init; }
 
     /// <summary>The best schedule of all the programmes; not sought where their best continuous controls are recommended.</summary>
-    public Plan? BestSchedule { get; set; }
+    public Plan? BestSchedule { get; init; }
 
     /// <summary>
     /// The funded option solved again with a long follow-up, set only where that undoes a fall in its last period's spend.
     /// </summary>
-    public Run? LongerView { get; set; }
+    public Run? WithLongerFollowUp { get; init; }
 
-    public ReproductionNumber? Reproduction { get; set; }
+    public ReproductionNumber? Reproduction { get; init; }
+
+    /// <summary>For the funded run, and for each run of <see cref="Budgets"/> that spends anything.</summary>
+    public IReadOnlyDictionary<Run, YearlyView> YearlyViews { get; init; } = ReadOnlyDictionary<Run, YearlyView>.Empty;
+
+    /// <summary>The total that other budgets are set against: the scenario's or, where it has none, what is spent.</summary>
+    public double PresentBudget => Scenario.Budget.Available ?? (BestSchedule?.Run ?? Featured.Run!).Spend;
 
     public bool SeeksTarget => TornadoAnalysis.SeeksTarget(Scenario);
 
@@ -90,15 +104,22 @@ internal sealed class Evidence
     public Run? Unlisted =>
         BestSchedule?.Run is { } run && (Recommended?.Run is not { } chosen || ClearlyBeats(run, chosen)) ? run : null;
 
+    /// <summary>The best option that would beat the recommended one, were it not barred by the limits or rules.</summary>
+    public ComparedStrategy? Barred => Comparison.Strategies
+        .Where(option => !option.CanBeRecommended && option.Run is not null && Recommended is not null)
+        .Where(option => NoiseFloor.Minus(Recommended!.Run!.Objective, option.Run!.Objective) > 0)
+        .MinBy(option => option.Run!.Objective);
+
+    /// <summary>Whether the funded option leads the runner-up by too little to choose between them.</summary>
+    public bool IsCloseCall => Funded?.Run is { } run
+        && Comparison.RunnerUp?.Run!.Objective - run.Objective < NarrowLead * Math.Abs(Baseline.Run!.Objective - run.Objective);
+
     /// <summary>Set where the recommendation is to fund nothing.</summary>
-    public Threshold? Threshold { get; set; }
+    public BreakEvenAnalysis? BreakEven { get; init; }
 
     /// <summary>Whether any programme that the featured option pays for has a cost that rests on no sourced input.</summary>
     public bool HasUnsourcedCosts => Funding.Of(Scenario, Featured.Run!).Any(funding => funding.Total != 0
         && !Scenario.Model.Parameters.Any(p => !p.IsAssumed && Scenario.Model.Expand(funding.Programme.Cost).Symbols().Contains(p.Name)));
-
-    /// <summary>A difference, or 0 where integration error could account for it.</summary>
-    public static double Minus(double a, double b) => Math.Abs(a - b) <= 1e-7 * Math.Max(Math.Abs(a), Math.Abs(b)) ? 0 : a - b;
 
     public bool Funds(Run run) => Funding.Of(Scenario, run).Any(funding => funding.IsUsed);
 
@@ -117,7 +138,7 @@ internal sealed class Evidence
             return first.Regions.All(region => IsSamePlan(region.Value, second.Regions[region.Key]));
 
         // On a very small budget all levels are nearly 0, and only the spend tells plans apart.
-        bool spendsAlike = Math.Abs(first.Spend - second.Spend) <= 0.01 * Math.Abs(first.Spend) || !(Funds(first) || Funds(second));
+        bool spendsAlike = Math.Abs(first.Spend - second.Spend) <= SameSpend * Math.Abs(first.Spend) || !(Funds(first) || Funds(second));
         return spendsAlike && Funding.Of(Scenario, first).Zip(Funding.Of(Scenario, second)).All(pair => pair.First.Matches(pair.Second));
     }
 
@@ -125,29 +146,11 @@ internal sealed class Evidence
     public bool IsBestOfAll(ComparedStrategy option) =>
         option.Resolved!.Strategy.Settings.Values.Count(s => s.Kind != SettingKind.Given) == Scenario.Programmes.Count;
 
-    public int IndexOfHorizon(Run run) => run.Time.TakeWhile(t => t - Scenario.StartTime < Scenario.Horizon * (1 - 1e-9)).Count();
+    public int IndexOfHorizon(Run run) =>
+        run.Time.TakeWhile(t => t - Scenario.StartTime < Scenario.Horizon * (1 - TimeRounding)).Count();
 
     public double? PrevalenceAtHorizon(Run run) => run.Indicators.GetValueOrDefault(Indicator.Prevalence)?[IndexOfHorizon(run)];
 
-    /// <summary>A table with a row for each of these options, in its colour, and the recommended one stressed.</summary>
-    public TableBuilder<ComparedStrategy> Rows(IEnumerable<ComparedStrategy> options) =>
-        new TableBuilder<ComparedStrategy>(Scenario, options) { IsStrong = s => s == Recommended, Colour = s => Swatches[s.Name].Colour }
-            .Column("Option", option => option.Name);
-
-    public Cell StandingOf(ComparedStrategy option) => option == Recommended ? "Recommended"
-        : option.Status.IsRanked() && !option.CanBeRecommended ? "Breaks the rules"
-        : option != Baseline && option.Status.IsRanked() && !Funds(option.Run!) ? "Funds nothing"
-        : Comparison.Ties.Contains(option) ? (IsSamePlan(option.Run!, Recommended!.Run!) ? "Same as recommended" : "Ties for best")
-        : option.Status switch
-        {
-            StrategyStatus.Frontier => "Efficient",
-            StrategyStatus.Dominated => "Beaten",
-            StrategyStatus.ExtendedlyDominated => "Beaten by a mix",
-            StrategyStatus.OverLimit => "Outside the limits",
-            StrategyStatus.Ideal => "An ideal only",
-            _ => Unsolved.Contains(option) ? "Not solved" : "Cannot keep the limits",
-        };
-
     private bool ClearlyBeats(Run run, Run rival) => rival.Objective - run.Objective
-        > Math.Max(0.01 * Math.Abs(Baseline.Run!.Objective - rival.Objective), 1e-4 * Math.Abs(rival.Objective));
+        > Math.Max(NarrowLead * Math.Abs(Baseline.Run!.Objective - rival.Objective), LeastLead * Math.Abs(rival.Objective));
 }

@@ -1,3 +1,4 @@
+using DrugControl.Appraisal;
 using DrugControl.Modeling;
 using DrugControl.Reports.Documents;
 using static DrugControl.Reports.Briefs.Words;
@@ -5,15 +6,15 @@ using static DrugControl.Reports.Briefs.Words;
 namespace DrugControl.Reports.Briefs.Front;
 
 /// <summary>The verdict where nothing is to be funded: because nothing is worth it, or because no option keeps the limits.</summary>
-internal sealed class Refusal(Evidence evidence)
+internal sealed class NoFundingVerdict(AppraisalReport appraisal)
 {
-    private readonly Scenario scenario = evidence.Scenario;
+    private readonly Scenario scenario = appraisal.Scenario;
 
-    public Verdict Verdict() => evidence.Recommended is null ? Finding(NoneFits(), Mend()) : NoQuestion() ?? FundNothing();
+    public Verdict Verdict() => appraisal.Recommended is null ? Finding(NoneFits(), Mend()) : NoQuestion() ?? FundNothing();
 
     private static Verdict Finding(string headline, string text) => new("Finding", headline, text);
 
-    private bool MissesTarget => evidence.Broken.Any(limit => limit.Spend is null);
+    private bool MissesTarget => appraisal.Broken.Any(limit => limit.Spend is null);
 
     /// <summary>Cases in which doing nothing wins only by default.</summary>
     private Verdict? NoQuestion()
@@ -24,10 +25,10 @@ internal sealed class Refusal(Evidence evidence)
         if (!hasAim && scenario.Constraints.Count == 0)
             return Finding(
                 "There is nothing to recommend: the scenario names no harm to reduce.", "Give it an objective, and ask again.");
-        if (evidence.Unlisted is { } better && evidence.Funds(better))
+        if (appraisal.Unlisted is { } better && appraisal.Funds(better))
             return Finding(
                 "No option compared can be recommended, but a plan worth funding exists.", "Add a planned strategy, and ask again.");
-        return evidence.Unsolved.Count > 0 && evidence.Comparison.RunnerUp is null
+        return appraisal.Unsolved.Count > 0 && appraisal.Comparison.RunnerUp is null
             ? Finding("No plan could be worked out, so none is recommended.", "That is no evidence against the programmes.")
             : null;
     }
@@ -35,30 +36,26 @@ internal sealed class Refusal(Evidence evidence)
     private Verdict FundNothing()
     {
         string headline = scenario.Programmes.Count == 1 ? "Do not fund this programme." : "Fund none of these programmes.";
-        string? kept = evidence.Recommended!.Run!.Spend == 0 && scenario.Budget.Available is > 0 and var budget
+        string? kept = appraisal.Recommended!.Run!.Spend == 0 && scenario.Budget.Available is > 0 and var budget
             ? $"The whole {scenario.Money(budget)} budget is left unspent."
             : null;
         return new Verdict("Recommendation", headline, Sentences(WhyNothing(), Barred(), kept));
     }
 
-    private string? Barred() => evidence.Threshold is not { IsUnaffordable: true } && evidence.Comparison.Strategies
-        .Where(
-            option =>
-                !option.CanBeRecommended && Evidence.Minus(evidence.Recommended!.Run!.Objective, option.Run?.Objective ?? double.NaN) > 0)
-        .MinBy(option => option.Run!.Objective) is { } better
-            ? $"{Quoted(better.Name)} would do better than nothing, but the limits or rules bar it."
-            : null;
+    private string? Barred() => appraisal.BreakEven is not { IsUnaffordable: true } && appraisal.Barred is { } better
+        ? $"{Quoted(better.Name)} would do better than nothing, but the limits or rules bar it."
+        : null;
 
     private string WhyNothing()
     {
         Outcome outcome = scenario.Outcome();
         if (scenario.Budget.Available == 0)
             return "The budget is zero.";
-        if (evidence.Threshold is { IsUnaffordable: true })
+        if (appraisal.BreakEven is { IsUnaffordable: true })
             return "The budget is too small for any of them, at the levels and under the rules that the scenario sets.";
-        if (evidence.SeeksTarget)
+        if (appraisal.SeeksTarget)
             return "The target is met without them.";
-        if (evidence.Comparison.Ties.Any(tie => evidence.Funds(tie.Run!)))
+        if (appraisal.Comparison.Ties.Any(tie => appraisal.Funds(tie.Run!)))
             return "No option within the limits does better than no intervention.";
         return scenario.Objective.Minimize switch
         {
@@ -72,16 +69,16 @@ internal sealed class Refusal(Evidence evidence)
     private string NoneFits()
     {
         string target = scenario.Budget.Available is null ? "the target" : "the target within the budget";
-        return evidence.Unsolved.Count > 0 ? "No option was found that keeps within the limits, so none is recommended."
+        return appraisal.Unsolved.Count > 0 ? "No option was found that keeps within the limits, so none is recommended."
             : $"None of the options compared {(MissesTarget ? $"reaches {target}" : "keeps within the limits")}, so none is recommended.";
     }
 
     private string Mend()
     {
-        if (Outset.BrokenConstraint(scenario) is not null)
+        if (InitialStateChecks.BrokenConstraint(scenario) is not null)
             return "A limit that must hold at all times is already broken at the start, so no funding can keep it. Change it, "
                 + "and ask again.";
-        if (evidence.Budgets?.Points.FirstOrDefault(point => point.Run is not null) is { Factor: > 1 } enough)
+        if (appraisal.Budgets?.Points.FirstOrDefault(point => point.Run is not null) is { Factor: > 1 } enough)
             return $"A budget of {scenario.Money(enough.Budget)} would be enough. The smaller ones that we tried were not.";
         string more = scenario.Budget.Available is null ? "stronger programmes" : "money or stronger programmes";
         return MissesTarget

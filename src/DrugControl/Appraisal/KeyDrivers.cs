@@ -2,13 +2,15 @@ using DrugControl.Economics;
 using DrugControl.Modeling;
 using DrugControl.Uncertainty;
 
-namespace DrugControl.Reports.Briefs;
+namespace DrugControl.Appraisal;
 
-/// <summary>Finds the inputs that drive a result, whether or not they have a range.</summary>
-internal static class Drivers
+/// <summary>Finds the inputs that drive a result, whether or not they have a range, by one-at-a-time elasticities.</summary>
+internal static class KeyDrivers
 {
     private const int Count = 5;
-    private const double Nudge = 0.01;
+
+    // Each input is lowered by this share. One whose elasticities add up to less than the least drives nothing.
+    private const double RelativeStep = 0.01, LeastElasticity = 0.01;
 
     /// <summary>
     /// Those that move the strategy's effect and extra cost most, in proportion, for the same small change. The inputs that
@@ -27,7 +29,7 @@ internal static class Drivers
         var draws = new DrawSet(scenario, stated + 1, (values, d) =>
         {
             if (d < stated)
-                values[d] *= 1 - Nudge;
+                values[d] *= 1 - RelativeStep;
         });
         DrawOutcomes with = Replay.Over(draws, strategy.Run!, cancellation);
         DrawOutcomes without = Replay.Over(draws, comparison.Baseline!.Run!, cancellation);
@@ -41,7 +43,7 @@ internal static class Drivers
         IEnumerable<Parameter> steepest =
             from d in Enumerable.Range(0, stated)
             let change = Change(Effect, d) + Change(Cost, d)
-            where change > 0.01 * Nudge
+            where change > LeastElasticity * RelativeStep
             orderby change descending
             select parameters[d];
         return [.. decisive.Concat(widest).Concat(steepest).Distinct().Take(Count)];

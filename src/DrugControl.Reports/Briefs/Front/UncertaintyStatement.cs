@@ -1,3 +1,4 @@
+using DrugControl.Appraisal;
 using DrugControl.Modeling;
 using DrugControl.Reports.Documents;
 using DrugControl.Uncertainty;
@@ -6,29 +7,29 @@ using static DrugControl.Reports.Briefs.Words;
 namespace DrugControl.Reports.Briefs.Front;
 
 /// <summary>How sure we are, or a plain statement that nobody has checked.</summary>
-internal static class Sureness
+internal static class UncertaintyStatement
 {
     // A risk below this is left to the section on uncertainty.
     private const double NotableRisk = 0.05;
 
-    public static Paragraph Of(Evidence evidence) =>
-        new(evidence.Uncertainty is { } report
-            ? Sentences([Assessed(evidence, report), .. Variation.Warnings(evidence.Scenario)])
-            : NotAssessed(evidence), "How sure we are.");
+    public static Paragraph Of(AppraisalReport appraisal) =>
+        new(appraisal.Uncertainty is { } report
+            ? Sentences([Assessed(appraisal, report), .. Variation.Warnings(appraisal.Scenario)])
+            : NotAssessed(appraisal), "How sure we are.");
 
-    public static string NotAssessed(Evidence evidence) => "Uncertainty was not assessed: "
-        + (evidence.UncertaintyFailure is not null ? "the model failed for most values within the inputs’ ranges"
-            : UncertaintyAnalysis.HasUncertainty(evidence.Scenario) ? "it was turned off for this brief"
+    public static string NotAssessed(AppraisalReport appraisal) => "Uncertainty was not assessed: "
+        + (appraisal.UncertaintyFailure is not null ? "the model failed for most values within the inputs’ ranges"
+            : UncertaintyAnalysis.HasUncertainty(appraisal.Scenario) ? "it was turned off for this brief"
             : "the scenario gives no ranges for its inputs")
         + ". Each figure is a single estimate, and could be far out.";
 
-    private static string Assessed(Evidence evidence, UncertaintyReport report)
+    private static string Assessed(AppraisalReport appraisal, UncertaintyReport report)
     {
         string count = Numbers.Text(report.Draws - report.FailedDraws), runs = $"In {count} runs with the uncertain inputs varied";
         string? failed = report.FailedDraws > 0 ? $"Another {Numbers.Text(report.FailedDraws)} failed and are left out." : null;
-        Outcome outcome = evidence.Scenario.Outcome();
-        StrategySpread spread = report.Of((evidence.Recommended ?? evidence.Featured).Name)!;
-        if (evidence.Recommended is null)
+        Outcome outcome = appraisal.Scenario.Outcome();
+        StrategySpread spread = report.Of((appraisal.Recommended ?? appraisal.Featured).Name)!;
+        if (appraisal.Recommended is null)
         {
             return Sentences(
                 spread.ChanceBreaksConstraint is { } missed ? $"{runs}, {Quoted(spread.Name)} missed the target in {Share(missed)}."
@@ -37,8 +38,8 @@ internal static class Sureness
                 failed);
         }
 
-        string own = spread.CopyOf ?? spread.Name, subject = evidence.Funded is null ? "funding nothing" : "this plan";
-        bool beatsNothing = evidence.Funded is not null && evidence.Baseline.CanBeRecommended && !evidence.SeeksTarget;
+        string own = spread.CopyOf ?? spread.Name, subject = appraisal.Funded is null ? "funding nothing" : "this plan";
+        bool beatsNothing = appraisal.Funded is not null && appraisal.Baseline.CanBeRecommended && !appraisal.SeeksTarget;
         string?[] chances =
         [
             report.Contenders.Count > (beatsNothing ? 2 : 1) && report.Of(own)!.ChanceBest is { } best
@@ -53,18 +54,18 @@ internal static class Sureness
             chances.Any(chance => chance is not null) ? $"{runs}, {subject} {List(chances.OfType<string>())}."
                 : $"We made {count} runs with the uncertain inputs varied, but had no other option to test {subject} against.",
             failed,
-            evidence.Funded is null || !outcome.Exists ? null : $"In 95% of runs it {Interval(outcome, spread.Effect)}.",
+            appraisal.Funded is null || !outcome.Exists ? null : $"In 95% of runs it {Interval(outcome, spread.Effect)}.",
             report.BestOnAverage is { } leader && leader != own ? $"On average, {Quoted(leader)} did better." : null,
-            Risks(evidence, spread));
+            Risks(appraisal, spread));
     }
 
-    private static string Risks(Evidence evidence, StrategySpread spread) => Sentences(
+    private static string Risks(AppraisalReport appraisal, StrategySpread spread) => Sentences(
         spread.ChanceOverBudget is { Share: >= NotableRisk } over
             ? $"Left unadjusted, it overran a budget in {Percent(over.Share)} of runs, "
                 + $"{(spread.Overrun!.High < 0.01 ? "seldom by over 1%" : $"sometimes by {Percent(spread.Overrun.High)} or more")}."
             : null,
         spread.ChanceBreaksConstraint is { Share: >= NotableRisk } broken
-            ? $"It {(evidence.SeeksTarget ? "missed the target" : "broke a constraint")} in {Percent(broken.Share)} of runs."
+            ? $"It {(appraisal.SeeksTarget ? "missed the target" : "broke a constraint")} in {Percent(broken.Share)} of runs."
             : null);
 
     private static string Share(Chance chance) => chance.Share switch { 0 => "none", 1 => "every one", _ => Percent(chance.Share) };

@@ -1,0 +1,40 @@
+using DrugControl.Appraisal;
+using DrugControl.Economics;
+using DrugControl.Reports.Charts;
+using DrugControl.Reports.Documents;
+
+namespace DrugControl.Reports.Briefs;
+
+/// <summary>How the options look wherever a brief lists them: their colours, and their standing in words.</summary>
+internal static class OptionRows
+{
+    public static IReadOnlyDictionary<string, Swatch> OptionSwatches(this AppraisalReport appraisal) =>
+        Swatches.OfStrategies(appraisal.Comparison.Strategies.Select(option => option.Name), appraisal.Scenario);
+
+    /// <summary>A table with a row for each of these options, in its colour, and the recommended one stressed.</summary>
+    public static TableBuilder<ComparedStrategy> Rows(this AppraisalReport appraisal, IEnumerable<ComparedStrategy> options)
+    {
+        IReadOnlyDictionary<string, Swatch> swatches = appraisal.OptionSwatches();
+        return new TableBuilder<ComparedStrategy>(appraisal.Scenario, options)
+        {
+            IsStrong = option => option == appraisal.Recommended,
+            Colour = option => swatches[option.Name].Colour,
+        }.Column("Option", option => option.Name);
+    }
+
+    public static Cell StandingOf(this AppraisalReport appraisal, ComparedStrategy option) =>
+        option == appraisal.Recommended ? "Recommended"
+        : option.Status.IsRanked() && !option.CanBeRecommended ? "Breaks the rules"
+        : option != appraisal.Baseline && option.Status.IsRanked() && !appraisal.Funds(option.Run!) ? "Funds nothing"
+        : appraisal.Comparison.Ties.Contains(option)
+            ? (appraisal.IsSamePlan(option.Run!, appraisal.Recommended!.Run!) ? "Same as recommended" : "Ties for best")
+        : option.Status switch
+        {
+            StrategyStatus.Frontier => "Efficient",
+            StrategyStatus.Dominated => "Beaten",
+            StrategyStatus.ExtendedlyDominated => "Beaten by a mix",
+            StrategyStatus.OverLimit => "Outside the limits",
+            StrategyStatus.Ideal => "An ideal only",
+            _ => appraisal.Unsolved.Contains(option) ? "Not solved" : "Cannot keep the limits",
+        };
+}

@@ -1,0 +1,147 @@
+using DrugControl.Analysis;
+using DrugControl.Dynamics;
+using DrugControl.Economics;
+using DrugControl.Modeling;
+using DrugControl.Numerics;
+using DrugControl.Planning;
+using DrugControl.Uncertainty;
+
+namespace DrugControl.Appraisal;
+
+/// <summary>Does the work behind a brief: the comparison first, and then, side by side, everything that builds on it.</summary>
+internal sealed class Appraiser
+{
+    // The search starts from the featured option, so it needs less than the usual effort.
+    private const double ScheduleEffort = 0.4;
+
+    // Spending tails off where the last period has under this share of the peak.
+    private const double TailShare = 0.75;
+
+    // A longer follow-up undoes that if it multiplies the last period's spend by the factor, and adds the share of the peak.
+    private const double RecoveryFactor = 1.5, RecoveryShare = 0.05;
+
+    private readonly AppraisalReport basis;
+    private readonly Scenario scenario;
+    private readonly ContinuousVariants? continuous;
+    private readonly PlanOptions planning;
+    private readonly CancellationToken cancellation;
+
+    private Appraiser(AppraisalReport compared, CancellationToken cancellation)
+    {
+        (scenario, this.cancellation) = (compared.Scenario, cancellation);
+        planning = new PlanOptions { Progress = compared.Options.Progress };
+        continuous = ContinuousVariants.Of(compared, cancellation);
+        basis = continuous is null ? compared with { BestSchedule = BestSchedule(compared) } : compared;
+    }
+
+    /// <exception cref="NoAnswerException">The model diverges with no intervention.</exception>
+    public static AppraisalReport Run(Scenario scenario, AppraisalOptions options, CancellationToken cancellation = default)
+    {
+        if (options.Draws is > 0 and var draws)
+            UncertaintyAnalysis.Check(scenario, draws);
+        var comparing = new CompareOptions { Combinations = options.Combinations, Progress = options.Progress };
+        Comparison comparison = StrategyComparer.Compare(scenario, comparing, cancellation);
+        return new Appraiser(new AppraisalReport(comparison, options), cancellation).Complete();
+    }
+
+    private AppraisalReport Complete()
+    {
+        (BudgetCurve? budgets, Delay? delay, Run? longer, BreakEvenAnalysis? breakEven) = (null, null, null, null);
+        (UncertaintyReport? Report, string? Failure) draws = default;
+        IReadOnlyList<Parameter> drivers = [];
+        ReproductionNumber? reproduction = null;
+
+        // No step reads what another sets, so their order cannot matter. The longest start first.
+        Action[] steps =
+        [
+            () => budgets = TraceBudgets(),
+            () =>
+            {
+                draws = Draw();
+                drivers = KeyDrivers.Of(basis.Comparison, basis.Featured, draws.Report?.Tornado, cancellation);
+            },
+            () => delay = StartLate(),
+            () => longer = ExtendFollowUp(),
+            () => (reproduction, breakEven) = (NextGeneration.Of(scenario), FindBreakEven()),
+        ];
+        int next = -1;
+        Cores.For(steps.Length, _ => steps[Interlocked.Increment(ref next)](), cancellation);
+
+        IEnumerable<Run?> spending = budgets?.Points.Select(point => point.Run).Where(run => run?.Spend != 0) ?? [];
+        IEnumerable<Run> shown = spending.Append(basis.Funded?.Run).OfType<Run>().Distinct();
+        return basis with
+        {
+            Budgets = budgets,
+            Uncertainty = draws.Report,
+            UncertaintyFailure = draws.Failure,
+            Drivers = drivers,
+            Delay = delay,
+            WithLongerFollowUp = longer,
+            Reproduction = reproduction,
+            BreakEven = breakEven,
+            YearlyViews = shown.ToDictionary(run => run, run => YearlyView.Of(scenario, run, cancellation)).AsReadOnly(),
+        };
+    }
+
+    private Plan? BestSchedule(AppraisalReport compared)
+    {
+        ComparedStrategy[] free = [.. compared.Comparison.Strategies.Where(compared.IsBestOfAll)];
+        Plan? known = free.OrderBy(option => option != compared.Recommended).FirstOrDefault(option => option.Resolved!.Optimum is null)
+            ?.Resolved!.Plan;
+        bool isWorthSeeking = scenario.Programmes.Any(p => !p.Cost.IsZero || p.SetupCost > 0)
+            && !free.Any(option => option.Run is null && option.Resolved!.Uses(SettingKind.Planned));
+        PlanOptions near = planning.Near(compared.Featured.Run!) with { Effort = ScheduleEffort };
+        return known ?? (isWorthSeeking ? Planner.TryPlan(scenario, near, cancellation) : null);
+    }
+
+    private BudgetCurve? TraceBudgets()
+    {
+        if (basis.PresentBudget <= 0 || scenario.Programmes.Count == 0)
+            return null;
+        IReadOnlyList<double> totals = BudgetCurve.UsualTotals(scenario, basis.BestSchedule?.Run ?? basis.Featured.Run!);
+        return continuous?.Budgets() ?? BudgetCurve.Trace(scenario, totals, basis.BestSchedule, planning, cancellation);
+    }
+
+    private Delay? StartLate() => scenario.Periods == 1 ? null
+        : continuous is not null ? continuous.StartLate()
+        : basis.BestSchedule is { } plan && basis.Funds(plan.Run) ? Delay.Of(scenario, plan, planning, cancellation)
+        : null;
+
+    private (UncertaintyReport? Report, string? Failure) Draw()
+    {
+        AppraisalOptions options = basis.Options;
+        int draws = options.Draws ?? (UncertaintyAnalysis.HasUncertainty(scenario) ? AppraisalOptions.DefaultDraws : 0);
+        try
+        {
+            return (draws > 0 ? UncertaintyAnalysis.Run(basis.Comparison, draws, options.Seed, options.Progress, cancellation) : null, null);
+        }
+        catch (NoAnswerException failure)
+        {
+            return (null, failure.Message);
+        }
+    }
+
+    /// <summary>
+    /// Funding may fall at the end because the need has fallen. Only solving again with more time counted shows that the horizon is
+    /// to blame.
+    /// </summary>
+    private Run? ExtendFollowUp()
+    {
+        if (basis.Funded is not { Resolved: { } chosen, Run.SpendByPeriod: var spend } || chosen is { Plan: null, Optimum: null })
+            return null;
+        (double last, double peak) = (spend[^1], spend.Max());
+        if (scenario.FollowUp >= scenario.Horizon / 2 || !scenario.Objective.FinalBurden.IsZero || last >= TailShare * peak)
+            return null;
+
+        Run? longer = StrategyResolver.TryResolve(scenario with { FollowUp = scenario.Horizon }, chosen.Strategy, null, cancellation).Run;
+        return longer?.SpendByPeriod[^1] > Math.Max(RecoveryFactor * last, last + (RecoveryShare * peak)) ? longer : null;
+    }
+
+    private BreakEvenAnalysis? FindBreakEven()
+    {
+        bool weighsBurden = scenario.Objective.Minimize != Goal.Cost && scenario.HasBurden;
+        return basis is { Recommended: not null, Funded: null } && weighsBurden && scenario.Programmes.Count > 0
+            ? BreakEvenAnalysis.Of(basis, cancellation)
+            : null;
+    }
+}

@@ -1,0 +1,45 @@
+using DrugControl.Dynamics;
+using DrugControl.Modeling;
+
+namespace DrugControl.Appraisal;
+
+/// <summary>
+/// What one run does with one programme, period by period. <see cref="Levels"/> are means over the period and the regions.
+/// </summary>
+internal sealed record Funding(
+    int Index, Programme Programme, IReadOnlyList<double> Spend, IReadOnlyList<double>? Reach, IReadOnlyList<double> Levels,
+    IReadOnlyList<bool> IsOn)
+{
+    // A continuous optimum approaches 0 without always reaching it. Less than this share of the range is not worth a mention.
+    private const double Trace = 1e-4;
+
+    // A level below that still counts where it takes this share of all the money.
+    private const double NotableSpend = 10 * Trace;
+
+    // Two solves of one problem agree in their levels to this share of the range.
+    private const double SameLevel = 0.01;
+
+    public double Total => Spend.Sum();
+
+    public bool IsUsed => IsOn.Contains(true);
+
+    public static IReadOnlyList<Funding> Of(Scenario scenario, Run run) => [.. scenario.Programmes.Select((programme, j) =>
+    {
+        var levels = new double[scenario.Periods];
+        var isOn = new bool[scenario.Periods];
+        double least = Trace * (programme.Max - programme.Min), weight = scenario.Periods / scenario.Horizon / run.Policies.Count;
+        IReadOnlyList<double> spend = run.SpendByControl[programme.Name];
+        foreach (PolicyPiece piece in run.Policies.SelectMany(policy => policy.Pieces))
+        {
+            double level = (piece.Start[j] + piece.End[j]) / 2;
+            levels[piece.Period] += level * (piece.To - piece.From) * weight;
+            isOn[piece.Period] |= Math.Abs(level) > least || (level != 0 && spend[piece.Period] > NotableSpend * Math.Abs(run.Spend));
+        }
+
+        return new Funding(j, programme, spend, run.ReachByControl.GetValueOrDefault(programme.Name), [.. levels], [.. isOn]);
+    })];
+
+    /// <summary>Whether the levels agree in every period.</summary>
+    public bool Matches(Funding other) =>
+        Levels.Zip(other.Levels).All(pair => Math.Abs(pair.First - pair.Second) <= SameLevel * (Programme.Max - Programme.Min));
+}
