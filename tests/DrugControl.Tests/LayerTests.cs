@@ -27,4 +27,22 @@ public class LayerTests
             Assert.DoesNotContain(files, file => use.IsMatch(File.ReadAllText(file)));
         }
     }
+
+    [Fact]
+    public void Reports_names_no_solver_or_simulator()
+    {
+        var solver = new Regex(
+            @"\b(Simulator|Optimizer|Planner|RobustPlanner|Calibrator|Analyzer|StrategyComparer|StrategyResolver|Replay|LongRun"
+            + @"|NextGeneration|Generation|Bifurcation|PhaseTrajectories|KeyDrivers|ContinuousVariants|Appraiser)\.[A-Z]"
+            + @"|\b(TimeCourse|Delay|YearlyView|BreakEvenAnalysis|FigureData|AnalysisReport|GlobalSensitivity|TornadoAnalysis)\.Of\("
+            + @"|\b(BudgetCurve\.Trace|EvenEffort\.Find|UncertaintyAnalysis\.Run)\(|\bnew \w*(Integrator|Stepper|Replay)\(");
+        string[] files = Directory.GetFiles(Path.Combine(Repository.Root, "src", "DrugControl.Reports"), "*.cs", SearchOption.AllDirectories);
+        IEnumerable<string> calls =
+            from file in files
+            from call in solver.Matches(File.ReadAllText(file))
+            select $"{Path.GetFileName(file)}: {call.Value}";
+
+        Assert.NotEmpty(files);
+        Assert.Empty(calls);
+    }
 }

@@ -39,10 +39,11 @@ internal sealed class FigureFlags
     public IReadOnlyList<string> Write(ParseResult parsed, AnalysisReport report, Terminal terminal)
     {
         Scenario scenario = report.Model.Scenario;
-        List<Func<Chart>> figures = AnalysisCharts.Of(report, Read(parsed, report), terminal.Interrupt);
+        FigureChoices choices = Read(parsed, report);
         var files = new OutputFolder(
             parsed.GetValue(folder) ?? OutputFolder.DefaultPath(scenario.Name), "analyze", scenario.InputPaths, parsed.GetValue(force));
         terminal.Progress("Drawing...");
+        List<Func<Chart>> figures = AnalysisCharts.Of(report, FigureData.Of(report, choices, terminal.Interrupt), choices.Phase);
         Cores.For(figures.Count, k => files.Add(figures[k]()), terminal.Interrupt);
         return files.Commit(terminal.Interrupt);
     }

@@ -89,7 +89,7 @@ public sealed class AnalyzeCommandTests : IDisposable
         {
             Sensitivity = GlobalSensitivity.Of(report.Model, SampledOutcome.OfWholeRun(report.Model, "burden"), new(Samples: 40)),
         };
-        List<Func<Chart>> figures = AnalysisCharts.Of(report, new FigureChoices());
+        List<Func<Chart>> figures = AnalysisCharts.Of(report, FigureData.Of(report, new FigureChoices()));
         Assert.True(figures.Count >= 2);
         figures.ForEach(figure => ChartAssert.IsLegible(figure()));
     }

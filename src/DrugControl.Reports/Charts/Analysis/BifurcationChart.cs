@@ -6,10 +6,9 @@ namespace DrugControl.Reports.Charts.Analysis;
 /// <summary>The equilibria against one parameter: solid where stable, dashed where not.</summary>
 internal static class BifurcationChart
 {
-    public static Chart Of(ModelAnalysis analysis, Sweep sweep, Measure measure, CancellationToken cancellation)
+    public static Chart Of(ModelAnalysis analysis, Sweep sweep, IReadOnlyList<BifurcationSlice> slices, Measure measure)
     {
         FrozenModel model = analysis.Model;
-        IReadOnlyList<BifurcationSlice> slices = Bifurcation.Along(analysis, sweep, cancellation);
         double Height(double value, Equilibrium equilibrium) => measure.At(equilibrium.Point, model.With((sweep.Name, value)).Constants);
 
         List<Mark> marks =

@@ -1,6 +1,5 @@
 using DrugControl.Analysis;
 using DrugControl.Modeling;
-using DrugControl.Numerics;
 using ScottPlot;
 using ScottPlot.Triangulation;
 
@@ -9,18 +8,16 @@ namespace DrugControl.Reports.Charts.Analysis;
 /// <summary>Lines of equal R0 over two parameters or controls.</summary>
 internal static class ContourChart
 {
-    private const int Steps = 32;
+    private const int Side = FigureData.GridSteps + 1;
 
-    public static Chart Of(ModelAnalysis analysis, Sweep across, Sweep up, CancellationToken cancellation)
+    // Values of R0 that agree to this share differ only by rounding.
+    private const double Rounding = 1e-9;
+
+    public static Chart Of(FrozenModel model, Sweep across, Sweep up, IReadOnlyList<R0Node> nodes)
     {
-        FrozenModel model = analysis.Model;
-        var grid = new Coordinates3d[Steps + 1, Steps + 1];
-        Cores.For(grid.Length, cell =>
-        {
-            (int row, int column) = Math.DivRem(cell, Steps + 1);
-            (double x, double y) = (across.At(column, Steps), up.At(row, Steps));
-            grid[row, column] = new(x, y, analysis.Generation.At(model.With((across.Name, x), (up.Name, y))).Value ?? double.NaN);
-        }, cancellation);
+        var grid = new Coordinates3d[Side, Side];
+        foreach ((int k, R0Node node) in nodes.Index())
+            grid[k / Side, k % Side] = new(node.Across, node.Up, node.R0);
 
         Coordinates3d[] cells = [.. grid.Cast<Coordinates3d>()];
         double[] values = [.. cells.Select(cell => cell.Z).Where(double.IsFinite).Order()];
@@ -49,7 +46,8 @@ internal static class ContourChart
     private static Axis AxisOf(FrozenModel model, Sweep sweep) => new(Captions.Of(model, sweep.Name)) { Min = sweep.Low, Max = sweep.High };
 
     // Round values that part the area about evenly, since R0 often soars in one corner.
-    private static IEnumerable<double> Levels(double[] sorted) => sorted.Length == 0 || sorted[^1] - sorted[0] <= 1e-9 * sorted[^1] ? [] :
+    private static IEnumerable<double> Levels(double[] sorted) =>
+        sorted.Length == 0 || sorted[^1] - sorted[0] <= Rounding * sorted[^1] ? [] :
         Enumerable.Range(0, 6).Select(k => sorted[(int)((k + 0.5) / 6 * sorted.Length)])
             .Select(value => Numbers.Round(value, value < 1 && sorted[^1] > 3 * sorted[0] ? 1 : 2))
             .Append(1).Distinct().Where(level => level > sorted[0] && level < sorted[^1]).Order();
@@ -59,7 +57,7 @@ internal static class ContourChart
         Swatch swatch = level == 1 ? new(Palette.Ink) : Palette.At(index) with { Dash = level < 1 ? Dash.Dashed : Dash.Solid };
 
         // A level that falls exactly on a node would part the line there.
-        return RectangularGrid.GetContourLines(grid, [level * (1 + 1e-9)]).Select(contour => new Line(
+        return RectangularGrid.GetContourLines(grid, [level * (1 + Rounding)]).Select(contour => new Line(
             $"R0 = {Numbers.Text(level)}", swatch, [.. contour.Path.Points.Select(p => p.X)], [.. contour.Path.Points.Select(p => p.Y)])
         {
             Width = level == 1 ? 3 : 1.5f,

@@ -1,5 +1,4 @@
 using DrugControl.Analysis;
-using DrugControl.Numerics;
 using SkiaSharp;
 
 namespace DrugControl.Reports.Charts.Analysis;
@@ -7,21 +6,17 @@ namespace DrugControl.Reports.Charts.Analysis;
 /// <summary>Paths of the frozen model from several starts, seen in two of its quantities, with the equilibria marked.</summary>
 internal static class PhasePortrait
 {
-    private const int OtherStarts = 10, MostSteps = 250, PointsInStep = 4;
-
-    public static Chart Of(ModelAnalysis analysis, Measure across, Measure up, CancellationToken cancellation)
+    public static Chart Of(ModelAnalysis analysis, IReadOnlyList<IReadOnlyList<double[]>> paths, Measure across, Measure up)
     {
         SteadySystem system = analysis.System;
         double[] Along(Measure measure, IEnumerable<double[]> states) => [.. states.Select(state => measure.At(state, system.Constants))];
 
         var lines = new List<Line>();
-        for (int k = OtherStarts; k >= 0; k--)
+        for (int k = paths.Count - 1; k >= 0; k--)
         {
-            cancellation.ThrowIfCancellationRequested();
-            List<double[]> path = Follow(system, k == 0 ? system.Origin : Start(analysis, k));
             (string label, Swatch swatch) = k == 0 ? ("From the scenario's start", Palette.At(0))
                 : ("From other starts", new(Palette.Baseline.Colour));
-            lines.Add(new Line(label, swatch, Along(across, path), Along(up, path)) { Width = k == 0 ? 2 : 1 });
+            lines.Add(new Line(label, swatch, Along(across, paths[k]), Along(up, paths[k])) { Width = k == 0 ? 2 : 1 });
         }
 
         IEnumerable<Mark> equilibria =
@@ -37,39 +32,7 @@ internal static class PhasePortrait
         };
         return new Tabulated(chart, new(
             ["start", across.Label, up.Label],
-                lines.SelectMany((line, k) => line.X.Select((x, i) => new object?[] { OtherStarts - k, x, line.Y[i] }))));
-    }
-
-    // Sizes like those of the scenario's start and its equilibria keep the paths in view.
-    private static double[] Start(ModelAnalysis analysis, int number)
-    {
-        SteadySystem system = analysis.System;
-        var start = new double[system.Origin.Length];
-        foreach (int i in system.Free)
-        {
-            double largest = analysis.Equilibria.Select(e => e.Point[i]).Append(system.Origin[i]).MaxBy(Math.Abs);
-            start[i] = (largest == 0 ? system.Scale / 100 : largest) * (0.02 + (1.3 * SplitMix64.Uniform(1, number, i)));
-        }
-
-        return ScatteredStarts.Conserve(system, start) ? start : system.Origin;
-    }
-
-    private static List<double[]> Follow(SteadySystem system, double[] start)
-    {
-        List<double[]> path = [start];
-        double limit = 1e3 * Math.Max(system.Scale, Matrices.Largest(start));
-        LongRun run = LongRun.From(system, start, (from, to, before, ratesBefore, after, ratesAfter) =>
-        {
-            if (path.Count > MostSteps * PointsInStep || system.AreNear(after, path[^1], 2e-3, 1e-3))
-                return;
-            for (int k = 1; k <= PointsInStep; k++)
-            {
-                double s = (double)k / PointsInStep, h = to - from;
-                path.Add([.. before.Select((x, i) => double.Lerp(x, after[i], s * s * (3 - (2 * s)))
-                    + (h * s * (1 - s) * (((1 - s) * ratesBefore[i]) - (s * ratesAfter[i]))))]);
-            }
-        });
-        return run.Fate == Fate.Grows ? [.. path.TakeWhile(state => Matrices.Largest(state) < limit / 100)] : path;
+                lines.SelectMany((line, k) => line.X.Select((x, i) => new object?[] { paths.Count - 1 - k, x, line.Y[i] }))));
     }
 
     private static void DrawDirection(Surface surface, Frame frame, Line line)

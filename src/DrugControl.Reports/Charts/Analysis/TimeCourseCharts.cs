@@ -6,7 +6,7 @@ namespace DrugControl.Reports.Charts.Analysis;
 /// <summary>The model over time, with its controls held constant.</summary>
 internal static class TimeCourseCharts
 {
-    private const int MostPanels = 12, SweepSteps = 4;
+    private const int MostPanels = 12;
 
     /// <summary>A panel for each compartment, since their sizes differ widely. The CSV has them all, however many are drawn.</summary>
     public static Chart Compartments(FrozenModel model, TimeCourse course)
@@ -28,14 +28,11 @@ internal static class TimeCourseCharts
             new(["time", .. names], times.Select((time, k) => (object?[])[time, .. course.States[k]])));
     }
 
-    public static Chart Varied(FrozenModel model, Sweep sweep, Measure measure, double length, CancellationToken cancellation)
+    public static Chart Varied(FrozenModel model, Sweep sweep, IReadOnlyList<VariedCourse> courses, Measure measure)
     {
         var lines = new List<Mark>();
-        for (int step = 0; step <= SweepSteps; step++)
+        foreach ((int step, (double value, Conditions conditions, TimeCourse course)) in courses.Index())
         {
-            double value = sweep.At(step, SweepSteps);
-            Conditions conditions = model.With((sweep.Name, value));
-            var course = TimeCourse.Of(model, conditions, length, cancellation);
             double[] values = [.. course.States.Select((state, k) => measure.At(state, [.. conditions.Constants[..^1], course.Times[k]]))];
             lines.Add(new Line($"{sweep.Name} = {Numbers.Text(value)}{Ending(course)}", Palette.At(step), Times(model, course), values));
         }
