@@ -9,6 +9,9 @@ internal static class BudgetList
     private const int MostBudgets = 200;
     private const int UsualSteps = 8;
 
+    // A step that lands within this share of itself from the end is the end, and is not listed twice.
+    private const double StepRounding = 1e-9;
+
     public static IReadOnlyList<double> Parse(string text)
     {
         double[] totals = [.. text.Split(',', StringSplitOptions.TrimEntries).SelectMany(Item).Distinct().Take(MostBudgets + 1)];
@@ -26,7 +29,7 @@ internal static class BudgetList
     /// <summary>The end is always included, even where the steps miss it.</summary>
     private static IEnumerable<double> Range(double from, double to, double step) => (to - from) / step > MostBudgets
         ? throw TooMany()
-        : Enumerable.Range(0, (int)Math.Ceiling(((to - from) / step) - 1e-9)).Select(i => from + (i * step)).Append(to);
+        : Enumerable.Range(0, (int)Math.Ceiling(((to - from) / step) - StepRounding)).Select(i => from + (i * step)).Append(to);
 
     private static double[] Amounts(string item) => [.. item.Split([":", ".."], StringSplitOptions.TrimEntries).Select(Amount)];
 

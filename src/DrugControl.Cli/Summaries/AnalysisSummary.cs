@@ -13,6 +13,9 @@ internal sealed class AnalysisSummary(AnalysisReport report, string? strategy)
 {
     private const int Columns = 100, MostListed = 12;
 
+    // An R0 this near 1 is 1 but for numerical error.
+    private const double R0Error = 1e-9;
+
     private readonly StringBuilder page = new();
 
     private FrozenModel Model => report.Model;
@@ -69,7 +72,8 @@ internal sealed class AnalysisSummary(AnalysisReport report, string? strategy)
     private void WriteReproduction()
     {
         string name = report.ActiveControls.Count == 0 ? "R0" : "R0 under these controls";
-        string fate = (Analysis.R0 - 1) switch { > 1e-9 => "spreads", < -1e-9 => "dies out", _ => "neither spreads nor dies out at first" };
+        string fate =
+            (Analysis.R0 - 1) switch { > R0Error => "spreads", < -R0Error => "dies out", _ => "neither spreads nor dies out at first" };
         Section(Analysis.R0 is null ? $"There is no R0. {Analysis.WhyNoR0}" : $"{name} = {Text(Analysis.R0)}: a little drug use {fate}.");
         if (report.ActiveControls.Count > 0 && report.BaselineR0 is not null)
             Say($"With no intervention, R0 = {Text(report.BaselineR0)}.");

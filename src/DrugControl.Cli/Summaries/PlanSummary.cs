@@ -10,6 +10,9 @@ internal static class PlanSummary
 {
     private const int MostNamed = 6;
 
+    // The relative error of an objective from the accurate simulator, and from the optimiser that finds the relaxed optimum.
+    private const double SimulationError = 1e-9, RelaxationError = 1e-5;
+
     public static string Of(Scenario scenario, Plan plan, Run? baseline, bool isRobust)
     {
         Run run = plan.Run;
@@ -112,7 +115,7 @@ internal static class PlanSummary
         string Gain(string name, Run other)
         {
             double gain = other.Objective - plan.Run.Objective;
-            string verdict = Math.Abs(gain) <= 1e-9 * Math.Abs(other.Objective) ? $"No different from {name}"
+            string verdict = Math.Abs(gain) <= SimulationError * Math.Abs(other.Objective) ? $"No different from {name}"
                 : $"{(gain > 0 ? "Better" : "Worse")} than {name} by {Amount(scenario, Math.Abs(gain))}";
             return other.Limits.FirstOrDefault(limit => !limit.IsKept) is { } broken
                 ? $"{verdict}. That yardstick does not keep {broken.Name}."
@@ -125,10 +128,10 @@ internal static class PlanSummary
     {
         if (plan.RelaxedObjective is not { } relaxed)
             return $"The relaxed optimum was not found, so there is no gap to report. {plan.RelaxationFailure}";
-        double gap = plan.Run.Objective - relaxed;
+        double gap = plan.Run.Objective - relaxed, noise = RelaxationError * Math.Abs(relaxed);
         string share = plan.Gap is { } relative ? $" ({Numbers.Percent(Math.Abs(relative))} of the objective)" : "";
-        return gap < -1e-5 * Math.Abs(relaxed) ? $"The plan beats the relaxed optimum found{share}, which is therefore only a local one."
-            : gap <= 1e-5 * Math.Abs(relaxed) ? "The plan matches the relaxed optimum, in which levels may take any value."
+        return gap < -noise ? $"The plan beats the relaxed optimum found{share}, which is therefore only a local one."
+            : gap <= noise ? "The plan matches the relaxed optimum, in which levels may take any value."
             : $"Gap to the relaxed optimum, with any levels and no schedule rules: {Amount(scenario, gap)}{share}.";
     }
 }

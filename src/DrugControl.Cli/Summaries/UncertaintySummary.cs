@@ -9,6 +9,9 @@ internal static class UncertaintySummary
 {
     private const int InputsNamed = 3;
 
+    // An interval narrower than this share of its mean is numerical error, and is not shown.
+    private const double LeastWidth = 1e-7;
+
     public static string Of(UncertaintyReport report)
     {
         StrategySpread[] rows = [.. report.Strategies.OrderBy(spread => spread.Strategy.Cost)];
@@ -79,7 +82,7 @@ internal static class UncertaintySummary
         if (estimate is null)
             return "";
         double width = (estimate.High - estimate.Low) / Math.Abs(estimate.Mean);
-        if (!(width > 1e-7))
+        if (!(width > LeastWidth))
             return Short(estimate.Mean, 3);
         int digits = (int)Math.Max(3, 2 - Math.Floor(Math.Log10(width)));
         return $"{Short(estimate.Mean, digits)} ({Short(estimate.Low, digits)} to {Short(estimate.High, digits)})";

@@ -17,6 +17,9 @@ internal sealed class CourseCharts(AppraisalReport appraisal)
     // Two lines closer than this share of the chart's height are hard to tell apart.
     private const double PlainGap = 0.15;
 
+    // A gap below this share could be the error of interpolating between two runs' times.
+    private const double LeastGap = 1e-4;
+
     private readonly Scenario scenario = appraisal.Scenario;
     private readonly Run baseline = appraisal.Baseline.Run!;
     private readonly IReadOnlyDictionary<string, Swatch> swatches = appraisal.OptionSwatches();
@@ -81,7 +84,7 @@ internal sealed class CourseCharts(AppraisalReport appraisal)
     }
 
     private bool IsSlight(Course course) => appraisal.Funded?.Run is { } run && course.GapTitle is not null
-        && Gap(course, run).Max(Math.Abs) is var widest && widest > 1e-4 * course.Of(baseline).Max()
+        && Gap(course, run).Max(Math.Abs) is var widest && widest > LeastGap * course.Of(baseline).Max()
         && widest < PlainGap * course.Of(baseline).Max();
 
     private XyChart Levels(Course course, ComparedStrategy[] options, Func<ComparedStrategy, string> name)

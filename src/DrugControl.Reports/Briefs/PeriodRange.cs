@@ -9,6 +9,7 @@ namespace DrugControl.Reports.Briefs;
 /// </summary>
 internal sealed record PeriodRange(int First, int Last, string Noun, double From, double To)
 {
+    // In years or time units: far above the rounding in a period's start, and far below any real period.
     private const double Slack = 1e-6;
 
     public IEnumerable<int> Periods => Enumerable.Range(First, Last - First + 1);

@@ -17,6 +17,15 @@ internal enum AxisKind
 /// <summary>An axis as asked for. Its ends come from the data unless given.</summary>
 internal sealed record Axis(string Label, AxisKind Kind = AxisKind.Number)
 {
+    // Values that agree to this share, or differ by less than this amount, are drawn as one constant.
+    private const double FlatShare = 1e-9, LeastSpan = 1e-300;
+
+    // An end within this share of a step from a tick is on it.
+    private const double TickRounding = 1e-6;
+
+    // Keeps the logarithm of a power of ten from falling just short of a whole number.
+    private const double LogRounding = 1e-9;
+
     public double? Min { get; init; }
 
     public double? Max { get; init; }
@@ -32,8 +41,8 @@ internal sealed record Axis(string Label, AxisKind Kind = AxisKind.Number)
     {
         double[] all = [.. values.Where(v => Math.Abs(v) < 1e300).Concat(IncludesZero ? [0.0] : []).DefaultIfEmpty(0)];
         double low = Min ?? all.Min(), high = Max ?? all.Max();
-        if (high - low <= 1e-9 * Math.Max(Math.Abs(low), Math.Abs(high)) || high - low < 1e-300)
-            (low, high) = Math.Abs(low) < 1e-300 ? (0, 1) : (low - (0.05 * Math.Abs(low)), low + (0.05 * Math.Abs(low)));
+        if (high - low <= FlatShare * Math.Max(Math.Abs(low), Math.Abs(high)) || high - low < LeastSpan)
+            (low, high) = Math.Abs(low) < LeastSpan ? (0, 1) : (low - (0.05 * Math.Abs(low)), low + (0.05 * Math.Abs(low)));
 
         double rough = (high - low) / Math.Max(1, ticks), power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
         double step = power * (rough / power) switch { <= 1.0001 => 1, <= 2.2 => 2, <= 5.5 => 5, _ => 10 };
@@ -42,7 +51,7 @@ internal sealed record Axis(string Label, AxisKind Kind = AxisKind.Number)
         if (Kind != AxisKind.Time)
             (low, high) = (Min ?? End(low, step, -1), Max ?? End(high, step, 1));
 
-        double first = Math.Ceiling((low / step) - 1e-6), last = Math.Floor((high / step) + 1e-6);
+        double first = Math.Ceiling((low / step) - TickRounding), last = Math.Floor((high / step) + TickRounding);
         double[] at = [.. Enumerable.Range(0, (int)(last - first) + 1).Select(k => ((first + k) * step) + 0.0)];
         return new Scale(low, high, [.. at.Select(value => new Tick(value, TickText(value, step, Math.Max(-low, high))))]);
     }
@@ -50,7 +59,7 @@ internal sealed record Axis(string Label, AxisKind Kind = AxisKind.Number)
     // An end goes out to the next tick, unless that would leave most of a step empty.
     private static double End(double value, double step, int direction)
     {
-        double steps = direction * value / step, next = Math.Ceiling(steps - 1e-6);
+        double steps = direction * value / step, next = Math.Ceiling(steps - TickRounding);
         return direction * step * (next - steps > 0.7 ? steps + 0.1 : next);
     }
 
@@ -64,7 +73,7 @@ internal sealed record Axis(string Label, AxisKind Kind = AxisKind.Number)
         };
         if (value == 0)
             return Kind == AxisKind.Percent ? "0%" : "0";
-        int decimals = Math.Max(0, -(int)Math.Floor(Math.Log10(step / unit) + 1e-9));
+        int decimals = Math.Max(0, -(int)Math.Floor(Math.Log10(step / unit) + LogRounding));
         string text = decimals > 6 || largest >= 1e16 ? value.ToString("0.########e0", CultureInfo.InvariantCulture)
             : (value / unit).ToString((Kind == AxisKind.Time ? "0." : "#,0.") + new string('0', decimals), CultureInfo.InvariantCulture)
                 + suffix;

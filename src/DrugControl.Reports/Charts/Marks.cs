@@ -18,7 +18,11 @@ internal abstract record Mark(string Label, Swatch Swatch, IReadOnlyList<double>
     /// </summary>
     protected static Coordinates[] Thinned(Coordinates[] path)
     {
+        // A share of the curve's extent: about a third of a pixel.
         const double Visible = 5e-4;
+
+        // Keeps the chord of a closed loop from dividing by 0.
+        const float LeastChord = 1e-20f;
         if (path.Length < 3)
             return path;
         double width = path.Max(p => p.X) - path.Min(p => p.X), height = path.Max(p => p.Y) - path.Min(p => p.Y);
@@ -29,7 +33,7 @@ internal abstract record Mark(string Label, Swatch Swatch, IReadOnlyList<double>
         while (pending.TryPop(out (int From, int To) span))
         {
             Vector2 start = scaled[span.From], chord = scaled[span.To] - start;
-            float Along(int i) => Math.Clamp(Vector2.Dot(scaled[i] - start, chord) / (chord.LengthSquared() + 1e-20f), 0, 1);
+            float Along(int i) => Math.Clamp(Vector2.Dot(scaled[i] - start, chord) / (chord.LengthSquared() + LeastChord), 0, 1);
             float Distance(int i) => Vector2.Distance(scaled[i], start + (chord * Along(i)));
             int farthest = Enumerable.Range(span.From, span.To - span.From).MaxBy(Distance);
             if (Distance(farthest) > Visible && kept.Add(farthest))

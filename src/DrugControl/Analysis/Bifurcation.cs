@@ -3,7 +3,10 @@ namespace DrugControl.Analysis;
 /// <summary>The equilibria at one value of a swept parameter.</summary>
 internal sealed record BifurcationSlice(double Value, double? R0, IReadOnlyList<Equilibrium> Equilibria);
 
-/// <summary>Follows the equilibria as one parameter moves.</summary>
+/// <summary>
+/// Follows the equilibria as one parameter moves, by natural-parameter continuation (Seydel, Practical Bifurcation and Stability
+/// Analysis), with bisection where their number or stability changes.
+/// </summary>
 internal static class Bifurcation
 {
     private const int Steps = 60, Halvings = 12, FreshStarts = 2;

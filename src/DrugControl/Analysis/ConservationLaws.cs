@@ -8,8 +8,12 @@ namespace DrugControl.Analysis;
 /// </summary>
 internal static class ConservationLaws
 {
+    // A weighted sum of rates below this share of the gross flows is rounding.
     private const double Tolerance = 1e-12;
     private const int SpareSamples = 6;
+
+    // A weight this small in a unit vector is rounding, and would tie in a compartment that has no part in the law.
+    private const double WeightRounding = 1e-13;
 
     /// <summary>Compartments that are not free are held empty. <paramref name="likely"/> is returned if it still holds.</summary>
     public static double[][] Find(FrozenModel model, Conditions conditions, int[] free, double[][]? likely = null)
@@ -27,7 +31,7 @@ internal static class ConservationLaws
         double[][] rows = [.. samples.Select(sample => free.Select((i, k) => sample[i] / turnover[k]).ToArray())];
         var laws = new List<double[]>();
         foreach (double[] scaled in Matrices.NullSpace(rows, free.Length, Tolerance))
-            laws.Add(Orthonormal([.. scaled.Select((weight, k) => Math.Abs(weight) < 1e-13 ? 0 : weight / turnover[k])], laws));
+            laws.Add(Orthonormal([.. scaled.Select((weight, k) => Math.Abs(weight) < WeightRounding ? 0 : weight / turnover[k])], laws));
         return [.. laws];
     }
 

@@ -11,6 +11,9 @@ internal sealed record ControlThreshold(string? Control, double? Level, double? 
 {
     private const int ScanSteps = 32, Bisections = 40;
 
+    // Equilibria are sought this share of the range past the threshold, since at R0 = 1 the branches meet.
+    private const double JustPast = 1e-3;
+
     /// <summary>False if an endemic equilibrium was found just past the level, where R0 is already below 1.</summary>
     public bool? IsEnough { get; private init; }
 
@@ -34,7 +37,7 @@ internal sealed record ControlThreshold(string? Control, double? Level, double? 
             ControlThreshold threshold = Search(control, low, high, level => analysis.Generation.At(At(level)).Value);
             if (threshold.Level is not { } least)
                 return threshold;
-            Conditions past = At(Math.Min(high, least + (1e-3 * (high - low))));
+            Conditions past = At(Math.Min(high, least + (JustPast * (high - low))));
             (double? r0, IReadOnlyList<Equilibrium> left) = Bifurcation.Under(analysis, past, analysis.Equilibria, Enumerable.Range(0, 4));
             return threshold with { IsEnough = !(r0 < 1 && left.Any(e => e.Kind == EquilibriumKind.Endemic)) };
         }

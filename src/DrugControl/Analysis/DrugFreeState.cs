@@ -7,6 +7,15 @@ namespace DrugControl.Analysis;
 /// <summary>Finds the equilibrium in which nobody uses drugs, under any conditions. Safe to share between threads.</summary>
 internal sealed class DrugFreeState
 {
+    // A net rate below this share of its gross flows is rounding.
+    private const double RateRounding = 1e-12;
+
+    // Rebalancing meets each total closely but not exactly; the population is kept if it is within this share.
+    private const double TotalTolerance = 1e-9;
+
+    // Stands in for the population of a model that starts empty.
+    private const double LeastSize = 1e-300;
+
     private readonly FrozenModel model;
     private readonly int[] others, neverUsed;
     private readonly double[][] likelyLaws, wholeLaws;
@@ -58,7 +67,7 @@ internal sealed class DrugFreeState
             string name = model.Model.StateNames[i];
             if (!double.IsFinite(rates[i]))
                 return $"The rate of change of {name} is undefined when nobody uses drugs.";
-            if (Math.Abs(rates[i]) > 1e-12 * rates[model.Size + i])
+            if (Math.Abs(rates[i]) > RateRounding * rates[model.Size + i])
             {
                 return $"Even when nobody uses drugs, {name} changes by {Numbers.Text(rates[i])} a {model.Model.TimeUnit.Name}, "
                     + "so there is no drug-free equilibrium and no threshold.";
@@ -81,12 +90,12 @@ internal sealed class DrugFreeState
         double[] grouped = [.. start];
         return wholeLaws.Length > 0
             && ScatteredStarts.Conserve(new(model, conditions, model.Active, conditions.Initial, wholeLaws), grouped)
-            && Math.Abs(grouped.Sum() - total) <= 1e-9 * total ? grouped : start;
+            && Math.Abs(grouped.Sum() - total) <= TotalTolerance * total ? grouped : start;
     }
 
     private int[] FindNeverUsed(Expr newUse)
     {
-        double size = Math.Max(1e-300, Matrices.Largest(model.Given.Initial));
+        double size = Math.Max(LeastSize, Matrices.Largest(model.Given.Initial));
         double[] constants = model.Given.Constants, rates = new double[2 * model.Size];
         double[] Filled(IEnumerable<int> compartments) =>
             [.. Enumerable.Range(0, model.Size).Select(i => compartments.Contains(i) ? size : 0)];

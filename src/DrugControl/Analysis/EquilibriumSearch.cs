@@ -2,9 +2,15 @@ using DrugControl.Numerics;
 
 namespace DrugControl.Analysis;
 
-/// <summary>Collects the distinct equilibria that are reached from many starts.</summary>
+/// <summary>Multi-start Newton's method: collects the distinct equilibria that are reached from many starts.</summary>
 internal sealed class EquilibriumSearch(SteadySystem system, double[]? drugFree)
 {
+    // Two roots are one within these shares, of each size and of the largest. Near a fold, Newton's method gets only half the digits.
+    private const double SameShare = 1e-5, SameFloor = 1e-10;
+
+    // Crowded towards the lower state, since close to R0 = 1 the watershed is next to the drug-free one.
+    private static readonly double[] SharesBetween = [1e-6, 1e-4, 1e-2, 0.1, 0.3, 0.5, 0.7, 0.9];
+
     private readonly List<Equilibrium> found = drugFree is null ? [] : [new(system, drugFree)];
 
     /// <summary>Drug-free first, then by prevalence.</summary>
@@ -35,7 +41,7 @@ internal sealed class EquilibriumSearch(SteadySystem system, double[]? drugFree)
         foreach ((Equilibrium low, Equilibrium high) in known.Zip(known.Skip(1))
             .Where(pair => pair.First.Stability == pair.Second.Stability))
         {
-            foreach (double share in (double[])[1e-6, 1e-4, 1e-2, 0.1, 0.3, 0.5, 0.7, 0.9])
+            foreach (double share in SharesBetween)
                 TryFrom([.. low.Point.Zip(high.Point, (a, b) => double.Lerp(a, b, share))]);
         }
     }
@@ -52,7 +58,7 @@ internal sealed class EquilibriumSearch(SteadySystem system, double[]? drugFree)
     {
         if (point is null)
             return null;
-        if (found.Find(known => system.AreNear(point, known.Point, 1e-5, 1e-10)) is { } same)
+        if (found.Find(known => system.AreNear(point, known.Point, SameShare, SameFloor)) is { } same)
             return same.Point;
 
         // On a continuum every start gives a new point, each with a zero eigenvalue. The first of each sort stands for the rest.

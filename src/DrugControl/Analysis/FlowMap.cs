@@ -12,6 +12,9 @@ internal sealed record Transfer(int From, int To, Expr Rate, IReadOnlyList<int> 
 /// <summary>Who moves where: the declared flows, and those that can be read from typed equations by matching gains to losses.</summary>
 internal static class FlowMap
 {
+    // What the gains leave of a loss goes to the outside world, unless it is below this share of it, which is rounding.
+    private const double Rounding = 1e-12;
+
     public static IReadOnlyList<Transfer> Of(Scenario scenario)
     {
         Model model = scenario.Model;
@@ -73,7 +76,7 @@ internal static class FlowMap
             foreach (IGrouping<int, Monomial> loser in losers)
             {
                 List<Monomial> rest = Monomial.Combine(loser.Concat(gainers.SelectMany(gainer => gainer)));
-                if (Size(rest) < 1e-12 * Size(loser))
+                if (Size(rest) < Rounding * Size(loser))
                     yield return (loser.Key, -1, Monomial.Sum(rest.Select(term => term.Scaled(-1))));
             }
         }

@@ -10,6 +10,9 @@ internal sealed record Conditions(double[] Constants, double[] Initial);
 /// <summary>One place's model with its controls and time held still, compiled so that any constant can be varied.</summary>
 internal sealed class FrozenModel
 {
+    // The laws are orthonormal, so a real link between two compartments is far above this, and rounding far below.
+    private const double LeastLink = 1e-6;
+
     private readonly Dictionary<string, int> positions;
     private readonly Kernel<double> rates;
     private readonly Kernel<double>? initial;
@@ -132,6 +135,6 @@ internal sealed class FrozenModel
         if (used.Length == Size || used.Length == 0)
             return all;
         double[][] laws = ConservationLaws.Find(this, Given, all);
-        return [.. all.Where(i => used.Contains(i) || used.Any(j => Math.Abs(laws.Sum(law => law[i] * law[j])) > 1e-6))];
+        return [.. all.Where(i => used.Contains(i) || used.Any(j => Math.Abs(laws.Sum(law => law[i] * law[j])) > LeastLink))];
     }
 }

@@ -25,6 +25,9 @@ internal sealed record GlobalSensitivity(
     SampledOutcome Outcome, SamplingOptions Options, double? Spread, IReadOnlyList<Parameter> Varied,
     IReadOnlyList<double[]> Inputs, double[] Values)
 {
+    // An outcome whose samples agree to this share differs only by numerical error, and has no ranks.
+    private const double FlatShare = 1e-9;
+
     public IReadOnlyList<PartialRank> Ranks { get; private init; } = [];
 
     public int Dropped => Options.Samples - Values.Length;
@@ -67,8 +70,7 @@ internal sealed record GlobalSensitivity(
 
         (inputs, values) = ([.. inputs.Select(column => Array.ConvertAll(kept, i => column[i]))], Array.ConvertAll(kept, i => values[i]));
 
-        // An outcome that differs only by rounding has no ranks.
-        bool isFlat = values.Max() - values.Min() <= 1e-9 * Matrices.Largest(values);
+        bool isFlat = values.Max() - values.Min() <= FlatShare * Matrices.Largest(values);
         PartialRank[] ranks = PartialRanks.Of(inputs, isFlat ? new double[values.Length] : values);
         return new(outcome, options, spread, varied, inputs, values) { Ranks = ranks };
     }

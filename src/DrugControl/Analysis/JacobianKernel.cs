@@ -6,7 +6,11 @@ namespace DrugControl.Analysis;
 /// <summary>The symbolic Jacobian of one formula for each compartment, compiled without its zeros.</summary>
 internal sealed class JacobianKernel
 {
-    private const double Hair = 1e-120;
+    // Stands in for an empty compartment: above 0, with a square that does not underflow.
+    private const double Offset = 1e-120;
+
+    // A slope below this comes from the offset alone, even under a square root, and is really 0.
+    private const double LeastSlope = 1e-50;
 
     private readonly Kernel<double> kernel;
     private readonly List<int> positions = [];
@@ -40,11 +44,11 @@ internal sealed class JacobianKernel
         var entries = new double[kernel.OutputCount];
         kernel.Evaluate(state, constants, entries);
         if (Matrices.IsFinite(entries) && Array.IndexOf(state, 0) >= 0)
-            kernel.Evaluate(Array.ConvertAll(state, x => x == 0 ? Hair : x), constants, entries);
+            kernel.Evaluate(Array.ConvertAll(state, x => x == 0 ? Offset : x), constants, entries);
 
         var matrix = new double[order * order];
         for (int k = 0; k < positions.Count; k++)
-            matrix[positions[k]] = Math.Abs(entries[k]) < 1e-50 ? 0 : entries[k];
+            matrix[positions[k]] = Math.Abs(entries[k]) < LeastSlope ? 0 : entries[k];
         return matrix;
     }
 }

@@ -17,7 +17,18 @@ internal enum Fate
 internal sealed record LongRun(Fate Fate, double[] State)
 {
     private const int MostDoublings = 70, MostEvaluations = 400_000;
+
+    // A population that has changed by this factor is growing without limit, or dying out.
     private const double Vast = 1e10;
+
+    // The integration need only find the basin; Newton's method gives the equilibrium its digits.
+    private const double Tolerance = 1e-6;
+
+    // Shares of each size, and of the largest. A span that moves the state less than this makes Newton's method worth a try.
+    private const double SlowShare = 0.05, SlowFloor = 1e-4;
+
+    // Likewise. A root this near the state is where it was heading, and not some other equilibrium.
+    private const double ArrivalShare = 1e-2, ArrivalFloor = 1e-7;
 
     /// <summary>Integrates over doubling spans until the state is next to an equilibrium that does not repel it.</summary>
     public static LongRun From(SteadySystem system, double[] start, StepObserver? observer = null)
@@ -28,13 +39,13 @@ internal sealed record LongRun(Fate Fate, double[] State)
         for (int doubling = 0; doubling < MostDoublings; doubling++, span *= 2)
         {
             double[] before = [.. state];
-            var integrator = new AdaptiveIntegrator(Rates, state.Length, 0, span, 1e-6) { Observer = observer };
+            var integrator = new AdaptiveIntegrator(Rates, state.Length, 0, span, Tolerance) { Observer = observer };
             bool failed = integrator.Advance(state, 0, span) is not null;
             state = system.AllowsNegative ? state : Array.ConvertAll(state, Math.Abs);
             double size = Matrices.Largest(state);
             if (size > Vast * system.Scale || (size < system.Scale / Vast && !system.AllowsNegative && size < Matrices.Largest(before)))
                 return new(size > system.Scale ? Fate.Grows : Fate.DiesOut, state);
-            if (system.AreNear(before, state, 0.05, 1e-4) && Arrival(system, state, before) is { } equilibrium)
+            if (system.AreNear(before, state, SlowShare, SlowFloor) && Arrival(system, state, before) is { } equilibrium)
                 return new(Fate.Settles, equilibrium);
             if (failed)
                 break;
@@ -49,14 +60,15 @@ internal sealed record LongRun(Fate Fate, double[] State)
             foreach (int i in system.Free)
                 sizes[i] = system.AllowsNegative ? values[i] : Math.Abs(values[i]);
             system.Model.Rates(sizes, system.Constants, buffer);
-            bool isOver = ++evaluations > MostEvaluations || Matrices.Largest(values) > 1e3 * Vast * system.Scale;
+            evaluations++;
+            bool isOver = evaluations > MostEvaluations || Matrices.Largest(values) > 1e3 * Vast * system.Scale;
             foreach (int i in system.Free)
                 rates[i] = isOver ? double.NaN : sizes[i] == values[i] ? buffer[i] : -buffer[i];
         }
     }
 
     private static double[]? Arrival(SteadySystem system, double[] state, double[] before) =>
-        system.Solve(state) is { } equilibrium && system.AreNear(state, equilibrium, 1e-2, 1e-7)
+        system.Solve(state) is { } equilibrium && system.AreNear(state, equilibrium, ArrivalShare, ArrivalFloor)
         && (state.AsSpan().SequenceEqual(before) || system.Eigenvalues(equilibrium) is not [{ Real: > 0 }, ..])
             ? equilibrium
             : null;

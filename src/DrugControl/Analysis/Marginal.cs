@@ -10,6 +10,9 @@ internal sealed class Marginal
     // The nearest that a probability may come to 0 or 1, which keeps every quantile finite.
     private const double Margin = 1.2e-16;
 
+    // A standard deviation below this share of the value is lost in rounding, so the value is taken as certain.
+    private const double LeastSpread = 1e-12;
+
     private readonly DistributionKind kind;
     private readonly double low, high, centre, spread;
     private readonly QuantileTable? table;
@@ -23,7 +26,7 @@ internal sealed class Marginal
         (kind, low, high, centre, spread) = (distribution.Kind, distribution.Low, distribution.High, value, distribution.StandardDeviation);
         if (kind is DistributionKind.Uniform or DistributionKind.Triangular)
             return;
-        if (spread <= 1e-12 * Math.Abs(value) || low == high)
+        if (spread <= LeastSpread * Math.Abs(value) || low == high)
         {
             (kind, low, high) = (DistributionKind.Uniform, Math.Clamp(value, low, high), Math.Clamp(value, low, high));
             return;

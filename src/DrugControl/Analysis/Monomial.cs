@@ -12,6 +12,9 @@ internal sealed record Factor(int Id, Expr Base, int Power);
 /// <summary>A number times factors, which keep the order in which they were written.</summary>
 internal sealed record Monomial(double Coefficient, IReadOnlyList<Factor> Factors)
 {
+    // Coefficients that add up to less than this share of their sizes cancel, as 0.1 + 0.2 − 0.3 does.
+    private const double Cancellation = 1e-14;
+
     /// <summary>The same for like terms.</summary>
     public string Key => string.Join(' ', Factors.OrderBy(f => f.Id).Select(f => (f.Id, f.Power)));
 
@@ -53,7 +56,7 @@ internal sealed record Monomial(double Coefficient, IReadOnlyList<Factor> Factor
         .. from term in terms
            group term by term.Key into like
            let total = like.Sum(t => t.Coefficient)
-           where !(Math.Abs(total) < 1e-14 * like.Sum(t => Math.Abs(t.Coefficient))) && total != 0
+           where !(Math.Abs(total) < Cancellation * like.Sum(t => Math.Abs(t.Coefficient))) && total != 0
            select like.First() with { Coefficient = total },
     ];
 

@@ -9,13 +9,22 @@ namespace DrugControl.Analysis;
 internal sealed record ReproductionNumber(double? Value, string? WhyNot, double[]? DrugFree = null);
 
 /// <summary>
-/// R0 as the spectral radius of F·V⁻¹ (van den Driessche and Watmough), where F is the Jacobian of new use and F − V that of the
-/// compartments of use, both at the drug-free equilibrium. Safe to share between threads.
+/// R0 as the spectral radius of F·V⁻¹ (van den Driessche and Watmough, Mathematical Biosciences, 2002), where F is the Jacobian of
+/// new use and F − V that of the compartments of use, both at the drug-free equilibrium. Safe to share between threads.
 /// </summary>
 internal sealed class NextGeneration
 {
     private const string Undeclared = "The model does not say which compartments use drugs. Add a 'reproduction' section to get R0.";
     private const string Broken = ", which breaks the conditions of the next-generation method.";
+
+    // New use below this share of slope times size is rounding.
+    private const double NewUseRounding = 1e-13;
+
+    // An entry of a Jacobian below this share of the largest is rounding, and has no sign.
+    private const double SlopeRounding = 1e-12;
+
+    // V is as good as singular past this condition number, and inverting it can leave negative entries of that share of the largest.
+    private const double MostCondition = 1e13, InverseRounding = 1e-9;
 
     private readonly FrozenModel model;
     private readonly JacobianKernel? newUseSlopes;
@@ -62,7 +71,8 @@ internal sealed class NextGeneration
     {
         var terms = new double[model.Size];
         newUse!.Evaluate(state, conditions.Constants, terms);
-        int at = Array.FindIndex(terms, term => !(Math.Abs(term) <= 1e-13 * Matrices.Largest(births) * Matrices.Largest(state)));
+        double noise = NewUseRounding * Matrices.Largest(births) * Matrices.Largest(state);
+        int at = Array.FindIndex(terms, term => !(Math.Abs(term) <= noise));
         return at < 0 ? null : $"New use in {Name(at)} is not 0 when nobody uses drugs" + Broken;
     }
 
@@ -70,7 +80,7 @@ internal sealed class NextGeneration
     private string? UnlistedRelapse(double[] whole)
     {
         int size = model.Size;
-        double noise = 1e-12 * Matrices.Largest(whole);
+        double noise = SlopeRounding * Matrices.Largest(whole);
         List<int> reached = [.. model.Use];
         for (int k = 0; k < reached.Count; k++)
         {
@@ -95,7 +105,7 @@ internal sealed class NextGeneration
 
     private string? WrongSign(double[] whole, double[] births)
     {
-        double noise = 1e-12 * Math.Max(Matrices.Largest(whole), Matrices.Largest(births));
+        double noise = SlopeRounding * Math.Max(Matrices.Largest(whole), Matrices.Largest(births));
         foreach (int j in model.Use)
         {
             foreach (int i in model.Use)
@@ -120,8 +130,8 @@ internal sealed class NextGeneration
 
         // V⁻¹ holds expected times in each compartment, so it has no negative entry, and none beyond what rounding can resolve.
         double fastest = Math.Max(Matrices.Largest(transitions), Matrices.Largest(births));
-        if (!Matrices.Solve(transitions, count, stays) || Matrices.Largest(stays) * fastest > 1e13
-            || stays.Min() < -1e-9 * Matrices.Largest(stays))
+        if (!Matrices.Solve(transitions, count, stays) || Matrices.Largest(stays) * fastest > MostCondition
+            || stays.Min() < -InverseRounding * Matrices.Largest(stays))
             return new(null,
                 "Apart from the declared new use, drug use does not die out: some never leave it, or new use is missing from 'new'.");
 

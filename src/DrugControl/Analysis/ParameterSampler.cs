@@ -58,7 +58,8 @@ internal sealed class ParameterSampler
 
     /// <summary>
     /// For each uncertain parameter, <paramref name="count"/> values, one from each of that many equally likely slices.
-    /// They are paired by the ranks of draws from the copula, which keeps the correlations.
+    /// They are paired by the ranks of draws from the copula, which keeps the correlations. See McKay, Beckman and Conover
+    /// (Technometrics, 1979) for the design, and Stein (Technometrics, 1987) for the pairing.
     /// </summary>
     public double[][] LatinHypercube(int count, long seed)
     {

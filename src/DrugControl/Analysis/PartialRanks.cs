@@ -7,8 +7,15 @@ namespace DrugControl.Analysis;
 /// <summary>A partial rank correlation coefficient (PRCC), and the two-sided p-value of its t-test. NaN where it does not exist.</summary>
 internal sealed record PartialRank(double Coefficient, double PValue);
 
+/// <summary>PRCC, as described by Marino, Hogue, Ray and Kirschner (Journal of Theoretical Biology, 2008).</summary>
 internal static class PartialRanks
 {
+    // An inverse correlation matrix with an entry above this means that some inputs' ranks are collinear.
+    private const double MostInflation = 1e10;
+
+    // A standardised slope below this is rounding, which would give ±1 where the other inputs explain everything.
+    private const double SlopeRounding = 1e-10;
+
     /// <summary>
     /// For each input, the correlation of its ranks with the outcome's once the other inputs' linear effects are removed.
     /// </summary>
@@ -22,14 +29,14 @@ internal static class PartialRanks
         double[] target = StandardRanks(outcome), links = [.. ranks.Select(column => Matrices.Dot(column, target))];
         double[] precision = Matrices.Identity(count);
         if (!Matrices.Solve([.. ranks.SelectMany(a => ranks.Select(b => Matrices.Dot(a, b)))], count, precision)
-            || Matrices.Largest(precision) > 1e10)
+            || Matrices.Largest(precision) > MostInflation)
             return none;
 
         // From the one regression of the outcome on all inputs, which also serves when they explain it fully.
         double[] slopes = [.. Enumerable.Range(0, count).Select(k => Matrices.Dot(precision.AsSpan(k * count, count), links))];
         double unexplained = Math.Max(0, 1 - Matrices.Dot(slopes, links));
         return [.. slopes.Select((slope, k) =>
-            Tested(Math.Abs(slope) < 1e-10 ? 0
+            Tested(Math.Abs(slope) < SlopeRounding ? 0
                 : slope / Math.Sqrt((slope * slope) + (unexplained * precision[k * (count + 1)])), freedom))];
     }
 

@@ -12,6 +12,9 @@ internal sealed record Positivity(IReadOnlyList<string> CanGoNegative, IReadOnly
 {
     public const int Trials = 400;
 
+    // A rate must be below 0 by this share of the population for rounding not to be the cause.
+    private const double Rounding = 1e-12;
+
     public bool IsProven => CanGoNegative.Count == 0 && Unproven.Count == 0;
 
     public static Positivity Of(FrozenModel model)
@@ -50,6 +53,6 @@ internal sealed record Positivity(IReadOnlyList<string> CanGoNegative, IReadOnly
             return double.IsFinite(ranges[k].High)
                 ? ranges[k].Low + ((ranges[k].High - ranges[k].Low) * Math.Clamp((1.4 * share) - 0.2, 0, 1))
                 : size * Math.Pow(share, 6);
-        }) < -1e-12 * size);
+        }) < -Rounding * size);
     }
 }

@@ -16,6 +16,12 @@ internal sealed class QuantileTable
     // Above this shape the log or log-odds is normal to 1e-8 of the value, and the library's series are slow and lose digits.
     private const double NormalShape = 1e7;
 
+    // Newton's method stops at this error in the log of a tail. The step just taken has squared it.
+    private const double LastMiss = 1e-6;
+
+    // A tail above this keeps ten digits when it is taken as 1 less the other.
+    private const double LargeTail = 1e-6;
+
     private readonly double[] values = new double[(2 * Middle) + 1], slopes = new double[(2 * Middle) + 1];
     private readonly bool isBeta;
     private readonly double a, b, scale, logNorm, mode, normalSpread;
@@ -82,7 +88,7 @@ internal sealed class QuantileTable
             double tail = LogTail(y, upper), miss = target - tail;
             double step = (upper ? -miss : miss) * Math.Exp(tail - LogDensity(y));
             y += Math.Clamp(step, -2 - Math.Abs(y), 2 + (Math.Abs(y) / 2));
-            if (Math.Abs(miss) < 1e-6)
+            if (Math.Abs(miss) < LastMiss)
                 break;
         }
 
@@ -108,6 +114,7 @@ internal sealed class QuantileTable
         // An argument near 1 has lost the digits of its complement, so a large tail is taken from the other side.
         (double p, double q, double odds) = upper ? (b, a, -y) : (a, b, y);
         double direct = SpecialFunctions.BetaRegularized(p, q, SpecialFunctions.Logistic(odds));
-        return Math.Log(odds > 0 && direct > 1e-6 ? 1 - SpecialFunctions.BetaRegularized(q, p, SpecialFunctions.Logistic(-odds)) : direct);
+        bool isLarge = odds > 0 && direct > LargeTail;
+        return Math.Log(isLarge ? 1 - SpecialFunctions.BetaRegularized(q, p, SpecialFunctions.Logistic(-odds)) : direct);
     }
 }

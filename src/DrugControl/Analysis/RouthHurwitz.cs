@@ -3,6 +3,7 @@ using System.Numerics;
 namespace DrugControl.Analysis;
 
 /// <summary>
+/// The Routh-Hurwitz criterion (Gantmacher, The Theory of Matrices, volume 2).
 /// A characteristic polynomial, highest power first, with the first column of its Routh table. All roots have negative real
 /// parts exactly when that column is positive. It stops at its first 0.
 /// </summary>
@@ -10,6 +11,9 @@ internal sealed record RouthHurwitz(IReadOnlyList<double> Coefficients, IReadOnl
 {
     /// <summary>Above this, rounding in the coefficients can change the table's signs.</summary>
     public const int HighestDegree = 20;
+
+    // A difference below this share of its terms is a 0 that rounding has given a sign.
+    private const double Cancellation = 1e-12;
 
     public Stability Verdict =>
         FirstColumn.Concat(Coefficients).Any(entry => entry < 0) ? Stability.Unstable : FirstColumn[^1] == 0 ? Stability.Undecided
@@ -43,7 +47,7 @@ internal sealed record RouthHurwitz(IReadOnlyList<double> Coefficients, IReadOnl
             for (int i = k + 1; i < coefficients.Length; i += 2)
             {
                 double rest = rows[i] - (rows[k - 1] / rows[k] * rows[i + 1]);
-                rows[i] = Math.Abs(rest) <= 1e-12 * Math.Abs(rows[i]) ? 0 : rest;
+                rows[i] = Math.Abs(rest) <= Cancellation * Math.Abs(rows[i]) ? 0 : rest;
             }
         }
 

@@ -7,6 +7,9 @@ internal static class ScatteredStarts
 {
     private const long Seed = 1;
 
+    // Shares of the scale: how closely the totals must hold, and the ridge that keeps a law over empty compartments solvable.
+    private const double TotalTolerance = 1e-12, Ridge = 1e-9;
+
     /// <summary><paramref name="typical"/> is a population about which to scatter.</summary>
     public static double[] At(SteadySystem system, double typical, int number)
     {
@@ -30,7 +33,7 @@ internal static class ScatteredStarts
     {
         for (int pass = 0; pass < 60; pass++)
         {
-            if (system.Laws.All(law => Math.Abs(system.Shortfall(law, state)) <= 1e-12 * system.Scale))
+            if (system.Laws.All(law => Math.Abs(system.Shortfall(law, state)) <= TotalTolerance * system.Scale))
                 return true;
             Rebalance(system, state);
         }
@@ -46,7 +49,7 @@ internal static class ScatteredStarts
         double[] gram = [.. laws.SelectMany(a => laws.Select(b => system.Free.Select((i, k) => a[k] * b[k] * Weight(i)).Sum()))];
         double[] shares = [.. laws.Select(law => system.Shortfall(law, state))];
         for (int l = 0; l < laws.Length; l++)
-            gram[l * (laws.Length + 1)] += 1e-9 * system.Scale;
+            gram[l * (laws.Length + 1)] += Ridge * system.Scale;
         if (!Matrices.Solve(gram, laws.Length, shares))
             return;
         foreach ((int k, int i) in system.Free.Index())

@@ -5,11 +5,35 @@ namespace DrugControl.Analysis;
 
 /// <summary>
 /// The equations of a steady state for some compartments, with the others empty and every conserved total as it is in
-/// <see cref="Origin"/>. States are whole, in the model's order.
+/// <see cref="Origin"/>. States are whole, in the model's order. They are solved by Newton's method.
 /// </summary>
 internal sealed class SteadySystem
 {
     private const int MostIterations = 80, MostLogIterations = 30;
+
+    // A size below this share of the largest is rounding, and becomes 0. The largest counts as at least a share of the scale.
+    private const double EmptyShare = 1e-13, LeastScale = 1e-3;
+
+    // Relative steps. Convergence is quadratic, so one at rounding ends the iteration, and so do two in a row near its square root.
+    private const double RoundingStep = 1e-14, SmallStep = 1e-8;
+
+    // The iteration in logs need only come near enough for the plain one to finish.
+    private const double LogStep = 1e-4;
+
+    // Shares of the Jacobian's size: rounding moves a double zero eigenvalue by about its own square root, and a simple one far less.
+    private const double NearZeroEigenvalue = 1e-7, RealPartNoise = 1e-10;
+
+    // In a steady state each net rate is below this share of its gross flows, and each conserved total within that share of the scale.
+    private const double RateTolerance = 1e-10, LawTolerance = 1e-8;
+
+    // Added to the diagonal, as a share of the fastest rate: just enough above rounding to make a singular matrix solvable.
+    private const double Shift = 1e-13;
+
+    // Steps are judged against a size of at least this many times that of an empty compartment, so that noise in one cannot stall it.
+    private const double SmallSize = 1e6;
+
+    // A root this many times the scale has run off towards infinity, where rates per head vanish.
+    private const double Runaway = 1e11;
 
     private readonly int order;
 
@@ -54,16 +78,16 @@ internal sealed class SteadySystem
         {
             if (Step(state, perHead: false) is not { } step)
                 return null;
-            double floor = 1e-13 * Math.Max(Matrices.Largest(state), 1e-3 * Scale), worst = 0;
+            double floor = EmptyShare * Math.Max(Matrices.Largest(state), LeastScale * Scale), worst = 0;
             for (int k = 0; k < order; k++)
             {
                 ref double x = ref state[Free[k]];
-                worst = Math.Max(worst, Math.Abs(step[k]) / (Math.Abs(x) + (1e6 * floor)));
+                worst = Math.Max(worst, Math.Abs(step[k]) / (Math.Abs(x) + (SmallSize * floor)));
                 x = AllowsNegative ? x + step[k] : Math.Max(x + step[k], 0.01 * x);
                 x = Math.Abs(x) < floor ? 0 : x;
             }
 
-            calm = worst < 1e-14 ? 2 : worst < 1e-8 ? calm + 1 : 0;
+            calm = worst < RoundingStep ? 2 : worst < SmallStep ? calm + 1 : 0;
         }
 
         return IsSteady(state) ? state : null;
@@ -82,8 +106,12 @@ internal sealed class SteadySystem
                 return null;
             double worst = 0;
             for (int k = 0; k < order; k++)
-                worst = Math.Max(worst, Math.Abs(step[k] /= state[Free[k]]));
-            if (!(worst > 1e-4))
+            {
+                step[k] /= state[Free[k]];
+                worst = Math.Max(worst, Math.Abs(step[k]));
+            }
+
+            if (!(worst > LogStep))
                 break;
 
             // No size changes more than e² times, and one that is heading for 0 cannot hold the others still.
@@ -106,10 +134,10 @@ internal sealed class SteadySystem
             return null;
 
         // Rounding can move a zero eigenvalue far more than it moves a singular value, so the rank says how many there are.
-        double small = 1e-7 * Matrices.Largest(jacobian);
+        double small = NearZeroEigenvalue * Matrices.Largest(jacobian);
         int zeros = Array.Exists(values, z => z.Magnitude <= small) ? Matrices.Nullity(jacobian, order) - Laws.Length : 0;
         values = [.. values.OrderBy(Complex.Abs).Select((z, k) => k < zeros && z.Magnitude <= small ? 0 : z)];
-        double noise = 1e-10 * values.Select(Complex.Abs).DefaultIfEmpty().Max();
+        double noise = RealPartNoise * values.Select(Complex.Abs).DefaultIfEmpty().Max();
         return [.. values.Select(z => Math.Abs(z.Real) <= noise ? new Complex(0, z.Imaginary) : z).OrderBy(z => (-z.Real, -z.Imaginary))];
     }
 
@@ -143,9 +171,9 @@ internal sealed class SteadySystem
     {
         var rates = new double[2 * Model.Size];
         Model.Rates(state, Constants, rates);
-        return Array.TrueForAll(Free, i => double.IsFinite(rates[i]) && Math.Abs(rates[i]) <= 1e-10 * rates[Model.Size + i])
-            && Array.TrueForAll(Laws, law => Math.Abs(Shortfall(law, state)) <= 1e-8 * Scale)
-            && Matrices.Largest(state) < 1e11 * Scale;
+        return Array.TrueForAll(Free, i => double.IsFinite(rates[i]) && Math.Abs(rates[i]) <= RateTolerance * rates[Model.Size + i])
+            && Array.TrueForAll(Laws, law => Math.Abs(Shortfall(law, state)) <= LawTolerance * Scale)
+            && Matrices.Largest(state) < Runaway * Scale;
     }
 
     // Solves (shift·I − J + fastest·WᵀW)·step = f + fastest·Wᵀ·shortfall. The laws W fill the directions in which J is singular
@@ -160,7 +188,7 @@ internal sealed class SteadySystem
         for (int k = 0; k < order; k++)
         {
             step[k] = rates[Free[k]];
-            matrix[k * (order + 1)] += (1e-13 * fastest) + (perHead ? step[k] / state[Free[k]] : 0);
+            matrix[k * (order + 1)] += (Shift * fastest) + (perHead ? step[k] / state[Free[k]] : 0);
         }
 
         foreach (double[] law in Laws)

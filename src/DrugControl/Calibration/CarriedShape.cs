@@ -14,6 +14,9 @@ internal sealed record CarriedShape(bool PrefersLognormal, double ChiSquare = do
     // Where a range must be stated, an end this many standard deviations away stands for none.
     private const double Far = 8;
 
+    // A standard deviation below this share of the value is numerical error; below this size, its square is near underflow.
+    private const double LeastRelativeSpread = 1e-10, LeastSpread = 1e-100;
+
     /// <summary>The shape whose draws fit the data better.</summary>
     public static CarriedShape Choose(Fit fit, JointSpread joint)
     {
@@ -27,7 +30,7 @@ internal sealed record CarriedShape(bool PrefersLognormal, double ChiSquare = do
     /// <summary>Null for a value that is as good as certain.</summary>
     public Distribution? Of(double value, double sd, double low, double high)
     {
-        if (sd <= 1e-10 * Math.Abs(value) || sd < 1e-100)
+        if (sd <= LeastRelativeSpread * Math.Abs(value) || sd < LeastSpread)
             return null;
         sd = Numbers.Round(sd, 6);
         if (PrefersLognormal && low >= 0 && sd < value && value > low && value < high)

@@ -11,6 +11,9 @@ internal static class FitWarnings
     // The rise in χ² that bounds a 95% interval for one value.
     private const double AsGood = 3.84;
 
+    // Another optimum's value differs if it is this many standard errors away, and by more than the share that rough ends can be out.
+    private const double DistinctErrors = 4, DistinctShare = 1e-3;
+
     public static IEnumerable<string> Of(Fit fit) => [.. OnMisfit(fit), .. OnIdentity(fit), .. OnBounds(fit), .. OnSearch(fit)];
 
     private static IEnumerable<string> OnMisfit(Fit fit)
@@ -35,7 +38,8 @@ internal static class FitWarnings
             string names = Wording.List(group.Select(k => values[k].Name));
             yield return group.Length == 1
                 ? $"The data say nothing about {names}: its value is arbitrary, and it has no standard error."
-                : $"The data cannot tell {names} apart: other values fit equally well, and they have no standard errors. Fix one from another source.";
+                : $"The data cannot tell {names} apart: other values fit equally well, and they have no standard errors. "
+                + "Fix one from another source.";
         }
 
         string[] pairs =
@@ -48,7 +52,8 @@ internal static class FitWarnings
         if (pairs.Length > 0)
             yield return $"The data can hardly tell {Wording.List(pairs, "or")}: the correlation is beyond ±{Numbers.Text(Entangled)}.";
         if (values.Where(value => value.IsVague).Select(value => value.Name).ToList() is [_, ..] vague)
-            yield return $"The data say little about {Wording.List(vague)}: the standard error exceeds the value, or half the width of the bounds.";
+            yield return $"The data say little about {Wording.List(vague)}: "
+                + "the standard error exceeds the value, or half the width of the bounds.";
     }
 
     private static IEnumerable<string> OnBounds(Fit fit) => fit.Values.Where(value => value.IsOnBound).Select(value =>
@@ -64,7 +69,7 @@ internal static class FitWarnings
         {
             string[] differences = [.. fit.Values.Zip(box.Point(end.Position))
                 .Where(pair => Math.Abs(pair.Second - pair.First.Value)
-                    > Math.Max(4 * widening * pair.First.StandardError, 1e-3 * Math.Abs(pair.Second)))
+                    > Math.Max(DistinctErrors * widening * pair.First.StandardError, DistinctShare * Math.Abs(pair.Second)))
                 .Select(pair => $"{pair.First.Name} = {Numbers.Text(pair.Second)}")];
             if (differences.Length == 0)
                 continue;

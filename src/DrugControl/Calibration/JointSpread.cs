@@ -19,6 +19,12 @@ internal sealed class JointSpread
     // Keeps the pivots above rounding where two unknowns have exactly the same effect.
     private const double Ridge = 1e-12;
 
+    // Correlations shrink by this share of the least eigenvalue, but by enough to outlast rounding and too little to show in draws.
+    private const double ShrinkShare = 0.01, LeastShrink = 1e-9, MostShrink = 1e-4;
+
+    // An eigenvalue of a correlation matrix cannot be resolved below this.
+    private const double EigenvalueRounding = 1e-15;
+
     private readonly Fit fit;
     private readonly Matrix<double> covariance;
 
@@ -65,7 +71,8 @@ internal sealed class JointSpread
     public List<Correlation> Correlations(IReadOnlyList<string?> names)
     {
         int[] named = [.. Enumerable.Range(0, names.Count).Where(q => names[q] is not null && StandardDeviation(q) > 0)];
-        double shrink = Math.Clamp(0.01 * LeastEigenvalue([.. named.Where(q => q < Predictor.Unknowns.Count)]), 1e-9, 1e-4);
+        double tightest = LeastEigenvalue([.. named.Where(q => q < Predictor.Unknowns.Count)]);
+        double shrink = Math.Clamp(ShrinkShare * tightest, LeastShrink, MostShrink);
         double room = shrink * LeastEigenvalue([.. named.Where(IsGiven)]) / Math.Max(1, named.Length);
         int decimals = (int)Math.Min(15, Math.Ceiling(-Math.Log10(room)));
         return
@@ -128,7 +135,7 @@ internal sealed class JointSpread
             (covariance[first, second] + covariance[second, first]) / (2 * (StandardDeviation(first) * StandardDeviation(second))), -1, 1);
 
     private double LeastEigenvalue(int[] quantities) => quantities.Length == 0 ? 1 : Math.Max(
-        1e-15,
+        EigenvalueRounding,
         Matrix<double>.Build.Dense(quantities.Length, quantities.Length, (j, k) => Coefficient(quantities[j], quantities[k]))
             .Evd(Symmetricity.Symmetric).EigenValues.Min(value => value.Real));
 }

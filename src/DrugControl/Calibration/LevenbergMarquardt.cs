@@ -2,12 +2,20 @@ namespace DrugControl.Calibration;
 
 /// <summary>
 /// Where Levenberg and Marquardt's method ends from one start. Math.NET's version keeps to bounds by a change of variable, and
-/// so can only creep towards an optimum that lies on one; this one lands on it.
+/// so can only creep towards an optimum that lies on one; this one lands on it. See Madsen, Nielsen and Tingleff, Methods for
+/// Non-Linear Least Squares Problems (2004).
 /// </summary>
 internal sealed record LevenbergMarquardt(double[] Position, Prediction Prediction, bool HasConverged)
 {
+    // Below the first, damping is lost in rounding; above the second, the step is.
     private const double LeastDamping = 1e-13, MostDamping = 1e10;
     private const int Memory = 10;
+
+    // Added to χ² where gains are judged against it, so that a perfect fit can converge too.
+    private const double ChiSquareFloor = 1e-6;
+
+    // The ground is level where no one unknown promises this share of χ², or of the least χ² if that is more.
+    private const double LevelShare = 1e-6, LevelChiSquare = 100;
 
     public double ChiSquare => Prediction.ChiSquare;
 
@@ -24,7 +32,7 @@ internal sealed record LevenbergMarquardt(double[] Position, Prediction Predicti
         for (long work = 0; history.Count < mostIterations && work < mostWork; work += at.Prediction.Work)
         {
             var local = new LocalModel(box, at.Position, at.Prediction);
-            double negligible = 0.1 * tolerance * (at.ChiSquare + 1e-6);
+            double negligible = 0.1 * tolerance * (at.ChiSquare + ChiSquareFloor);
             if (Math.Abs(local.FullGain) <= negligible)
                 return at with { HasConverged = true };
 
@@ -33,7 +41,7 @@ internal sealed record LevenbergMarquardt(double[] Position, Prediction Predicti
             if (isCreeping || Improve(at, local, box, predictor, tolerance, ref damping) is not { } next)
             {
                 // Progress ends at the noise of integration, or in a flat valley. That is an optimum only if the ground is level.
-                return at with { HasConverged = local.SteepestGain <= 1e-6 * Math.Max(at.ChiSquare, 100) };
+                return at with { HasConverged = local.SteepestGain <= LevelShare * Math.Max(at.ChiSquare, LevelChiSquare) };
             }
 
             at = next;
@@ -42,7 +50,8 @@ internal sealed record LevenbergMarquardt(double[] Position, Prediction Predicti
         return at;
     }
 
-    private static LevenbergMarquardt? Improve(LevenbergMarquardt at, LocalModel local, SearchBox box, Predictor predictor, double tolerance, ref double damping)
+    private static LevenbergMarquardt? Improve(
+        LevenbergMarquardt at, LocalModel local, SearchBox box, Predictor predictor, double tolerance, ref double damping)
     {
         for (double growth = 2; damping < MostDamping; damping *= growth, growth *= 2)
         {

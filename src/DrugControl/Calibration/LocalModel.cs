@@ -5,6 +5,12 @@ namespace DrugControl.Calibration;
 /// <summary>The Gauss-Newton picture of χ² around one position in the unit cube.</summary>
 internal sealed class LocalModel
 {
+    // Keeps the scales above 0 where the fit is perfect.
+    private const double LeastScale = 1e-30;
+
+    // As near to no damping as still leaves a singular curvature solvable.
+    private const double LeastDamping = 1e-13;
+
     private readonly double[] position, gradient, scales;
     private readonly double[,] curvature;
 
@@ -25,7 +31,7 @@ internal sealed class LocalModel
         }
 
         // Marquardt's scaling, with a floor so that an unknown of almost no effect is not flung from bound to bound.
-        double floor = Math.Clamp(prediction.ChiSquare, 1e-30, 1);
+        double floor = Math.Clamp(prediction.ChiSquare, LeastScale, 1);
         scales = [.. Enumerable.Range(0, slopes.Length).Select(k => Math.Max(curvature[k, k], floor))];
         free = [.. Enumerable.Range(0, slopes.Length).Where(k => gradient[k] > 0 ? position[k] > 0 : gradient[k] == 0 || position[k] < 1)];
     }
@@ -34,7 +40,7 @@ internal sealed class LocalModel
     public double SteepestGain => free.Select(k => gradient[k] * gradient[k] / scales[k]).DefaultIfEmpty(0).Max();
 
     /// <summary>What an undamped step promises to take off χ², were there no bounds in its way.</summary>
-    public double FullGain => Gain(Solve([.. free], new double[position.Length], 1e-13));
+    public double FullGain => Gain(Solve([.. free], new double[position.Length], LeastDamping));
 
     /// <summary>The end of the damped step, and what it promises. An unknown that meets a bound stays there while the rest move on.</summary>
     public (double[] Position, double Gain) Step(double damping)

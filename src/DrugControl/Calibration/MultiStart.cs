@@ -11,13 +11,20 @@ internal sealed record MultiStart(LevenbergMarquardt Best, IReadOnlyList<Levenbe
     private const int MostRounds = 3, RoughIterations = 80, Finalists = 3;
     private const long RoughWork = 2_000_000, FineWork = 200_000_000;
 
+    // Finished fits whose χ² agree to this share, plus this amount, differ only by the error of integration.
+    private const double TieShare = 1e-7, TieFloor = 1e-9;
+
+    // Likewise for rough ends, which stop sooner and on a coarser integration.
+    private const double RoughShare = 1e-3, RoughFloor = 0.01;
+
     /// <summary>How many starts ended at about the best χ².</summary>
     public int Agreeing => Math.Max(1, Ends.Count(end => end.ChiSquare <= Best.ChiSquare + Slack(Best.ChiSquare)));
 
     /// <exception cref="NoAnswerException">The model runs nowhere, or the best fit did not converge.</exception>
     public static MultiStart Search(Predictor predictor, double[] guess, CalibrateOptions options, CancellationToken cancellation)
     {
-        List<LevenbergMarquardt> ends = Explore(predictor, StartingPoints.Scattered(predictor, guess, options, cancellation), options, cancellation);
+        List<LevenbergMarquardt> ends =
+            Explore(predictor, StartingPoints.Scattered(predictor, guess, options, cancellation), options, cancellation);
         for (int round = 0; round < MostRounds && options.Starts > 1 && ends.MinBy(end => end.ChiSquare) is { } leader; round++)
         {
             ends.AddRange(
@@ -27,7 +34,8 @@ internal sealed record MultiStart(LevenbergMarquardt Best, IReadOnlyList<Levenbe
         }
 
         LevenbergMarquardt[] finished = [.. Promising(ends)
-            .Select(end => LevenbergMarquardt.From(end.Position, predictor, Predictor.Fine, options.MostIterations, FineWork)).OfType<LevenbergMarquardt>()];
+            .Select(end => LevenbergMarquardt.From(end.Position, predictor, Predictor.Fine, options.MostIterations, FineWork))
+            .OfType<LevenbergMarquardt>()];
         if (finished.Length == 0)
         {
             throw new NoAnswerException(
@@ -37,13 +45,15 @@ internal sealed record MultiStart(LevenbergMarquardt Best, IReadOnlyList<Levenbe
         }
 
         LevenbergMarquardt least = finished.MinBy(end => end.ChiSquare)!;
-        LevenbergMarquardt? best = finished.FirstOrDefault(end => end.HasConverged && end.ChiSquare <= (least.ChiSquare * (1 + 1e-7)) + 1e-9);
+        double tie = (least.ChiSquare * (1 + TieShare)) + TieFloor;
+        LevenbergMarquardt? best = finished.FirstOrDefault(end => end.HasConverged && end.ChiSquare <= tie);
         return new MultiStart(best ?? throw NotConverged(predictor, least), ends);
     }
 
-    private static double Slack(double chiSquare) => 0.01 + (1e-3 * chiSquare);
+    private static double Slack(double chiSquare) => RoughFloor + (RoughShare * chiSquare);
 
-    private static List<LevenbergMarquardt> Explore(Predictor predictor, double[][] starts, CalibrateOptions options, CancellationToken cancellation)
+    private static List<LevenbergMarquardt> Explore(
+        Predictor predictor, double[][] starts, CalibrateOptions options, CancellationToken cancellation)
     {
         var found = new LevenbergMarquardt?[starts.Length];
         int done = 0;
@@ -52,8 +62,8 @@ internal sealed record MultiStart(LevenbergMarquardt Best, IReadOnlyList<Levenbe
 
         void Descend(int start)
         {
-            found[start] =
-                LevenbergMarquardt.From(starts[start], predictor, Predictor.Rough, Math.Min(RoughIterations, options.MostIterations), RoughWork);
+            found[start] = LevenbergMarquardt.From(
+                starts[start], predictor, Predictor.Rough, Math.Min(RoughIterations, options.MostIterations), RoughWork);
             options.Progress?.Invoke($"Fitting: {Interlocked.Increment(ref done)} of {starts.Length} starts");
         }
     }

@@ -7,6 +7,9 @@ internal static class StartingPoints
 {
     private const int CandidatesPerStart = 10, ScanPoints = 40;
 
+    // A dip must be this share below its neighbours, or the noise of rough integration on a plateau would count.
+    private const double LeastDip = 1e-4;
+
     /// <summary>The scenario's own values, then the best of many random positions.</summary>
     public static double[][] Scattered(Predictor predictor, double[] guess, CalibrateOptions options, CancellationToken cancellation)
     {
@@ -32,8 +35,8 @@ internal static class StartingPoints
         static double Share(int n) => n % ScanPoints / (ScanPoints - 1.0);
 
         bool IsOtherDip(int n) => Math.Abs(Share(n) - optimum[n / ScanPoints]) > Share(1)
-            && (Share(n) == 0 || misfits[n] < misfits[n - 1] * (1 - 1e-4))
-            && (Share(n) == 1 || misfits[n] < misfits[n + 1] * (1 - 1e-4));
+            && (Share(n) == 0 || misfits[n] < misfits[n - 1] * (1 - LeastDip))
+            && (Share(n) == 1 || misfits[n] < misfits[n + 1] * (1 - LeastDip));
     }
 
     private static double[] Misfits(Predictor predictor, double[][] positions, CancellationToken cancellation)

@@ -5,6 +5,7 @@ namespace DrugControl.Economics;
 /// <summary>A cost and an effect, each with the error within which it cannot be told from another.</summary>
 internal sealed record CostEffect(double Cost, double Effect, double CostError, double EffectError)
 {
+    // Some dozens of units in the last place, as averaging leaves.
     private const double Rounding = 1e-14;
 
     /// <summary>Numbers that were typed or averaged, so that only rounding blurs them.</summary>
@@ -17,7 +18,10 @@ internal sealed record CostEffect(double Cost, double Effect, double CostError, 
 /// </summary>
 internal sealed record Standing(StrategyStatus Status, double? Icer = null, int? Lower = null, int? Upper = null, int? SameAs = null);
 
-/// <summary>Finds the lower convex hull of cost against effect. Points on a straight stretch of it stay on the frontier.</summary>
+/// <summary>
+/// The cost-effectiveness frontier, by strong and extended dominance (Drummond et al., Methods for the Economic Evaluation of Health
+/// Care Programmes): the lower convex hull of cost against effect. Points on a straight stretch of it stay on the frontier.
+/// </summary>
 internal static class Frontier
 {
     public static Standing[] Of(IReadOnlyList<CostEffect> points)

@@ -11,6 +11,7 @@ internal static class NoiseFloor
     /// </summary>
     public const double SameOptimum = 1e-3;
 
+    // The relative error of an objective from the accurate simulator, and from the optimiser at its usual tolerance.
     private const double Simulation = 1e-9;
     private const double Solver = 1e-5;
 

@@ -8,6 +8,9 @@ namespace DrugControl.Economics;
 /// <summary>Sets strategies side by side: dominance, ICERs along the frontier, and a recommendation.</summary>
 public static class StrategyComparer
 {
+    // A breach below this share would not show in four digits.
+    private const double SlightBreach = 1e-3;
+
     /// <summary>Compares no intervention with the scenario's strategies or, where it lists none, the default ones.</summary>
     /// <exception cref="InputException">There are too many controls for their combinations.</exception>
     /// <exception cref="NoAnswerException">The model diverges with no intervention, so that no effect can be measured.</exception>
@@ -92,7 +95,7 @@ public static class StrategyComparer
         from limit in run.Limits
         where !limit.IsKept
         let currency = limit.Spend is null ? "" : scenario.Currency
-        let digits = Math.Abs(limit.Breach) < 1e-3 ? 8 : 4
+        let digits = Math.Abs(limit.Breach) < SlightBreach ? 8 : 4
         select $"{limit.Name} ({Numbers.Money(limit.Value, currency, digits)} against {Numbers.Money(limit.Bound, currency, digits)})";
 
     private static string Listed(IReadOnlyList<string> items) =>

@@ -9,6 +9,9 @@ namespace DrugControl.Planning;
 /// </summary>
 internal sealed record Delay(Run OnTime, Run? Late)
 {
+    // The answer is a difference between two plans, so this one gets twice the effort of a point of a curve.
+    private const double EffortShare = 0.4;
+
     public bool IsCutShort { get; init; }
 
     public double? ExtraBurden => Late?.Burden - OnTime.Burden;
@@ -24,8 +27,8 @@ internal sealed record Delay(Run OnTime, Run? Late)
         var deadline = new Deadline(options.TimeLimit);
         IReadOnlyList<Policy> shifted = [.. plan.Run.Policies.Select(policy => Shifted(scenario, policy))];
 
-        // The answer is a difference between two plans, so this one gets more care than a point of a curve.
-        PlanOptions near = options.Near() with { Effort = options.Effort * 0.4, Starts = [shifted, plan.Run.Policies], Progress = null };
+        PlanOptions near =
+            options.Near() with { Effort = options.Effort * EffortShare, Starts = [shifted, plan.Run.Policies], Progress = null };
         return new Delay(plan.Run, Planner.TryPlan(Postponed(scenario), near, cancellation)?.Run)
         {
             IsCutShort = cancellation.IsCancellationRequested || deadline.HasPassed,

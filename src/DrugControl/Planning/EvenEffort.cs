@@ -12,7 +12,18 @@ internal sealed record EvenEffort(double Share, Run Run)
     public const string Name = "Even effort";
 
     private const int ScanSteps = 4;
+
+    // Of the share, and of the spend as a share of the budget: about the accuracy of a simulation.
     private const double Precision = 1e-9;
+
+    // False position gives way to bisection after the first count, in case spending jumps; the second is enough to reach the precision.
+    private const int FalsePositionSteps = 12, MostSteps = 60;
+
+    // Spending the budget exactly is allowed, and rounding of this share must not turn that into an overrun.
+    private const double Rounding = 1e-13;
+
+    // Any spend breaches a budget of 0 without limit, which interpolation cannot use.
+    private const double LargestBreach = 1e6;
 
     /// <summary>False when the budgets allow no share at all.</summary>
     public bool IsAffordable => Overrun() <= Precision;
@@ -31,11 +42,11 @@ internal sealed record EvenEffort(double Share, Run Run)
         if (low.Share == 1 || low.Overrun() > 0)
             return low;
 
-        // False position, with the Illinois halving so that both ends move.
+        // False position, with the Illinois halving so that both ends move (Dowell and Jarratt, BIT, 1971).
         double below = low.Overrun(), above = high.Overrun();
-        for (int i = 0, side = 0; i < 60 && low.Overrun() < -Precision && high.Share - low.Share > Precision; i++)
+        for (int i = 0, side = 0; i < MostSteps && low.Overrun() < -Precision && high.Share - low.Share > Precision; i++)
         {
-            double guess = i < 12 ? Math.Clamp(below / (below - above), 1e-9, 1 - 1e-9) : 0.5;
+            double guess = i < FalsePositionSteps ? Math.Clamp(below / (below - above), Precision, 1 - Precision) : 0.5;
             EvenEffort next = At(double.Lerp(low.Share, high.Share, guess));
             if (next.Overrun() > 0)
                 (high, above, below, side) = (next, next.Overrun(), side > 0 ? below / 2 : below, 1);
@@ -55,8 +66,7 @@ internal sealed record EvenEffort(double Share, Run Run)
             .Take(scenario.Periods).ToArray()),
     ];
 
-    // Spending the budget exactly is allowed, and rounding must not turn that into an overrun.
     private double Overrun() => Run.Limits
         .Where(limit => limit is { Relation: Relation.AtMost, Spend.Kind: not SpendLimitKind.Earmark })
-        .Max(limit => Math.Min(limit.Breach, 1e6)) - 1e-13;
+        .Max(limit => Math.Min(limit.Breach, LargestBreach)) - Rounding;
 }

@@ -4,7 +4,10 @@ using DrugControl.Numerics;
 
 namespace DrugControl.Uncertainty;
 
-/// <summary>The contest for the best net benefit, across values of the effect.</summary>
+/// <summary>
+/// Cost-effectiveness acceptability curves and their frontier, across values of the effect (Fenwick, Claxton and Sculpher, Health
+/// Economics, 2001).
+/// </summary>
 internal static class Acceptability
 {
     private const int Intervals = 50;

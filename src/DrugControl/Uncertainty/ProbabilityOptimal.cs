@@ -10,9 +10,13 @@ internal sealed record StrategySamples(ComparedStrategy Strategy, double[] Cost,
 /// <summary>Each contender's number of draws won, the one with the best mean, and what always knowing the winner would add to it.</summary>
 internal sealed record OptimalityCounts(double[] Wins, int BestOnAverage, double Evpi, double EvpiError);
 
-/// <summary>Sets strategies against each other, draw by draw.</summary>
+/// <summary>
+/// The probability that each strategy is optimal, and the expected value of perfect information, counted draw by draw (Briggs,
+/// Claxton and Sculpher, Decision Modelling for Health Economic Evaluation, 2006).
+/// </summary>
 internal static class ProbabilityOptimal
 {
+    // Scores that agree to this share are a tie.
     private const double Rounding = 1e-12;
 
     /// <summary>The score is <c>effectWeight·effect − costWeight·cost</c>. Those that tie in a draw share it.</summary>

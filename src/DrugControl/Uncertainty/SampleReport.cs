@@ -10,6 +10,9 @@ internal static class SampleReport
     private const int CloudDraws = 1000;
     private const int FewDraws = 200;
 
+    // Replays of the same given levels agree to this share, since only the order of sums can differ.
+    private const double SameSchedule = 1e-9;
+
     /// <summary>In a scenario, no intervention comes first. The objective is null for a table with no value.</summary>
     public static UncertaintyReport Of(
         Comparison comparison, StrategySamples[] samples, Objective? objective, CancellationToken cancellation)
@@ -69,7 +72,8 @@ internal static class SampleReport
 
         bool IsCopy(StrategySamples other)
         {
-            double share = (own.Strategy.Resolved?.Optimum ?? other.Strategy.Resolved?.Optimum) is null ? 1e-9 : 2 * NoiseFloor.SameOptimum;
+            bool isOptimised = (own.Strategy.Resolved?.Optimum ?? other.Strategy.Resolved?.Optimum) is not null;
+            double share = isOptimised ? 2 * NoiseFloor.SameOptimum : SameSchedule;
             return other.Strategy.CanBeRecommended == own.Strategy.CanBeRecommended
                 && Near(own.Effect, other.Effect, null, share) && Near(own.Cost, other.Cost, baseline?.Cost, share);
         }

@@ -5,9 +5,12 @@ using DrugControl.Numerics;
 
 namespace DrugControl.Uncertainty;
 
-/// <summary>Moves one input at a time across its 95% interval.</summary>
+/// <summary>One-way sensitivity analysis, for a tornado diagram: moves one input at a time across its 95% interval.</summary>
 internal static class TornadoAnalysis
 {
+    // The relative error of the difference between two objectives from fixed-step lanes.
+    private const double LaneError = 2e-7;
+
     // The ends make the bar. The points between catch a change of recommendation that neither end shows.
     private static readonly double[] Percentiles = [SampleStatistics.Tail, 1 - SampleStatistics.Tail, 0.1, 0.9, 0.25, 0.75, 0.4, 0.6];
 
@@ -52,7 +55,7 @@ internal static class TornadoAnalysis
         // The recommendation stands unless another beats it by more than the error of the lanes.
         string? Best(int draw) => report.Contenders
             .Where(name => !outcomes[name].Failed(draw) && (!SeeksTarget(scenario) || outcomes[name].KeepsConstraints(draw)))
-            .MinBy(name => outcomes[name].Objective(draw) - (name == own ? 2e-7 * Math.Abs(outcomes[name].Objective(draw)) : 0));
+            .MinBy(name => outcomes[name].Objective(draw) - (name == own ? LaneError * Math.Abs(outcomes[name].Objective(draw)) : 0));
     }
 
     /// <summary>An input that can make the model diverge matters most of all.</summary>

@@ -7,7 +7,10 @@ using DrugControl.Numerics;
 
 namespace DrugControl.Uncertainty;
 
-/// <summary>Replays a comparison's strategies, with their controls fixed, over draws of the scenario's parameters.</summary>
+/// <summary>
+/// Probabilistic sensitivity analysis: replays a comparison's strategies, with their controls fixed, over Monte Carlo draws of the
+/// scenario's parameters, the same draws for each.
+/// </summary>
 internal sealed class UncertaintyAnalysis
 {
     /// <summary>Draws times strategies: 740 MB of records.</summary>
@@ -52,7 +55,8 @@ internal sealed class UncertaintyAnalysis
         if (!HasUncertainty(scenario))
         {
             throw new InputException(
-                $"No parameter is uncertain{(scenario.Regions.Count > 0 ? " (a value that a region states is not)" : "")}, so every draw would be the same.",
+                $"No parameter is uncertain{(scenario.Regions.Count > 0 ? " (a value that a region states is not)" : "")}, "
+                    + "so every draw would be the same.",
                 "Give some a range or a distribution, as in beta: {value: 1.5, range: [1, 2]}, or leave out --draws.");
         }
 
@@ -89,7 +93,8 @@ internal sealed class UncertaintyAnalysis
         for (int s = 0; s < replays.Length; s++)
         {
             DrawOutcomes outcomes = replays[s].Evaluate(draws, withCourses: first < bandDraws);
-            records[s].Store(first, outcomes, baseline ??= outcomes);
+            baseline ??= outcomes;
+            records[s].Store(first, outcomes, baseline);
             for (int i = 0; i < draws.Count; i++)
                 failed[first + i] |= outcomes.Failed(i);
         }

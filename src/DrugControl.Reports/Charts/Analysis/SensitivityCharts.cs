@@ -8,6 +8,9 @@ internal static class SensitivityCharts
 {
     private const int MostBars = 25;
 
+    // Bins narrower than this share of the values could not be told apart by the axis's labels.
+    private const double NarrowestBin = 1e-6;
+
     public static Chart Elasticities(FrozenModel model, IReadOnlyDictionary<string, double> elasticities) => new Tabulated(
         new BarChart(
             "elasticities",
@@ -34,7 +37,8 @@ internal static class SensitivityCharts
     {
         double[] values = sensitivity.Values;
         int bins = Math.Clamp((int)Math.Sqrt(values.Length), 5, 40);
-        double low = values.Min(), width = Math.Max((values.Max() - low) / bins, 1e-6 * Math.Abs(low)) is > 0 and var step ? step : 1;
+        double low = values.Min();
+        double width = Math.Max((values.Max() - low) / bins, NarrowestBin * Math.Abs(low)) is > 0 and var step ? step : 1;
         var counts = new double[bins];
         foreach (double value in values)
             counts[Math.Min(bins - 1, (int)((value - low) / width))]++;
