@@ -1,12 +1,13 @@
 using System.Globalization;
 using DrugControl.Input;
+using DrugControl.Planning;
 
 namespace DrugControl.Cli.Commands;
 
 /// <summary>Reads the totals of <c>--budgets</c>: amounts and ranges, separated by commas.</summary>
 internal static class BudgetList
 {
-    private const int MostBudgets = 200;
+    private const int MostBudgets = BudgetCurve.MostBudgets;
     private const int UsualSteps = 8;
 
     // A step that lands within this share of itself from the end is the end, and is not listed twice.

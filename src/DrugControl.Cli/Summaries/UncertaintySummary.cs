@@ -14,7 +14,7 @@ internal static class UncertaintySummary
 
     public static string Of(UncertaintyReport report)
     {
-        StrategySpread[] rows = [.. report.Strategies.OrderBy(spread => spread.Strategy.Cost)];
+        StrategyOutcomes[] rows = [.. report.Strategies.OrderBy(spread => spread.Strategy.Cost)];
         string seed = report.Seed is { } number ? FormattableString.Invariant($" (seed {number})") : "";
         var text = new StringBuilder($"Means and 95% intervals over {Numbers.Text(report.Draws - report.FailedDraws)} draws{seed}\n\n");
         text.Append(TextTable.Of(
@@ -29,7 +29,7 @@ internal static class UncertaintySummary
                 rows,
                 row => row.Name,
                 ("Chance of being best", row => row.CopyOf is null ? Share(row.ChanceBest) : $"as {row.CopyOf}"),
-                ("Of beating no intervention", row => Share(row.ChanceBeatsBaseline)),
+                ("Of beating no intervention", row => Share(row.ChanceBeatsNoIntervention)),
                 ("Of passing a budget", row => Share(row.ChanceOverBudget)),
                 ("Of breaking a constraint", row => Share(row.ChanceBreaksConstraint))));
         }

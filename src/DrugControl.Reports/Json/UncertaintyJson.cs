@@ -34,7 +34,7 @@ internal static class UncertaintyJson
         ["band_time"] = List(report.BandTimes),
     };
 
-    private static JsonObject Of(StrategySpread spread)
+    private static JsonObject Of(StrategyOutcomes spread)
     {
         var json = new JsonObject { ["name"] = spread.Name, ["copy_of"] = spread.CopyOf };
         foreach ((string key, Estimate? estimate) in spread.Estimates)

@@ -1,6 +1,7 @@
 using DrugControl.Analysis;
 using DrugControl.Dynamics;
 using DrugControl.Economics;
+using DrugControl.Input;
 using DrugControl.Modeling;
 using DrugControl.Numerics;
 using DrugControl.Planning;
@@ -37,6 +38,8 @@ internal sealed class Appraiser
     /// <exception cref="NoAnswerException">The model diverges with no intervention.</exception>
     public static AppraisalReport Run(Scenario scenario, AppraisalOptions options, CancellationToken cancellation = default)
     {
+        if (options.Draws < 0)
+            throw new InputException("The number of draws is negative.", "Give 0 to leave uncertainty out.");
         if (options.Draws is > 0 and var draws)
             UncertaintyAnalysis.Check(scenario, draws);
         var comparing = new CompareOptions { Combinations = options.Combinations, Progress = options.Progress };

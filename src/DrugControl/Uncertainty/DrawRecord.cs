@@ -50,7 +50,7 @@ internal sealed class DrawRecord(ComparedStrategy strategy, int draws, int bandD
     public StrategySamples Samples(bool mustKeepConstraints) => new(strategy, cost, effect, mustKeepConstraints ? misses : null);
 
     /// <summary>Adds what only a model can tell.</summary>
-    public StrategySpread Complete(StrategySpread spread, IReadOnlyList<string> indicators, int marks)
+    public StrategyOutcomes Complete(StrategyOutcomes spread, IReadOnlyList<string> indicators, int marks)
     {
         Run run = strategy.Run!;
         bool hasCaps = run.Limits.Any(limit => limit.IsCap()), hasConstraints = run.Limits.Any(limit => limit.Spend is null);

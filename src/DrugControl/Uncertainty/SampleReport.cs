@@ -19,7 +19,7 @@ internal static class SampleReport
     {
         int draws = samples[0].Cost.Length;
         StrategySamples? baseline = comparison.Baseline is null ? null : samples[0];
-        var spreads = new StrategySpread[samples.Length];
+        var spreads = new StrategyOutcomes[samples.Length];
         Cores.For(samples.Length, s =>
             spreads[s] = Spread(samples[s], baseline, objective) with { CopyOf = CopyOf(samples, s, baseline) }, cancellation);
 
@@ -43,13 +43,13 @@ internal static class SampleReport
             : report with { BestOnAverage = report.Contenders[result.BestOnAverage], Evpi = (result.Evpi, result.EvpiError) };
     }
 
-    private static StrategySpread Spread(StrategySamples own, StrategySamples? baseline, Objective? objective)
+    private static StrategyOutcomes Spread(StrategySamples own, StrategySamples? baseline, Objective? objective)
     {
         int draws = own.Cost.Length;
-        return new StrategySpread(own.Strategy, Over(d => own.Cost[d]), Over(ExtraCost), Over(d => own.Effect[d]))
+        return new StrategyOutcomes(own.Strategy, Over(d => own.Cost[d]), Over(ExtraCost), Over(d => own.Effect[d]))
         {
             NetBenefit = objective is { ShowsNetBenefit: true } ? Over(d => (objective.Value * own.Effect[d]) - ExtraCost(d)) : null,
-            ChanceBeatsBaseline = baseline is null || own == baseline
+            ChanceBeatsNoIntervention = baseline is null || own == baseline
                 ? null
                 : Chance.Of(Enumerable.Range(0, draws).Count(d => objective!.Of(-own.Effect[d], ExtraCost(d)) < 0), draws),
             Cloud = [.. Enumerable.Range(0, Math.Min(draws, CloudDraws)).Select(d => (own.Effect[d], ExtraCost(d)))],

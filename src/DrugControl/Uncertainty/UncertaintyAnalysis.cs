@@ -11,10 +11,10 @@ namespace DrugControl.Uncertainty;
 /// Probabilistic sensitivity analysis: replays a comparison's strategies, with their controls fixed, over Monte Carlo draws of the
 /// scenario's parameters, the same draws for each.
 /// </summary>
-internal sealed class UncertaintyAnalysis
+public sealed class UncertaintyAnalysis
 {
     /// <summary>Draws times strategies: 740 MB of records.</summary>
-    public const long MostRuns = 20_000_000;
+    internal const long MostRuns = 20_000_000;
 
     private const int MostBandDraws = 1000;
     private const int MostBandNumbers = 8_000_000;
@@ -47,10 +47,10 @@ internal sealed class UncertaintyAnalysis
         Cores.For(replays.Length, s => replays[s] = new Replay(pilot, strategies[s].Run!, cancellation), cancellation);
     }
 
-    public static bool HasUncertainty(Scenario scenario) => scenario.Model.Parameters.Any(p => Variation.Varies(scenario, p));
+    internal static bool HasUncertainty(Scenario scenario) => scenario.Model.Parameters.Any(p => Variation.Varies(scenario, p));
 
-    /// <summary>Refuses what <see cref="Run"/> would, for a caller that wants to know before it compares.</summary>
-    public static void Check(Scenario scenario, int draws, int strategies = 1)
+    /// <summary>Refuses what a run would, for a caller that wants to know before it compares.</summary>
+    internal static void Check(Scenario scenario, int draws, int strategies = 1)
     {
         if (!HasUncertainty(scenario))
         {
@@ -72,9 +72,22 @@ internal sealed class UncertaintyAnalysis
         }
     }
 
-    /// <exception cref="NoAnswerException">Most draws fail.</exception>
-    public static UncertaintyReport Run(
-        Comparison comparison, int draws, int seed, Action<string>? progress = null, CancellationToken cancellation = default)
+    /// <summary>Draws the parameters that have a range or a distribution, and runs every strategy that has an answer in each draw.</summary>
+    /// <param name="comparison">The comparison of a scenario's strategies.</param>
+    /// <param name="draws">From 2 to a million. 1,000 give a chance to within about three percentage points.</param>
+    /// <param name="seed">The same seed gives the same results, on any number of cores.</param>
+    /// <param name="cancellation">Ends the work with an <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="InputException">The comparison is of a table, no parameter is uncertain, or the draws are out of range.</exception>
+    /// <exception cref="NoAnswerException">Half of the draws or more fail.</exception>
+    public static UncertaintyReport Run(Comparison comparison, int draws, int seed = 1, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(comparison);
+        return comparison.Scenario is null
+            ? throw new InputException("A table of costs and effects has no parameters to draw.", "Compare a scenario's strategies.")
+            : Run(comparison, draws, seed, null, cancellation);
+    }
+
+    internal static UncertaintyReport Run(Comparison comparison, int draws, int seed, Action<string>? progress, CancellationToken cancellation)
     {
         var analysis = new UncertaintyAnalysis(comparison, draws, seed, cancellation);
         int batches = (draws + Replay.Batch - 1) / Replay.Batch, done = 0;
@@ -117,13 +130,13 @@ internal sealed class UncertaintyAnalysis
         UncertaintyReport report =
             SampleReport.Of(comparison, [.. records.Select(r => r.Samples(seeksTarget))], scenario.Objective, cancellation);
         double[] times = [.. LaneRoute.Marks(scenario).SelectMany(period => period).Select(elapsed => scenario.StartTime + elapsed)];
-        var spreads = new StrategySpread[records.Length];
+        var spreads = new StrategyOutcomes[records.Length];
         Cores.For(spreads.Length, s => spreads[s] = records[s].Complete(report.Strategies[s], kernels.Indicators, times.Length), cancellation);
         report = report with { Warnings = [.. report.Warnings, .. Variation.Warnings(scenario)] };
         return report.WithFailures(failures, Failure) with
         {
             Seed = seed,
-            Strategies = spreads,
+            Strategies = [.. spreads],
             BandTimes = times,
             BandDraws = failed.AsSpan(0, bandDraws).Count(false),
             Tornado = TornadoAnalysis.Of(report, sampler, replays, cancellation),

@@ -42,6 +42,38 @@ public class WhatIfTests
         Near.Equal(27, curve.Points[1].Run.Burden, 1e-9);
     }
 
+    [Fact]
+    public void The_public_curve_gives_a_plan_for_each_total_even_where_the_stated_budget_has_none()
+    {
+        // The first year of a is committed, and averts 3 for 10. After that, b averts 2 a year for 4.
+        BudgetCurve curve = BudgetCurve.Trace(Scenarios.Still("budget: {total: 1}", "fixed: [1]"), [22, 5, 10, 22]);
+
+        Assert.True(curve.IsComplete);
+        Assert.Equal([5, 10, 22], curve.Points.Select(point => point.Budget));
+        Assert.Null(curve.Points[0].Plan);
+        Near.Equal(3, curve.NoIntervention.Burden - curve.Points[1].Plan.Run.Burden, 1e-9);
+        Assert.Equal([1, 1, 1], curve.Points[2].Plan.Schedule["b"]);
+        Assert.Throws<NotSupportedException>(((IList<BudgetPoint>)curve.Points).Clear);
+    }
+
+    [Fact]
+    public void The_public_curve_refuses_bad_totals()
+    {
+        double[][] faulty = [[], [-1], [double.NaN], [.. Enumerable.Range(0, 201)]];
+        Assert.All(faulty, totals => Assert.Throws<InputException>(() => BudgetCurve.Trace(Scenarios.Still(""), totals)));
+    }
+
+    [Fact]
+    public void A_curve_that_is_stopped_throws_or_says_that_it_is_incomplete()
+    {
+        Scenario scenario = Scenarios.Still("budget: {total: 20}");
+        var cancelled = new CancellationToken(canceled: true);
+
+        Assert.ThrowsAny<OperationCanceledException>(() => BudgetCurve.Trace(scenario, [5], cancellation: cancelled));
+        Assert.False(BudgetCurve.Trace(scenario, [5], new PlanOptions { KeepBestOnCancel = true }, cancelled).IsComplete);
+        Assert.False(BudgetCurve.Trace(scenario, [5], new PlanOptions { TimeLimit = TimeSpan.Zero }).IsComplete);
+    }
+
     [Theory]
     [InlineData("per_period: 4", 2)] // The first year's money is lost.
     [InlineData("total: 12", 0.8)] // The 4 that b could not use buys 1.2 from a, and not 2.

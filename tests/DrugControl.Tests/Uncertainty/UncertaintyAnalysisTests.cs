@@ -1,6 +1,7 @@
 using DrugControl.Dynamics;
 using DrugControl.Economics;
 using DrugControl.Input;
+using DrugControl.Modeling;
 using DrugControl.Tests.Support;
 using DrugControl.Uncertainty;
 using MathNet.Numerics.Distributions;
@@ -30,6 +31,26 @@ public class UncertaintyAnalysisTests
     private const string Net = "objective: {burden: X - gain * u, other_cost: background, value: 100}\n";
 
     [Fact]
+    public void A_parameter_that_is_given_a_value_is_no_longer_drawn()
+    {
+        // At a price of 800, the net benefit 100 × N(10, 2) − 800 is N(200, 200), and is positive with a chance of Φ(1).
+        Scenario scenario = ScenarioFile.Parse(NormalGain + Net + "strategies: {Fund: {u: 1}}").WithParameter("price", 800);
+
+        UncertaintyReport report = UncertaintyAnalysis.Run(StrategyComparer.Compare(scenario), 20_000);
+
+        StrategyOutcomes funded = report.Strategies.Single(strategy => strategy.Name == "Fund");
+        Assert.Equal(200, funded.NetBenefit.Mean, 4 * 200 / Math.Sqrt(20_000));
+        Assert.Equal(200 - (1.96 * 200), funded.NetBenefit.Low, 15.0);
+        Assert.Equal(200 + (1.96 * 200), funded.NetBenefit.High, 15.0);
+        Assert.Equal(0.8413, funded.ChanceBeatsNoIntervention.Share, 0.01);
+        Assert.Throws<NotSupportedException>(() => ((IList<StrategyOutcomes>)report.Strategies)[0] = funded);
+    }
+
+    [Fact]
+    public void A_table_has_nothing_to_draw() =>
+        Assert.Throws<InputException>(() => UncertaintyAnalysis.Run(StrategyComparer.CompareTable([("A", 1, 1), ("B", 2, 3)]), 100));
+
+    [Fact]
     public void A_value_that_every_region_states_is_reported_as_not_varied()
     {
         var scenario = ScenarioFile.Parse(NormalGain + Net + "strategies: {Fund: {u: 1}}\nregions: {A: {gain: 12}, B: {gain: 11}}");
@@ -46,7 +67,7 @@ public class UncertaintyAnalysisTests
     [Fact]
     public void Intervals_match_the_normal_distribution()
     {
-        StrategySpread fund = Shared.Value.Of("Fund");
+        StrategyOutcomes fund = Shared.Value.Of("Fund");
         (Estimate, double, double)[] normals = [(fund.Effect, 10, 2), (fund.Spend, 900, 100), (fund.NetBenefit, 100, Sd(100))];
         foreach ((Estimate estimate, double mean, double sd) in normals)
         {
@@ -82,7 +103,7 @@ public class UncertaintyAnalysisTests
         AcceptabilityPoint stated = report.Acceptability.Single(point => point.Value == 100);
         Assert.Equal(stated.Evpi, report.Evpi.Value.Mean);
         Assert.Equal(stated.Chances[1], report.Of("Fund").ChanceBest.Share);
-        Assert.Equal(stated.Chances[1], report.Of("Fund").ChanceBeatsBaseline.Share);
+        Assert.Equal(stated.Chances[1], report.Of("Fund").ChanceBeatsNoIntervention.Share);
         Assert.Equal(Normal.CDF(0, 1, -1), report.Of("Fund").ChanceOverBudget.Share, 0.01);
     }
 

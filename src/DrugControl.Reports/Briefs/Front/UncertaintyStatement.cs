@@ -28,7 +28,7 @@ internal static class UncertaintyStatement
         string count = Numbers.Text(report.Draws - report.FailedDraws), runs = $"In {count} runs with the uncertain inputs varied";
         string? failed = report.FailedDraws > 0 ? $"Another {Numbers.Text(report.FailedDraws)} failed and are left out." : null;
         Outcome outcome = appraisal.Scenario.Outcome();
-        StrategySpread spread = report.Of((appraisal.Recommended ?? appraisal.Featured).Name)!;
+        StrategyOutcomes spread = report.Of((appraisal.Recommended ?? appraisal.Featured).Name)!;
         if (appraisal.Recommended is null)
         {
             return Sentences(
@@ -45,7 +45,7 @@ internal static class UncertaintyStatement
             report.Contenders.Count > (beatsNothing ? 2 : 1) && report.Of(own)!.ChanceBest is { } best
                 ? $"was the best option in {Share(best)}"
                 : null,
-            beatsNothing && spread.ChanceBeatsBaseline is { } beats
+            beatsNothing && spread.ChanceBeatsNoIntervention is { } beats
                 && (report.Contenders.Count <= 2 || report.Of(own)!.ChanceBest?.Share != 1)
                     ? $"beat doing nothing in {Share(beats)}"
                     : null,
@@ -59,7 +59,7 @@ internal static class UncertaintyStatement
             Risks(appraisal, spread));
     }
 
-    private static string Risks(AppraisalReport appraisal, StrategySpread spread) => Sentences(
+    private static string Risks(AppraisalReport appraisal, StrategyOutcomes spread) => Sentences(
         spread.ChanceOverBudget is { Share: >= NotableRisk } over
             ? $"Left unadjusted, it overran a budget in {Percent(over.Share)} of runs, "
                 + $"{(spread.Overrun!.High < 0.01 ? "seldom by over 1%" : $"sometimes by {Percent(spread.Overrun.High)} or more")}."

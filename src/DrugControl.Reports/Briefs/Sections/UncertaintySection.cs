@@ -56,12 +56,12 @@ internal static class UncertaintySection
 
     private static Table Chances(AppraisalReport appraisal, UncertaintyReport report)
     {
-        Func<ComparedStrategy, Cell> Share(Func<StrategySpread, Chance?> chance) =>
+        Func<ComparedStrategy, Cell> Share(Func<StrategyOutcomes, Chance?> chance) =>
             option => ColumnUnit.Percent(chance(report.Of(option.Name)!)?.Share);
 
         return appraisal.Rows(report.Strategies.Where(spread => spread.CopyOf is null).Select(spread => spread.Strategy))
             .Column("Is the best option", Share(s => s.ChanceBest))
-            .Column("Beats doing nothing", Share(s => appraisal.SeeksTarget ? null : s.ChanceBeatsBaseline))
+            .Column("Beats doing nothing", Share(s => appraisal.SeeksTarget ? null : s.ChanceBeatsNoIntervention))
             .Column("Overruns a budget", Share(s => s.ChanceOverBudget))
             .Column(appraisal.SeeksTarget ? "Misses the target" : "Breaks a constraint", Share(s => s.ChanceBreaksConstraint))
             .Build("chances", "How often each option wins, and how often it passes a limit", Sentences(
@@ -71,7 +71,7 @@ internal static class UncertaintySection
                     : null));
     }
 
-    private static Table Intervals(AppraisalReport appraisal, StrategySpread spread)
+    private static Table Intervals(AppraisalReport appraisal, StrategyOutcomes spread)
     {
         Scenario scenario = appraisal.Scenario;
         (string Label, Estimate? Estimate, bool IsMoney)[] outcomes =

@@ -76,7 +76,7 @@ internal static class UncertaintyCharts
             { Size = 3, Opacity = 70 };
         IEnumerable<Mark> means = report.Strategies.Where(s => s.CopyOf is null)
             .Select(s => new Points(s.Name, swatches[s.Name], [s.Effect.Mean], [s.ExtraCost.Mean]) { Size = 10 });
-        StrategySpread most = report.Strategies.MaxBy(spread => spread.Effect.Mean)!;
+        StrategyOutcomes most = report.Strategies.MaxBy(spread => spread.Effect.Mean)!;
         return PlaneChart.Of(report.Comparison) with
         {
             Name = "cost-effect-cloud",
@@ -126,7 +126,7 @@ internal static class UncertaintyCharts
 
         IReadOnlyDictionary<string, Swatch> swatches = SwatchesOf(report.Comparison);
         ComparedStrategy chosen = report.Comparison.Recommended ?? report.Strategies.MaxBy(spread => spread.Effect.Mean)!.Strategy;
-        StrategySpread[] shown = [.. report.Strategies.Where((spread, i) => i == 0 || spread.Name == chosen.Name)];
+        StrategyOutcomes[] shown = [.. report.Strategies.Where((spread, i) => i == 0 || spread.Name == chosen.Name)];
         double[] times = [.. report.BandTimes.Select(t => Calendar.AxisTime(scenario, t))];
         Mark[] end = scenario.FollowUp > 0
             ? [new Rule("Funding ends", Calendar.AxisTime(scenario, scenario.HorizonTime))]
