@@ -29,11 +29,11 @@ public class LayerTests
     }
 
     [Fact]
-    public void Reports_names_no_solver_or_simulator()
+    public void Reports_names_no_solver_and_asks_for_an_appraisal_in_one_place()
     {
         var solver = new Regex(
             @"\b(Simulator|Optimizer|Planner|RobustPlanner|Calibrator|Analyzer|StrategyComparer|StrategyResolver|Replay|LongRun"
-            + @"|NextGeneration|Generation|Bifurcation|PhaseTrajectories|KeyDrivers|ContinuousVariants|Appraiser)\.[A-Z]"
+            + @"|NextGeneration|Generation|Bifurcation|PhaseTrajectories|KeyDrivers|ContinuousVariants|Appraiser)\.[A-Z]\w+"
             + @"|\b(TimeCourse|Delay|YearlyView|BreakEvenAnalysis|FigureData|AnalysisReport|GlobalSensitivity|TornadoAnalysis)\.Of\("
             + @"|\b(BudgetCurve\.Trace|EvenEffort\.Find|UncertaintyAnalysis\.Run)\(|\bnew \w*(Integrator|Stepper|Replay)\(");
         string[] files = Directory.GetFiles(Path.Combine(Repository.Root, "src", "DrugControl.Reports"), "*.cs", SearchOption.AllDirectories);
@@ -42,7 +42,6 @@ public class LayerTests
             from call in solver.Matches(File.ReadAllText(file))
             select $"{Path.GetFileName(file)}: {call.Value}";
 
-        Assert.NotEmpty(files);
-        Assert.Empty(calls);
+        Assert.Equal(["PolicyBrief.cs: Appraiser.Run"], calls);
     }
 }

@@ -5,7 +5,9 @@ using DrugControl.Dynamics;
 using DrugControl.Economics;
 using DrugControl.Input;
 using DrugControl.Planning;
+using DrugControl.Reports;
 using DrugControl.Tests.Support;
+using DrugControl.Uncertainty;
 
 namespace DrugControl.Tests;
 
@@ -54,6 +56,32 @@ public class ManualTests
     }
 
     [Fact]
+    public void The_what_if_example_runs_as_printed()
+    {
+        using var Console = new StringWriter();
+
+        var scenario = ScenarioFile.Load("light-heavy").WithBudget(total: 6_000_000);
+
+        BudgetCurve curve = BudgetCurve.Trace(scenario, [0, 3_000_000, 6_000_000]);
+        foreach (BudgetPoint point in curve.Points)
+            Console.WriteLine($"{point.Budget:F0} averts {curve.NoIntervention.Burden - point.Plan?.Run.Burden:F0}");
+
+        UncertaintyReport draws = UncertaintyAnalysis.Run(StrategyComparer.Compare(scenario), draws: 500);
+        foreach (StrategyOutcomes s in draws.Strategies)
+            Console.WriteLine($"{s.Name}: {s.Effect.Mean:F0} ({s.Effect.Low:F0} to {s.Effect.High:F0}), best in {s.ChanceBest?.Share:P0}");
+
+        var options = new BriefOptions { Formats = BriefFormats.Html | BriefFormats.Pdf };
+        WrittenBrief brief = PolicyBrief.Write(scenario, "reports/half-budget", options);
+        Console.WriteLine(brief.Headline);
+
+        Directory.Delete("reports/half-budget", recursive: true);
+        Assert.Matches(@"(?s)^0 averts -?0\r?\n.*6000000 averts [1-9].*, best in \d.*Spend \$", Console.ToString());
+        Assert.InRange(brief.Comparison.Recommended.Run.Spend, 1, 6_000_000);
+        Assert.Contains(Path.Combine("reports/half-budget", "brief.pdf"), brief.Files);
+        AssertIsPrinted("c#");
+    }
+
+    [Fact]
     public void Every_link_between_pages_leads_to_a_file()
     {
         foreach (string page in Directory.GetFiles(Path.Combine(Repository.Root, "docs"), "*.md")
@@ -76,7 +104,7 @@ public class ManualTests
         Assert.All(Regex.Matches(help.Output, "--[a-z-]+"), option => Assert.Contains(option.Value, manual));
     }
 
-    // The examples have different fences because .ci/try-packages builds every "csharp" block as one program.
+    // The examples have different fences because .ci/try-packages builds the blocks of one fence as one program.
     private static void AssertIsPrinted(string fence)
     {
         string[] source =

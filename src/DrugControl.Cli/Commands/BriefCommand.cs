@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using DrugControl.Appraisal;
 using DrugControl.Input;
 using DrugControl.Modeling;
+using DrugControl.Reports;
 using DrugControl.Reports.Briefs;
 using DrugControl.Reports.Documents;
 using DrugControl.Reports.Json;
@@ -32,54 +32,48 @@ internal sealed class BriefCommand : ScenarioCommand
 
     protected override int Run(Scenario scenario, ParseResult parsed, Terminal terminal)
     {
-        AppraisalOptions options = OptionsOf(parsed) with { Progress = terminal.Progress };
-        IReadOnlyList<string> formats =
-            BriefFiles.ParseFormats(parsed.GetValue(format) is { Length: > 0 } given ? string.Join(',', given) : "html");
+        BriefOptions options = OptionsOf(parsed) with { Progress = terminal.Progress };
         string path = parsed.GetValue(output) ?? OutputFolder.DefaultPath(scenario.Name);
-        var folder = new OutputFolder(path, Name, scenario.InputPaths, parsed.GetValue(force));
-        AppraisalReport appraisal = Appraiser.Run(scenario, options, terminal.Interrupt);
-        terminal.Progress("Writing the brief");
-        Document brief = Brief.Of(appraisal, formats);
-        BriefFiles.Add(folder, appraisal, brief, formats, terminal.Interrupt);
-        IReadOnlyList<string> files = folder.Commit(terminal.Interrupt);
-
-        if (BriefFiles.MissingLetters(brief) is { Length: > 0 } letters)
-            terminal.Warn($"The font of the charts and the PDF lacks these characters, which appear there as boxes: {letters}");
-        Verdict verdict = brief.Front.OfType<Verdict>().Single();
+        WrittenBrief brief = PolicyBrief.Write(scenario, path, options, terminal.Interrupt);
+        foreach (string warning in brief.Warnings)
+            terminal.Warn(warning);
         if (WantsJson(parsed))
         {
             terminal.WriteJson(new JsonObject
             {
-                ["files"] = JsonValues.List(files, file => file),
-                ["removed"] = JsonValues.List(folder.Removed, file => file),
-                ["recommended"] = appraisal.Recommended?.Name,
-                ["headline"] = verdict.Headline,
+                ["files"] = JsonValues.List(brief.Files, file => file),
+                ["removed"] = JsonValues.List(brief.Removed, file => file),
+                ["recommended"] = brief.Comparison.Recommended?.Name,
+                ["headline"] = brief.Headline,
             });
             return ExitCode.Done;
         }
 
-        terminal.WriteLine($"{verdict.Headline}\n{verdict.Text}\n");
-        foreach (Paragraph caveat in brief.Front.OfType<Caution>().Single().Items)
+        terminal.WriteLine($"{brief.Headline}\n{brief.Verdict.Text}\n");
+        foreach (Paragraph caveat in brief.Document.Front.OfType<Caution>().Single().Items)
             terminal.WriteLine($"{caveat.Lead} {caveat.Text}");
         terminal.WriteLine();
-        foreach (string kind in formats)
+        foreach (string kind in options.Formats.Extensions())
             terminal.WriteLine($"Wrote {Path.Combine(path, "brief." + kind)}");
         terminal.WriteLine($"The numbers are in {Path.Combine(path, "brief.json")} and {Path.Combine(path, "data")}");
-        if (folder.Removed.Count > 0)
-            terminal.WriteLine($"Removed, as out of date: {Words.List(folder.Removed, 4)}");
+        if (brief.Removed.Count > 0)
+            terminal.WriteLine($"Removed, as out of date: {Words.List(brief.Removed, 4)}");
         return ExitCode.Done;
     }
 
-    private AppraisalOptions OptionsOf(ParseResult parsed)
+    private BriefOptions OptionsOf(ParseResult parsed)
     {
         if (parsed.GetValue(draws) is < 0 or > InputLimits.Draws)
             throw new InputException(
                 "--draws is out of range.", $"Give a number up to {Numbers.Text(InputLimits.Draws)}, or 0 to leave uncertainty out.");
-        return new AppraisalOptions
+        return new BriefOptions
         {
+            Formats = FormatNames.Parse(parsed.GetValue(format) is { Length: > 0 } given ? string.Join(',', given) : "html"),
             Draws = parsed.GetValue(draws),
             Seed = parsed.GetValue(seed) ?? Flags.DefaultSeed,
             Combinations = parsed.GetValue(combinations),
+            Force = parsed.GetValue(force),
+            IsFromCommandLine = true,
         };
     }
 }

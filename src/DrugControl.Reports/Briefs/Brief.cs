@@ -9,16 +9,16 @@ namespace DrugControl.Reports.Briefs;
 /// <summary>Puts a brief's parts in order.</summary>
 internal static class Brief
 {
-    public static Document Of(AppraisalReport appraisal, IReadOnlyList<string> formats)
+    public static Document Of(AppraisalReport appraisal, BriefOptions options)
     {
         Scenario scenario = appraisal.Scenario;
-        var options = new OptionsSection(appraisal);
+        var compared = new OptionsSection(appraisal);
         var plan = new PlanSection(appraisal);
         var inputs = new InputsSection(appraisal);
         Block[] body =
         [
-            .. options.Compared(),
-            .. options.OverTime(),
+            .. compared.Compared(),
+            .. compared.OverTime(),
             .. plan.Blocks(),
             .. appraisal.Budgets is { } curve ? new BudgetSection(appraisal, curve).Blocks() : [],
             .. DelaySection.Of(appraisal),
@@ -27,7 +27,7 @@ internal static class Brief
             .. FitSection.Of(scenario),
             .. inputs.Blocks(),
             .. LimitationsSection.Of(appraisal),
-            .. new AnnexSection(appraisal, formats).Blocks(),
+            .. new AnnexSection(appraisal, options).Blocks(),
         ];
         string title = scenario.Title.Trim().Length > 0 ? scenario.Title : scenario.Name;
         var document =

@@ -1,5 +1,4 @@
 using DrugControl.Appraisal;
-using DrugControl.Input;
 using DrugControl.Numerics;
 using DrugControl.Reports.Charts;
 using DrugControl.Reports.Documents;
@@ -14,25 +13,13 @@ namespace DrugControl.Reports.Briefs;
 /// <summary>The files of a brief: each format asked for, and always its numbers as JSON and CSV.</summary>
 internal static class BriefFiles
 {
-    private static readonly string[] Formats = ["html", "pdf", "docx", "xlsx", "md"];
-
-    /// <exception cref="InputException">The list is empty, or names an unknown format.</exception>
-    public static IReadOnlyList<string> ParseFormats(string list)
-    {
-        string[] given = list.ToLowerInvariant().Split([',', ' '], StringSplitOptions.RemoveEmptyEntries);
-        if (given.DefaultIfEmpty(list).FirstOrDefault(name => name != "all" && !Formats.Contains(name)) is { } unknown)
-            throw new InputException(
-                $"There is no format '{unknown}'.", $"Give --format any of {string.Join(", ", Formats)}, with commas between, or all.");
-        return [.. Formats.Where(name => given.Contains(name) || given.Contains("all"))];
-    }
-
     public static void Add(
-        OutputFolder folder, AppraisalReport appraisal, Document document, IReadOnlyList<string> formats, CancellationToken cancellation)
+        OutputFolder folder, AppraisalReport appraisal, Document document, BriefOptions options, CancellationToken cancellation)
     {
         Action[] jobs =
         [
-            .. formats.Select(format => (Action)(() => AddFormat(folder, document, format))),
-            () => AddData(folder, appraisal, document, formats),
+            .. options.Formats.Extensions().Select(format => (Action)(() => AddFormat(folder, document, format))),
+            () => AddData(folder, appraisal, document, options),
         ];
         Cores.For(jobs.Length, i => jobs[i](), cancellation);
     }
@@ -71,9 +58,9 @@ internal static class BriefFiles
         }
     }
 
-    private static void AddData(OutputFolder folder, AppraisalReport appraisal, Document document, IReadOnlyList<string> formats)
+    private static void AddData(OutputFolder folder, AppraisalReport appraisal, Document document, BriefOptions options)
     {
-        folder.Add("brief.json", JsonValues.ToBytes(BriefJson.Of(appraisal, formats)));
+        folder.Add("brief.json", JsonValues.ToBytes(BriefJson.Of(appraisal, options)));
         foreach (Table table in document.Tables)
             folder.Add($"data/{table.Name}.csv", table.ToCsv().ToBytes());
     }

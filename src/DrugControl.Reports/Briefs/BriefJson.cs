@@ -10,11 +10,11 @@ namespace DrugControl.Reports.Briefs;
 /// <summary>The unrounded numbers behind a brief.</summary>
 internal static class BriefJson
 {
-    public static JsonObject Of(AppraisalReport appraisal, IReadOnlyList<string> formats) => new()
+    public static JsonObject Of(AppraisalReport appraisal, BriefOptions options) => new()
     {
         ["title"] = appraisal.Scenario.Title,
         ["version"] = AnnexSection.Version,
-        ["command"] = AnnexSection.Command(appraisal, formats),
+        ["command"] = AnnexSection.Command(appraisal, options),
         ["currency"] = appraisal.Scenario.Currency,
         ["unit"] = appraisal.Scenario.Objective.Unit,
         ["comparison"] = ComparisonJson.Of(appraisal.Comparison),

@@ -1,6 +1,7 @@
 using DrugControl.Appraisal;
 using DrugControl.Input;
 using DrugControl.Modeling;
+using DrugControl.Reports;
 using DrugControl.Reports.Briefs;
 using DrugControl.Reports.Documents;
 
@@ -49,7 +50,7 @@ internal static class Briefed
     public static Document Of(AppraisalOptions options, params string[] changes) => Of(ScenarioFile.Parse(Yaml(changes)), options);
 
     public static Document Of(Scenario scenario, AppraisalOptions options = null) =>
-        Brief.Of(Appraiser.Run(scenario, options ?? new AppraisalOptions()), ["html"]);
+        Brief.Of(Appraiser.Run(scenario, options ?? new AppraisalOptions()), new BriefOptions());
 
     public static string FrontText(this Document brief) => Text(brief.Front);
 

@@ -12,7 +12,7 @@ using static DrugControl.Reports.Briefs.Words;
 namespace DrugControl.Reports.Briefs.Sections;
 
 /// <summary>What a modeller needs to check the work and to do it again.</summary>
-internal sealed class AnnexSection(AppraisalReport appraisal, IReadOnlyList<string> formats)
+internal sealed class AnnexSection(AppraisalReport appraisal, BriefOptions options)
 {
     // Past this, a diagram that fits a page cannot be read.
     private const int MostBoxes = 24;
@@ -22,13 +22,13 @@ internal sealed class AnnexSection(AppraisalReport appraisal, IReadOnlyList<stri
     public static string Version => typeof(AnnexSection).Assembly.GetName().Version!.ToString(3);
 
     /// <summary>Names the scenario's file alone, since its folder is private to the author.</summary>
-    public static string Command(AppraisalReport appraisal, IReadOnlyList<string> formats)
+    public static string Command(AppraisalReport appraisal, BriefOptions options)
     {
         string file = appraisal.Scenario.InputPaths is [var path, ..] ? Path.GetFileName(path) : appraisal.Scenario.Name;
         bool isPlain = file.All(c => char.IsLetterOrDigit(c) || c is '.' or '-' or '_');
         return Sentences(
             $"drugcontrol brief {(isPlain ? file : $"'{file.Replace("'", @"'\''", StringComparison.Ordinal)}'")}",
-            $"--format {string.Join(',', formats)}",
+            $"--format {string.Join(',', options.Formats.Extensions())}",
             (appraisal.Uncertainty?.Draws ?? appraisal.Options.Draws) is { } draws ? Invariant($"--draws {draws}") : null,
             appraisal.Uncertainty is not null || appraisal.UncertaintyFailure is not null
                 ? Invariant($"--seed {appraisal.Options.Seed}")
@@ -67,10 +67,13 @@ internal sealed class AnnexSection(AppraisalReport appraisal, IReadOnlyList<stri
         if (solved.Length > 0)
             yield return new Bullets(solved);
         yield return new Heading("To make this brief again", 2);
-        yield return new Paragraph(
-            $"It was made by DrugControl {Version}. With the same version and files, this command gives the same results. The "
-                + "unrounded numbers are in brief.json and the data folder.");
-        yield return new Listing([Command(appraisal, formats)]);
+        yield return new Paragraph(Sentences(
+            options.IsFromCommandLine
+                ? $"It was made by DrugControl {Version}. With the same version and files, this command gives the same results."
+                : $"It was made by a program that calls DrugControl {Version}, and that may have built or changed the scenario. With the "
+                    + "same version, and a file that holds the inputs listed above, this command gives the same results.",
+            "The unrounded numbers are in brief.json and the data folder."));
+        yield return new Listing([Command(appraisal, options)]);
     }
 
     private static string Solution(ResolvedStrategy resolved) => Sentences(
