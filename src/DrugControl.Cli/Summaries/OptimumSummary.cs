@@ -73,16 +73,19 @@ internal static class OptimumSummary
     {
         var text = new StringBuilder(
             $"Converged in {optimum.Iterations} sweeps, on {optimum.Intervals} intervals. Relative to the objective, the\n");
-        text.Append($"Pontryagin residual is {Numbers.Text(optimum.Residual, 2)} and the estimated grid error {Numbers.Text(optimum.GridError, 2)}.\n");
+        text.Append($"Pontryagin residual is {Numbers.Text(optimum.Residual, 2)} "
+            + $"and the estimated grid error {Numbers.Text(optimum.GridError, 2)}.\n");
         if (optimum.Run.Limits.Count > 0)
-            text.Append(optimum.WorstBreach == 0 ? "No limit is passed.\n" : $"The worst breach of a limit is {Numbers.Text(optimum.WorstBreach, 2)} of it.\n");
+            text.Append(optimum.WorstBreach == 0 ? "No limit is passed.\n"
+                : $"The worst breach of a limit is {Numbers.Text(optimum.WorstBreach, 2)} of it.\n");
         if (optimum.IsOnlyLocal)
             text.Append("This is only a local optimum: the residual shows that quite different levels may do better. Try more --starts.\n");
         if (starts > 1)
         {
             text.Append(optimum.OtherOptima.Count == 0
                 ? $"No different local optimum was found from {starts} starts.\n"
-                : $"Other starts reached worse local optima: {string.Join("; ", optimum.OtherOptima.Select(other => Numbers.Text(other, 6)))}.\n");
+                : "Other starts reached worse local optima: "
+                    + $"{string.Join("; ", optimum.OtherOptima.Select(other => Numbers.Text(other, 6)))}.\n");
         }
 
         return text.ToString();

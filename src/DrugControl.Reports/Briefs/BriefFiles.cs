@@ -29,7 +29,7 @@ internal static class BriefFiles
     {
         using SkiaSharp.SKFont font = TextStyle.Label.NewFont();
         return string.Concat(
-            Look.Printable(MarkdownWriter.Write(document)).EnumerateRunes().Distinct()
+            PageStyle.Printable(MarkdownWriter.Write(document)).EnumerateRunes().Distinct()
                 .Where(letter => !font.ContainsGlyph(letter.Value)));
     }
 

@@ -91,7 +91,7 @@ internal static class ExcelWriter
             if (cell.Text.Length > 0)
                 target.Style.NumberFormat.Format = FormatLike(cell.Text);
         }
-        else if (Look.Printable(cell.Text) is { Length: > 0 } text)
+        else if (PageStyle.Printable(cell.Text) is { Length: > 0 } text)
         {
             // A value is never read as a formula, but one leading apostrophe is taken for Excel's own mark of text.
             target.Value = (text[0] == '\'' ? "'" : "") + text[..Math.Min(text.Length, MostCharacters)];

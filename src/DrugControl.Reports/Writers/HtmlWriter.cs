@@ -45,7 +45,7 @@ internal static class HtmlWriter
             """);
     }
 
-    public static string Escape(string text) => WebUtility.HtmlEncode(Look.Typeset(text));
+    public static string Escape(string text) => WebUtility.HtmlEncode(PageStyle.Typeset(text));
 
     private static string Anchor(Heading heading) =>
         string.Concat(heading.Text.Select(c => char.IsAsciiLetter(c) ? char.ToLowerInvariant(c) : '-'));

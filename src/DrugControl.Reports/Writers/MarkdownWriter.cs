@@ -16,7 +16,7 @@ internal static partial class MarkdownWriter
 
     private static string Join(IEnumerable<string> parts) => string.Join("\n\n", parts.Where(part => part.Length > 0));
 
-    private static string Escape(string text) => Markup().Replace(Look.Printable(text).Trim(), @"\$0");
+    private static string Escape(string text) => Markup().Replace(PageStyle.Printable(text).Trim(), @"\$0");
 
     private static string Of(Block block) => block switch
     {
@@ -29,7 +29,7 @@ internal static partial class MarkdownWriter
 
         // The tildes outnumber any run of them inside, so nothing can close the block early.
         Listing listing when new string('~', 3 + listing.Lines.Sum(line => line.Count('~'))) is var fence =>
-            string.Join('\n', [fence, .. listing.Lines.Select(Look.Printable), fence]),
+            string.Join('\n', [fence, .. listing.Lines.Select(PageStyle.Printable), fence]),
         Figure figure =>
             Join([$"**{Escape(figure.Caption)}**", $"![{Escape(figure.Chart.AltText)}]({PathOf(figure)})", Escape(figure.Note)]),
         Table table => Join([$"**{Escape(table.Caption)}**", Grid(table), Escape(table.Note)]),

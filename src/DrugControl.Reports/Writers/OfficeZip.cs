@@ -32,8 +32,8 @@ internal static class OfficeZip
             using Stream properties = Create(target, Properties);
             new XElement(
                 Core + "coreProperties", new XAttribute(XNamespace.Xmlns + "cp", Core), new XAttribute(XNamespace.Xmlns + "dc", Dublin),
-                new XElement(Dublin + "title", Look.Printable(title)),
-                new XElement(Dublin + "creator", Look.Printable(author))).Save(properties);
+                new XElement(Dublin + "title", PageStyle.Printable(title)),
+                new XElement(Dublin + "creator", PageStyle.Printable(author))).Save(properties);
         }
 
         return result.ToArray();

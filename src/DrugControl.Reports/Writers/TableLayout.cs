@@ -22,10 +22,10 @@ internal sealed record TableLayout(IReadOnlyList<float> Widths, float TextSize)
         (float Least, float Whole)[] needs = [.. table.Headings.Select((_, i) => Needs(table, i, isNumber))];
         float room = width - (needs.Length * ((2 * Padding) + 1)), least = needs.Sum(n => n.Least), whole = needs.Sum(n => n.Whole);
         if (least > room)
-            return new([.. needs.Select(n => (n.Least * room / least) + (2 * Padding) + 1)], Look.Cell.Size * room / least);
+            return new([.. needs.Select(n => (n.Least * room / least) + (2 * Padding) + 1)], PageStyle.Cell.Size * room / least);
 
         float share = whole > least ? Math.Min(1, (room - least) / (whole - least)) : 1, spare = Math.Max(0, room - whole) / needs.Length;
-        return new([.. needs.Select(n => float.Lerp(n.Least, n.Whole, share) + spare + (2 * Padding) + 1)], Look.Cell.Size);
+        return new([.. needs.Select(n => float.Lerp(n.Least, n.Whole, share) + spare + (2 * Padding) + 1)], PageStyle.Cell.Size);
     }
 
     /// <summary>Room for a row's colour or a detail row's indent, and between a number and the words that follow it.</summary>
@@ -34,12 +34,12 @@ internal sealed record TableLayout(IReadOnlyList<float> Widths, float TextSize)
 
     private static (float Least, float Whole) Needs(Table table, int column, bool[] isNumber)
     {
-        TextStyle bold = Look.Cell with { IsBold = true };
+        TextStyle bold = PageStyle.Cell with { IsBold = true };
         float least = IndentOf(new Row([]), column, isNumber) + Widest(table.Headings[column], bold);
         float whole = Math.Max(least, bold.Width(table.Headings[column]) / 2.6f);
         foreach (Row row in table.Rows)
         {
-            TextStyle style = row.Kind == RowKind.Strong ? bold : Look.Cell;
+            TextStyle style = row.Kind == RowKind.Strong ? bold : PageStyle.Cell;
             float indent = IndentOf(row, column, isNumber), all = style.Width(row.Cells[column].Text);
             least =
                 Math.Max(least, indent + (isNumber[column] ? all : Math.Max(Math.Min(all, 70), Widest(row.Cells[column].Text, style))));
@@ -50,5 +50,5 @@ internal sealed record TableLayout(IReadOnlyList<float> Widths, float TextSize)
         return (least, Math.Max(least, whole));
     }
 
-    private static float Widest(string text, TextStyle style) => Math.Min(LongestWord, Look.Typeset(text).Split(' ').Max(style.Width));
+    private static float Widest(string text, TextStyle style) => Math.Min(LongestWord, PageStyle.Typeset(text).Split(' ').Max(style.Width));
 }

@@ -65,5 +65,6 @@ public static class Calibrator
     private static InputException NothingToFit(Scenario scenario) => new(
         $"{Wording.Quote(scenario.Name)} has no 'calibration', so there is nothing to fit.",
         scenario.PastFit is not null ? "It goes on from an earlier fit: calibrate the scenario that it was written from."
-        : "Add, for example, calibration: {data: deaths.csv, time: year, series: {deaths: {total: deaths, error: 10%}}, fit: {beta: [0.1, 2]}}.");
+        : "Add, for example, calibration: {data: deaths.csv, time: year, series: {deaths: {total: deaths, error: 10%}}, "
+                + "fit: {beta: [0.1, 2]}}.");
 }

@@ -23,7 +23,8 @@ internal sealed record HoldOut(int Times, double From, IReadOnlyList<Forecast> F
         if (count < 0 || (count > 0 && count > times.Length - 2))
         {
             throw new InputException(
-                $"The hold-out cannot be {Numbers.Text(count)}: the data have {Wording.Count(times.Length, "time")}, and the fit needs at least 2.",
+                $"The hold-out cannot be {Numbers.Text(count)}: the data have {Wording.Count(times.Length, "time")}, "
+                    + "and the fit needs at least 2.",
                 times.Length > 2 ? $"Hold out from 1 to {Numbers.Text(times.Length - 2)}." : "Fit without a hold-out.");
         }
 

@@ -31,7 +31,7 @@ internal sealed record LevenbergMarquardt(double[] Position, Prediction Predicti
         double damping = 0.01;
         for (long work = 0; history.Count < mostIterations && work < mostWork; work += at.Prediction.Work)
         {
-            var local = new LocalModel(box, at.Position, at.Prediction);
+            var local = new GaussNewtonModel(box, at.Position, at.Prediction);
             double negligible = 0.1 * tolerance * (at.ChiSquare + ChiSquareFloor);
             if (Math.Abs(local.FullGain) <= negligible)
                 return at with { HasConverged = true };
@@ -51,7 +51,7 @@ internal sealed record LevenbergMarquardt(double[] Position, Prediction Predicti
     }
 
     private static LevenbergMarquardt? Improve(
-        LevenbergMarquardt at, LocalModel local, SearchBox box, Predictor predictor, double tolerance, ref double damping)
+        LevenbergMarquardt at, GaussNewtonModel local, SearchBox box, Predictor predictor, double tolerance, ref double damping)
     {
         for (double growth = 2; damping < MostDamping; damping *= growth, growth *= 2)
         {

@@ -17,6 +17,9 @@ internal static class Variation
             .Where(p => p.Distribution is not null && scenario.Regions.Any(region => region.Values.ContainsKey(p.Name)))
             .Select(p => $"“{p.Label}”")];
         if (held.Length > 0)
-            yield return $"Where a region states its own {Wording.List(held, "or")}, that value was not varied, so the intervals are too narrow.";
+        {
+            yield return $"Where a region states its own {Wording.List(held, "or")}, that value was not varied, "
+                + "so the intervals are too narrow.";
+        }
     }
 }

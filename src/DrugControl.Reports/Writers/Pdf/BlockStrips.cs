@@ -13,67 +13,68 @@ internal sealed class BlockStrips(float width)
     /// still fills the page's width. The other paged formats use this measurement too.
     /// </summary>
     public static float FrontScale(Document document) => Enumerable.Range(0, 24).Select(step => 1 - (0.025f * step))
-        .FirstOrDefault(scale => new BlockStrips(Chart.FullWidth / scale).Front(document).Height * scale <= Look.FrontHeight, 0.4f);
+        .FirstOrDefault(scale => new BlockStrips(Chart.FullWidth / scale).Front(document).Height * scale <= PageStyle.FrontHeight, 0.4f);
 
     public Strip Front(Document document) => Strip.Stack(
     [
         new Strip(9, surface => surface.Fill(SKRect.Create(width, 3), Palette.Navy)),
-        .. Of(document.Kind.ToUpperInvariant(), Look.Label, width), Gap(2),
-        .. Of(document.Title, Look.Title, width, 1.18f), Gap(3),
-        .. Of(document.Byline, Look.KeyMeaning, width),
+        .. Of(document.Kind.ToUpperInvariant(), PageStyle.Label, width), Gap(2),
+        .. Of(document.Title, PageStyle.Title, width, 1.18f), Gap(3),
+        .. Of(document.Byline, PageStyle.KeyMeaning, width),
         .. document.Front.SelectMany(Strips),
     ]);
 
     public IEnumerable<Strip> Strips(Block block) => block switch
     {
-        Heading { Level: 1 } heading => [Gap(26), .. Of(heading.Text, Look.Section, width).Kept(), Underline()],
-        Heading heading => [Gap(16), .. Of(heading.Text, Look.Part, width).Kept()],
-        Paragraph { KeepsWithNext: true } paragraph => [Gap(8), .. Of(paragraph, Look.Body, width).Kept()],
-        Paragraph paragraph => [Gap(8), .. Of(paragraph, Look.Body, width)],
+        Heading { Level: 1 } heading => [Gap(26), .. Of(heading.Text, PageStyle.Section, width).Kept(), Underline()],
+        Heading heading => [Gap(16), .. Of(heading.Text, PageStyle.Part, width).Kept()],
+        Paragraph { KeepsWithNext: true } paragraph => [Gap(8), .. Of(paragraph, PageStyle.Body, width).Kept()],
+        Paragraph paragraph => [Gap(8), .. Of(paragraph, PageStyle.Body, width)],
         Bullets bullets => bullets.Items.SelectMany(Bullet),
         Verdict verdict => [Gap(12), Box(Palette.Navy, Palette.Navy, 11, VerdictText(verdict, width - 32))],
-        Caution caution => [Gap(12), Box(Look.AmberWash, Look.Amber, 8, Paragraphs(caution.Items, Look.Warning, width - 32, 4))],
+        Caution caution => [Gap(12), Box(PageStyle.AmberWash, PageStyle.Amber, 8, Paragraphs(caution.Items, PageStyle.Warning, width - 32, 4))],
         KeyFigures figures => [Gap(12), Tiles(figures.Items)],
-        Listing listing => [Gap(8), .. listing.Lines.Select(line => Box(Look.Wash, Look.Wash, 2, Of(line, Look.Warning, width - 32)))],
+        Listing listing =>
+            [Gap(8), .. listing.Lines.Select(line => Box(PageStyle.Wash, PageStyle.Wash, 2, Of(line, PageStyle.Warning, width - 32)))],
         Figure figure => [Gap(14), Strip.Stack(Picture(figure, width))],
         Beside pair => [Gap(14), SideBySide(pair)],
         Table table =>
         [
             Gap(14),
-            .. Of(table.Caption, Look.Caption, width).Kept(),
+            .. Of(table.Caption, PageStyle.Caption, width).Kept(),
             .. new TableStrips(table, width).Strips(),
             .. Note(table.Note, width),
         ],
         _ => [],
     };
 
-    private static IEnumerable<Strip> Note(string note, float room) => note.Length == 0 ? [] : [Gap(4), .. Of(note, Look.Small, room)];
+    private static IEnumerable<Strip> Note(string note, float room) => note.Length == 0 ? [] : [Gap(4), .. Of(note, PageStyle.Small, room)];
 
     private static IEnumerable<Strip> Paragraphs(IEnumerable<Paragraph> items, TextStyle style, float room, float gap) =>
         items.SelectMany(item => Of(item, style, room).Prepend(Gap(gap))).Skip(1);
 
     private static IEnumerable<Strip> Picture(Figure figure, float room) =>
     [
-        .. Of(figure.Caption, Look.Caption, room), Gap(3),
+        .. Of(figure.Caption, PageStyle.Caption, room), Gap(3),
         new Strip(figure.Chart.HeightAt(room), surface => figure.Chart.Draw(surface, room)),
         .. Note(figure.Note, room),
     ];
 
     private static IEnumerable<Strip> VerdictText(Verdict verdict, float room) =>
     [
-        .. Of(verdict.Label.ToUpperInvariant(), Look.Label with { Colour = Look.Wash }, room), Gap(2),
-        .. Of(verdict.Headline, Look.Headline, room, 1.25f), Gap(4),
-        .. Of(verdict.Text, Look.Body with { Colour = SKColors.White }, room),
+        .. Of(verdict.Label.ToUpperInvariant(), PageStyle.Label with { Colour = PageStyle.Wash }, room), Gap(2),
+        .. Of(verdict.Headline, PageStyle.Headline, room, 1.25f), Gap(4),
+        .. Of(verdict.Text, PageStyle.Body with { Colour = SKColors.White }, room),
     ];
 
     private Strip Underline() => new(5, surface => surface.Stroke(new(0, 2), new(width, 2), Palette.Grid, 1.2f)) { KeepsWithNext = true };
 
-    private IEnumerable<Strip> Bullet(Paragraph item) => Of(item, Look.Body, width - 16).Select((line, i) => line with
+    private IEnumerable<Strip> Bullet(Paragraph item) => Of(item, PageStyle.Body, width - 16).Select((line, i) => line with
     {
         Draw = surface =>
         {
             if (i == 0)
-                surface.Text("•", 2, 1, Look.Body);
+                surface.Text("•", 2, 1, PageStyle.Body);
             line.DrawAt(surface, 16, 0);
         },
     }).Prepend(Gap(5));
@@ -95,7 +96,8 @@ internal sealed class BlockStrips(float width)
     {
         float each = width / figures.Count;
         Strip Tile(KeyFigure figure) =>
-            Strip.Stack([.. Of(figure.Value, Look.KeyValue, each - 16, 1.2f), .. Of(figure.Meaning, Look.KeyMeaning, each - 20, 1.25f)]);
+            Strip.Stack(
+                [.. Of(figure.Value, PageStyle.KeyValue, each - 16, 1.2f), .. Of(figure.Meaning, PageStyle.KeyMeaning, each - 20, 1.25f)]);
         Strip[] tiles = [.. figures.Select(Tile)];
         float height = tiles.Max(tile => tile.Height);
         return new Strip(height, surface =>
@@ -110,7 +112,7 @@ internal sealed class BlockStrips(float width)
 
     private Strip SideBySide(Beside pair)
     {
-        Strip text = Strip.Stack(Paragraphs(pair.Text, Look.Body, width - Beside.FigureWidth - Beside.Gutter, 8));
+        Strip text = Strip.Stack(Paragraphs(pair.Text, PageStyle.Body, width - Beside.FigureWidth - Beside.Gutter, 8));
         Strip figure = Strip.Stack(Picture(pair.Figure, Beside.FigureWidth));
         return new Strip(Math.Max(text.Height, figure.Height), surface =>
         {

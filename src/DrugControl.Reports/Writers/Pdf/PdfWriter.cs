@@ -9,7 +9,7 @@ internal static class PdfWriter
 {
     private const float PointsPerPixel = 0.75f;
     private const float Top = 52;
-    private const float BodyHeight = Look.PageHeight - Top - 72;
+    private const float BodyHeight = PageStyle.PageHeight - Top - 72;
 
     public static byte[] Write(Document document)
     {
@@ -32,7 +32,7 @@ internal static class PdfWriter
         {
             foreach ((SKPicture shapes, IReadOnlyList<DrawnText> lines) in drawn)
             {
-                SKCanvas canvas = pdf.BeginPage(Look.PageWidth * PointsPerPixel, Look.PageHeight * PointsPerPixel);
+                SKCanvas canvas = pdf.BeginPage(PageStyle.PageWidth * PointsPerPixel, PageStyle.PageHeight * PointsPerPixel);
                 using (shapes)
                     canvas.DrawPicture(shapes);
                 foreach (DrawnText line in lines)
@@ -49,12 +49,12 @@ internal static class PdfWriter
     private static (SKPicture, IReadOnlyList<DrawnText>) Record(Strip page, string title, string number)
     {
         using var recorder = new SKPictureRecorder();
-        var surface = new Surface(recorder.BeginRecording(SKRect.Create(Look.PageWidth, Look.PageHeight)), paintsText: false);
+        var surface = new Surface(recorder.BeginRecording(SKRect.Create(PageStyle.PageWidth, PageStyle.PageHeight)), paintsText: false);
         surface.Canvas.Scale(PointsPerPixel);
-        page.DrawAt(surface, Look.Margin, Top);
-        float foot = Look.PageHeight - 50;
-        surface.Lines(Look.Small.Wrap(Look.Printable(title), Chart.FullWidth - 100, 1), Look.Margin, foot, Look.Small);
-        surface.Text(number, Look.PageWidth - Look.Margin, foot, Look.Small, 1);
+        page.DrawAt(surface, PageStyle.Margin, Top);
+        float foot = PageStyle.PageHeight - 50;
+        surface.Lines(PageStyle.Small.Wrap(PageStyle.Printable(title), Chart.FullWidth - 100, 1), PageStyle.Margin, foot, PageStyle.Small);
+        surface.Text(number, PageStyle.PageWidth - PageStyle.Margin, foot, PageStyle.Small, 1);
         return (recorder.EndRecording(), surface.Texts);
     }
 

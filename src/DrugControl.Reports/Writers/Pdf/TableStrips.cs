@@ -35,14 +35,14 @@ internal sealed class TableStrips(Table table, float width)
         float above = row.Kind == RowKind.Detail ? 0 : 3.5f;
         bool Wraps(int column) => !isNumber[column] || (isHeading && table.Headings[column].Contains(' '));
         float Room(int column) => layout.Widths[column] - (2 * TableLayout.Padding) - Indent(column)
-            - (Wraps(column) ? TableLayout.Clearance * layout.TextSize / Look.Cell.Size : 0);
-        IReadOnlyList<string>[] cells = [.. row.Cells.Select((cell, i) => style.Wrap(Look.Typeset(cell.Text), Room(i)))];
+            - (Wraps(column) ? TableLayout.Clearance * layout.TextSize / PageStyle.Cell.Size : 0);
+        IReadOnlyList<string>[] cells = [.. row.Cells.Select((cell, i) => style.Wrap(PageStyle.Typeset(cell.Text), Room(i)))];
         int lines = Math.Max(1, cells.Max(cell => cell.Count));
         float height = above + (lines * style.LineHeight) + (isContinued ? 1 : 3.5f);
         return new Strip(height, surface =>
         {
             if (row.Kind == RowKind.Strong && !isHeading)
-                surface.Fill(SKRect.Create(width, height), Look.Wash);
+                surface.Fill(SKRect.Create(width, height), PageStyle.Wash);
             if (row.Colour is { } colour)
                 surface.Fill(SKRect.Create(TableLayout.Padding, above + (style.LineHeight / 2) - 4, 8, 8), colour);
             if (!isContinued)

@@ -6,30 +6,31 @@ namespace DrugControl.Reports.Writers.Pdf;
 /// <summary>Sets text as one strip for each line.</summary>
 internal static class TextStrips
 {
-    public static IEnumerable<Strip> Of(string text, TextStyle style, float width, float leading = Look.Leading) =>
-        WithoutWidows([.. style.Wrap(Look.Typeset(text), width).Select(line => LineOf(line, style, leading))]);
+    public static IEnumerable<Strip> Of(string text, TextStyle style, float width, float leading = PageStyle.Leading) =>
+        WithoutWidows([.. style.Wrap(PageStyle.Typeset(text), width).Select(line => LineOf(line, style, leading))]);
 
     public static IEnumerable<Strip> Of(Paragraph paragraph, TextStyle style, float width)
     {
         TextStyle bold = style with { IsBold = true, Colour = Palette.Navy };
-        IReadOnlyList<string> lead = bold.Wrap(Look.Typeset(paragraph.Lead), width);
+        IReadOnlyList<string> lead = bold.Wrap(PageStyle.Typeset(paragraph.Lead), width);
         if (lead.Count == 0)
             return Of(paragraph.Text, style, width);
 
         // The text runs on from the lead's last line, as far as whole words fit.
         float used = bold.Width(lead[^1] + " ");
-        string[] words = Look.Typeset(paragraph.Text).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        string[] words = PageStyle.Typeset(paragraph.Text).Split(' ', StringSplitOptions.RemoveEmptyEntries);
         int count = 0;
         while (count < words.Length && used + style.Width(string.Join(' ', words[..(count + 1)])) <= width)
             count++;
-        Strip start = LineOf(lead[^1] + " ", bold, Look.Leading), runOn = LineOf(string.Join(' ', words[..count]), style, Look.Leading);
+        Strip start = LineOf(lead[^1] + " ", bold, PageStyle.Leading);
+        Strip runOn = LineOf(string.Join(' ', words[..count]), style, PageStyle.Leading);
         var shared = new Strip(start.Height, surface =>
         {
             start.DrawAt(surface, 0, 0);
             runOn.DrawAt(surface, used, 0);
         });
         IEnumerable<Strip> rest = Of(string.Join(' ', words[count..]), style, width);
-        return WithoutWidows([.. lead.SkipLast(1).Select(line => LineOf(line, bold, Look.Leading)), shared, .. rest]);
+        return WithoutWidows([.. lead.SkipLast(1).Select(line => LineOf(line, bold, PageStyle.Leading)), shared, .. rest]);
     }
 
     public static IEnumerable<Strip> Kept(this IEnumerable<Strip> strips) => strips.Select(strip => strip with { KeepsWithNext = true });

@@ -25,9 +25,11 @@ internal sealed class WordBlocks(WordText text, WordPictures pictures)
         Bullets bullets => bullets.Items.Select(item => text.Of(item, "ListBullet")),
         Verdict verdict => Across([Chart.FullWidth], Box(VerdictText(verdict), 16, 10 * text.Scale, 10 * text.Scale, Palette.Navy)),
         Caution caution =>
-            Across([Chart.FullWidth], Box(caution.Items.Select(item => text.Of(item, "Caution")), 14, 4, 7, Look.AmberWash, Look.Amber)),
+            Across(
+                [Chart.FullWidth],
+                Box(caution.Items.Select(item => text.Of(item, "Caution")), 14, 4, 7, PageStyle.AmberWash, PageStyle.Amber)),
         KeyFigures figures => Across([.. figures.Items.Select(_ => Chart.FullWidth / figures.Items.Count)], figures.Items.Select(Tile)),
-        Listing listing => Across([Chart.FullWidth], Box(listing.Lines.Select(line => text.Of(line, "Listing")), 16, 2, 5, Look.Wash)),
+        Listing listing => Across([Chart.FullWidth], Box(listing.Lines.Select(line => text.Of(line, "Listing")), 16, 2, 5, PageStyle.Wash)),
         Figure figure => Picture(figure, figure.Png, Chart.FullWidth),
         Beside pair => SideBySide(pair),
         Table table => [text.Of(table.Caption, "Caption"), new WordTables(table, text).Build(), .. text.Optional(table.Note, "Note")],

@@ -33,7 +33,7 @@ internal sealed class WordPictures(MainDocumentPart part)
                 new PresetGeometry { Preset = ShapeTypeValues.Rectangle }));
         return new Words.Run(new Words.Drawing(new Inline(
             new Extent { Cx = across, Cy = down },
-            new DocProperties { Id = count, Name = chart.Name, Description = Look.Printable(chart.AltText) },
+            new DocProperties { Id = count, Name = chart.Name, Description = PageStyle.Printable(chart.AltText) },
             new Graphic(new GraphicData(picture) { Uri = "http://schemas.openxmlformats.org/drawingml/2006/picture" }))
         {
             DistanceFromLeft = 0,

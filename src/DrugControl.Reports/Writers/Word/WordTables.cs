@@ -71,7 +71,7 @@ internal sealed class WordTables(Documents.Table table, WordText text)
     {
         var result = new TableRow(
             isHeading ? new TableRowProperties(new CantSplit(), new TableHeader()) : new TableRowProperties(new CantSplit()));
-        SKColor? fill = row.Kind == RowKind.Strong && !isHeading ? Look.Wash : null;
+        SKColor? fill = row.Kind == RowKind.Strong && !isHeading ? PageStyle.Wash : null;
         for (int i = 0; i < row.Cells.Count; i++)
         {
             float above = row.Kind == RowKind.Detail ? 0 : 3, below = isContinued ? 1 : 3;
@@ -94,7 +94,7 @@ internal sealed class WordTables(Documents.Table table, WordText text)
         ParagraphProperties properties = paragraph.ParagraphProperties!;
         properties.KeepNext = keeps ? new KeepNext() : null;
         properties.Justification = isNumber[column] ? new Justification { Val = JustificationValues.Right } : null;
-        float? size = layout.TextSize * text.Scale < Look.Cell.Size ? layout.TextSize * text.Scale : null;
+        float? size = layout.TextSize * text.Scale < PageStyle.Cell.Size ? layout.TextSize * text.Scale : null;
         string indent = Twips(10 * text.Scale);
         if (TableLayout.IndentOf(row, column, isNumber) > 0)
             properties.Indentation = new Indentation { Left = indent, Hanging = column > 0 || row.Colour is null ? null : indent };

@@ -26,7 +26,7 @@ internal sealed class WordText(float scale)
             Color = colour is { } ink ? WordStyles.ColourOf(ink) : null,
             FontSize = size is { } pixels ? WordStyles.SizeOf(pixels) : null,
         },
-        new Text(Look.Typeset(text)) { Space = SpaceProcessingModeValues.Preserve });
+        new Text(PageStyle.Typeset(text)) { Space = SpaceProcessingModeValues.Preserve });
 
     public Paragraph Of(Documents.Paragraph paragraph, string style)
     {

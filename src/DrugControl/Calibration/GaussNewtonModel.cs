@@ -3,7 +3,7 @@ using DrugControl.Numerics;
 namespace DrugControl.Calibration;
 
 /// <summary>The Gauss-Newton picture of χ² around one position in the unit cube.</summary>
-internal sealed class LocalModel
+internal sealed class GaussNewtonModel
 {
     // Keeps the scales above 0 where the fit is perfect.
     private const double LeastScale = 1e-30;
@@ -17,7 +17,7 @@ internal sealed class LocalModel
     // Those that the gradient does not press against a bound.
     private readonly int[] free;
 
-    public LocalModel(SearchBox box, double[] position, Prediction prediction)
+    public GaussNewtonModel(SearchBox box, double[] position, Prediction prediction)
     {
         this.position = position;
         double[][] slopes = prediction.ResidualSlopes;

@@ -6,7 +6,7 @@ using SkiaSharp;
 namespace DrugControl.Reports.Writers;
 
 /// <summary>The design that the paged formats share, in CSS pixels on A4. The style sheet repeats it for HTML.</summary>
-internal static partial class Look
+internal static partial class PageStyle
 {
     public const float PageWidth = 794;
     public const float PageHeight = 1123;
