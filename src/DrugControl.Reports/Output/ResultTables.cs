@@ -8,7 +8,7 @@ namespace DrugControl.Reports.Output;
 /// <summary>Runs, comparisons and their uncertainty as tables for a spreadsheet.</summary>
 internal static class ResultTables
 {
-    /// <summary>A row for each time, and for each region where there are any. A time is repeated where a control jumps.</summary>
+    /// <summary>A row for each time, and for each region where there are any. A time is repeated at a jump.</summary>
     public static CsvTable TimeCourses(Scenario scenario, Run run)
     {
         bool hasYears = scenario.StartYear is not null;

@@ -15,12 +15,13 @@ internal sealed record TimeInput(string Name, string Label, TimeSeries Series)
 
     public IReadOnlyList<double> StatedTimes => Years ?? Series.Times;
 
-    /// <summary>"in steps, 3 values from 1 at 2027 to 0.4 at 2030".</summary>
+    /// <summary>"3 values in steps, from 1 in 2027 to 0.4 in 2030".</summary>
     public string Describe()
     {
         IReadOnlyList<double> values = Series.Values;
+        string between = Series.IsStepped ? "steps" : "straight lines";
         return values.Count == 1 ? $"{Numbers.Text(values[0])} throughout"
-            : $"{Numbers.Text(values.Count)} values in {(Series.IsStepped ? "steps" : "straight lines")}, from {At(0)} to {At(values.Count - 1)}";
+            : $"{Numbers.Text(values.Count)} values in {between}, from {At(0)} to {At(values.Count - 1)}";
 
         string At(int k) => $"{Numbers.Text(values[k])} {(Years is null ? "at t =" : "in")} {ExpressionPrinter.Text(StatedTimes[k])}";
     }

@@ -66,13 +66,17 @@ internal sealed class Caveats(AppraisalReport appraisal)
     {
         Parameter[] assumed = [.. appraisal.Drivers.Where(parameter => parameter.IsAssumed)];
         int count = appraisal.Drivers.Count;
+        string[] courses = [.. scenario.Model.Inputs.Where(input => input.IsAssumed).Select(input => Quoted(Lower(input.Label)))];
+        bool isAllAssumed = scenario.Model.Parameters.All(p => p.IsAssumed) && courses.Length == scenario.Model.Inputs.Count;
         string? inputs = count == 0
-            ? (scenario.Model.Parameters.All(p => p.IsAssumed) ? "None of the model’s numbers has a source." : null)
+            ? (isAllAssumed ? "None of the model’s numbers has a source." : null)
             : assumed.Length == 0 ? null
             : count == 1 ? $"The input that matters most, {NameOf(assumed[0])}, is assumed, not measured."
             : $"{(assumed.Length == count ? "The" : Upper(Count(assumed.Length)) + " of the")} {Count(count)} inputs that matter "
                 + $"most {(assumed.Length == 1 ? "is" : "are")} assumed, not measured{(assumed.Length > 2 ? ", among them" : ":")} "
                 + $"{List(assumed.Take(2).Select(NameOf))}.";
+        if (courses.Length > 0 && !(count == 0 && isAllAssumed))
+            inputs = Sentences(inputs, $"The course of {List(courses, 2)} over time is assumed.");
         string? costs = appraisal.HasUnsourcedCosts ? "Programme costs are assumed too." : null;
         return inputs is null && costs is null ? null : new(
             Sentences(

@@ -25,6 +25,16 @@ internal sealed class InputsSection(AppraisalReport appraisal)
             [.. Setting().Select(item => new Row([item.Name, item.Text]))]);
         if (parameters.Count > 0)
             yield return Inputs(parameters);
+        if (scenario.Model.Inputs.Count > 0)
+        {
+            yield return Rows(scenario.Model.Inputs)
+                .Column("Input", input => input.Label)
+                .Column("Symbol", input => input.Label == input.Name ? "" : input.Name)
+                .Column("Values", input => input.Describe())
+                .Column("Source", input => Source(input.Source, input.IsAssumed))
+                .Build("inputs-over-time", "Inputs that change over time",
+                    "They are the same in every run. All values are in input-values.csv.");
+        }
         yield return Rows(scenario.Model.Compartments.Index())
             .Column("Group", c => c.Item.Label)
             .Column("Symbol", c => c.Item.Label == c.Item.Name ? "" : c.Item.Name)
@@ -44,6 +54,13 @@ internal sealed class InputsSection(AppraisalReport appraisal)
 
     public IEnumerable<Table> Data()
     {
+        if (scenario.Model.Inputs.Count > 0)
+        {
+            yield return Rows(scenario.Model.Inputs.SelectMany(
+                input => input.StatedTimes.Zip(input.Series.Values, (time, value) => (input.Name, time, value))))
+                .Column("Symbol", row => row.Name).Column("Time", row => Cell.Exact(row.time)).Column("Value", row => Cell.Exact(row.value))
+                .Build("input-values", "The values of the inputs that change over time");
+        }
         if (scenario.Correlations.Count > 0)
         {
             yield return Rows(scenario.Correlations).Column("First", c => c.First).Column("Second", c => c.Second)
@@ -58,10 +75,7 @@ internal sealed class InputsSection(AppraisalReport appraisal)
         }
     }
 
-    private static string Source(Parameter parameter) =>
-        parameter.Source is null || parameter.Source.Equals("assumed", StringComparison.OrdinalIgnoreCase) ? "Assumed"
-        : parameter.IsAssumed ? $"Assumed: {parameter.Source}"
-        : parameter.Source;
+    private static string Source(string? source, bool isAssumed) => source is null ? "Assumed" : isAssumed ? $"Assumed: {source}" : source;
 
     private static string Spread(Distribution? distribution)
     {
@@ -94,7 +108,7 @@ internal sealed class InputsSection(AppraisalReport appraisal)
             .Column(
                 "Uncertainty",
                 p => p.Distribution is null || Variation.Varies(scenario, p) ? Spread(p.Distribution) : "Set by each region")
-            .Column("Source", p => Source(p))
+            .Column("Source", p => Source(p.Source, p.IsAssumed))
             .Build("inputs", assumed == 0 ? "The model’s inputs" : caption, note);
     }
 

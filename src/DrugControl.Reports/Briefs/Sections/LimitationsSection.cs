@@ -23,13 +23,13 @@ internal static class LimitationsSection
     private static IEnumerable<Paragraph?> Items(AppraisalReport appraisal)
     {
         Scenario scenario = appraisal.Scenario;
-        IReadOnlyList<Parameter> inputs = scenario.Model.Parameters;
+        bool[] inputs = [.. scenario.Model.Parameters.Select(p => p.IsAssumed), .. scenario.Model.Inputs.Select(input => input.IsAssumed)];
         var caveats = new Caveats(appraisal);
         yield return caveats.Unsolved();
-        if (inputs.Count(p => p.IsAssumed) is > 0 and var assumed)
+        if (inputs.Count(isAssumed => isAssumed) is > 0 and var assumed)
         {
             yield return new(
-                $"{Upper(Count(assumed))} of the {Count(inputs.Count, "input")} {(assumed == 1 ? "is" : "are")} assumed, and a "
+                $"{Upper(Count(assumed))} of the {Count(inputs.Length, "input")} {(assumed == 1 ? "is" : "are")} assumed, and a "
                     + "number typed straight into a formula has no recorded source.",
                 "Evidence.");
         }

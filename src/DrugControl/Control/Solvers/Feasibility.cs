@@ -24,7 +24,8 @@ internal static class Feasibility
             return;
         Limit limit = solver.Problem.Limits[broken];
         throw Infeasible(
-            $"{Capital(solver.Simulate().Limits[broken].Name)} cannot be met: the starting state, which no control can change, {Closest(limit, limit.ExcessAtStart)}.");
+            $"{Capital(solver.Simulate().Limits[broken].Name)} cannot be met: the starting state, which no control can change, "
+            + $"{Closest(limit, limit.ExcessAtStart)}.");
     }
 
     /// <summary>Leaves the solver at controls that keep the limits, or at its best try if that could not be decided.</summary>

@@ -65,8 +65,11 @@ internal static class TextbookSweep
     {
         Run run = Simulator.Simulate(nlp.Problem.Scenario, nlp.Policies(), cancellation);
         if (run.Limits.FirstOrDefault(limit => !limit.IsKept) is { } broken)
+        {
             throw Failed(
-                $"it knows no limits but bounds, and its answer has {Numbers.Text(broken.Value)} against {Numbers.Text(broken.Bound)} for {broken.Name}");
+                $"it knows no limits but bounds, and its answer has {Numbers.Text(broken.Value)} against {Numbers.Text(broken.Bound)} "
+                + $"for {broken.Name}");
+        }
 
         nlp.Evaluate();
         double objective = run.Objective / nlp.Problem.ObjectiveScale, reference = Accuracy.Reference(objective);
