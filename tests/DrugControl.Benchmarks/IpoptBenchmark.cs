@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json.Nodes;
 using DrugControl.Control;
 using DrugControl.Control.Solvers;
+using DrugControl.Control.Starts;
 using DrugControl.Control.Sweeps;
 using DrugControl.Input;
 using DrugControl.Modeling;
@@ -45,7 +46,8 @@ internal sealed class IpoptBenchmark : IBenchmark
 
     private static MeshSolver? OnGrid(Scenario scenario, int intervals)
     {
-        var solver = new MeshSolver(new ControlProblem(scenario, new OptimizeOptions()), intervals, Accuracy, 0, CancellationToken.None);
+        var solver =
+            new MeshSolver(new ControlProblem(scenario, new OptimizeOptions()), intervals, Accuracy, Start.Usual, CancellationToken.None);
         return solver.Solve() && !solver.IsBreached ? solver : null;
     }
 

@@ -17,7 +17,7 @@ internal sealed class OptimizeCommand : ScenarioCommand
 
     private readonly Option<int?> starts = new("--starts")
     {
-        Description = "Try this many starting points, and report any different local optima [default: 1]",
+        Description = "Try this many starting policies, and report any rival optima; 1 is a fast single solve [default: 8]",
         HelpName = "N",
     };
 
@@ -28,7 +28,7 @@ internal sealed class OptimizeCommand : ScenarioCommand
     };
 
     public OptimizeCommand()
-        : base("optimize", "Find the best continuous controls, by Pontryagin's conditions", "drugcontrol optimize light-heavy --starts 5")
+        : base("optimize", "Find the best continuous controls, by Pontryagin's conditions", "drugcontrol optimize light-heavy --starts 20")
     {
         this.AddOptions(tolerance, starts, method);
     }
@@ -39,7 +39,6 @@ internal sealed class OptimizeCommand : ScenarioCommand
         var options = new OptimizeOptions
         {
             Tolerance = parsed.GetValue(tolerance) ?? defaults.Tolerance,
-            Starts = parsed.GetValue(starts) ?? defaults.Starts,
             Method = parsed.GetValue(method) switch
             {
                 null or "auto" => SweepMethod.Auto,
@@ -48,6 +47,7 @@ internal sealed class OptimizeCommand : ScenarioCommand
             },
             Progress = terminal.Progress,
         };
+        options = parsed.GetValue(starts) is { } count ? options with { Starts = count } : options;
         Optimum optimum = Optimizer.Optimize(scenario, options, terminal.Interrupt);
         if (WantsJson(parsed))
             terminal.WriteJson(OptimumJson.Of(optimum));

@@ -1,14 +1,19 @@
+using System.Globalization;
 using System.Text;
 using DrugControl.Control;
 using DrugControl.Dynamics;
 using DrugControl.Modeling;
+using DrugControl.Numerics;
 
 namespace DrugControl.Cli.Summaries;
 
 /// <summary>The readable form of the best continuous controls, with their evidence.</summary>
 internal static class OptimumSummary
 {
-    private const int MostRegions = 20, MostPrices = 12;
+    private const int MostRegions = 20, MostPrices = 12, MostRivals = 3;
+
+    // Bounds more than this many times the largest level do not set the digits shown.
+    private const double WideBounds = 30;
 
     public static string Of(Scenario scenario, Optimum optimum, int starts, Run? baseline)
     {
@@ -21,6 +26,14 @@ internal static class OptimumSummary
             parts.Add(
                 "Limits that bind\n" + string.Concat(optimum.ShadowPrices.Take(MostPrices).Select(price => $"  {Sentence(price.Meaning)}\n"))
                 + More(optimum.ShadowPrices.Count - MostPrices));
+        }
+
+        if (optimum.Rivals.Count > 0)
+        {
+            parts.Add(
+                "Rival optima, which no small change improves\n"
+                + string.Concat(optimum.Rivals.Take(MostRivals).Select(rival => Paragraph(rival.Meaning)))
+                    + More(optimum.Rivals.Count - MostRivals));
         }
 
         parts.Add(Evidence(optimum, starts));
@@ -51,14 +64,16 @@ internal static class OptimumSummary
 
         List<string> names = [.. scenario.ControlNames];
         return names.Count == 0 ? "" : "Mean level in each period (--json has the whole curves)\n"
-            + RunSummary.ByPeriod(scenario, run, (name, k) => Level(scenario.Programmes[names.IndexOf(name)], means[names.IndexOf(name), k]));
-    }
-
-    /// <summary>To about a thousandth of the control's range.</summary>
-    private static string Level(Programme programme, double level)
-    {
-        int decimals = (int)Math.Clamp(3 - Math.Floor(Math.Log10(programme.Max - programme.Min)), 0, 12);
-        return (Math.Round(level, decimals) + 0.0).ToString("N" + decimals, System.Globalization.CultureInfo.InvariantCulture);
+            + RunSummary.ByPeriod(scenario, run, (name, k) => Level(names.IndexOf(name), k));
+    // To about a thousandth of the control's range, or of its largest level where the bounds are far wider.
+        string Level(int j, int period)
+        {
+            double range = scenario.Programmes[j].Max - scenario.Programmes[j].Min;
+            double largest = Enumerable.Range(0, scenario.Periods).Max(k => Math.Abs(means[j, k]));
+            double size = largest > Rounding.Relative * range ? Math.Min(range, WideBounds * largest) : range;
+            int decimals = (int)Math.Clamp(3 - Math.Floor(Math.Log10(size)), 0, 12);
+            return (Math.Round(means[j, period], decimals) + 0.0).ToString("N" + decimals, CultureInfo.InvariantCulture);
+        }
     }
 
     private static string Regions(Run run)
@@ -80,16 +95,12 @@ internal static class OptimumSummary
                 : $"The worst breach of a limit is {Numbers.Text(optimum.WorstBreach, 2)} of it.\n");
         if (optimum.IsOnlyLocal)
             text.Append("This is only a local optimum: the residual shows that quite different levels may do better. Try more --starts.\n");
-        if (starts > 1)
-        {
-            text.Append(optimum.OtherOptima.Count == 0
-                ? $"No different local optimum was found from {starts} starts.\n"
-                : "Other starts reached worse local optima: "
-                    + $"{string.Join("; ", optimum.OtherOptima.Select(other => Numbers.Text(other, 6)))}.\n");
-        }
-
+        if (starts > 1 && optimum.Rivals.Count == 0)
+            text.Append($"No different local optimum was found from {starts} starts.\n");
         return text.ToString();
     }
+
+    private static string Paragraph(string sentences) => $"  {sentences.Replace(". ", ".\n    ", StringComparison.Ordinal)}\n";
 
     private static string More(int count) => count > 0 ? $"  and {count} more, in --json" : "";
 

@@ -25,7 +25,15 @@ internal static class OptimumJson
             ["price"] = Number(price.Price),
             ["meaning"] = price.Meaning,
         });
-        json["other_optima"] = List(optimum.OtherOptima);
+        json["other_optima"] = List(optimum.Rivals.Select(rival => rival.Run.Objective));
+        json["rivals"] = List(optimum.Rivals, rival => new JsonObject
+        {
+            ["objective"] = Number(rival.Run.Objective),
+            ["burden"] = Number(rival.Run.Burden),
+            ["cost"] = Number(rival.Run.Cost),
+            ["spend"] = Number(rival.Run.Spend),
+            ["meaning"] = rival.Meaning,
+        });
         json["funds_nothing"] = optimum.FundsNothing;
         json["break_even_value"] = Number(optimum.BreakEvenValue);
         json["solve_seconds"] = Number(optimum.SolveSeconds);

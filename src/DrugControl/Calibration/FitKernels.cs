@@ -1,3 +1,4 @@
+using DrugControl.Dynamics;
 using DrugControl.Expressions;
 using DrugControl.Modeling;
 
@@ -54,8 +55,8 @@ internal sealed class FitKernels
     public static Expr[] Uncontrolled(Scenario scenario, IEnumerable<Expr> formulas)
     {
         var controls = scenario.ControlNames.ToHashSet();
-        return ExprGraph.Rewrite(
-            [.. formulas.Select(scenario.Model.Expand)], node => node.Op == Op.Symbol && controls.Contains(node.Name) ? Expr.Zero : node);
+        return ScenarioSystem.Of(scenario).Emptying.Guard(ExprGraph.Rewrite(
+            [.. formulas.Select(scenario.Model.Expand)], node => node.Op == Op.Symbol && controls.Contains(node.Name) ? Expr.Zero : node));
     }
 
     // These names hold spaces, so none can be a user's.

@@ -133,6 +133,7 @@ internal sealed class Predictor
         var integrator = new AdaptiveIntegrator(Rates, stateCount, stocks.Length, Timetable.Span, tolerance)
         {
             Timeline = timeline,
+            Emptying = ScenarioSystem.Of(scenario).Emptying.Compartments,
             Cancellation = cancellation,
         };
         double elapsed = 0;

@@ -1,3 +1,5 @@
+using DrugControl.Dynamics;
+
 namespace DrugControl.Control;
 
 /// <summary>How the best controls are sought.</summary>
@@ -13,14 +15,25 @@ public enum SweepMethod
 /// <summary>Settings for the optimiser. The defaults need no tuning.</summary>
 public sealed record OptimizeOptions
 {
+    /// <summary>One of each kind of start.</summary>
+    internal const int UsualStarts = 8;
+
+    private readonly int? starts;
+
     /// <summary>The relative accuracy wanted of the objective.</summary>
     public double Tolerance { get; init; } = 1e-5;
 
     /// <summary>The method.</summary>
     public SweepMethod Method { get; init; } = SweepMethod.Auto;
 
-    /// <summary>How many starting points to try; the best result is returned, with any different local optima.</summary>
-    public int Starts { get; init; } = 1;
+    /// <summary>
+    /// How many starting policies to try; the best result is returned, with any different local optima. The default is 8, or 1 for
+    /// the textbook sweep. 1 is a fast single solve.
+    /// </summary>
+    public int Starts { get => starts ?? (Method == SweepMethod.Textbook ? 1 : UsualStarts); init => starts = value; }
+
+    /// <summary>Runs within the bounds and limits, which the answer must match.</summary>
+    internal IReadOnlyList<Run> Known { get; init; } = [];
 
     /// <summary>
     /// Controls that are not optimised, with their level in each period, the same in every region. They pay set-up costs,

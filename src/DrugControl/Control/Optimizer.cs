@@ -14,8 +14,8 @@ public static class Optimizer
     private const double LeastTolerance = 1e-9, MostTolerance = 0.1;
     private const int MostStarts = 1000;
 
-    // The problems are not convex, so a failure from one start is not believed until these have failed too.
-    private const int StartsBeforeFailing = 3;
+    // Of the file's strategies that leave controls to be optimised, this many are solved to set the answer against.
+    private const int MostStrategiesSolved = 16;
 
     /// <summary>Minimises the scenario's objective within its bounds, budgets, earmarks, commitments and constraints.</summary>
     /// <exception cref="InputException">An option is out of range.</exception>
@@ -25,7 +25,10 @@ public static class Optimizer
         options ??= new OptimizeOptions();
         Validate(options);
         long begun = Stopwatch.GetTimestamp();
-        List<Solution> solutions = Solve(scenario, options, cancellation);
+        var search = new GlobalSearch(scenario, options, cancellation);
+        List<Solution> solutions = options.Method == SweepMethod.Textbook
+            ? [TextbookSweep.Solve(new ControlProblem(scenario, options), options.Tolerance, cancellation)]
+            : search.Run([.. options.Known, .. StrategyRuns(scenario, options, cancellation)]);
         Solution best = solutions[0];
         IReadOnlyDictionary<string, IReadOnlyList<double>>[] costates = Costates.Of(best);
         bool fundsNothing = FundsNothing(best.Nlp);
@@ -37,7 +40,7 @@ public static class Optimizer
             GridError = best.GridError,
             Intervals = best.Nlp.Mesh.Intervals,
             ShadowPrices = ShadowPrices.Of(best),
-            OtherOptima = OtherOptima(solutions, options.Tolerance),
+            Rivals = RivalOptimum.Among(solutions, options.Tolerance),
             FundsNothing = fundsNothing,
             BreakEvenValue = fundsNothing && scenario.Objective.Minimize == Goal.Net ? BreakEven.Value(best, TrySolve) : null,
             SolveSeconds = Stopwatch.GetElapsedTime(begun).TotalSeconds,
@@ -46,7 +49,7 @@ public static class Optimizer
             ? optimum with { Costates = costates[0] }
             : optimum with { RegionCostates = scenario.Regions.Zip(costates).ToDictionary(pair => pair.First.Name, pair => pair.Second) };
 
-        Run? TrySolve(Scenario changed) => Attempt(changed, options with { Method = SweepMethod.Auto }, 0, cancellation).Solution?.Run;
+        Run? TrySolve(Scenario changed) => TryRun(changed, options with { Method = SweepMethod.Auto, Known = [] }, cancellation);
     }
 
     private static void Validate(OptimizeOptions options)
@@ -60,59 +63,53 @@ public static class Optimizer
             throw new InputException("The textbook sweep always starts from no control.", "Leave out either --starts or --method.");
     }
 
-    /// <summary>The answers from the starts that had one, best first.</summary>
-    private static List<Solution> Solve(Scenario scenario, OptimizeOptions options, CancellationToken cancellation)
-    {
-        var attempts = new Outcome[options.Starts];
-        Cores.For(attempts.Length, start => attempts[start] = Attempt(scenario, options, start, cancellation), cancellation);
-        List<Solution> solutions = [.. attempts.Select(attempt => attempt.Solution).OfType<Solution>()];
-        for (int start = attempts.Length; solutions.Count == 0 && start < StartsBeforeFailing && options.Method == SweepMethod.Auto; start++)
-        {
-            if (Attempt(scenario, options, start, cancellation).Solution is { } solution)
-                solutions.Add(solution);
-        }
-
-        return solutions.Count switch
-        {
-            0 => throw attempts[0].Failure!,
-            1 => solutions,
-            _ => [.. solutions.OrderBy(solution => solution.Run.Objective)],
-        };
-    }
-
-    private static Outcome Attempt(Scenario scenario, OptimizeOptions options, int start, CancellationToken cancellation)
+    private static Run? TryRun(Scenario scenario, OptimizeOptions options, CancellationToken cancellation)
     {
         try
         {
-            var problem = new ControlProblem(scenario, options);
-            return new Outcome(
-                options.Method == SweepMethod.Textbook
-                    ? TextbookSweep.Solve(problem, options.Tolerance, cancellation)
-                    : new AdaptiveSolve(problem, options.Tolerance, start, cancellation).Solve(options.Progress),
-                null);
+            return new GlobalSearch(scenario, options, cancellation).Run([])[0].Run;
         }
-        catch (NoAnswerException failure)
+        catch (NoAnswerException)
         {
-            return new Outcome(null, failure);
+            return null;
+        }
+    }
+
+    /// <summary>The runs of the file's strategies that keep the bounds, commitments and limits, with what they leave open optimised.</summary>
+    private static IEnumerable<Run> StrategyRuns(Scenario scenario, OptimizeOptions options, CancellationToken cancellation)
+    {
+        if (options.Starts == 1 || options.PerPeriod || options.Held.Count + options.HeldByPlace.Count > 0)
+            yield break;
+        int solved = 0;
+        foreach (Strategy strategy in scenario.Strategies)
+        {
+            var held = scenario.ControlNames.Select(name => (Name: name, Setting: strategy.SettingOf(name, scenario.Periods)))
+                .Where(control => control.Setting.Kind == SettingKind.Given)
+                    .ToDictionary(control => control.Name, control => control.Setting.Levels);
+            bool isGiven = held.Count == scenario.Programmes.Count;
+            if (held.Count == 0 || !scenario.Programmes.All(p => !held.TryGetValue(p.Name, out var levels) || p.Allows(levels)))
+                continue;
+            solved += isGiven ? 0 : 1;
+            Run? run = isGiven ? TrySimulate(held)
+                : solved <= MostStrategiesSolved ? TryRun(scenario, options with { Held = held, Starts = 1 }, cancellation) : null;
+            if (run is { IsWithinLimits: true })
+                yield return run;
+        }
+
+        Run? TrySimulate(Dictionary<string, IReadOnlyList<double>> schedule)
+        {
+            try
+            {
+                return Simulator.SimulateSchedule(scenario, schedule, cancellation);
+            }
+            catch (NoAnswerException)
+            {
+                return null;
+            }
         }
     }
 
     private static bool FundsNothing(Transcription nlp) =>
         nlp.Slots.Length > 0 && Array.TrueForAll(nlp.Lows, low => low >= 0)
             && Array.TrueForAll(nlp.Variables(), share => share < Rounding.Relative);
-
-    private static List<double> OtherOptima(List<Solution> solutions, double tolerance)
-    {
-        List<double> others = [];
-        double last = solutions[0].Run.Objective, scale = solutions[0].Nlp.Problem.ObjectiveScale;
-        foreach (Solution solution in solutions)
-        {
-            if (solution.Run.Objective - last > 5 * tolerance * scale * Accuracy.Reference(last / scale))
-                others.Add(last = solution.Run.Objective);
-        }
-
-        return others;
-    }
-
-    private sealed record Outcome(Solution? Solution, NoAnswerException? Failure);
 }

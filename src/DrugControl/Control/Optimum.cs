@@ -48,8 +48,8 @@ public sealed record Optimum
     /// <summary>One for each limit that binds.</summary>
     internal IReadOnlyList<ShadowPrice> ShadowPrices { get; init; } = [];
 
-    /// <summary>The objectives of worse local optima that other starts reached, best first.</summary>
-    internal IReadOnlyList<double> OtherOptima { get; init; } = [];
+    /// <summary>The worse local optima that other starts reached, best first.</summary>
+    internal IReadOnlyList<RivalOptimum> Rivals { get; init; } = [];
 
     /// <summary>True when the best choice leaves every control at its least, because nothing repays its cost.</summary>
     internal bool FundsNothing { get; init; }

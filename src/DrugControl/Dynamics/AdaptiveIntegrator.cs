@@ -44,6 +44,12 @@ internal sealed class AdaptiveIntegrator
     // For each step. Errors add up and grow over a run, and must still end well within 1e-6.
     private const double UsualTolerance = 1e-10;
 
+    // A state that can empty is empty once its present rate would end it within this share of the span.
+    private const double LastMoment = 1e-11;
+
+    // So is one that is lost beside the largest state, or about to underflow, while it dies away this many times over the span.
+    private const double LostShare = 1e-14, Underflow = 1e-200, ManyLifetimes = 1000;
+
     private static readonly double[] Nodes = [0, 1.0 / 5, 3.0 / 10, 4.0 / 5, 8.0 / 9, 1, 1];
 
     private static readonly double[][] Weights =
@@ -84,6 +90,9 @@ internal sealed class AdaptiveIntegrator
 
     public Timeline Timeline { get; init; } = Timeline.Autonomous;
 
+    /// <summary>The states that can empty in finite time. Their rates must be defined below 0.</summary>
+    public int[] Emptying { get; init; } = [];
+
     /// <summary>The time at which the rates are evaluated, for one within the present step.</summary>
     public double Inside(double time) => Timeline.Inside(time, stretch.From, stretch.To);
 
@@ -120,6 +129,8 @@ internal sealed class AdaptiveIntegrator
                 trial.CopyTo(values, 0);
                 (slopes[0], slopes[6]) = (slopes[6], slopes[0]);
                 time = reached;
+                if (Emptying.Length > 0 && Empties(values))
+                    rates(Inside(time), values, slopes[0]);
             }
 
             step = isLast && error <= 1 ? Math.Max(step, h * growth) : h * growth;
@@ -131,6 +142,22 @@ internal sealed class AdaptiveIntegrator
         }
 
         return null;
+    }
+
+    /// <summary>Sets to 0 each such state that has passed it, or whose last moments no step could follow. True if any changed.</summary>
+    private bool Empties(double[] values)
+    {
+        double largest = Matrices.Largest(values[..stateCount]);
+        bool changed = false;
+        foreach (int i in Emptying)
+        {
+            double fall = -slopes[0][i];
+            bool isLost = values[i] < Math.Max(LostShare * largest, Underflow) && fall * span > ManyLifetimes * values[i];
+            if (values[i] != 0 && (values[i] < 0 || isLost || values[i] < LastMoment * span * fall))
+                (values[i], changed) = (0, true);
+        }
+
+        return changed;
     }
 
     /// <summary>Leaves the step's end in <see cref="trial"/>, and returns its error as a multiple of what is allowed.</summary>

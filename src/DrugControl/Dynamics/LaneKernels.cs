@@ -29,14 +29,15 @@ internal sealed class LaneKernels
         TotalOfConstraint = [.. system.Constraints.Select((c, i) => c.Kind == ConstraintKind.Total ? rates.Add(integrands.Totals[i]) : -1)];
 
         string[] inputs = [.. model.StateNames, Integrands.Discount.Name, .. scenario.ControlNames, Expr.TimeName, Integrands.Funded.Name];
-        Rates = Kernel.CompileLanes(rates.Rates, inputs, system.ParameterNames);
+        Rates = Kernel.CompileLanes(system.Emptying.Guard(rates.Rates), inputs, system.ParameterNames);
         Initial = Kernel.CompileLanes([.. model.Compartments.Select(c => model.Expand(c.Initial))], [], system.ParameterNames);
         Probes = Kernel.CompileLanes(
+            system.Emptying.Guard(
             [
                 .. system.Constraints.Select(ScenarioSystem.Difference),
                 .. Indicators.Select(name => model.Find(name)!),
                 Integrands.Discount * system.FinalBurden,
-            ],
+            ]),
             inputs,
             system.ParameterNames);
     }

@@ -21,4 +21,7 @@ public sealed class NoAnswerException : Exception
 
     /// <summary>The kind of failure; the message gives the particulars.</summary>
     public NoAnswerReason Reason { get; }
+
+    /// <summary>True when no search could find otherwise.</summary>
+    internal bool IsCertain { get; init; }
 }

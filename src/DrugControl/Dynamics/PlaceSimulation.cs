@@ -48,6 +48,7 @@ internal sealed class PlaceSimulation
         integrator = new AdaptiveIntegrator(Rates, n, values.Length - n, scenario.Horizon + scenario.FollowUp)
         {
             Timeline = timeline,
+            Emptying = kernels.System.Emptying.Compartments,
             Observer = Observe,
             Cancellation = cancellation,
         };

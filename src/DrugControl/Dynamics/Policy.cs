@@ -29,6 +29,13 @@ internal sealed record Policy(IReadOnlyList<PolicyPiece> Pieces, IReadOnlyList<I
         return new Policy(pieces, levels);
     }
 
+    /// <summary>A control's level at an elapsed time: after any jump there, or before it.</summary>
+    public double LevelAt(int control, double time, bool isAfter)
+    {
+        PolicyPiece piece = Pieces.FirstOrDefault(piece => isAfter ? piece.To > time : piece.To >= time, Pieces[^1]);
+        return double.Lerp(piece.Start[control], piece.End[control], (time - piece.From) / (piece.To - piece.From));
+    }
+
     public static Policy NoIntervention(Scenario scenario) =>
         OfSchedule(scenario, [.. scenario.Programmes.Select(_ => new double[scenario.Periods])]);
 }

@@ -24,8 +24,9 @@ internal sealed class RunKernels
 
         string[] inputs = [.. system.InputNames, Integrands.Discount.Name, Integrands.Funded.Name];
         Expr[] sides = [.. system.Constraints.SelectMany(c => new[] { c.Left, c.Right })];
-        Rates = Kernel.Compile(rates.Rates, inputs, system.ParameterNames);
-        Probes = Kernel.Compile([.. Indicators.Select(name => model.Find(name)!), system.FinalBurden, .. sides], inputs, system.ParameterNames);
+        Rates = Kernel.Compile(system.Emptying.Guard(rates.Rates), inputs, system.ParameterNames);
+        Probes = Kernel.Compile(system.Emptying.Guard([.. Indicators.Select(name => model.Find(name)!), system.FinalBurden, .. sides]),
+            inputs, system.ParameterNames);
         WatchesTime = sides.Append(model.Find(Indicator.Prevalence) ?? Expr.Zero).Any(watched => watched.Symbols().Contains(Expr.TimeName));
     }
 

@@ -37,6 +37,7 @@ internal sealed class ScenarioSystem
                 .Select(name => new Constraint(ConstraintKind.Always, Expr.Symbol(name), Relation.AtLeast, Expr.Zero, $"{name} >= 0")),
         ];
         Indicators = [.. Indicator.All.Where(name => model.Find(name) is not null)];
+        Emptying = new Emptying(scenario, Typical, CanBeOverdrawn);
         Integrands = new Integrands(scenario, Constraints);
         timeTerms = new(() => new TimeTerms(scenario, [.. FormulasOverTime()], scenario.Horizon + scenario.FollowUp));
         shared = new(Share);
@@ -62,6 +63,8 @@ internal sealed class ScenarioSystem
     public IReadOnlyList<Expr> Rates => Scenario.Model.Rates;
 
     public Integrands Integrands { get; }
+
+    public Emptying Emptying { get; }
 
     public Expr FinalBurden { get; }
 
@@ -108,16 +111,16 @@ internal sealed class ScenarioSystem
         if (model.Equations.Count > 0)
             return false;
 
-        Expr outflow = model.Expand(Expr.Sum(model.Flows.Where(f => f.From == compartment).Select(f => Expr.Symbol(f.Name))))
-            .Substitute(name => name == compartment ? Expr.Zero : null);
+        Expr outflow = model.Outflow(compartment).Substitute(name => name == compartment ? Expr.Zero : null);
         var horizon = new Interval(Scenario.StartTime, Scenario.HorizonTime);
         return outflow.Symbols().Contains(Expr.TimeName)
-            ? Interval.Of(outflow, name => name == Expr.TimeName ? horizon : Interval.Exactly(Probe(name))).High > 0
-            : outflow.Evaluate(Probe) > 0;
-
-        double Probe(string name) =>
-            model.Parameters.FirstOrDefault(p => p.Name == name)?.Value
-            ?? (Scenario.Programmes.FirstOrDefault(p => p.Name == name) is { } programme ? (programme.Min + programme.Max) / 2
-            : 1 + Places[0].Initial.Average());
+            ? Interval.Of(outflow, name => name == Expr.TimeName ? horizon : Interval.Exactly(Typical(name))).High > 0
+            : outflow.Evaluate(Typical) > 0;
     }
+
+    private double Typical(string name) =>
+        Scenario.Model.Parameters.FirstOrDefault(p => p.Name == name)?.Value
+        ?? (Scenario.Programmes.FirstOrDefault(p => p.Name == name) is { } programme ? (programme.Min + programme.Max) / 2
+        : name == Expr.TimeName ? Scenario.StartTime + (Scenario.Horizon / 2)
+        : 1 + Places[0].Initial.Average(Math.Abs));
 }

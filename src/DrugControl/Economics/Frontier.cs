@@ -1,5 +1,3 @@
-using DrugControl.Numerics;
-
 namespace DrugControl.Economics;
 
 /// <summary>A cost and an effect, each with the error within which it cannot be told from another.</summary>

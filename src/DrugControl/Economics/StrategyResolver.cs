@@ -8,13 +8,11 @@ namespace DrugControl.Economics;
 /// <summary>Works out the controls that a strategy's settings stand for.</summary>
 internal static class StrategyResolver
 {
-    private const int StartsWhenBeaten = 8;
-
     /// <exception cref="NoAnswerException">The model diverges, or a solver finds no answer.</exception>
     public static ResolvedStrategy Resolve(Scenario scenario, Strategy strategy, CancellationToken cancellation = default) =>
         Resolve(scenario, strategy, null, cancellation);
 
-    /// <summary>With a run to beat, the planner starts from it and the optimiser tries more starts.</summary>
+    /// <summary>With a run to beat, the planner and the optimiser start from it too.</summary>
     public static ResolvedStrategy TryResolve(Scenario scenario, Strategy strategy, Run? toBeat, CancellationToken cancellation)
     {
         try
@@ -26,9 +24,6 @@ internal static class StrategyResolver
             return new ResolvedStrategy(strategy, null) { Failure = failure.Message, FailureReason = failure.Reason };
         }
     }
-
-    public static Setting SettingOf(Scenario scenario, Strategy strategy, string control) =>
-        strategy.Settings.GetValueOrDefault(control) ?? Setting.Constant(0, scenario.Periods);
 
     private static ResolvedStrategy Resolve(Scenario scenario, Strategy strategy, Run? toBeat, CancellationToken cancellation)
     {
@@ -48,8 +43,8 @@ internal static class StrategyResolver
 
     private static ResolvedStrategy Solve(Scenario scenario, Strategy strategy, Run? toBeat, CancellationToken cancellation)
     {
-        ILookup<SettingKind, string> controls = scenario.ControlNames.ToLookup(name => SettingOf(scenario, strategy, name).Kind);
-        var held = controls[SettingKind.Given].ToDictionary(name => name, name => SettingOf(scenario, strategy, name).Levels);
+        ILookup<SettingKind, string> controls = scenario.ControlNames.ToLookup(name => strategy.SettingOf(name, scenario.Periods).Kind);
+        var held = controls[SettingKind.Given].ToDictionary(name => name, name => strategy.SettingOf(name, scenario.Periods).Levels);
         if (held.Count == scenario.Programmes.Count)
             return new ResolvedStrategy(strategy, Simulator.SimulateSchedule(scenario, held, cancellation));
 
@@ -70,7 +65,7 @@ internal static class StrategyResolver
             HeldByPlace = scenario.ControlNames.Index().Where(control => controls[SettingKind.Planned].Contains(control.Item))
                 .ToDictionary(
                     control => control.Item, control => plan!.Run.Policies.Select(policy => policy.Schedule[control.Index]!).ToArray()),
-            Starts = toBeat is null ? 1 : StartsWhenBeaten,
+            Known = toBeat is null || plan is not null ? [] : [toBeat],
         };
         Optimum optimum = Optimizer.Optimize(scenario, options, cancellation);
         return new ResolvedStrategy(strategy, optimum.Run) { Optimum = optimum, Plan = plan };

@@ -41,7 +41,7 @@ internal static class WarmRestarts
 
     private static bool CouldCopy(Scenario scenario, Strategy strategy, Run run) => run.Policies.All(policy =>
         scenario.Programmes.Zip(policy.Schedule).All(pair =>
-            Allows(StrategyResolver.SettingOf(scenario, strategy, pair.First.Name), pair.First, pair.Second)));
+            Allows(strategy.SettingOf(pair.First.Name, scenario.Periods), pair.First, pair.Second)));
 
     /// <summary><paramref name="levels"/> is null for a control that was optimised.</summary>
     private static bool Allows(Setting setting, Programme programme, IReadOnlyList<double>? levels) => setting.Kind switch

@@ -33,6 +33,9 @@ internal sealed class Expr
 
     public bool IsConstant => Op == Op.Constant;
 
+    /// <summary>Whether this is a square root or a power that may not be whole, whose slope can be infinite at 0.</summary>
+    public bool IsRoot => Op == Op.Sqrt || (Op == Op.Power && !(Right!.IsConstant && double.IsInteger(Right.Value)));
+
     public bool IsZero => Is(0);
 
     public static Expr Constant(double value) => value == 0 ? Zero : value == 1 ? One : new(Op.Constant, value, "", null, null);

@@ -83,6 +83,9 @@ internal sealed record Model
 
     public Expr Expand(Expr formula) => formula.Substitute(expansions.GetValueOrDefault);
 
+    /// <summary>The expanded sum of the flows that leave a compartment.</summary>
+    public Expr Outflow(string compartment) => Expr.Sum(Flows.Where(flow => flow.From == compartment).Select(flow => expansions[flow.Name]));
+
     /// <summary>The expanded definition, flow or input of that name, or null if there is none.</summary>
     public Expr? Find(string name) => expansions.GetValueOrDefault(name);
 

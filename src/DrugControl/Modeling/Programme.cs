@@ -34,6 +34,10 @@ internal sealed record Programme(string Name, string Label, double Min = 0, doub
 
     public bool HasScheduleRules => StatedLevels is not null || SetupCost > 0 || MinRun > 1 || double.IsFinite(MaxChange);
 
+    /// <summary>Whether these levels, one a period, keep the commitments and then the bounds.</summary>
+    public bool Allows(IReadOnlyList<double> levels) =>
+        levels.Take(Fixed.Count).SequenceEqual(Fixed) && levels.Skip(Fixed.Count).All(level => Min <= level && level <= Max);
+
     /// <summary>The set-up money due at the start of a period, given this programme's level in each.</summary>
     public double SetupDue(IReadOnlyList<double> levels, int period) =>
         levels[period] > 0 && (period == 0 || levels[period - 1] <= 0) ? SetupCost : 0;

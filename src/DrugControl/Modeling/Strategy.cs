@@ -20,4 +20,6 @@ internal sealed record Setting(SettingKind Kind, IReadOnlyList<double> Levels)
 internal sealed record Strategy(string Name, IReadOnlyDictionary<string, Setting> Settings)
 {
     public static readonly Strategy NoIntervention = new("No intervention", new Dictionary<string, Setting>());
+
+    public Setting SettingOf(string control, int periods) => Settings.GetValueOrDefault(control) ?? Setting.Constant(0, periods);
 }

@@ -1,4 +1,3 @@
-using DrugControl.Dynamics;
 using DrugControl.Numerics;
 using DrugControl.Planning.BranchAndBound;
 using DrugControl.Planning.CpSat;

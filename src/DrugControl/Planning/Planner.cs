@@ -32,7 +32,7 @@ public static class Planner
 
         // One place starts from its relaxation. Regions gain little by that, and theirs is slow, so it waits until there is a plan.
         bool relaxesFirst = options.WantsEvidence && scenario.Regions.Count == 0;
-        (Optimum? relaxed, string? failure) = relaxesFirst ? Relax(scenario, options, 1, stop.Token) : default;
+        (Optimum? relaxed, string? failure) = relaxesFirst ? Relax(scenario, options, null, stop.Token) : default;
         if (relaxed is not null)
             options = options with { Starts = [.. options.Starts, relaxed.Run.Policies] };
 
@@ -44,11 +44,12 @@ public static class Planner
         if (plan.Status != PlanStatus.Proven)
             plan = plan with { Status = StatusAfter(stop.Token, cancellation) };
         if (options.WantsEvidence && !relaxesFirst)
-            (relaxed, failure) = Relax(scenario, options, 1, stop.Token);
+            (relaxed, failure) = Relax(scenario, options, null, stop.Token);
 
-        // A schedule that beats the relaxation shows that only a local optimum of it was found.
-        if (plan.Run.Objective < relaxed?.Run.Objective - (new OptimizeOptions().Tolerance * Math.Abs(plan.Run.Objective)))
-            relaxed = Relax(scenario, options, 8, stop.Token).Optimum ?? relaxed;
+        // A schedule that beats the relaxation, or keeps limits that it could not, shows that it stopped in the wrong place.
+        double bar = plan.Run.Objective + (new OptimizeOptions().Tolerance * Math.Abs(plan.Run.Objective));
+        if (options.WantsEvidence && !(relaxed?.Run.Objective <= bar) && !stop.IsCancellationRequested)
+            (relaxed, failure) = Relax(scenario, options, plan.Run, stop.Token);
         plan = plan with { RelaxedObjective = relaxed?.Run.Objective, RelaxationFailure = failure };
         if (options.WantsEvidence && !plan.IsCutShort)
             plan = WithYardsticks(plan, space, options, stop.Token);
@@ -132,12 +133,12 @@ public static class Planner
     /// <summary>
     /// The bounds are widened to take in every level, such as a 0 below <c>min</c>, so that no schedule lies outside them.
     /// </summary>
-    private static (Optimum? Optimum, string? Failure) Relax(Scenario scenario, PlanOptions options, int starts, CancellationToken stop)
+    private static (Optimum? Optimum, string? Failure) Relax(Scenario scenario, PlanOptions options, Run? known, CancellationToken stop)
     {
         options.Progress?.Invoke("Solving with levels free to take any value");
         Programme[] widened =
             [.. scenario.Programmes.Select(p => p with { Min = Math.Min(p.Min, p.Levels[0]), Max = Math.Max(p.Max, p.Levels[^1]) })];
-        var settings = new OptimizeOptions { PerPeriod = true, Held = options.Held, Starts = starts };
+        var settings = new OptimizeOptions { PerPeriod = true, Held = options.Held, Starts = 1, Known = known is null ? [] : [known] };
         try
         {
             return (Optimizer.Optimize(scenario with { Programmes = widened }, settings, stop), null);

@@ -1,5 +1,4 @@
 using DrugControl.Modeling;
-using DrugControl.Numerics;
 
 namespace DrugControl.Planning;
 

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using DrugControl.Economics;
-using DrugControl.Numerics;
 
 namespace DrugControl.Uncertainty;
 

@@ -45,12 +45,12 @@ public class EvidenceTests
 
     [Theory]
     [InlineData("constraints: {at_end: [x >= 7]}",
-        "x >= 7 at the end cannot be met within the controls' bounds: the closest that can be reached is 5,")]
+        "No way was found to meet x >= 7 at the end within the controls' bounds: the closest found is 5,")]
     [InlineData("controls: {u: {cost: u^2}}\nbudget: {total: 4}\nconstraints: {at_end: [x >= 3]}",
-        "while keeping to the total budget: the closest that can be reached is 2,")]
+        "while keeping to the total budget: the closest found is 2,")]
     [InlineData("controls: {u: {min: 1, cost: u}}\nbudget: {total: 0.5}",
-        "The total budget cannot be met within the controls' bounds: the closest that can be reached is 1,")]
-    [InlineData("controls: {u: {min: 2}}\nconstraints: {always: [x <= 1]}", "the best that can be reached has 2, against 1")]
+        "No way was found to meet the total budget within the controls' bounds: the closest found is 1,")]
+    [InlineData("controls: {u: {min: 2}}\nconstraints: {always: [x <= 1]}", "the best found has 2, against 1")]
     [InlineData("initial: {x: 3}\nconstraints: {always: [x <= 1]}", "the starting state, which no control can change, has 3, against 1")]
     [InlineData("constraints: {at_end: [x >= 7], total: [x >= 4]}", "x >= 7 at the end reaches 5, against 7; x >= 4 in total reaches 2.5")]
     public void Limits_that_cannot_be_met_are_named_with_the_closest_value(string problem, string message)

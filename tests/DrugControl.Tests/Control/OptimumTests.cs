@@ -215,6 +215,6 @@ public class OptimumTests
         Optimum optimum = Optimizer.Optimize(scenario, new OptimizeOptions { Starts = 5 });
 
         Near.Equal(2.4, optimum.Run.Objective, 1e-5);
-        Near.Equal(3.6, Assert.Single(optimum.OtherOptima), 1e-5);
+        Near.Equal(3.6, Assert.Single(optimum.Rivals.Select(rival => rival.Run.Objective)), 1e-5);
     }
 }

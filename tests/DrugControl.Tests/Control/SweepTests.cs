@@ -1,5 +1,6 @@
 using DrugControl.Control;
 using DrugControl.Control.Solvers;
+using DrugControl.Control.Starts;
 using DrugControl.Control.Sweeps;
 using DrugControl.Input;
 using DrugControl.Tests.Support;
@@ -56,7 +57,7 @@ public class SweepTests
     [InlineData("cheap-controls")]
     public void The_accelerated_sweep_and_the_barrier_method_agree(string name)
     {
-        Transcription first = Start(), second = Start();
+        Transcription first = Begin(), second = Begin();
         var accuracy = new Accuracy(1e-8, 1e-9);
 
         Assert.True(new AcceleratedSweep(first).Solve(isCold: true, accuracy, default));
@@ -64,17 +65,17 @@ public class SweepTests
 
         Near.Equal(second.Objective, first.Objective, 1e-7);
 
-        Transcription Start()
+        Transcription Begin()
         {
             var problem = new ControlProblem(Problems.Edited(name), new OptimizeOptions());
-            return StartingPoint.On(problem, problem.UniformMesh(20), 0, 1e-6, 0);
+            return StartingPoint.On(problem, problem.UniformMesh(20), Start.Usual, 1e-6, 0);
         }
     }
 
     [Fact]
     public void A_loose_tolerance_on_the_objective_still_keeps_the_rows()
     {
-        var solver = new MeshSolver(new ControlProblem(Problems.Edited("light-heavy"), new OptimizeOptions()), 30, 1e-4, 0, default);
+        var solver = new MeshSolver(new ControlProblem(Problems.Edited("light-heavy"), new OptimizeOptions()), 30, 1e-4, Start.Usual, default);
 
         Assert.True(solver.Solve());
         Assert.False(solver.IsBreached);
@@ -85,7 +86,7 @@ public class SweepTests
         string regions = random.Next(2) == 0 ? "" : "\nregions: {A: {X0: 70, max_budget: 90}, B: {X1: 300}}";
         var options = new OptimizeOptions { PerPeriod = random.Next(3) == 0 };
         var problem = new ControlProblem(ScenarioFile.Parse(RandomModels.ClosedScenario(random) + regions), options);
-        Transcription nlp = StartingPoint.On(problem, problem.UniformMesh(6), 0, 1e-4, 0);
+        Transcription nlp = StartingPoint.On(problem, problem.UniformMesh(6), Start.Usual, 1e-4, 0);
         for (int row = 0; row < nlp.Rows.Length; row++)
             nlp.Multipliers[row] = random.NextDouble();
         return (nlp, [.. nlp.Slots.Select(_ => 0.1 + (0.8 * random.NextDouble()))]);

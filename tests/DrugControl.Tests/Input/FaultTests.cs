@@ -51,7 +51,7 @@ public class FaultTests
     [InlineData("I: 100", "I: -100", "-100", "cannot be negative", "0 or more")]
     [InlineData("I: 100", "I: N / 10", "N / 10", "may depend only on parameters", "in terms of parameters")]
     [InlineData("S: 900, I: 100", "S: 0, I: 0", "N", "'onset' divides by zero at the start, where N is 0", "guard")]
-    [InlineData("burden: I", "burden: log(care)", "care)", "logarithm of 0", "guard")]
+    [InlineData("burden: I", "burden: log(care)", "care)", "logarithm of 0", "log(b + 0.01)")]
     [InlineData("burden: I", "burden: I, minimize: costs", "costs", "cannot be 'costs'", "Did you mean 'cost'?")]
     [InlineData("care * I}", "care * I, levels: [0, 50]}", "50]", "outside the bounds of 'care', 0 to 1", "write 50%")]
     [InlineData("care * I}", "care * I, fixed: [0, 0, 0]}", "[0, 0", "has 3 levels", "at most one")]

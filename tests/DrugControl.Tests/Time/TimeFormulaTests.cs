@@ -2,7 +2,6 @@ using DrugControl.Calibration;
 using DrugControl.Dynamics;
 using DrugControl.Expressions;
 using DrugControl.Input;
-using DrugControl.Modeling;
 using DrugControl.Tests.Support;
 using static System.FormattableString;
 

@@ -123,7 +123,7 @@ internal sealed class AcceleratedSweep
         {
             (int place, int point, int control) = nlp.Locate(i);
             places[place].MoveTo(point, nlp.Mesh.StageAt(point));
-            double time = nlp.Weights[i] * problem.Places * problem.Scenario.Horizon;
+            double time = nlp.Weights[i] / nlp.Mesh.Relevance(point) * problem.Places * problem.Scenario.Horizon;
             metric[i] = curvature[i] = places[place].Bend(control) * time * nlp.Ranges[i] * nlp.Ranges[i];
             if (!(curvature[i] > 0))
                 return false;

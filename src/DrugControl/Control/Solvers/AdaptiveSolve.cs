@@ -1,3 +1,4 @@
+using DrugControl.Control.Starts;
 using DrugControl.Control.Sweeps;
 using DrugControl.Dynamics;
 using DrugControl.Modeling;
@@ -10,7 +11,7 @@ namespace DrugControl.Control.Solvers;
 /// </summary>
 internal sealed class AdaptiveSolve
 {
-    private const int FirstIntervals = 16, MostRounds = 60, MostFailures = 3, MostPolishes = 4;
+    private const int FirstIntervals = 16, MostRounds = 60, MostFailures = 3, MostPolishes = 4, SurveyIterations = 250;
 
     // Shares of the tolerance: what switching dips of the Hamiltonian must promise, and what shifting the limits may still be worth.
     private const double SwitchShare = 0.3, ShiftShare = 0.2;
@@ -30,28 +31,54 @@ internal sealed class AdaptiveSolve
     // A scale found too large is cut to this many times the objective.
     private const double RescaleRoom = 100;
 
+    // The change of objective that a continuation expects: small, so that its barrier keeps it in the basin that it reached.
+    private const double ContinuationChange = 0.01;
+
+    // Putting controls under roots on their bounds may cost this share of the tolerance.
+    private const double SettlingShare = 0.1;
+
     private readonly MeshSolver solver;
-    private readonly double tolerance;
+    private readonly double tolerance, emphasis;
     private readonly Accuracy accuracy;
     private readonly ErrorEstimator estimator;
     private int failures, polishes;
     private bool isKnownFeasible, isPolishable = true;
+    private bool? surveyed;
 
-    public AdaptiveSolve(ControlProblem problem, double tolerance, int start, CancellationToken cancellation)
+    public AdaptiveSolve(ControlProblem problem, double tolerance, Start start, CancellationToken cancellation)
     {
-        this.tolerance = tolerance;
+        (this.tolerance, emphasis) = (tolerance, start.Emphasis);
         solver = new MeshSolver(problem, problem.PerPeriod ? 1 : FirstIntervals, tolerance, start, cancellation);
         (accuracy, estimator) = (solver.Accuracy, new ErrorEstimator(solver, tolerance));
     }
 
-    public Solution Solve(Action<string>? progress)
+    /// <summary>Solves on the first mesh. Among other starts, one that is slow to settle is cut short.</summary>
+    public Survey Survey(bool isAlone)
     {
         Feasibility.CheckStart(solver);
+        solver.MostIterations = isAlone ? int.MaxValue : SurveyIterations;
+        if (emphasis != 1)
+        {
+            solver.Problem.Emphasis = emphasis;
+            solver.Solve();
+            solver.Problem.Emphasis = 1;
+            solver.Expect(ContinuationChange);
+        }
+
+        surveyed = solver.Solve();
+        solver.MostIterations = int.MaxValue;
+        solver.Nlp.Evaluate();
+        return new Survey(this, solver.Nlp, surveyed.Value, solver.IsBreached ? solver.Nlp.Breach() : 0);
+    }
+
+    /// <summary>Goes on from the survey.</summary>
+    public Solution Solve(Action<string>? progress)
+    {
         double error = double.NaN, promisedBySwitches = 0;
         for (int round = 0; round < MostRounds && solver.Nlp.Mesh.Intervals <= Mesh.MostIntervals; round++)
         {
             progress?.Invoke($"Optimising on {solver.Nlp.Mesh.Intervals} intervals, after {solver.Iterations} sweeps");
-            bool converged = solver.Solve();
+            bool converged = round == 0 && surveyed is { } known ? known : solver.Solve();
             if (!converged || (solver.IsBreached && !solver.Simulate().IsWithinLimits))
             {
                 Recover(converged);
@@ -66,16 +93,18 @@ internal sealed class AdaptiveSolve
             error = estimate.IsScaleTooLarge ? double.NaN : estimate.Relative;
             if (Rescales(estimate) || Refines(run, estimate) || Polishes(run, estimate) || FindsStepsWrong(run))
                 continue;
-            return new Solution(solver.Nlp, run, solver.Iterations, (solver.Gap + promisedBySwitches) / estimate.Reference, error);
+            return new Solution(solver.Nlp, solver.SettleRoots(run, SettlingShare * estimate.Allowed), solver.Iterations,
+                (solver.Gap + promisedBySwitches) / estimate.Reference, error);
         }
 
-        throw NotConverged(double.IsNaN(error) ? "the sweeps did not settle" : $"the error was still {Numbers.Text(error, 2)}");
+        throw double.IsNaN(error) ? NotConverged("the sweeps did not settle")
+            : NotConverged($"the error was still {Numbers.Text(error, 2)}", isOnlyInaccurate: error > tolerance);
     }
 
-    private NoAnswerException NotConverged(string state) => new(
+    private NoAnswerException NotConverged(string state, bool isOnlyInaccurate = false) => new(
         NoAnswerReason.NotConverged,
         $"The optimiser did not converge: after {solver.Iterations} sweeps, on {solver.Nlp.Mesh.Intervals} intervals, {state}. "
-        + "Try a looser --tolerance, more --starts, or narrower bounds on the controls.");
+        + (isOnlyInaccurate ? "Ask for a looser --tolerance." : "Try more --starts, or use plan, which needs no slopes."));
 
     /// <summary>Finds out whether the limits are to blame. If they can be met, tries again with a steeper price or a finer mesh.</summary>
     private void Recover(bool converged)

@@ -1,5 +1,4 @@
 using DrugControl.Control.Sweeps;
-using DrugControl.Numerics;
 
 namespace DrugControl.Control.Solvers;
 
@@ -12,7 +11,9 @@ internal sealed class BarrierMethod
 {
     public const double ColdBarrier = 0.03;
 
-    private const int MostIterations = 400, MostRestarts = 12, MostHalvings = 25, ManyHalvings = 3;
+    public const int UsualIterations = 400;
+
+    private const int MostRestarts = 12, MostHalvings = 25, ManyHalvings = 3;
     private const double FilterMargin = 1e-5, SufficientDecrease = 1e-4, Rounding = 1e-14;
 
     // The barrier stays above this share of the imbalance, and falls by at most this factor at a time.
@@ -42,6 +43,8 @@ internal sealed class BarrierMethod
     // Values and residuals, in turn, of the iterates that were left behind at this barrier.
     private readonly List<double> filter = [];
     private double barrier, largestResidual, leastShift;
+    // Steering costs a little, so it begins when a step has had to be halved twice.
+    private bool isSteered;
 
     public BarrierMethod(Transcription nlp, double penalty)
     {
@@ -50,6 +53,8 @@ internal sealed class BarrierMethod
         step = new BarrierStep(nlp, point);
         trial = new double[point.Slacks.Length];
     }
+
+    public int MostIterations { get; init; } = UsualIterations;
 
     public int Iterations { get; private set; }
 
@@ -71,6 +76,7 @@ internal sealed class BarrierMethod
         {
             cancellation.ThrowIfCancellationRequested();
             nlp.Differentiate(nlp.Problem.Weights, step.Gradient, step.System.Places);
+            point.KeepUpWithRoots(step.Gradient);
             (double imbalance, double residual, double penaltyCost) = MeasureErrors();
             double wanted = accuracy.GapFor(nlp.Objective, penaltyCost);
             if (Gap <= wanted && residual <= accuracy.Residual)
@@ -170,6 +176,7 @@ internal sealed class BarrierMethod
         double noise = Rounding * (1 + Math.Abs(value));
         for (int attempt = 0; attempt < tries; attempt++, length /= 2)
         {
+            isSteered |= attempt > 1;
             if (!Try(length))
                 continue;
             (double newValue, double newResidual) = point.Merit(trial, barrier);
@@ -204,8 +211,13 @@ internal sealed class BarrierMethod
         for (int i = 0; i < trial.Length; i++)
             trial[i] = s[i] + (length * ds[i]);
         nlp.SetVariables(trial);
-        if (!nlp.Evaluate())
+        if (!(isSteered ? nlp.Steer(step.System.Places, length) : nlp.Evaluate()))
             return false;
+        for (int i = 0; i < point.Variables && isSteered; i++)
+        {
+            double change = (nlp.Controls[nlp.Slots[i]] - (nlp.Lows[i] + (nlp.Ranges[i] * trial[i]))) / nlp.Ranges[i];
+            (trial[i], trial[point.Variables + i]) = (trial[i] + change, trial[point.Variables + i] - change);
+        }
 
         // Room that a row turns out to have is taken up at once, so that slack limits never hold a step back.
         for (int row = 0; row < point.Rows; row++)

@@ -109,6 +109,20 @@ internal sealed class BarrierPoint
             CentreRow(row, barrier * Weights[Room + row]);
     }
 
+    /// <summary>
+    /// A root's slope grows without limit as its control nears a bound, and its curvature faster still. A dual that lagged behind
+    /// would leave that curvature uncancelled, and the damping that it calls for would stall every other control.
+    /// </summary>
+    public void KeepUpWithRoots(double[] gradient)
+    {
+        for (int i = 0; i < Variables && nlp.Problem.Formulas.HasRoots; i++)
+        {
+            int pressed = gradient[i] > 0 ? i : Variables + i;
+            if (nlp.IsUnderRoot(i) && Slacks[pressed] < 0.5)
+                Duals[pressed] = Math.Max(Duals[pressed], Math.Abs(gradient[i]));
+        }
+    }
+
     public double Residual(double[] slacks, int row) => nlp.Rows[row] + slacks[Room + row] - slacks[Breach + row];
 
     /// <summary>The objective with the breaches' price and the barrier, and the sum of the residuals, at the last evaluation.</summary>

@@ -6,7 +6,7 @@ using DrugControl.Numerics;
 
 namespace DrugControl.Control.Solvers;
 
-/// <summary>Sets the objective aside to learn whether the limits can be met, and says how near one can come if they cannot.</summary>
+/// <summary>Sets the objective aside to learn whether the limits can be met, and says how near it came if they were not.</summary>
 internal static class Feasibility
 {
     private const int MostRounds = 12, Bisections = 13;
@@ -23,9 +23,9 @@ internal static class Feasibility
         if (broken < 0)
             return;
         Limit limit = solver.Problem.Limits[broken];
-        throw Infeasible(
-            $"{Capital(solver.Simulate().Limits[broken].Name)} cannot be met: the starting state, which no control can change, "
-            + $"{Closest(limit, limit.ExcessAtStart)}.");
+        string message = $"{Capital(solver.Simulate().Limits[broken].Name)} cannot be met: the starting state, which no control can change, "
+            + $"{Closest(limit, limit.ExcessAtStart)}.";
+        throw new NoAnswerException(NoAnswerReason.Infeasible, message) { IsCertain = true };
     }
 
     /// <summary>Leaves the solver at controls that keep the limits, or at its best try if that could not be decided.</summary>
@@ -67,14 +67,14 @@ internal static class Feasibility
         {
             (Limit limit, LimitStatus status) = (solver.Problem.Limits[only], run.Limits[only]);
             string closest = limit.IsPath
-                ? $"the best that can be reached {Closest(limit, LeastWorstExcess(solver, only, status.Breach * status.Scale))}"
-                : $"the closest that can be reached is {Numbers.Text(status.Value)}, against {Numbers.Text(status.Bound)}";
-            return Infeasible($"{Capital(status.Name)} cannot be met {within}: {closest}.");
+                ? $"the best found {Closest(limit, LeastWorstExcess(solver, only, status.Breach * status.Scale))}"
+                : $"the closest found is {Numbers.Text(status.Value)}, against {Numbers.Text(status.Bound)}";
+            return Infeasible($"No way was found to meet {status.Name} {within}: {closest}.");
         }
 
         string[] values = [.. broken.Select(l =>
             $"{run.Limits[l].Name} reaches {Numbers.Text(run.Limits[l].Value)}, against {Numbers.Text(run.Limits[l].Bound)}")];
-        return Infeasible($"The limits cannot all be met {within}. At the closest, {string.Join("; ", Few(values))}.");
+        return Infeasible($"No way was found to meet all the limits {within}. At the closest, {string.Join("; ", Few(values))}.");
     }
 
     private static bool IsBreached(MeshSolver solver, int limit) =>

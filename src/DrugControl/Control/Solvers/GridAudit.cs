@@ -1,5 +1,6 @@
 using DrugControl.Control.Sweeps;
 using DrugControl.Dynamics;
+using DrugControl.Modeling;
 using DrugControl.Numerics;
 
 namespace DrugControl.Control.Solvers;
@@ -14,6 +15,9 @@ internal static class GridAudit
 
     // The estimate is sharp on smooth problems, and a little low where the states answer strongly to the controls.
     private const double Safety = 1.5;
+
+    // Among three neighbouring points, a control this many times nearer to a bound at one than at another is running down to it.
+    private const double SteepFall = 0.03;
 
     private static ReadOnlySpan<double> Simpson => [1.0 / 12, 4.0 / 12, 2.0 / 12, 4.0 / 12, 1.0 / 12];
 
@@ -57,8 +61,26 @@ internal static class GridAudit
         }
 
         for (int i = m; i < (nlp.Mesh.HorizonPoint + 1) * m; i++)
-            bias[i] = (bias[i] - coarse[i]) / (nlp.Mesh.Weights[i / m] * nlp.Problem.Scenario.Horizon);
+            bias[i] = IsBesideRoot(nlp, place, i) ? 0 : (bias[i] - coarse[i]) / (nlp.Mesh.Weights[i / m] * nlp.Problem.Scenario.Horizon);
         return Mesh.Interpolate(bias, m, parts);
+    }
+
+    // Where a control under a root runs down to a bound, the change of gradient is not smooth, and is the mesh's fault.
+    private static bool IsBesideRoot(Transcription nlp, int place, int slot)
+    {
+        int m = nlp.Problem.Controls;
+        if (!nlp.Problem.Formulas.IsUnderRoot[slot % m])
+            return false;
+        Programme programme = nlp.Problem.Scenario.Programmes[slot % m];
+        Span<double> controls = nlp.Block(nlp.Controls, place);
+        double least = double.PositiveInfinity, most = 0;
+        for (int at = slot < 2 * m ? slot : slot - m; at <= slot + m && at < (nlp.Mesh.HorizonPoint + 1) * m; at += m)
+        {
+            double clearance = Math.Min(controls[at] - programme.Min, programme.Max - controls[at]);
+            (least, most) = (Math.Min(least, clearance), Math.Max(most, clearance));
+        }
+
+        return least <= SteepFall * most;
     }
 
     private static double[] Errors(Mesh mesh, Transcription fine, int[] parts, int place, double[] bias)

@@ -1,3 +1,4 @@
+using DrugControl.Control.Starts;
 using DrugControl.Control.Sweeps;
 using DrugControl.Dynamics;
 
@@ -20,18 +21,22 @@ internal sealed class MeshSolver
     // That may pass a limit on a total or at the end by this share, which polishing then mends.
     private const double SettlingBreach = 1e-5;
 
-    // Each answer may ask for more steps, and is then found again.
-    private const int MostStepRaises = 8;
+    // Each answer may ask for more steps or other working bounds, and is then found again.
+    private const int MostStepRaises = 12;
+
+    // First barriers low enough to stay near a start that was chosen, and near a policy that is known to be good.
+    private const double StartBarrier = 1e-3, KnownBarrier = 1e-6;
 
     private double barrier = BarrierMethod.ColdBarrier;
     private bool isAccelerated;
 
-    public MeshSolver(ControlProblem problem, int intervals, double tolerance, int start, CancellationToken cancellation)
+    public MeshSolver(ControlProblem problem, int intervals, double tolerance, Start start, CancellationToken cancellation)
     {
         (Problem, Cancellation) = (problem, cancellation);
         (StepTolerance, Accuracy) = (Accuracy.StepToleranceFor(tolerance), Accuracy.For(tolerance));
         Corrections = new LimitCorrections(problem, Accuracy.MarginFor(tolerance));
-        Nlp = StartingPoint.On(problem, problem.UniformMesh(intervals), start, StepTolerance, FirstCornerWidth);
+        Nlp = StartingPoint.On(problem, problem.UniformMesh(intervals, start.IsSchedule), start, StepTolerance, FirstCornerWidth, cancellation);
+        barrier = start.Policies is not null ? KnownBarrier : start.Share is not null || start.IsSchedule ? StartBarrier : barrier;
         isAccelerated = AcceleratedSweep.Suits(problem);
         CornerWidth = problem.Formulas.Corners is null ? 0 : FirstCornerWidth;
     }
@@ -53,6 +58,9 @@ internal sealed class MeshSolver
 
     /// <summary>Relative to the distances involved; 0 if there are no corners.</summary>
     public double CornerWidth { get; private set; }
+
+    /// <summary>The count of <see cref="Iterations"/> at which to give up.</summary>
+    public int MostIterations { get; set; } = int.MaxValue;
 
     public int Iterations { get; private set; }
 
@@ -85,9 +93,12 @@ internal sealed class MeshSolver
                 Expect(Gap);
             else
                 StartCold();
+            bool isRebounded = Problem.Bounds.Follow(Nlp);
+            if (isRebounded)
+                Rebuild(Nlp.Mesh);
             if (RaiseSteps() is not { } isRaised)
                 return false;
-            if (!isRaised)
+            if ((!isRaised && !isRebounded) || (!converged && Iterations >= MostIterations))
                 return converged;
         }
 
@@ -157,6 +168,34 @@ internal sealed class MeshSolver
         Restore(found);
     }
 
+    /// <summary>
+    /// The barrier holds a control under a root off its bound throughout, since its slope may be infinite there. This puts those that
+    /// press on one there, if the adaptive run is then as good, and returns the run that stands.
+    /// </summary>
+    public Run SettleRoots(Run run, double allowedLoss)
+    {
+        if (!Problem.Formulas.IsUnderRoot.Contains(true))
+            return run;
+        Snapshot before = Save();
+        double[] variables = Nlp.Variables(), gradient = new double[variables.Length];
+        Nlp.Differentiate(Problem.Weights, gradient);
+        Nlp.SetVariables(Settled(variables, gradient, underRoots: true));
+        try
+        {
+            Run settled = Simulate();
+            bool isWithin = settled.Limits.Zip(run.Limits).All(pair => pair.First.Breach <= Math.Max(0, pair.Second.Breach));
+            if (isWithin && (settled.Objective - run.Objective) / Problem.ObjectiveScale <= allowedLoss && Nlp.Evaluate())
+                return settled;
+        }
+        catch (NoAnswerException)
+        {
+            // The formulas are undefined on the bound itself.
+        }
+
+        Restore(before);
+        return run;
+    }
+
     public Snapshot Save() => new([.. Nlp.Controls], [.. Nlp.Multipliers], SolvedRows, Gap);
 
     /// <summary>Goes back to an answer on the same points.</summary>
@@ -189,7 +228,7 @@ internal sealed class MeshSolver
 
     private bool TryBarrierMethod()
     {
-        var method = new BarrierMethod(Nlp, Penalty);
+        var method = new BarrierMethod(Nlp, Penalty) { MostIterations = Math.Min(BarrierMethod.UsualIterations, MostIterations - Iterations) };
         bool converged = method.Solve(barrier, Accuracy, Cancellation);
         (Iterations, Gap, SolvedRows) = (Iterations + method.Iterations, method.Gap, [.. Nlp.Rows]);
         if (converged)
@@ -208,8 +247,9 @@ internal sealed class MeshSolver
         if (steps.AsSpan().SequenceEqual(before))
             return false;
         StepDoubling.Raise(steps, Nlp, StepTolerance);
+        double objective = Nlp.Objective;
         Rebuild(Nlp.Mesh.WithSteps(steps));
-        Expect(Math.Max(Gap, StepTolerance));
+        Expect(Math.Max(Gap, StepTolerance * Math.Min(1, Accuracy.Reference(objective))));
         return true;
     }
 
@@ -225,16 +265,9 @@ internal sealed class MeshSolver
     /// <summary>Puts on its bound each control that only the barrier holds off it.</summary>
     private void SettleOnBounds(double[] gradient)
     {
-        double[] variables = Nlp.Variables(), settled = [.. variables];
-        for (int i = 0; i < variables.Length; i++)
-        {
-            double distance = gradient[i] > 0 ? variables[i] : 1 - variables[i];
-            if (distance < NearBound && Math.Abs(gradient[i]) / Nlp.Weights[i] > Pressing * distance)
-                settled[i] = gradient[i] > 0 ? 0 : 1;
-        }
-
+        double[] variables = Nlp.Variables();
         double objective = Nlp.Objective;
-        Nlp.SetVariables(settled);
+        Nlp.SetVariables(Settled(variables, gradient, underRoots: false));
         bool isSound = Nlp.Evaluate();
         double loss = Nlp.Objective - objective;
         for (int row = 0; row < SolvedRows.Length; row++)
@@ -249,6 +282,20 @@ internal sealed class MeshSolver
             return;
         Nlp.SetVariables(variables);
         Nlp.Evaluate();
+    }
+
+    private double[] Settled(double[] variables, double[] gradient, bool underRoots)
+    {
+        double[] settled = [.. variables];
+        for (int i = 0; i < variables.Length; i++)
+        {
+            double distance = gradient[i] > 0 ? variables[i] : 1 - variables[i];
+            if (distance < NearBound && Math.Abs(gradient[i]) / Nlp.Weights[i] > Pressing * distance
+                && Nlp.IsUnderRoot(i) == underRoots)
+                settled[i] = gradient[i] > 0 ? 0 : 1;
+        }
+
+        return settled;
     }
 
     internal sealed record Snapshot(double[] Controls, double[] Multipliers, double[] Rows, double Gap);

@@ -48,6 +48,7 @@ internal sealed unsafe class AdjointRungeKutta
     {
         int n = this.n, m = this.m, burden = formulas.Burden, other = formulas.OtherCost;
         double h = stage.Length / steps, discount = Math.Exp(-discountRate * stage.From), decay = Math.Exp(-discountRate * h / 2);
+        Parameters[formulas.StepParameter] = h;
         bool isFunded = stage.Period < periods;
         double earliest = timeline.Inside(stage.From, stage.From, stage.To), latest = timeline.Inside(stage.To, stage.From, stage.To);
         fixed (double* parameters = Parameters, slope = work)
@@ -87,6 +88,7 @@ internal sealed unsafe class AdjointRungeKutta
     {
         int n = this.n, m = this.m, steps = stage.Steps, burden = formulas.Burden, inputs = formulas.Inputs;
         double h = stage.Length / steps, discount = Math.Exp(-discountRate * stage.To), growth = Math.Exp(discountRate * h / 2);
+        Parameters[formulas.StepParameter] = h;
         double paid = stage.Period < periods ? aim.Cost : 0;
         fixed (double* parameters = Parameters, end = work)
         {

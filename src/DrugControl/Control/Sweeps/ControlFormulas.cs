@@ -41,21 +41,27 @@ internal sealed class ControlFormulas
         Burden = Append(running, integrands.Burden.Formula);
         OtherCost = Append(running, integrands.OtherCost.Formula);
 
-        Expr[] all = ExprGraph.Rewrite([.. running, .. pointwise], RoundCorner);
+        var limiter = new OutflowLimiter(system);
+        Expr[] all = limiter.Apply(ExprGraph.Rewrite([.. limiter.RatesThenOutflows(), .. running[States..], .. pointwise], RoundCorner));
         pointwise = [.. all[running.Count..]];
         ConstraintRate = [.. system.Constraints.Select((constraint, c) => IsStateInequality(constraint)
             ? Append(pointwise, Derivatives.Along([pointwise[ConstraintOutput[c]]], Velocity)[0])
             : (int?)null)];
-        HasRoots = ExprGraph.InOrder(all)
-            .Any(e => e.Op == Op.Sqrt || (e.Op == Op.Power && !double.IsInteger(e.Right!.IsConstant ? e.Right.Value : 0.5)));
-        string[] parameters = [.. system.ParameterNames, .. corners.Select((_, i) => WidthName(i))];
+        Expr[] roots = [.. ExprGraph.InOrder(
+            [.. system.Rates, .. running[States..], system.FinalBurden, .. system.Constraints.Select(c => c.Left - c.Right)])
+            .Where(node => node.IsRoot).Select(node => node.Left!)];
+        HashSet<string> underRoots = [.. ExprGraph.InOrder(roots).Select(node => node.Name)];
+        (HasRoots, IsUnderRoot) = (roots.Length > 0, [.. system.Scenario.ControlNames.Select(underRoots.Contains)]);
+        string[] parameters = [.. system.ParameterNames, OutflowLimiter.StepName, .. corners.Select((_, i) => WidthName(i))];
         ParameterCount = parameters.Length;
         Running = new SmoothFunctions(all[..running.Count], system.InputNames, parameters, States, Burden);
         Pointwise = new SmoothFunctions(pointwise, system.InputNames, parameters, States, pointwise.Count);
-        Corners = corners.Count == 0 ? null : Kernel.Compile(corners, system.InputNames, parameters);
+        Corners = corners.Count == 0 ? null : Kernel.Compile(system.Emptying.Guard(corners), system.InputNames, parameters);
 
         Expr? Velocity(string name) =>
-            name == Expr.TimeName ? 1 : system.InputNames.ToList().IndexOf(name) is >= 0 and var i && i < States ? all[i] : null;
+            name == Expr.TimeName ? 1 : system.InputNames.ToList().IndexOf(name) is >= 0 and var i && i < States
+                ? all[i].Substitute(symbol => symbol == OutflowLimiter.StepName ? Expr.Zero : null)
+                : null;
     }
 
     public ScenarioSystem System { get; }
@@ -67,8 +73,11 @@ internal sealed class ControlFormulas
     /// <summary>The length of a kernel's inputs.</summary>
     public int Inputs => States + Controls + 1;
 
-    /// <summary>The model's parameters, then the corners' widths.</summary>
+    /// <summary>The model's parameters, the length of a step, then the corners' widths.</summary>
     public int ParameterCount { get; }
+
+    /// <summary>Where the length of a step stands among the parameters. At 0, no outflow is limited.</summary>
+    public int StepParameter => System.ParameterNames.Count;
 
     /// <summary>The compartments' rates, the integrands that limits apply to, the burden and the other cost.</summary>
     public SmoothFunctions Running { get; }
@@ -81,6 +90,9 @@ internal sealed class ControlFormulas
 
     /// <summary>Whether a slope can be infinite at 0.</summary>
     public bool HasRoots { get; }
+
+    /// <summary>For each control, whether it stands under a root, so that its slope can be infinite at a bound.</summary>
+    public bool[] IsUnderRoot { get; }
 
     public int Spend => States;
 

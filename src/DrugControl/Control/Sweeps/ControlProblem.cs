@@ -11,10 +11,14 @@ internal sealed class ControlProblem
     // Stands in for 0 under a root, where the slope would be infinite.
     private const double AlmostZero = 1e-80;
 
+    // The same for another bound, relative to it: enough that rounding within a step cannot reach the bound.
+    private const double RootClearance = 1e-13;
+
     // The share of its range at which a control is tried, to see whether it costs anything to turn on.
     private const double BarelyOn = 1e-6;
 
-    private readonly double[] low, high;
+    // For each period, place and control: its level, if it is not free.
+    private readonly double?[] pinned;
 
     public ControlProblem(Scenario scenario, OptimizeOptions options)
     {
@@ -32,8 +36,9 @@ internal sealed class ControlProblem
         }
 
         Held = [.. Enumerable.Range(0, Places).Select(r => HeldIn(r, options))];
-        low = new double[(scenario.Periods + 1) * Places * Controls];
-        high = new double[low.Length];
+        pinned = new double?[(scenario.Periods + 1) * Places * Controls];
+        pinned.AsSpan(Index(0, scenario.Periods, 0)).Fill(0);
+        Bounds = new WorkingBounds(scenario);
         for (int k = 0; k < scenario.Periods; k++)
         {
             for (int j = 0; j < Controls; j++)
@@ -42,8 +47,7 @@ internal sealed class ControlProblem
                 double? committed = k < programme.Fixed.Count ? programme.Fixed[k] : HasNoMoney(j, k) ? 0 : null;
                 for (int r = 0; r < Places; r++)
                 {
-                    double? pinned = Held[r][j]?[k] ?? committed;
-                    (low[Index(r, k, j)], high[Index(r, k, j)]) = (pinned ?? programme.Min, pinned ?? programme.Max);
+                    pinned[Index(r, k, j)] = Held[r][j]?[k] ?? committed;
                     SetupCost += SetupDue(r, j, k) * scenario.DiscountFactor(scenario.PeriodStart(k));
                 }
             }
@@ -65,6 +69,8 @@ internal sealed class ControlProblem
     public ScenarioSystem System => Formulas.System;
 
     public Timeline Timeline { get; }
+
+    public WorkingBounds Bounds { get; }
 
     public bool PerPeriod { get; }
 
@@ -94,16 +100,30 @@ internal sealed class ControlProblem
     /// <summary>An objective below this may count as 0, where no relative accuracy exists.</summary>
     public double NegligibleObjective { get; set; }
 
-    public ObjectiveWeights Weights => new(Scenario.Objective.BurdenWeight / ObjectiveScale, Scenario.Objective.CostWeight / ObjectiveScale);
+    /// <summary>Multiplies the weight of the burden, during a continuation.</summary>
+    public double Emphasis { get; set; } = 1;
 
-    public double Low(int place, int period, int control) => low[Index(place, period, control)];
+    public ObjectiveWeights Weights =>
+        new(Emphasis * Scenario.Objective.BurdenWeight / ObjectiveScale, Scenario.Objective.CostWeight / ObjectiveScale);
 
-    public double High(int place, int period, int control) => high[Index(place, period, control)];
+    public double Low(int place, int period, int control) => pinned[Index(place, period, control)] ?? Bounds.Low(control);
+
+    public double High(int place, int period, int control) => pinned[Index(place, period, control)] ?? Bounds.High(control);
 
     public double OffZero(double value) => value == 0 && Formulas.HasRoots ? AlmostZero : value;
 
-    public Mesh UniformMesh(int intervals) =>
-        Mesh.Uniform(Scenario, Timeline, intervals, PerPeriod ? StageKind.Hold : StageKind.Ramp, JumpsInto);
+    /// <summary>A level at which every slope is finite: off 0, and off a bound at which a root such as <c>sqrt(1 - u)</c> may vanish.</summary>
+    public double OffRoots(int control, double level)
+    {
+        if (!Formulas.HasRoots)
+            return level;
+        Programme programme = Scenario.Programmes[control];
+        double low = programme.Min + (RootClearance * Math.Abs(programme.Min)), high = programme.Max - (RootClearance * Math.Abs(programme.Max));
+        return OffZero(Formulas.IsUnderRoot[control] && low < high ? Math.Clamp(level, low, high) : level);
+    }
+
+    public Mesh UniformMesh(int intervals, bool jumpsEachPeriod = false) =>
+        Mesh.Uniform(Scenario, Timeline, intervals, PerPeriod ? StageKind.Hold : StageKind.Ramp, period => jumpsEachPeriod || JumpsInto(period));
 
     private int Index(int place, int period, int control) => (((period * Places) + place) * Controls) + control;
 
@@ -114,8 +134,7 @@ internal sealed class ControlProblem
     {
         int now = Index(0, period, 0), before = Index(0, period - 1, 0);
         return PerPeriod || Scenario.Budget.PerPeriod is not null
-            || !low.AsSpan(before..now).SequenceEqual(low.AsSpan(now, now - before))
-            || !high.AsSpan(before..now).SequenceEqual(high.AsSpan(now, now - before));
+            || !pinned[before..now].SequenceEqual(pinned[now..((2 * now) - before)]);
     }
 
     private double SetupDue(int place, int control, int period) =>

@@ -32,7 +32,7 @@ internal static class CornerWidths
     {
         foreach (double[] parameters in problem.Parameters)
         {
-            for (int i = problem.System.ParameterNames.Count; i < parameters.Length; i++)
+            for (int i = problem.Formulas.StepParameter + 1; i < parameters.Length; i++)
                 parameters[i] *= factor;
         }
     }

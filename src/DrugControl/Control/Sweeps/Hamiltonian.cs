@@ -39,6 +39,8 @@ internal sealed class Hamiltonian
     public void MoveTo(int point, int stage)
     {
         int integrals = formulas.Burden;
+        Stage within = nlp.Mesh.Stages[nlp.Mesh.Stages[stage].Kind == StageKind.Jump ? stage + 1 : stage];
+        running[formulas.StepParameter] = within.Length / within.Steps;
         double discount = nlp.Problem.Scenario.DiscountFactor(nlp.Mesh.Time(point));
         Array.Copy(sweep.Points, point * inputs.Length, inputs, 0, inputs.Length);
         Array.Copy(sweep.Costates, point * integrals, running, weights, n);
@@ -86,7 +88,7 @@ internal sealed class Hamiltonian
             for (int attempt = 0; attempt < MostHalvings && Math.Abs(move) > Rounding.Relative * (high - low) && high > low; attempt++,
                 move /= 2)
             {
-                inputs[n + j] = nlp.Problem.OffZero(level + move);
+                inputs[n + j] = nlp.Problem.OffRoots(j, level + move);
                 double value = Value();
                 if (value <= best)
                 {
@@ -112,7 +114,7 @@ internal sealed class Hamiltonian
             double level = inputs[n + j], low = nlp.Problem.Low(place, period, j), high = nlp.Problem.High(place, period, j);
             for (int i = 0; i <= ScanSteps && high > low; i++)
             {
-                double other = inputs[n + j] = nlp.Problem.OffZero(low + ((high - low) * i / ScanSteps));
+                double other = inputs[n + j] = nlp.Problem.OffRoots(j, low + ((high - low) * i / ScanSteps));
                 double fall = here + Math.Min(0, slopes[n + j] * (other - level)) - Value();
                 if (fall > Math.Max(best.Fall, LeastFall * Math.Abs(here)))
                     best = (j, other, fall);

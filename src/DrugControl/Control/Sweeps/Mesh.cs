@@ -31,6 +31,9 @@ internal sealed class Mesh
     /// <summary>Beyond this, memory and time run out before accuracy improves.</summary>
     public const int MostIntervals = 30_000;
 
+    // Points fade once the discount factor is below the first, and to no less than the second, which keeps pivots above underflow.
+    private const double FadingDiscount = 0.05, LeastRelevance = 1e-30;
+
     private readonly Scenario scenario;
     private readonly Timeline timeline;
 
@@ -117,6 +120,12 @@ internal sealed class Mesh
     }
 
     public double Time(int point) => point == 0 ? 0 : Stages[point - 1].To;
+
+    /// <summary>
+    /// Up to 1: how much a point counts in the barrier. Far into a discounted future it fades with the objective, or the barrier alone
+    /// would set the controls there.
+    /// </summary>
+    public double Relevance(int point) => Math.Clamp(scenario.DiscountFactor(Time(point)) / FadingDiscount, LeastRelevance, 1);
 
     /// <summary>The value of <c>t</c> that formulas see at a point, which after a jump is on the far side of it.</summary>
     public double FormulaTime(int point)

@@ -75,7 +75,7 @@ internal sealed unsafe class PlaceSweep
 
     public double Cost { get; private set; }
 
-    public void Forward(ReadOnlySpan<double> controls)
+    public void Forward(Span<double> controls, Riccati? steering = null)
     {
         Array.Clear(values);
         Array.Clear(accounts);
@@ -86,6 +86,7 @@ internal sealed unsafe class PlaceSweep
             for (int k = 0; k < mesh.Stages.Length; k++)
             {
                 Stage stage = mesh.Stages[k];
+                steering?.Correct(k, y, u);
                 for (int i = n; i < formulas.Burden; i++)
                     y[i] = 0;
                 if (stage.Kind != StageKind.Jump)

@@ -12,14 +12,23 @@ internal sealed unsafe class Riccati
     // A pivot that is this small a share of its entry has cancelled to rounding.
     private const double LeastPivot = 1e-14;
 
+    // Steering moves a control at most this share of the way to a bound.
+    private const double MostSteer = 0.9;
+
+    private readonly ControlProblem problem;
     private readonly Mesh mesh;
     private readonly PlaceSweep sweep;
-    private readonly int m, size, w;
+    private readonly int n, m, size, w;
     private readonly double[] gains, inversePivots, offsets, work;
+
+    // The compartments at each point: where the model was made, and how the last solution changes them.
+    private readonly double[] origins, changes;
+    private double length;
 
     public Riccati(ControlProblem problem, Mesh mesh, PlaceSweep sweep)
     {
-        (this.mesh, this.sweep, m) = (mesh, sweep, problem.Controls);
+        (this.problem, this.mesh, this.sweep, n, m) = (problem, mesh, sweep, problem.Formulas.States, problem.Controls);
+        (origins, changes) = (new double[sweep.Points.Length], new double[mesh.Points * n]);
         Model = new QuadraticModel(problem, mesh, sweep);
         (size, w) = (Model.PointSize, Model.Width);
         gains = new double[mesh.Points * m * w];
@@ -41,6 +50,7 @@ internal sealed unsafe class Riccati
     public bool Factor(ReadOnlySpan<double> diagonal, double[] stiffness)
     {
         int m = this.m, size = this.size, w = this.w, all = size + m;
+        sweep.Points.CopyTo(origins, 0);
         fixed (double* value = work, slopes = Model.Slopes, hessians = Model.Hessians, termSlopes = Model.TermSlopes, allGains = gains)
         {
             double* product = value + (all * w), stage = product + (size * w);
@@ -129,12 +139,53 @@ internal sealed unsafe class Riccati
                 double* f = slopes + ((long)k * size * w);
                 for (int i = 0; i < size; i++)
                     next[i] = Dense.Dot(f + (i * w), here, w);
+                for (int i = 0; i < n; i++)
+                    changes[((k + 1) * n) + i] = next[i];
                 for (int t = sweep.TermStarts[k + 1]; t < sweep.TermStarts[k + 2]; t++)
                     TermChanges[t] = Dense.Dot(termSlopes + (t * w), next, w);
                 swap = here;
                 here = next;
                 next = swap;
             }
+        }
+    }
+
+    /// <summary>
+    /// The forward pass for controls that have gone <paramref name="length"/> along the last solution. The gains steer them as the
+    /// compartments stray from the model's forecast, as in differential dynamic programming (Mayne, 1966). Near a tipping point the
+    /// dynamics magnify any error, and unsteered steps must be tiny.
+    /// </summary>
+    public void Steer(Span<double> controls, double length)
+    {
+        this.length = length;
+        Array.Clear(work, 0, w);
+        sweep.Forward(controls, this);
+    }
+
+    /// <summary>Corrects the controls at the end of a stage, from the compartments at its start.</summary>
+    public void Correct(int k, double* states, double* controls)
+    {
+        Stage stage = mesh.Stages[k];
+        if (stage.Kind == StageKind.Hold)
+        {
+            Dense.Copy(controls + (k * m), controls + ((k + 1) * m), m);
+            return;
+        }
+
+        fixed (double* stray = work, allGains = gains)
+        {
+            for (int i = 0; i < n && k > 0; i++)
+                stray[i] = states[i] - origins[(k * problem.Formulas.Inputs) + i] - (length * changes[(k * n) + i]);
+            for (int j = 0, variable = (k + 1) * m; j < m; j++, variable++)
+            {
+                double level = controls[variable],
+                    change = inversePivots[variable] == 0 ? 0 : -Dense.Dot(allGains + ((long)variable * w), stray, w);
+                change = Math.Max(change, Math.Min(0, MostSteer * (problem.Bounds.Low(j) - level)));
+                change = Math.Min(change, Math.Max(0, MostSteer * (problem.Bounds.High(j) - level)));
+                controls[variable] += stray[size + j] = change;
+            }
+
+            Dense.Copy(stray + size, stray + n, m);
         }
     }
 

@@ -28,6 +28,9 @@ internal sealed unsafe class StepDoubling
     private readonly ControlFormulas formulas;
     private readonly AdjointRungeKutta stepper;
     private readonly int place;
+
+    // A compartment that empties has no size left to be judged by, so its start stands in.
+    private readonly double emptyingSize;
     private readonly double[] start, coarse, fine, node, slopes;
 
     private StepDoubling(ControlProblem problem, int place)
@@ -38,12 +41,13 @@ internal sealed unsafe class StepDoubling
         (start, coarse, fine) = (new double[count], new double[count], new double[count]);
         (node, slopes) = (new double[formulas.Inputs], new double[formulas.Inputs + formulas.Controls]);
         problem.Initial[place].CopyTo(start, 0);
+        emptyingSize = formulas.System.Emptying.Compartments.Select(i => start[i]).Append(0).Max();
     }
 
     /// <summary>
     /// Raises <paramref name="steps"/> until they suit these controls. False if no count does: the model diverges, or is too stiff.
     /// </summary>
-    public static bool Raise(int[] steps, Transcription nlp, double tolerance)
+    public static bool Raise(int[] steps, Transcription nlp, double tolerance, int most = MostSteps)
     {
         for (int place = 0; place < nlp.Sweeps.Length; place++)
         {
@@ -53,7 +57,8 @@ internal sealed unsafe class StepDoubling
                 for (int k = 0; k < steps.Length; k++)
                 {
                     Stage stage = nlp.Mesh.Stages[k];
-                    if (stage.Kind != StageKind.Jump && !chooser.Cross(stage, ref steps[k], controls + (k * nlp.Problem.Controls), tolerance))
+                    if (stage.Kind != StageKind.Jump
+                        && !chooser.Cross(stage, ref steps[k], controls + (k * nlp.Problem.Controls), tolerance, most))
                         return false;
                 }
             }
@@ -62,9 +67,10 @@ internal sealed unsafe class StepDoubling
         return true;
     }
 
-    private bool Cross(Stage stage, ref int steps, double* controls, double tolerance)
+    private bool Cross(Stage stage, ref int steps, double* controls, double tolerance, int most)
     {
-        if (StepChooser.Fewest(steps, MostSteps, count => Error(stage, count, controls) / tolerance) is not { } accurate)
+        most = Math.Min(MostSteps, Math.Max(most, steps));
+        if (StepChooser.Fewest(steps, most, count => Error(stage, count, controls) / tolerance) is not { } accurate)
             return false;
         steps = accurate;
 
@@ -81,7 +87,7 @@ internal sealed unsafe class StepDoubling
 
         double stable = Math.Ceiling(rate * stage.Length / StableStep);
         steps = stable > steps ? (int)Math.Min(MostSteps, StabilityMargin * stable) : steps;
-        return !(stable > MostSteps);
+        return !(stable > most);
     }
 
     private void Integrate(Stage stage, int steps, double* controls, double[] into)
@@ -95,13 +101,14 @@ internal sealed unsafe class StepDoubling
     {
         Integrate(stage, steps, controls, coarse);
         Integrate(stage, 2 * steps, controls, fine);
-        double largest = 0, error = 0;
+        double largest = emptyingSize, error = 0;
         for (int i = 0; i < formulas.States; i++)
             largest = Math.Max(largest, Math.Abs(fine[i]));
         for (int i = 0; i < fine.Length; i++)
         {
             double size = i < formulas.States
-                ? Math.Max(Math.Max(Math.Abs(start[i]), Math.Abs(fine[i])), (start[i] == 0 ? EmptyStateFloor : StateFloor) * largest)
+                ? Math.Max(Math.Max(Math.Abs(start[i]), Math.Abs(fine[i])),
+                    (Math.Abs(start[i]) <= problem.OffZero(0) ? EmptyStateFloor : StateFloor) * largest)
                 : Math.Abs(fine[i] - start[i]) + (IntegralFloor * Math.Abs(start[i])) + Negligible(i);
             error = Math.Max(error, Math.Abs(coarse[i] - fine[i]) / (size + Rounding.Tiny));
         }
@@ -123,6 +130,7 @@ internal sealed unsafe class StepDoubling
         Kernel<double> kernel = formulas.Running.Slopes;
         Span<double> weights = stepper.Parameters.AsSpan(formulas.ParameterCount);
         weights.Clear();
+        stepper.Parameters[formulas.StepParameter] = step;
         for (int i = 0; i < formulas.States; i++)
             weights[i] = ((i * 0.618) + 0.3) % 1;
 

@@ -54,7 +54,7 @@ internal sealed class Transcription
 
     public double[] Ranges { get; }
 
-    /// <summary>The share of the horizon, and of the places, that each variable governs.</summary>
+    /// <summary>The share of the horizon, and of the places, that each variable governs, times its point's relevance.</summary>
     public double[] Weights { get; }
 
     public int[] FirstRows { get; }
@@ -82,6 +82,8 @@ internal sealed class Transcription
     public (int Place, int Point, int Control) Locate(int variable) =>
         (Slots[variable] / block, Slots[variable] % block / m, Slots[variable] % m);
 
+    public bool IsUnderRoot(int variable) => Problem.Formulas.IsUnderRoot[Slots[variable] % Problem.Controls];
+
     public double[] Variables()
     {
         var variables = new double[Slots.Length];
@@ -93,7 +95,7 @@ internal sealed class Transcription
     public void SetVariables(ReadOnlySpan<double> variables)
     {
         for (int i = 0; i < Slots.Length; i++)
-            Controls[Slots[i]] = Problem.OffZero(Lows[i] + (Ranges[i] * variables[i]));
+            Controls[Slots[i]] = Problem.OffRoots(Slots[i] % m, Lows[i] + (Ranges[i] * variables[i]));
         for (int k = 0; k < Mesh.HorizonPoint && Problem.PerPeriod; k++)
         {
             for (int r = 0; r < Sweeps.Length && Mesh.Stages[k].Kind == StageKind.Hold; r++)
@@ -105,6 +107,18 @@ internal sealed class Transcription
     public bool Evaluate()
     {
         Cores.For(Sweeps.Length, r => Sweeps[r].Forward(Block(Controls, r)));
+        return Total();
+    }
+
+    /// <summary>The same, with the controls corrected on the way: see <see cref="Riccati.Steer"/>.</summary>
+    public bool Steer(Riccati[] places, double length)
+    {
+        Cores.For(Sweeps.Length, r => places[r].Steer(Block(Controls, r), length));
+        return Total();
+    }
+
+    private bool Total()
+    {
         Constants.CopyTo(Rows, 0);
         ObjectiveWeights aim = Problem.Weights;
         double objective = aim.Cost * Problem.SetupCost, sum = 0;
@@ -117,6 +131,21 @@ internal sealed class Transcription
 
         Objective = objective;
         return double.IsFinite(objective + sum);
+    }
+
+    /// <summary>The sum over the limits of how far each one's worst row is passed, at the last <see cref="Evaluate"/>.</summary>
+    public double Breach()
+    {
+        double sum = 0;
+        for (int l = 0; l < Problem.Limits.Count; l++)
+        {
+            double worst = 0;
+            for (int row = FirstRows[l]; row < FirstRows[l + 1]; row++)
+                worst = Math.Max(worst, Problem.Limits[l].Breach(Rows[row]));
+            sum += worst;
+        }
+
+        return sum;
     }
 
     /// <summary>The backward pass, which leaves the costates and <see cref="ControlGradient"/>, with second derivatives if asked.</summary>
@@ -155,7 +184,10 @@ internal sealed class Transcription
                 density[PointOf(l, row) - 1] += Multipliers[row] / Mesh.Weights[PointOf(l, row)];
             density = Mesh.Interpolate(density, 1, parts.AsSpan(1, density.Length - 1));
             for (int row = splitFirst; row < split.FirstRows[l + 1]; row++)
-                split.Multipliers[row] = density[split.PointOf(l, row) - 1] * split.RowWeights[row] * Problem.Places;
+            {
+                int point = split.PointOf(l, row);
+                split.Multipliers[row] = density[point - 1] * split.RowWeights[row] / split.Mesh.Relevance(point) * Problem.Places;
+            }
         }
 
         return split;
@@ -184,8 +216,12 @@ internal sealed class Transcription
     {
         double[] levels = Block(Controls, place).Slice(point * m, m).ToArray();
         for (int j = 0; j < m; j++)
-            levels[j] =
-                levels[j] == Problem.OffZero(0) ? 0 : Math.Clamp(levels[j], Problem.Low(place, period, j), Problem.High(place, period, j));
+        {
+            (double low, double high) = (Problem.Low(place, period, j), Problem.High(place, period, j));
+            levels[j] = levels[j] == Problem.OffZero(0) ? 0
+                : levels[j] <= Problem.OffRoots(j, low) ? low : levels[j] >= Problem.OffRoots(j, high) ? high : levels[j];
+        }
+
         return levels;
     }
 
@@ -202,13 +238,14 @@ internal sealed class Transcription
                 for (int j = 0; j < m; j++)
                 {
                     double low = Problem.Low(r, stage.Period, j), range = Problem.High(r, stage.Period, j) - low;
-                    Controls[(r * block) + (k * m) + j] = Problem.OffZero(low);
+                    Controls[(r * block) + (k * m) + j] =
+                        low < Problem.Scenario.Programmes[j].Min ? Problem.OffZero(low) : Problem.OffRoots(j, low);
                     if (range == 0 || stage.Kind == StageKind.Hold)
                         continue;
                     slots.Add((r * block) + (k * m) + j);
                     lows.Add(low);
                     ranges.Add(range);
-                    weights.Add((Problem.PerPeriod ? 1.0 / Problem.Scenario.Periods : Mesh.Weights[k]) / Problem.Places);
+                    weights.Add((Problem.PerPeriod ? 1.0 / Problem.Scenario.Periods : Mesh.Weights[k]) * Mesh.Relevance(k) / Problem.Places);
                 }
             }
         }
@@ -237,7 +274,7 @@ internal sealed class Transcription
             {
                 int point = limit.IsPath ? PointOf(l, row) : periodEnds[limit.Period];
                 (RowLimits[row], RowWeights[row], Constants[row]) =
-                    (limit, limit.IsPath ? share * Mesh.Weights[point] : share, -factor * limit.Bound);
+                    (limit, limit.IsPath ? share * Mesh.Weights[point] * Mesh.Relevance(point) : share, -factor * limit.Bound);
                 if (limit.IsPath && point == 1 && !limit.HasControls)
                 {
                     // Nothing can change the starting state, so its row is left with nothing to ask.

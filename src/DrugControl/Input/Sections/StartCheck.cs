@@ -1,3 +1,4 @@
+using System.Globalization;
 using DrugControl.Expressions;
 using DrugControl.Modeling;
 
@@ -8,6 +9,9 @@ namespace DrugControl.Input.Sections;
 /// </summary>
 internal sealed class StartCheck(Scenario scenario, Scope scope, Dictionary<string, Formula> initials)
 {
+    // As a share of a control's max.
+    private const double SmallLevel = 0.01;
+
     private readonly Model model = scenario.Model;
     private readonly Dictionary<string, double> values = [];
     private string where = "";
@@ -139,6 +143,19 @@ internal sealed class StartCheck(Scenario scenario, Scope scope, Dictionary<stri
         }
 
         int offset = formula.Names.LastOrDefault(use => names.Count > 0 && use.Name == names[0])?.Offset ?? 0;
-        formula.Node.Fault(message, "Change these values, or guard the formula, as in a / max(b, 1e-9).", offset);
+        formula.Node.Fault(message, Mend(part, results[culprit], model.Expand(culprit).Symbols()), offset);
+    }
+
+    // A tiny guard on a control makes the formula leap as the control leaves 0, and no optimiser can follow that.
+    private string Mend(Expr part, double culprit, IReadOnlyList<string> names)
+    {
+        bool isLog = part.Op == Op.Log;
+        if (culprit != 0 || !(isLog || part.Op is Op.Divide or Op.Power))
+            return "Change these values, or the formula.";
+        if (scenario.Programmes.FirstOrDefault(programme => names.Contains(programme.Name)) is not { } control)
+            return $"Change these values, or guard the formula, as in {(isLog ? "log(max(b, 1e-9))" : "a / max(b, 1e-9)")}.";
+        string small = Numbers.Round(SmallLevel * control.Max, 1).ToString("G", CultureInfo.InvariantCulture);
+        string example = isLog ? $"log(b + {small})" : $"a / (b + {small})";
+        return $"Add a small but real level, as in {example}, or give '{control.Name}' a min above 0.";
     }
 }

@@ -31,7 +31,7 @@ internal sealed class TimeInputReader(Node? scenario, TimeUnit unit)
         Findings findings = node.Source.Findings;
         int faults = findings.FaultCount;
         SortedList<double, double>? points = node["data"] is null ? ReadList(node, values) : findings.Try(() => ReadTable(node, values)!);
-        if (points is null || findings.FaultCount > faults || IsCalendar(node, [.. points.Keys]) is not { } isCalendar)
+        if (points is not { Count: > 0 } || findings.FaultCount > faults || IsCalendar(node, [.. points.Keys]) is not { } isCalendar)
             return input;
 
         double startYear = Number("start_year") ?? points.Keys[0], start = Number("start_time") ?? 0;

@@ -37,7 +37,7 @@ internal sealed class PeriodKernels
         ];
 
         string[] inputs = [.. system.Scenario.Model.StateNames, Expr.TimeName, Integrands.Discount.Name, Integrands.Funded.Name];
-        Expr[] moving = Hoist([.. rates, .. ends], [.. inputs], out List<Expr> steady);
+        Expr[] moving = Hoist(system.Emptying.Guard([.. rates, .. ends]), [.. inputs], out List<Expr> steady);
         string[] names = [.. steady.Select((_, i) => SteadyName(i))];
         Steady = Kernel.CompileLanes([.. steady, Expr.Zero], system.Scenario.ControlNames, system.ParameterNames);
         Rates = Kernel.CompileLanes(moving[..rates.Length], inputs, names);

@@ -1,9 +1,9 @@
+using DrugControl.Control.Solvers;
 using DrugControl.Control.Sweeps;
 using DrugControl.Dynamics;
 using DrugControl.Modeling;
-using DrugControl.Numerics;
 
-namespace DrugControl.Control.Solvers;
+namespace DrugControl.Control.Starts;
 
 /// <summary>Finds controls to start from, and from their run the scales that make the solver indifferent to units.</summary>
 internal static class StartingPoint
@@ -16,25 +16,39 @@ internal static class StartingPoint
     // Controls are turned down while that cuts the overspend to this share, and leaves them room inside their bounds.
     private const double WorthwhileCut = 0.9, LeastShare = 1e-7;
 
+    // The most that controls which are held off can seem to cost, through their stand-in for 0 under a root.
+    private const double CostOfNothing = 1e-7;
+
+    // A guess that needs more steps in any stage than the first, or failing that the second, is multiplied by the easing, up to so many times.
+    private const int StepsForGuess = 300, StepsForStiffGuess = 4000, MostEasings = 4;
+    private const double Easing = 0.3;
+
+    // Enough to rank coarse schedules.
+    private const double SearchStepTolerance = 1e-3;
+
     // Tried in turn where the model diverges under the usual start.
     private static readonly double[] OtherShares = [0.05, 0.6, 0.95];
 
-    /// <summary>Start 0 is the usual one; later ones are seeded by their number.</summary>
     /// <exception cref="NoAnswerException">The model diverges, or is too stiff, under all the controls tried.</exception>
-    public static Transcription On(ControlProblem problem, Mesh mesh, int start, double stepTolerance, double cornerWidth)
+    public static Transcription On(
+        ControlProblem problem, Mesh mesh, Start start, double stepTolerance, double cornerWidth, CancellationToken cancellation = default)
     {
+        problem.Bounds.FitToStart(problem.Formulas, problem.Parameters[0], problem.Initial[0]);
+        foreach (Policy policy in start.Policies ?? [])
+            problem.Bounds.Include(policy);
         var nlp = new Transcription(problem, mesh);
         double[] shares = Shares(nlp, start);
-        int[] steps = [];
-        for (int attempt = 0; ; attempt++)
+        int[]? steps = start.Policies is not null ? null
+            : GentleSteps(nlp, shares, stepTolerance, StepsForGuess) ?? GentleSteps(nlp, shares, stepTolerance, StepsForStiffGuess);
+        for (int attempt = 0; steps is null; attempt++)
         {
+            if (attempt > OtherShares.Length)
+                throw Diverged(nlp, start);
+            if (attempt > 0)
+                Array.Fill(shares, OtherShares[attempt - 1]);
             nlp.SetVariables(shares);
             steps = mesh.Steps();
-            if (StepDoubling.Raise(steps, nlp, stepTolerance))
-                break;
-            if (attempt == OtherShares.Length)
-                throw Diverged(nlp, start);
-            Array.Fill(shares, OtherShares[attempt]);
+            steps = StepDoubling.Raise(steps, nlp, stepTolerance) ? steps : null;
         }
 
         mesh = mesh.WithSteps(steps);
@@ -44,13 +58,58 @@ internal static class StartingPoint
         bool isRescaled = ScaleLimits(nlp);
         if (CornerWidths.Set(nlp, cornerWidth) || isRescaled)
             nlp = new Transcription(problem, mesh);
-        SpendLess(nlp, shares);
-        ScaleObjective(nlp, shares);
+        if (start.Policies is null && start.ScheduleEffort == 0)
+            SpendLess(nlp, shares);
+
+        // On its bounds a start has no room to show the objective's scale.
+        ScaleObjective(nlp, start.IsSchedule ? Array.ConvertAll(shares, share => double.Lerp(share, UsualShare, UsualShare)) : shares);
+        return start.ScheduleEffort > 0 ? FromSchedules(nlp, start.ScheduleEffort, stepTolerance, cancellation) : At(nlp, shares);
+    }
+
+    /// <summary>
+    /// Steps are never lowered, and a guess may be far stiffer than the answer, so one that is stiff is turned down. Null, with the
+    /// shares as they were, if that does not help.
+    /// </summary>
+    private static int[]? GentleSteps(Transcription nlp, double[] shares, double stepTolerance, int most)
+    {
+        for (int tries = 0; tries <= MostEasings; tries++)
+        {
+            double[] eased = Array.ConvertAll(shares, share => share * Math.Pow(Easing, tries));
+            int[] steps = nlp.Mesh.Steps();
+            nlp.SetVariables(eased);
+            if (!StepDoubling.Raise(steps, nlp, stepTolerance, most))
+                continue;
+            eased.CopyTo(shares, 0);
+            return steps;
+        }
+
+        return null;
+    }
+
+    private static Transcription At(Transcription nlp, double[] shares)
+    {
+        nlp.SetVariables(shares);
+        nlp.Evaluate();
         return nlp;
     }
 
+    private static Transcription FromSchedules(Transcription nlp, int effort, double stepTolerance, CancellationToken cancellation)
+    {
+        // Steps that suit both extremes suit what lies between.
+        foreach (double share in (double[])[0, 1])
+            nlp = WithSteps(At(nlp, [.. nlp.Slots.Select(_ => share)]), effort > 1 ? stepTolerance : SearchStepTolerance);
+        double[] best = ScheduleSearch.Best(nlp, effort, cancellation);
+        return At(WithSteps(At(nlp, best), stepTolerance), best);
+    }
+
+    private static Transcription WithSteps(Transcription nlp, double stepTolerance)
+    {
+        int[] steps = nlp.Mesh.Steps();
+        return StepDoubling.Raise(steps, nlp, stepTolerance, StepsForGuess) ? new Transcription(nlp.Problem, nlp.Mesh.WithSteps(steps)) : nlp;
+    }
+
     // The simulator throws its own account of a divergence, with the time and the compartment.
-    private static NoAnswerException Diverged(Transcription nlp, int start)
+    private static NoAnswerException Diverged(Transcription nlp, Start start)
     {
         nlp.SetVariables(Shares(nlp, start));
         Simulator.Simulate(nlp.Problem.Scenario, nlp.Policies());
@@ -59,26 +118,12 @@ internal static class StartingPoint
             "The model has rates too fast to optimise over this horizon. Slow them, merge the fastest compartments, or add periods.");
     }
 
-    private static double[] Shares(Transcription nlp, int start)
+    private static double[] Shares(Transcription nlp, Start start)
     {
         var shares = new double[nlp.Slots.Length];
-        int m = nlp.Problem.Controls;
-        double[] ends = [];
-        if (start > 0)
-        {
-            var random = new SplitMix64(start);
-            ends = [.. Enumerable.Range(0, 2 * m).Select(_ => start switch { 1 => 0.95, 2 => 0.05, _ => 0.02 + (0.96 * random.NextUniform()) })];
-        }
-
         for (int i = 0; i < shares.Length; i++)
-        {
-            (_, int point, int j) = nlp.Locate(i);
-            shares[i] = start > 0 ? double.Lerp(ends[j], ends[m + j], nlp.Mesh.Time(point) / nlp.Problem.Scenario.Horizon)
-                : nlp.Lows[i] < 0 ? Math.Clamp(-nlp.Lows[i] / nlp.Ranges[i], 0.05, 0.95)
-                : UsualShare;
-        }
-
-        return shares;
+            shares[i] = nlp.Lows[i] < 0 ? Math.Clamp(-nlp.Lows[i] / nlp.Ranges[i], OtherShares[0], OtherShares[^1]) : UsualShare;
+        return start.SharesOn(nlp) ?? shares;
     }
 
     /// <summary>Gives a scale to each limit whose bound is too near 0 to serve as one.</summary>
@@ -94,7 +139,7 @@ internal static class StartingPoint
             if (limit.Scale > 0 && (limit.IsMoney || limit.Scale >= LeastBoundShare * size))
                 continue;
             double scale = limit.Scale > 0 ? LeastBoundShare * size : Math.Max(size, LargestOnTheWay(nlp, limit));
-            limit.Scale = scale > 0 ? scale : 1;
+            limit.Scale = scale > (limit.IsMoney && nlp.Problem.Formulas.HasRoots ? CostOfNothing : 0) ? scale : 1;
             changed = true;
         }
 
