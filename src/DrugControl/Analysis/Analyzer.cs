@@ -68,6 +68,7 @@ public static class Analyzer
         Cores.For(runs.Length, k => runs[k] = LongRun.From(system, k == 0 ? system.Origin : search.Start(k)), cancellation);
         double[]?[] ends = [.. runs.Select(run => run.Fate == Fate.Settles ? search.Add(run.State) : null)];
         search.TryScattered(search.Affordable(SolverStarts), cancellation);
+        search.TryEmpty();
         search.TryBetween();
 
         List<Equilibrium> found = [.. search.Found];

@@ -60,6 +60,7 @@ internal static class Bifurcation
             search.TryFrom(hint.Point);
         foreach (int start in starts)
             search.TryFrom(search.Start(start));
+        search.TryEmpty();
         search.TryBetween();
         return (number.Value, search.Found);
     }

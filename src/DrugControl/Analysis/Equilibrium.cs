@@ -42,12 +42,8 @@ public sealed record Equilibrium
             : EquilibriumKind.Endemic;
         Complex[]? eigenvalues = system.Eigenvalues(point);
         Eigenvalues = eigenvalues ?? [];
-        Stability = eigenvalues switch
-        {
-            null or [] or [{ Real: 0 }, ..] => Stability.Undecided,
-            [{ Real: > 0 }, ..] => Stability.Unstable,
-            _ => Stability.Stable,
-        };
+        HasSlopes = eigenvalues is not null;
+        Stability = HasSlopes ? Verdict(eigenvalues) : SteepStability.Of(system, point);
     }
 
     /// <summary>Drug-free or endemic.</summary>
@@ -57,6 +53,7 @@ public sealed record Equilibrium
     public IReadOnlyDictionary<string, double> State { get; }
 
     /// <summary>The Jacobian's eigenvalues, largest real part first, without the 0 that each conserved total adds.</summary>
+    /// <remarks>There are none where a slope is infinite or undefined.</remarks>
     public IReadOnlyList<Complex> Eigenvalues { get; }
 
     /// <summary>Local stability.</summary>
@@ -69,4 +66,14 @@ public sealed record Equilibrium
     internal double[] Point { get; }
 
     internal double? Prevalence { get; }
+
+    /// <summary>False where a slope is infinite or undefined, so that there are no eigenvalues.</summary>
+    internal bool HasSlopes { get; }
+
+    internal static Stability Verdict(Complex[]? eigenvalues) => eigenvalues switch
+    {
+        null or [] or [{ Real: 0 }, ..] => Stability.Undecided,
+        [{ Real: > 0 }, ..] => Stability.Unstable,
+        _ => Stability.Stable,
+    };
 }

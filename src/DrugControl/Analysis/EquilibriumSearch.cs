@@ -34,12 +34,22 @@ internal sealed class EquilibriumSearch(SteadySystem system, double[]? drugFree)
             Add(point);
     }
 
+    /// <summary>Under a root, an equilibrium with an empty compartment draws Newton's method only from very near.</summary>
+    public void TryEmpty()
+    {
+        int[] rooted = [.. system.Model.UnderRoots.Intersect(system.Free)];
+        if (rooted.Length == 0)
+            return;
+        foreach (int[] empty in rooted.Select(i => new[] { i }).Append(rooted))
+            TryFrom([.. system.Origin.Select((size, i) => empty.Contains(i) ? 0 : size)]);
+    }
+
     /// <summary>An unstable equilibrium lies on the watershed between two stable ones, often close to one of them.</summary>
     public void TryBetween()
     {
         IReadOnlyList<Equilibrium> known = Found;
         foreach ((Equilibrium low, Equilibrium high) in known.Zip(known.Skip(1))
-            .Where(pair => pair.First.Stability == pair.Second.Stability))
+            .Where(pair => pair.First.Stability == pair.Second.Stability || !pair.First.HasSlopes))
         {
             foreach (double share in SharesBetween)
                 TryFrom([.. low.Point.Zip(high.Point, (a, b) => double.Lerp(a, b, share))]);
@@ -73,7 +83,9 @@ internal sealed class EquilibriumSearch(SteadySystem system, double[]? drugFree)
         return point;
     }
 
-    private static bool IsFlat(Equilibrium equilibrium) => equilibrium.Eigenvalues.Count == 0 || equilibrium.Eigenvalues.Any(z => z == 0);
+    private static bool IsFlat(Equilibrium equilibrium) =>
+        equilibrium.Eigenvalues.Count == 0 ? equilibrium.HasSlopes || equilibrium.Stability == Stability.Undecided
+            : equilibrium.Eigenvalues.Any(z => z == 0);
 
     private (double[]?, double[]?) SolveBothWays(double[] start) =>
         (system.Solve(start), system.Free.All(i => start[i] > 0) ? system.SolveInterior(start) : null);

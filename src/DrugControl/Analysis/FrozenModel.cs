@@ -1,6 +1,7 @@
 using DrugControl.Dynamics;
 using DrugControl.Expressions;
 using DrugControl.Modeling;
+using DrugControl.Numerics;
 
 namespace DrugControl.Analysis;
 
@@ -29,6 +30,8 @@ internal sealed class FrozenModel
         Given = new([.. Place.Parameters, .. levels, time ?? scenario.StartTime], Place.Initial);
 
         rates = Compile([.. Model.Rates, .. Turnover(Model.Rates)]);
+        HashSet<string> rooted = Roots.NamesUnder(Model.Rates);
+        UnderRoots = [.. Enumerable.Range(0, Size).Where(i => rooted.Contains(Model.StateNames[i]))];
         Jacobian = new JacobianKernel(Model.Rates, Model.StateNames, ConstantNames);
         InitialFormulas =
         [
@@ -61,6 +64,9 @@ internal sealed class FrozenModel
     /// <summary>The compartments of people who use drugs or can relapse; empty if the model does not say.</summary>
     public int[] Use { get; }
 
+    /// <summary>The compartments under a square root or a fractional power, where a slope can be infinite.</summary>
+    public int[] UnderRoots { get; }
+
     /// <summary>All compartments but the tallies, such as deaths so far, which affect nothing and need never settle.</summary>
     public int[] Active { get; }
 
@@ -88,10 +94,14 @@ internal sealed class FrozenModel
 
     /// <summary>
     /// Writes each compartment's rate of change, then its turnover: the sizes of the terms in that rate added up, against which
-    /// "nearly 0" is judged.
+    /// "nearly 0" is judged. Where a compartment under a root is empty, a term such as (u / A)^0.6 * A has its limit.
     /// </summary>
-    public void Rates(double[] state, double[] constants, double[] ratesThenTurnover) =>
+    public void Rates(double[] state, double[] constants, double[] ratesThenTurnover)
+    {
         rates.Evaluate(state, constants, ratesThenTurnover);
+        if (UnderRoots.Length > 0 && !Matrices.IsFinite(ratesThenTurnover))
+            TakeLimits(state, constants, ratesThenTurnover);
+    }
 
     public Kernel<double> Compile(IReadOnlyList<Expr> formulas) => Kernel.Compile(formulas, Model.StateNames, ConstantNames);
 
@@ -126,6 +136,15 @@ internal sealed class FrozenModel
         }
 
         return formulas.Select(formula => sizes[formula]);
+    }
+
+    private void TakeLimits(double[] state, double[] constants, double[] values)
+    {
+        if (!Array.Exists(UnderRoots, i => state[i] == 0))
+            return;
+        double[] limits = LimitFromAbove.Of(rates, state, constants);
+        for (int k = 0; k < limits.Length; k++)
+            values[k] = double.IsFinite(values[k]) ? values[k] : limits[k];
     }
 
     // A compartment that nothing depends on still counts if it shares a conserved total with the rest, as R does in a closed SIR.

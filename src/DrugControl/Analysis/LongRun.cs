@@ -39,8 +39,12 @@ internal sealed record LongRun(Fate Fate, double[] State)
         for (int doubling = 0; doubling < MostDoublings; doubling++, span *= 2)
         {
             double[] before = [.. state];
-            var integrator = new AdaptiveIntegrator(Rates, state.Length, 0, span, Tolerance) { Observer = observer };
-            bool failed = integrator.Advance(state, 0, span) is not null;
+            var flow = new EmptyingFlow(system.Model, Rates)
+            {
+                Integrator = (rates, watch) => new AdaptiveIntegrator(rates, start.Length, 0, span, Tolerance) { Observer = watch },
+                Observer = observer,
+            };
+            bool failed = flow.Advance(state, 0, span) is not null;
             state = system.AllowsNegative ? state : Array.ConvertAll(state, Math.Abs);
             double size = Matrices.Largest(state);
             if (size > Vast * system.Scale || (size < system.Scale / Vast && !system.AllowsNegative && size < Matrices.Largest(before)))
@@ -69,7 +73,7 @@ internal sealed record LongRun(Fate Fate, double[] State)
 
     private static double[]? Arrival(SteadySystem system, double[] state, double[] before) =>
         system.Solve(state) is { } equilibrium && system.AreNear(state, equilibrium, ArrivalShare, ArrivalFloor)
-        && (state.AsSpan().SequenceEqual(before) || system.Eigenvalues(equilibrium) is not [{ Real: > 0 }, ..])
+        && (state.AsSpan().SequenceEqual(before) || !system.Repels(equilibrium))
             ? equilibrium
             : null;
 }

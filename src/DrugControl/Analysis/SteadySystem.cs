@@ -129,6 +129,8 @@ internal sealed class SteadySystem
     public Complex[]? Eigenvalues(double[] state)
     {
         double[] jacobian = Jacobian(state);
+        if (!Matrices.IsFinite(jacobian))
+            return null;
         double[] restricted = Laws.Length == 0 ? jacobian : Restrict(jacobian, Matrices.NullSpace(Laws, order, 0.5));
         if (Matrices.Eigenvalues(restricted, order - Laws.Length) is not { } values)
             return null;
@@ -140,6 +142,10 @@ internal sealed class SteadySystem
         double noise = RealPartNoise * values.Select(Complex.Abs).DefaultIfEmpty().Max();
         return [.. values.Select(z => Math.Abs(z.Real) <= noise ? new Complex(0, z.Imaginary) : z).OrderBy(z => (-z.Real, -z.Imaginary))];
     }
+
+    /// <summary>Whether small disturbances of an equilibrium are known to grow.</summary>
+    public bool Repels(double[] state) =>
+        Eigenvalues(state) is { } values ? values is [{ Real: > 0 }, ..] : SteepStability.Of(this, state) == Stability.Unstable;
 
     public double[] Jacobian(double[] state) => Matrices.Block(Model.Jacobian.At(state, Constants), Model.Size, Free);
 
@@ -176,13 +182,32 @@ internal sealed class SteadySystem
             && Matrices.Largest(state) < Runaway * Scale;
     }
 
+    // An empty compartment with no finite slope gives Newton's method nothing to follow. Its column is cleared, so that with a
+    // finite rate of decay in its place it stays empty unless something flows in.
+    private List<int> SetAsideSteep(double[] jacobian, double[] state)
+    {
+        List<int> steep = [];
+        for (int at = 0; at < jacobian.Length; at++)
+        {
+            if (double.IsFinite(jacobian[at]) || state[Free[at / order]] != 0)
+                continue;
+            steep.Add(at / order);
+            Array.Clear(jacobian, at / order * order, order);
+        }
+
+        return steep;
+    }
+
     // Solves (shift·I − J + fastest·WᵀW)·step = f + fastest·Wᵀ·shortfall. The laws W fill the directions in which J is singular
     // by conservation, and the tiny shift, an implicit Euler step of great length, copes with any others.
     private double[]? Step(double[] state, bool perHead)
     {
         double[] rates = new double[2 * Model.Size], matrix = Jacobian(state), step = new double[order];
         Model.Rates(state, Constants, rates);
+        List<int> steep = SetAsideSteep(matrix, state);
         double fastest = Matrices.Largest(matrix) is not 0 and var largest ? largest : 1;
+        foreach (int k in steep)
+            matrix[k * (order + 1)] = -fastest;
         for (int k = 0; k < matrix.Length; k++)
             matrix[k] = -matrix[k];
         for (int k = 0; k < order; k++)

@@ -3,7 +3,7 @@ using DrugControl.Dynamics.Steps;
 
 namespace DrugControl.Analysis;
 
-/// <summary>States at even times under constant controls, with <c>t</c> running. It stops short if the model diverges.</summary>
+/// <summary>States at even times under constant controls, with <c>t</c> running. It stops short if it cannot be followed.</summary>
 internal sealed record TimeCourse(IReadOnlyList<double> Times, IReadOnlyList<double[]> States, bool IsComplete)
 {
     private const int Intervals = 200;
@@ -15,14 +15,20 @@ internal sealed record TimeCourse(IReadOnlyList<double> Times, IReadOnlyList<dou
     {
         double[] constants = [.. conditions.Constants], state = [.. conditions.Initial], buffer = new double[2 * model.Size];
         double start = model.Scenario.StartTime;
-        var integrator = new AdaptiveIntegrator(Rates, model.Size, 0, length, Tolerance)
+        Timeline timeline =
+            new TimeTerms(model.Scenario, model.Model.Rates, length).Along(constants.AsSpan(0, model.Place.Parameters.Length), state);
+        var flow = new EmptyingFlow(model, Rates)
         {
-            Timeline = new TimeTerms(model.Scenario, model.Model.Rates, length).Along(constants.AsSpan(0, model.Place.Parameters.Length), state),
-            Cancellation = cancellation,
+            Integrator = (rates, watch) => new AdaptiveIntegrator(rates, model.Size, 0, length, Tolerance)
+            {
+                Timeline = timeline,
+                Observer = watch,
+                Cancellation = cancellation,
+            },
         };
         List<double> times = [start];
         List<double[]> states = [conditions.Initial];
-        for (int k = 1; k <= Intervals && integrator.Advance(state, length * (k - 1) / Intervals, length * k / Intervals) is null; k++)
+        for (int k = 1; k <= Intervals && flow.Advance(state, length * (k - 1) / Intervals, length * k / Intervals) is null; k++)
         {
             times.Add(start + (length * k / Intervals));
             states.Add([.. state]);

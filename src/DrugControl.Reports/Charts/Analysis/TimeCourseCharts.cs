@@ -47,7 +47,7 @@ internal static class TimeCourseCharts
             lines);
     }
 
-    private static string Ending(TimeCourse course) => course.IsComplete ? "" : " (until it diverges)";
+    private static string Ending(TimeCourse course) => course.IsComplete ? "" : " (as far as it can be followed)";
 
     private static double[] Times(FrozenModel model, TimeCourse course) =>
         [.. course.Times.Select(t => Calendar.AxisTime(model.Scenario, t))];
