@@ -13,14 +13,16 @@ internal sealed class AnalysisSummary(AnalysisReport report, string? strategy)
 {
     private const int Columns = 100, MostListed = 12;
 
-    // An R0 this near 1 is 1 but for numerical error.
-    private const double R0Error = 1e-9;
+    // An R0 this near 1 is 1 but for numerical error. A periodic one also has that of its integration.
+    private const double R0Error = 1e-9, PeriodicR0Error = 1e-7;
 
     private readonly StringBuilder page = new();
 
     private FrozenModel Model => report.Model;
 
     private ModelAnalysis Analysis => report.Analysis;
+
+    private string Time => Text(Model.ValueOf(Expr.TimeName));
 
     public string Write()
     {
@@ -37,6 +39,9 @@ internal sealed class AnalysisSummary(AnalysisReport report, string? strategy)
 
     private static string Text(double? value, int digits = 5) =>
         value is { } number && !double.IsNaN(number) ? Numbers.Text(number, digits) : "none";
+
+    private static string Marked(ReproductionNumber number, int digits = 5) =>
+        Text(number.Value, digits) + (number is { Kind: ReproductionKind.Snapshot, Value: not null } ? " (a snapshot)" : "");
 
     private static string Listed(IEnumerable<string> items)
     {
@@ -60,27 +65,30 @@ internal sealed class AnalysisSummary(AnalysisReport report, string? strategy)
         Scenario scenario = Model.Scenario;
         Say(new[] { scenario.Model.Title, scenario.Title, scenario.Name }.First(title => title.Length > 0));
         string levels = Listed(report.ActiveControls.Select(name => $"{name} = {Text(Model.ValueOf(name), 4)}"));
-        string time = Text(Model.ValueOf(Expr.TimeName));
         Say((levels.Length == 0 ? "Every control is at 0" : $"Controls are held at {levels}")
-            + (strategy is null ? "." : $", as \"{strategy}\" has them at t = {time}."));
-        if (Model.DependsOnTime)
-            Say($"The model depends on t, and is frozen at t = {time}. Choose another time with --at.");
+            + (strategy is null ? "." : $", as \"{strategy}\" has them at t = {Time}."));
+        if (Analysis.Period is { } period)
+            Say($"The rates repeat every {scenario.Model.TimeUnit.Text(Numbers.Round(period, 4))}.");
+        else if (Analysis.VariesWithTime)
+            Say($"The model depends on t, and is frozen at t = {Time}. Choose another time with --at.");
         if (scenario.Regions.Count > 0)
             Say($"This is the region {Model.Place.Name}. Choose another with --region.");
     }
 
     private void WriteReproduction()
     {
-        string name = report.ActiveControls.Count == 0 ? "R0" : "R0 under these controls";
-        string fate =
-            (Analysis.R0 - 1) switch { > R0Error => "spreads", < -R0Error => "dies out", _ => "neither spreads nor dies out at first" };
-        Section(Analysis.R0 is null ? $"There is no R0. {Analysis.WhyNoR0}" : $"{name} = {Text(Analysis.R0)}: a little drug use {fate}.");
+        Section(Analysis.R0 is null ? $"There is no R0. {Analysis.WhyNoR0}" : R0InWords());
         if (report.ActiveControls.Count > 0 && report.BaselineR0 is not null)
-            Say($"With no intervention, R0 = {Text(report.BaselineR0)}.");
-        if (report.R0ByRegion.Any(value => value is not null))
-            Say($"By region: {Listed(Model.Scenario.Regions.Zip(report.R0ByRegion, (place, r0) => $"{place.Name} {Text(r0, 4)}"))}.");
-        if (report.Thresholds.Count == 0 || report.BaselineR0 < 1)
+            Say($"With no intervention, R0 = {Marked(report.Baseline)}.");
+        if (report.ByRegion.Any(number => number.Value is not null))
+            Say($"By region: {Listed(Model.Scenario.Regions.Zip(report.ByRegion, (place, r0) => $"{place.Name} {Marked(r0, 4)}"))}.");
+        if (report.Thresholds.Count == 0 || report.Baseline is { Value: < 1, Kind: not ReproductionKind.Snapshot })
             return;
+        if (report.Thresholds.All(threshold => threshold.IsSnapshot))
+        {
+            Say("No least level of a control is given, since under the controls R0 is only a snapshot.");
+            return;
+        }
 
         var table = new TextTable("Control", "Least level for R0 < 1", "R0 at its maximum");
         foreach (ControlThreshold threshold in report.Thresholds)
@@ -88,17 +96,39 @@ internal sealed class AnalysisSummary(AnalysisReport report, string? strategy)
             // Rounded up, so that the level shown does bring R0 below 1.
             double? least = threshold.Level is { } exact && Numbers.Round(exact, 4) is var near && near < exact
                 ? near + Math.Pow(10, Math.Floor(Math.Log10(Math.Abs(exact))) - 3) : threshold.Level;
-            string level = least is null ? "none does"
+            string level = threshold.IsSnapshot ? "unknown: R0 is a snapshot"
+                : !threshold.IsDecided ? "unknown: some levels have no R0"
+                : least is null ? "none does"
                 : threshold.Control is null ? $"{Numbers.Percent(least.Value, 4)} of each maximum"
                 : Text(least, 4);
             table.Add(threshold.Control is null ? "all together" : $"{threshold.Control} alone", level, Text(threshold.AtMaximum, 4));
         }
 
         page.Append('\n').Append(table);
+        if (report.Thresholds.Any(threshold => threshold is { Level: not null, IsEnough: null }))
+            Say("With periodic rates, it is not checked whether use that is already common persists past such a level.");
+    }
+
+    private string R0InWords()
+    {
+        string value = $"{(report.ActiveControls.Count == 0 ? "R0" : "R0 under these controls")} = {Text(Analysis.R0)}";
+        bool isPeriodic = Analysis.R0Kind == ReproductionKind.Periodic;
+        double error = isPeriodic ? PeriodicR0Error : R0Error;
+        string fate = Analysis.R0 > 1 + error ? "spreads" : Analysis.R0 < 1 - error ? "dies out" : "neither spreads nor dies out at first";
+        return Analysis.R0Kind == ReproductionKind.Snapshot
+            ? $"{value}, as a snapshot at t = {Time}. The rates change with time, so it does not say whether drug use will grow or fade."
+            : isPeriodic ? $"{value} over a whole cycle (the periodic R0): from one cycle to the next, a little drug use {fate}."
+            : $"{value}: a little drug use {fate}.";
     }
 
     private void WriteEquilibria()
     {
+        if (Analysis.VariesWithTime)
+        {
+            Section($"The equilibria are a snapshot: those of the rates frozen at t = {Time}. The model need not come near them, and "
+                + "their eigenvalues give no verdict on stability.");
+        }
+
         IReadOnlyList<Equilibrium> all = Analysis.Equilibria;
         if (all.Count == 0)
         {
@@ -128,9 +158,17 @@ internal sealed class AnalysisSummary(AnalysisReport report, string? strategy)
         {
             Stability.Stable => "is locally stable",
             Stability.Unstable => "is unstable",
+            _ when equilibrium.IsSnapshot => "is a snapshot",
+            _ when !equilibrium.HasSlopes => "gets no verdict on its stability",
             _ => "is on the margin, where eigenvalues cannot decide its stability",
         };
         Section($"Equilibrium {number} {verdict}.{(equilibrium.IsOneOfMany ? " It is one of a continuum." : "")}");
+        if (!equilibrium.HasSlopes)
+        {
+            Say("A slope is infinite or undefined there, so it has no eigenvalues."
+                + (equilibrium.Stability == Stability.Undecided ? "" : " The verdict is from the sign of the rates just above 0."), "  ");
+        }
+
         if (equilibrium.Eigenvalues.Count == 0)
             return;
         Say($"Eigenvalues: {Listed(equilibrium.Eigenvalues.Where(z => z.Imaginary >= 0).Select(Eigenvalue))}", "  ");
@@ -142,11 +180,14 @@ internal sealed class AnalysisSummary(AnalysisReport report, string? strategy)
 
         Say($"Characteristic polynomial: {Polynomial(routh.Coefficients)}", "  ");
         string column = string.Join(", ", routh.FirstColumn.Select(entry => Text(entry, 3)));
-        Say($"Routh-Hurwitz: {AnalysisJson.Word(routh.Verdict)}; first column {column}", "  ");
+        if (!equilibrium.IsSnapshot)
+            Say($"Routh-Hurwitz: {AnalysisJson.Word(routh.Verdict)}; first column {column}", "  ");
     }
 
     private void WriteEvidence()
     {
+        if (Analysis.VariesWithTime)
+            return;
         Attraction attraction = Analysis.Attraction;
         string Goal(int k) => $"{(Analysis.Equilibria[k].IsOneOfMany ? "a state like " : "")}equilibrium {k + 1}";
         (int Count, string End)[] ends =
@@ -154,7 +195,7 @@ internal sealed class AnalysisSummary(AnalysisReport report, string? strategy)
             .. Analysis.Equilibria.Select((_, k) => (attraction.Reaching(k), $"reached {Goal(k)}")),
             (attraction.Count(Fate.Grows), "grew without limit"),
             (attraction.Count(Fate.DiesOut), "died out"),
-            (attraction.Count(Fate.Unsettled), "did not settle (a cycle, or too slow to follow)"),
+            (attraction.Count(Fate.Unsettled), "did not settle (a cycle, too slow to follow, or undefined rates)"),
         ];
         string own = attraction.Destinations[0] >= 0 ? $" The scenario's own start leads to {Goal(attraction.Destinations[0])}." : "";
         Section($"Global stability (evidence, not proof): of {attraction.Fates.Count} runs from scattered starts, "
@@ -198,7 +239,7 @@ internal sealed class AnalysisSummary(AnalysisReport report, string? strategy)
 
     private void WriteElasticities()
     {
-        var table = new TextTable("Parameter", "Value", "Elasticity of R0");
+        var table = new TextTable("Parameter", "Value", $"Elasticity of {Analysis.R0Name}");
         KeyValuePair<string, double>[] moving =
             [.. report.Elasticities.Where(entry => Math.Abs(entry.Value) > 0).OrderByDescending(entry => Math.Abs(entry.Value))];
         foreach ((string name, double elasticity) in moving)

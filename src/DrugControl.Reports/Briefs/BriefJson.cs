@@ -29,6 +29,7 @@ internal static class BriefJson
         ["uncertainty"] = appraisal.Uncertainty is { } report ? UncertaintyJson.Of(report) : null,
         ["drivers"] = List(appraisal.Drivers, input => new JsonObject { ["name"] = input.Name, ["assumed"] = input.IsAssumed }),
         ["r0"] = Number(appraisal.Reproduction?.Value),
+        ["r0_kind"] = appraisal.Reproduction is { } number ? AnalysisJson.Word(number.Kind) : null,
     };
 
     private static JsonObject? Totals(AppraisalReport appraisal, Run? run) => run is null ? null : new()

@@ -10,12 +10,19 @@ internal static class AnalysisJson
     public static JsonObject Of(AnalysisReport report)
     {
         (FrozenModel model, ModelAnalysis analysis) = (report.Model, report.Analysis);
+        KeyValuePair<string, ReproductionNumber>[] regions =
+            [.. model.Scenario.Regions.Select(r => r.Name).Zip(report.ByRegion, KeyValuePair.Create)];
         return new JsonObject
         {
             ["r0"] = Number(analysis.R0),
             ["why_no_r0"] = analysis.WhyNoR0,
+            ["r0_kind"] = Word(analysis.R0Kind),
+            ["period"] = Number(analysis.Period),
+            ["r0_snapshot"] = Number(analysis.Number.Snapshot),
             ["r0_no_intervention"] = Number(report.BaselineR0),
-            ["r0_by_region"] = Map(model.Scenario.Regions.Select(r => r.Name).Zip(report.R0ByRegion, KeyValuePair.Create), Number),
+            ["r0_no_intervention_kind"] = Word(report.Baseline.Kind),
+            ["r0_by_region"] = Map(regions, number => Number(number.Value)),
+            ["r0_kind_by_region"] = Map(regions, number => Word(number.Kind)),
             ["region"] = model.Scenario.Regions.Count == 0 ? null : model.Place.Name,
             ["at"] = model.ValueOf(Expr.TimeName),
             ["controls"] =
@@ -32,6 +39,7 @@ internal static class AnalysisJson
                 ["grew"] = analysis.Attraction.Count(Fate.Grows),
                 ["died_out"] = analysis.Attraction.Count(Fate.DiesOut),
                 ["unsettled"] = analysis.Attraction.Count(Fate.Unsettled),
+                ["snapshot"] = analysis.VariesWithTime,
             },
             ["positivity"] = new JsonObject
             {
@@ -49,12 +57,16 @@ internal static class AnalysisJson
 
     public static string Word(Stability stability) => stability.ToString().ToLowerInvariant();
 
+    public static string Word(ReproductionKind kind) => kind.ToString().ToLowerInvariant();
+
     private static JsonObject Threshold(ControlThreshold threshold) => new()
     {
         ["control"] = threshold.Control,
         ["level"] = Number(threshold.Level),
         ["r0_at_max"] = Number(threshold.AtMaximum),
         ["enough"] = threshold.IsEnough,
+        ["decided"] = threshold.IsDecided,
+        ["snapshot_level"] = Number(threshold.SnapshotLevel),
     };
 
     private static JsonObject Equilibrium(Equilibrium equilibrium, int reachedFrom)
@@ -66,12 +78,17 @@ internal static class AnalysisJson
             ["state"] = Map(equilibrium.State, size => Number(size)),
             ["stable"] = equilibrium.Stability == Stability.Stable,
             ["stability"] = Word(equilibrium.Stability),
+            ["snapshot_stability"] = equilibrium.IsSnapshot ? Word(equilibrium.FrozenStability) : null,
             ["one_of_many"] = equilibrium.IsOneOfMany,
             ["eigenvalues"] =
                 List(equilibrium.Eigenvalues, z => new JsonObject { ["real"] = Number(z.Real), ["imaginary"] = Number(z.Imaginary) }),
             ["characteristic_polynomial"] = routh is null ? null : List(routh.Coefficients),
             ["routh_hurwitz"] = routh is null ? null
-                : new JsonObject { ["verdict"] = Word(routh.Verdict), ["first_column"] = List(routh.FirstColumn) },
+                : new JsonObject
+                {
+                    ["verdict"] = Word(equilibrium.IsSnapshot ? Stability.Undecided : routh.Verdict),
+                    ["first_column"] = List(routh.FirstColumn),
+                },
             ["reached_from"] = reachedFrom,
         };
     }

@@ -13,12 +13,14 @@ internal sealed record AnalysisReport(ModelAnalysis Analysis, PopulationBalance 
     public IReadOnlyDictionary<string, double> Elasticities { get; private init; } = new Dictionary<string, double>();
 
     /// <summary>With every control at 0.</summary>
-    public double? BaselineR0 { get; private init; }
+    public ReproductionNumber Baseline { get; private init; } = new(null, null);
+
+    public double? BaselineR0 => Baseline.Value;
 
     public IReadOnlyList<ControlThreshold> Thresholds { get; private init; } = [];
 
     /// <summary>Under the same controls and time, in the scenario's order.</summary>
-    public IReadOnlyList<double?> R0ByRegion { get; private init; } = [];
+    public IReadOnlyList<ReproductionNumber> ByRegion { get; private init; } = [];
 
     public GlobalSensitivity? Sensitivity { get; init; }
 
@@ -30,6 +32,14 @@ internal sealed record AnalysisReport(ModelAnalysis Analysis, PopulationBalance 
 
     public IEnumerable<string> Warnings()
     {
+        if (Analysis is { R0Kind: ReproductionKind.Snapshot, R0: not null })
+        {
+            yield return $"The rates change with time, so R0 is only a snapshot at t = {Numbers.Text(Model.ValueOf(Expr.TimeName))}, "
+                + "and not a threshold.";
+        }
+
+        if (Analysis.Number.Caveat(Model.Scenario) is { } caveat)
+            yield return caveat;
         if (Analysis.HasBackwardBifurcation)
         {
             yield return "R0 < 1 is not enough here. There is an endemic equilibrium all the same (a backward bifurcation), "
@@ -61,16 +71,15 @@ internal sealed record AnalysisReport(ModelAnalysis Analysis, PopulationBalance 
     {
         ModelAnalysis analysis = Analyzer.Analyze(model, cancellation);
         NextGeneration generation = analysis.Generation;
-        double? baseline = generation.At(model.With([.. model.Scenario.ControlNames.Select(name => (name, 0.0))])).Value;
-        var byRegion = new double?[model.Scenario.Regions.Count];
-        Cores.For(byRegion.Length, r => byRegion[r] = generation.At(In(model, r)).Value, cancellation);
+        ReproductionNumber baseline = generation.At(model.With([.. model.Scenario.ControlNames.Select(name => (name, 0.0))]));
+        var byRegion = new ReproductionNumber[model.Scenario.Regions.Count];
+        Cores.For(byRegion.Length, r => byRegion[r] = generation.At(In(model, r)), cancellation);
         return new(analysis, PopulationBalance.Of(model))
         {
-            Elasticities = analysis.R0 is { } r0 ? LocalSensitivity.Elasticities(model, generation, r0, cancellation)
-                : new Dictionary<string, double>(),
-            BaselineR0 = baseline,
-            Thresholds = (baseline ?? analysis.R0) is null ? [] : ControlThreshold.AllOf(analysis, cancellation),
-            R0ByRegion = byRegion,
+            Elasticities = LocalSensitivity.Elasticities(analysis, cancellation),
+            Baseline = baseline,
+            Thresholds = (baseline.Value ?? analysis.R0) is null ? [] : ControlThreshold.AllOf(analysis, cancellation),
+            ByRegion = byRegion,
         };
     }
 

@@ -10,7 +10,7 @@ public static class Analyzer
 {
     private const int SolverStarts = 100, RunStarts = 40;
 
-    /// <summary>Analyses the model as it is at the scenario's start.</summary>
+    /// <summary>Analyses the model with <c>t</c> at the scenario's start, except that periodic rates get the R0 of a whole cycle.</summary>
     /// <param name="scenario">The scenario whose model is analysed.</param>
     /// <param name="controls">Constant levels by name. Other controls are at 0.</param>
     /// <param name="region">For a scenario with regions; by default the first.</param>

@@ -1,6 +1,6 @@
 namespace DrugControl.Analysis;
 
-/// <summary>The equilibria at one value of a swept parameter.</summary>
+/// <summary>The equilibria and R0 at one value of a swept parameter, both with <c>t</c> frozen.</summary>
 internal sealed record BifurcationSlice(double Value, double? R0, IReadOnlyList<Equilibrium> Equilibria);
 
 /// <summary>
@@ -43,14 +43,14 @@ internal static class Bifurcation
     }
 
     private static IEnumerable<(EquilibriumKind, Stability)> Pattern(BifurcationSlice slice) =>
-        slice.Equilibria.Select(e => (e.Kind, e.Stability));
+        slice.Equilibria.Select(e => (e.Kind, e.FrozenStability));
 
     /// <summary>A brief search under other conditions, from known equilibria and the scattered starts of the given numbers.</summary>
     public static (double? R0, IReadOnlyList<Equilibrium> Equilibria) Under(
         ModelAnalysis analysis, Conditions conditions, IEnumerable<Equilibrium> hints, IEnumerable<int> starts)
     {
         FrozenModel model = analysis.Model;
-        ReproductionNumber number = analysis.Generation.At(conditions);
+        ReproductionNumber number = analysis.Generation.Frozen(conditions);
         var system = new SteadySystem(model, conditions, model.Active, conditions.Initial, analysis.System.Laws)
         {
             AllowsNegative = analysis.System.AllowsNegative,

@@ -5,7 +5,7 @@ namespace DrugControl.Analysis;
 
 /// <summary>
 /// The least constant level at which one control, with the others at 0, brings the reproduction number down to 1; null if none
-/// does. With no <see cref="Control"/>, all act together and the level is a share of each one's maximum.
+/// does, or if that is not decided. With no <see cref="Control"/>, all act together and the level is a share of each one's maximum.
 /// </summary>
 internal sealed record ControlThreshold(string? Control, double? Level, double? AtMaximum)
 {
@@ -15,7 +15,17 @@ internal sealed record ControlThreshold(string? Control, double? Level, double? 
     private const double JustPast = 1e-3;
 
     /// <summary>False if an endemic equilibrium was found just past the level, where R0 is already below 1.</summary>
+    /// <remarks>Null with no level, and for periodic rates, whose endemic cycles are not sought.</remarks>
     public bool? IsEnough { get; private init; }
+
+    /// <summary>Whether R0 is only a snapshot at some level that was tried, so that nothing is said of which level suffices.</summary>
+    public bool IsSnapshot { get; private init; }
+
+    /// <summary>False if there is no level, yet one might do: R0 is a snapshot, or does not exist at some of those tried.</summary>
+    public bool IsDecided { get; private init; } = true;
+
+    /// <summary>Where R0 is a snapshot, the least level that brings that below 1.</summary>
+    public double? SnapshotLevel { get; private init; }
 
     public static IReadOnlyList<ControlThreshold> AllOf(ModelAnalysis analysis, CancellationToken cancellation)
     {
@@ -34,10 +44,20 @@ internal sealed record ControlThreshold(string? Control, double? Level, double? 
                 return analysis.Model.With([.. programmes.Select(p => (p.Name, setting(p, level)))]);
             }
 
-            ControlThreshold threshold = Search(control, low, high, level => analysis.Generation.At(At(level)).Value);
+            (bool isSnapshot, bool hasGaps) = (false, false);
+            ControlThreshold threshold = Search(control, low, high, level =>
+            {
+                ReproductionNumber number = analysis.Generation.At(At(level));
+                (isSnapshot, hasGaps) = (isSnapshot || number.Kind == ReproductionKind.Snapshot, hasGaps || number.Value is null);
+                return number.Value;
+            });
+            if (isSnapshot)
+                return threshold with { Level = null, SnapshotLevel = threshold.Level, IsSnapshot = true, IsDecided = false };
             if (threshold.Level is not { } least)
-                return threshold;
+                return threshold with { IsDecided = !hasGaps };
             Conditions past = At(Math.Min(high, least + (JustPast * (high - low))));
+            if (analysis.Model.VariesWithTime(past.Constants))
+                return threshold;
             (double? r0, IReadOnlyList<Equilibrium> left) = Bifurcation.Under(analysis, past, analysis.Equilibria, Enumerable.Range(0, 4));
             return threshold with { IsEnough = !(r0 < 1 && left.Any(e => e.Kind == EquilibriumKind.Endemic)) };
         }

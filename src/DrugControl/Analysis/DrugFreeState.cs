@@ -1,5 +1,4 @@
 using DrugControl.Expressions;
-using DrugControl.Modeling;
 using DrugControl.Numerics;
 
 namespace DrugControl.Analysis;
@@ -19,49 +18,77 @@ internal sealed class DrugFreeState
     private readonly FrozenModel model;
     private readonly int[] others, neverUsed;
     private readonly double[][] likelyLaws, wholeLaws;
+    private readonly bool needsOthers;
 
     public DrugFreeState(FrozenModel model, Expr newUse)
     {
         this.model = model;
         others = [.. model.Active.Except(model.Use)];
-        neverUsed = FindNeverUsed(newUse);
+        neverUsed = FindNeverUsed(newUse, out needsOthers);
         likelyLaws = ConservationLaws.Find(model, model.Given, others);
         wholeLaws = likelyLaws.Length > 1 ? ConservationLaws.Find(model, model.Given, model.Active) : [];
     }
 
-    /// <summary>Null if there is none, and then <paramref name="whyNot"/> says so in a sentence.</summary>
+    /// <summary>The compartments of those who do not use drugs.</summary>
+    public int[] Others => others;
+
+    /// <summary>Null if none was found, and then <paramref name="whyNot"/> says so in a sentence.</summary>
     public double[]? Find(Conditions conditions, out string? whyNot)
     {
         var system = new SteadySystem(model, conditions, others, Start(conditions), likelyLaws);
         double[]? state = system.Solve(system.Origin);
-        if (state is null || IsEmpty(state) || system.Eigenvalues(state) is [{ Real: > 0 }, ..])
+        if (state is null || IsEmpty(state) || system.Repels(state))
         {
-            LongRun run = LongRun.From(system, system.Origin);
+            // Those who start without contact leave this system, so where it ends is then nothing that the model does.
+            string? leak = SpontaneousUse(system.Origin, conditions.Constants);
+            LongRun run =
+                LongRun.From(system, system.Origin, (_, _, _, _, after, _) => leak ??= SpontaneousUse(after, conditions.Constants));
+            bool isGone = run.Fate == Fate.DiesOut || IsEmpty(run.State);
             whyNot = run.Fate switch
             {
-                Fate.Grows => "Without drug use the population grows without limit, so there is no drug-free equilibrium.",
-                Fate.Unsettled => "Without drug use the other compartments do not settle, or their rates are undefined, "
+                Fate.Settles when !isGone => null,
+                _ when leak is not null => leak,
+                Fate.Grows => $"Without drug use {model.Model.StateNames[others.MaxBy(i => run.State[i])]} grows without limit, "
+                    + "so no drug-free equilibrium was found.",
+                Fate.Unsettled => "Without drug use the other compartments were not seen to settle, or their rates are undefined, "
                     + "so no stable drug-free equilibrium was found.",
-                _ when run.Fate == Fate.DiesOut || IsEmpty(run.State) =>
-                    "Without drug use the population dies out, so there is no drug-free equilibrium with anybody in it.",
+                _ when needsOthers =>
+                    "Without drug use the population dies out from its starting size, so no drug-free equilibrium with anybody in it was found.",
                 _ => null,
             };
             if (whyNot is not null)
                 return null;
-            state = run.State;
+            state = isGone ? new double[model.Size] : run.State;
         }
 
-        whyNot = SpontaneousUse(state, conditions);
+        whyNot = SpontaneousUse(state, conditions.Constants);
         return whyNot is null ? state : null;
     }
 
-    // A model of those who use drugs alone has nobody else to lose.
-    private bool IsEmpty(double[] state) => others.Length > 0 && Matrices.Largest(state) == 0;
+    /// <summary>The same for periodic rates: the drug-free cycle's state at the start. The hint is another place to look from.</summary>
+    public double[]? FindCycle(PeriodicFlow flow, double[]? hint, out string? whyNot)
+    {
+        double[] start = needsOthers ? Start(flow.Conditions) : hint ?? Start(flow.Conditions);
+        double[]? state = DrugFreeCycle.Find(flow, start, hint);
+        string? leak = null;
+        bool GoesOn(double[] now, double[] constants)
+        {
+            leak = SpontaneousUse(now, constants);
+            return leak is null;
+        }
 
-    private string? SpontaneousUse(double[] state, Conditions conditions)
+        flow.From(state ?? start, 0, (_, _) => [], GoesOn);
+        whyNot = leak ?? (state is null ? "No stable drug-free cycle with anybody in it was found, for the periodic rates to act on." : null);
+        return whyNot is null ? state : null;
+    }
+
+    // Where new use draws on no other compartment, as in a model of those who use drugs alone, there is nobody else to lose.
+    private bool IsEmpty(double[] state) => needsOthers && Matrices.Largest(state) == 0;
+
+    private string? SpontaneousUse(double[] state, double[] constants)
     {
         var rates = new double[2 * model.Size];
-        model.Rates(state, conditions.Constants, rates);
+        model.Rates(state, constants, rates);
         foreach (int i in model.Use)
         {
             string name = model.Model.StateNames[i];
@@ -69,8 +96,8 @@ internal sealed class DrugFreeState
                 return $"The rate of change of {name} is undefined when nobody uses drugs.";
             if (Math.Abs(rates[i]) > RateRounding * rates[model.Size + i])
             {
-                return $"Even when nobody uses drugs, {name} changes by {Numbers.Text(rates[i])} a {model.Model.TimeUnit.Name}, "
-                    + "so there is no drug-free equilibrium and no threshold.";
+                return (rates[i] > 0 ? $"Use starts without contact: people enter {name}" : $"{name} falls below 0")
+                    + " even when nobody uses drugs, so there is no drug-free equilibrium and no threshold.";
             }
         }
 
@@ -93,7 +120,7 @@ internal sealed class DrugFreeState
             && Math.Abs(grouped.Sum() - total) <= TotalTolerance * total ? grouped : start;
     }
 
-    private int[] FindNeverUsed(Expr newUse)
+    private int[] FindNeverUsed(Expr newUse, out bool drawsOnOthers)
     {
         double size = Math.Max(LeastSize, Matrices.Largest(model.Given.Initial));
         double[] constants = model.Given.Constants, rates = new double[2 * model.Size];
@@ -102,6 +129,7 @@ internal sealed class DrugFreeState
 
         double alone = model.Evaluate(newUse, Filled(model.Use), constants);
         int[] atRisk = [.. others.Where(i => model.Evaluate(newUse, Filled([i, .. model.Use]), constants) > alone)];
+        drawsOnOthers = others.Length > 0 && !(alone > 0 && atRisk.Length == 0);
         List<int> reached = [.. model.Use];
         for (int count = 0; count < reached.Count;)
         {

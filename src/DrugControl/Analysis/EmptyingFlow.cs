@@ -6,7 +6,7 @@ namespace DrugControl.Analysis;
 /// Integrates a model in which a compartment under a root can empty in finite time, as with an outflow of <c>sqrt(U)</c>. No step is
 /// short enough to follow it there, so once it is nearly empty and cannot recover it is set to 0, and the run goes on from that.
 /// </summary>
-internal sealed class EmptyingFlow(FrozenModel model, RateFunction rates)
+internal sealed class EmptyingFlow(FrozenModel model, double[] start, RateFunction rates)
 {
     // Nearly empty, as a share of the most that the compartment has held: about the error of the run so far.
     private const double NearlyEmpty = 1e-8;
@@ -17,7 +17,7 @@ internal sealed class EmptyingFlow(FrozenModel model, RateFunction rates)
     // A compartment empties once a cycle at most, and no run follows as many cycles as this.
     private const int MostRestarts = 100_000;
 
-    private readonly double[] peaks = new double[model.Size], sizes = new double[model.Size], trial = new double[model.Size];
+    private readonly double[] peaks = [.. start], sizes = new double[model.Size], trial = new double[model.Size];
     private readonly double[] whenEmpty = new double[model.Size], whenNearly = new double[model.Size], whenLess = new double[model.Size];
     private AdaptiveIntegrator? integrator;
     private bool isStopping;
@@ -58,7 +58,7 @@ internal sealed class EmptyingFlow(FrozenModel model, RateFunction rates)
     }
 
     private bool HasEmptied(double time, double[] state, int i) =>
-        state[i] != 0 && Math.Abs(state[i]) <= NearlyEmpty * peaks[i] && IsTrapped(time, state, i);
+        state[i] != 0 && state[i] <= NearlyEmpty * peaks[i] && IsTrapped(time, state, i);
 
     // Rates that are not numbers make the integrator give up where it stands.
     private void Rates(double time, double[] values, double[] result)

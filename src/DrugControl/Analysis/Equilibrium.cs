@@ -18,7 +18,7 @@ public enum EquilibriumKind
 /// <summary>What the eigenvalues say of small disturbances.</summary>
 public enum Stability
 {
-    /// <summary>The largest real part is 0, or the rates have no slope there, so they do not say.</summary>
+    /// <summary>The largest real part is 0, the rates have no slope there, or they vary with time, so they do not say.</summary>
     Undecided,
 
     /// <summary>All small disturbances that keep the conserved totals die away.</summary>
@@ -28,7 +28,7 @@ public enum Stability
     Unstable,
 }
 
-/// <summary>A state in which no compartment changes.</summary>
+/// <summary>A state in which no compartment changes, with <c>t</c> held still.</summary>
 public sealed record Equilibrium
 {
     internal Equilibrium(SteadySystem system, double[] point)
@@ -43,7 +43,8 @@ public sealed record Equilibrium
         Complex[]? eigenvalues = system.Eigenvalues(point);
         Eigenvalues = eigenvalues ?? [];
         HasSlopes = eigenvalues is not null;
-        Stability = HasSlopes ? Verdict(eigenvalues) : SteepStability.Of(system, point);
+        FrozenStability = HasSlopes ? Verdict(eigenvalues) : SteepStability.Of(system, point);
+        IsSnapshot = model.VariesWithTime(system.Constants);
     }
 
     /// <summary>Drug-free or endemic.</summary>
@@ -56,8 +57,8 @@ public sealed record Equilibrium
     /// <remarks>There are none where a slope is infinite or undefined.</remarks>
     public IReadOnlyList<Complex> Eigenvalues { get; }
 
-    /// <summary>Local stability.</summary>
-    public Stability Stability { get; }
+    /// <summary>Local stability. Undecided if the rates vary with time, since that of one moment's rates does not settle it.</summary>
+    public Stability Stability => IsSnapshot ? Stability.Undecided : FrozenStability;
 
     /// <summary>Whether this stands for a whole line or surface of equilibria.</summary>
     public bool IsOneOfMany { get; internal init; }
@@ -66,6 +67,12 @@ public sealed record Equilibrium
     internal double[] Point { get; }
 
     internal double? Prevalence { get; }
+
+    /// <summary>Whether the rates vary with time, so that this is an equilibrium only of those at one moment.</summary>
+    internal bool IsSnapshot { get; }
+
+    /// <summary>The stability that it would have if the rates stayed as they are.</summary>
+    internal Stability FrozenStability { get; }
 
     /// <summary>False where a slope is infinite or undefined, so that there are no eigenvalues.</summary>
     internal bool HasSlopes { get; }

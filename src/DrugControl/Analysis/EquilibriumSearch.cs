@@ -11,6 +11,9 @@ internal sealed class EquilibriumSearch(SteadySystem system, double[]? drugFree)
     // Crowded towards the lower state, since close to R0 = 1 the watershed is next to the drug-free one.
     private static readonly double[] SharesBetween = [1e-6, 1e-4, 1e-2, 0.1, 0.3, 0.5, 0.7, 0.9];
 
+    // Beside an infinite slope, powers can balance at a minute size.
+    private static readonly double[] SharesBesideSteep = [1e-10, 1e-8, .. SharesBetween];
+
     private readonly List<Equilibrium> found = drugFree is null ? [] : [new(system, drugFree)];
 
     /// <summary>Drug-free first, then by prevalence.</summary>
@@ -49,9 +52,9 @@ internal sealed class EquilibriumSearch(SteadySystem system, double[]? drugFree)
     {
         IReadOnlyList<Equilibrium> known = Found;
         foreach ((Equilibrium low, Equilibrium high) in known.Zip(known.Skip(1))
-            .Where(pair => pair.First.Stability == pair.Second.Stability || !pair.First.HasSlopes))
+            .Where(pair => pair.First.FrozenStability == pair.Second.FrozenStability || !pair.First.HasSlopes))
         {
-            foreach (double share in SharesBetween)
+            foreach (double share in low.HasSlopes ? SharesBetween : SharesBesideSteep)
                 TryFrom([.. low.Point.Zip(high.Point, (a, b) => double.Lerp(a, b, share))]);
         }
     }
@@ -68,7 +71,7 @@ internal sealed class EquilibriumSearch(SteadySystem system, double[]? drugFree)
     {
         if (point is null)
             return null;
-        if (found.Find(known => system.AreNear(point, known.Point, SameShare, SameFloor)) is { } same)
+        if (found.Find(known => system.AreNear(point, known.Point, SameShare, known.HasSlopes ? SameFloor : 0)) is { } same)
             return same.Point;
 
         // On a continuum every start gives a new point, each with a zero eigenvalue. The first of each sort stands for the rest.
@@ -77,14 +80,14 @@ internal sealed class EquilibriumSearch(SteadySystem system, double[]? drugFree)
         bool hasKin = found.Exists(IsKin);
         for (int k = 0; k < found.Count; k++)
             found[k] = IsKin(found[k]) ? found[k] with { IsOneOfMany = true } : found[k];
-        if (found.Find(known => IsKin(known) && known.Stability == equilibrium.Stability) is { } representative)
+        if (found.Find(known => IsKin(known) && known.FrozenStability == equilibrium.FrozenStability) is { } representative)
             return representative.Point;
         found.Add(equilibrium with { IsOneOfMany = hasKin });
         return point;
     }
 
     private static bool IsFlat(Equilibrium equilibrium) =>
-        equilibrium.Eigenvalues.Count == 0 ? equilibrium.HasSlopes || equilibrium.Stability == Stability.Undecided
+        equilibrium.Eigenvalues.Count == 0 ? equilibrium.HasSlopes || equilibrium.FrozenStability == Stability.Undecided
             : equilibrium.Eigenvalues.Any(z => z == 0);
 
     private (double[]?, double[]?) SolveBothWays(double[] start) =>

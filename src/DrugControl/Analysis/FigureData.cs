@@ -72,7 +72,7 @@ internal sealed record FigureData(
         {
             (int row, int column) = Math.DivRem(k, GridSteps + 1);
             (double x, double y) = (across.At(column, GridSteps), up.At(row, GridSteps));
-            nodes[k] = new(x, y, analysis.Generation.At(analysis.Model.With((across.Name, x), (up.Name, y))).Value ?? double.NaN);
+            nodes[k] = new(x, y, analysis.R0Under(analysis.Model.With((across.Name, x), (up.Name, y))) ?? double.NaN);
         }, cancellation);
         return nodes;
     }

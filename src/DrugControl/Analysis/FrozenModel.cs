@@ -42,6 +42,9 @@ internal sealed class FrozenModel
         Prevalence = Model.Find(Indicator.Prevalence)
             ?? (Use.Length == 0 ? null : Expr.Sum(Use.Select(i => Expr.Symbol(Model.StateNames[i]))));
         Active = FindActive();
+        NewUse = [.. Model.StateNames.Select(name => Model.Expand(Model.Reproduction?.NewUse.GetValueOrDefault(name) ?? Expr.Zero))];
+        Dynamics = [.. Active.Select(i => Model.Rates[i]), .. NewUse];
+        Timing = new TimeDependence(Dynamics, PositionOf);
     }
 
     public Scenario Scenario { get; }
@@ -73,7 +76,17 @@ internal sealed class FrozenModel
     /// <summary>The model's own definition, or else the sum of the compartments of use.</summary>
     public Expr? Prevalence { get; }
 
-    public bool DependsOnTime => Model.Rates.Any(rate => rate.Symbols().Contains(Expr.TimeName));
+    /// <summary>The declared new use of each compartment, expanded.</summary>
+    public IReadOnlyList<Expr> NewUse { get; }
+
+    /// <summary>The formulas that R0 and the equilibria rest on: the rates of all but the tallies, and the new use.</summary>
+    public IReadOnlyList<Expr> Dynamics { get; }
+
+    /// <summary>How <see cref="Dynamics"/> vary with time.</summary>
+    public TimeDependence Timing { get; }
+
+    /// <summary>Whether freezing <c>t</c> under these constants gives a different model from the one that runs.</summary>
+    public bool VariesWithTime(double[] constants) => Timing.Under(constants).Kind != ReproductionKind.Constant;
 
     public int PositionOf(string constant) => positions.GetValueOrDefault(constant, -1);
 

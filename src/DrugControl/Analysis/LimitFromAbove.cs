@@ -21,6 +21,9 @@ internal static class LimitFromAbove
     // A value that is still falling by this factor from one size to the next is on its way to 0.
     private const double Vanishing = 1e-6;
 
+    // Terms that vanish and also cancel leave rounding with no trend. It is below this for powers from 0.1 up.
+    private const double Noise = 1e-24;
+
     // Differences that shrink by less than this are those of a logarithm, or of a power within 1e-5 of 0, and have no limit.
     private const double Converging = 0.999;
 
@@ -70,7 +73,7 @@ internal static class LimitFromAbove
             return double.NaN;
         if (Agree(second, third))
             return third;
-        if (Math.Abs(third) <= Vanishing * Math.Abs(second))
+        if (Math.Abs(third) <= Math.Max(Noise, Vanishing * Math.Abs(second)))
             return 0;
         double change = third - second, ratio = change / (second - first);
         if (!(Math.Abs(ratio) < Converging))

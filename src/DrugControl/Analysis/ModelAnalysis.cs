@@ -1,13 +1,19 @@
 namespace DrugControl.Analysis;
 
-/// <summary>A model's threshold and steady states, with its controls and time held still.</summary>
+/// <summary>A model's threshold and steady states, with its controls held still.</summary>
 public sealed record ModelAnalysis
 {
     internal ModelAnalysis(FrozenModel model, NextGeneration generation, ReproductionNumber number, SteadySystem system) =>
         (Model, Generation, Number, System) = (model, generation, number, system);
 
-    /// <summary>The reproduction number by the next-generation matrix, or null if there is none.</summary>
+    /// <summary>The reproduction number, or null if there is none. Read <see cref="R0Kind"/> before comparing it with 1.</summary>
     public double? R0 => Number.Value;
+
+    /// <summary>Whether <see cref="R0"/> is a threshold, for constant or periodic rates, or only a snapshot of rates that change.</summary>
+    public ReproductionKind R0Kind => Number.Kind;
+
+    /// <summary>The time after which periodic rates repeat, in the model's unit; null for any others.</summary>
+    public double? Period => Number.Period;
 
     /// <summary>Why <see cref="R0"/> is null, in words.</summary>
     public string? WhyNoR0 => Number.WhyNot;
@@ -27,8 +33,25 @@ public sealed record ModelAnalysis
 
     internal Attraction Attraction { get; init; } = new([], []);
 
+    /// <summary>Whether the equilibria and the runs are those of one moment's rates, and so support no verdict.</summary>
+    internal bool VariesWithTime => R0Kind != ReproductionKind.Constant;
+
     /// <summary>Drug use can persist although the reproduction number is below 1.</summary>
-    internal bool HasBackwardBifurcation => R0 < 1 && Equilibria.Any(e => e.Kind == EquilibriumKind.Endemic);
+    internal bool HasBackwardBifurcation => !VariesWithTime && R0 < 1 && Equilibria.Any(e => e.Kind == EquilibriumKind.Endemic);
+
+    /// <summary>What to call <see cref="R0"/> within a sentence.</summary>
+    internal string R0Name => R0Kind switch
+    {
+        ReproductionKind.Periodic => "periodic R0",
+        ReproductionKind.Snapshot => "snapshot R0",
+        _ => "R0",
+    };
+
+    /// <summary>R0 under other conditions, to set beside this one. Snapshots and true thresholds are never mixed.</summary>
+    internal double? R0Under(Conditions conditions) =>
+        R0Kind == ReproductionKind.Snapshot ? Generation.Frozen(conditions).Value
+        : Generation.At(conditions) is { Kind: not ReproductionKind.Snapshot } number ? number.Value
+        : null;
 }
 
 /// <summary>

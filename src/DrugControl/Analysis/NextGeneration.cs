@@ -1,19 +1,24 @@
 using System.Numerics;
+using DrugControl.Dynamics;
+using DrugControl.Dynamics.Steps;
 using DrugControl.Expressions;
 using DrugControl.Modeling;
 using DrugControl.Numerics;
 
 namespace DrugControl.Analysis;
 
-/// <summary>The reproduction number, or in a sentence why there is none; and the drug-free equilibrium, if there is one.</summary>
-internal sealed record ReproductionNumber(double? Value, string? WhyNot, double[]? DrugFree = null);
-
 /// <summary>
 /// R0 as the spectral radius of F·V⁻¹ (van den Driessche and Watmough, Mathematical Biosciences, 2002), where F is the Jacobian of
-/// new use and F − V that of the compartments of use, both at the drug-free equilibrium. Safe to share between threads.
+/// new use and F − V that of the compartments of use, both at the drug-free equilibrium. Periodic rates get their
+/// <see cref="PeriodicThreshold"/>, under the same conditions on F and V. Safe to share between threads.
 /// </summary>
 internal sealed class NextGeneration
 {
+    public const string NeverEnds =
+        "Apart from the declared new use, drug use does not die out: some never leave it, or new use is missing from 'new'.";
+
+    public const string NotFollowed = "The periodic rates could not be followed over one period: they are undefined, or change too fast.";
+
     private const string Undeclared = "The model does not say which compartments use drugs. Add a 'reproduction' section to get R0.";
     private const string Broken = ", which breaks the conditions of the next-generation method.";
 
@@ -30,16 +35,19 @@ internal sealed class NextGeneration
     private readonly JacobianKernel? newUseSlopes;
     private readonly Kernel<double>? newUse;
     private readonly DrugFreeState? drugFree;
+    private readonly Lazy<TimeTerms>? usualTerms;
+    private readonly double? usualPeriod;
 
     public NextGeneration(FrozenModel model)
     {
         this.model = model;
-        if (model.Model.Reproduction is not { } declared || model.Use.Length == 0)
+        if (model.Use.Length == 0)
             return;
-        Expr[] terms = [.. model.Model.StateNames.Select(name => model.Model.Expand(declared.NewUse.GetValueOrDefault(name, Expr.Zero)))];
-        newUse = model.Compile(terms);
-        newUseSlopes = new JacobianKernel(terms, model.Model.StateNames, model.ConstantNames);
-        drugFree = new DrugFreeState(model, Expr.Sum(terms));
+        newUse = model.Compile(model.NewUse);
+        newUseSlopes = new JacobianKernel(model.NewUse, model.Model.StateNames, model.ConstantNames);
+        drugFree = new DrugFreeState(model, Expr.Sum(model.NewUse));
+        usualPeriod = model.Timing.Under(model.Given.Constants).Period;
+        usualTerms = usualPeriod is { } period ? new(() => new TimeTerms(model.Scenario, model.Dynamics, period)) : null;
     }
 
     /// <summary>In the first place at the start, with every control at 0.</summary>
@@ -49,28 +57,114 @@ internal sealed class NextGeneration
         return new NextGeneration(model).At(model.Given);
     }
 
+    /// <summary>The true threshold where the rates are constant or periodic, and otherwise a snapshot.</summary>
     public ReproductionNumber At(Conditions conditions)
+    {
+        ReproductionNumber frozen = Frozen(conditions);
+        (ReproductionKind kind, double? period) = model.Timing.Under(conditions.Constants);
+        if (kind == ReproductionKind.Constant)
+            return frozen;
+        ReproductionNumber number = drugFree is null ? frozen
+            : period is { } length ? OverPeriod(conditions, length, frozen.DrugFree)
+            : frozen.WhyNot is null ? frozen
+            : frozen with { WhyNot = $"This holds with the rates frozen at t = {Numbers.Text(conditions.Constants[^1])}. {frozen.WhyNot}" };
+        return number with { Kind = kind, Period = period, Snapshot = frozen.Value, DrugFree = frozen.DrugFree };
+    }
+
+    /// <summary>With <c>t</c> held still, however the rates vary.</summary>
+    public ReproductionNumber Frozen(Conditions conditions)
     {
         if (drugFree is null)
             return new(null, Undeclared);
         if (drugFree.Find(conditions, out string? whyNot) is not { } state)
             return new(null, whyNot);
 
-        double[] whole = model.Jacobian.At(state, conditions.Constants), births = newUseSlopes!.At(state, conditions.Constants);
-        if (!Matrices.IsFinite(whole) || !Matrices.IsFinite(births))
-            return new(null, "The rates have no slope at the drug-free equilibrium" + Broken, state);
-        if ((NewUseWithoutUse(state, conditions, births) ?? UnlistedRelapse(whole) ?? WrongSign(whole, births)) is { } fault)
+        (double[] whole, double[] births) = Slopes(state, conditions.Constants);
+        if ((NoSlope(whole, births) ?? NewUseWithoutUse(state, conditions.Constants, births) ?? UnlistedRelapse(whole) ?? WrongSign(whole, births))
+            is { } fault)
             return new(null, fault, state);
         ReproductionNumber number = Radius(Matrices.Block(whole, model.Size, model.Use), Matrices.Block(births, model.Size, model.Use));
         return number with { DrugFree = state };
     }
 
+    private ReproductionNumber OverPeriod(Conditions conditions, double period, double[]? hint)
+    {
+        if (TimelineOf(conditions, period) is not { } timeline)
+            return new(null, NotFollowed);
+        var flow = new PeriodicFlow(model, conditions, drugFree!.Others, period, timeline);
+        if (drugFree.FindCycle(flow, hint, out string? fault) is not { } start)
+            return new(null, fault);
+
+        // People may fill a compartment in one season and relapse from it in another, so links are gathered over the period.
+        var links = new double[model.Size * model.Size];
+        bool Holds(double[] state, double[] constants)
+        {
+            (double[] whole, double[] births) = Slopes(state, constants);
+            for (int k = 0; k < links.Length; k++)
+                links[k] = Math.Max(links[k], Math.Abs(whole[k]));
+            fault = NoSlope(whole, births) ?? NewUseWithoutUse(state, constants, births) ?? WrongSign(whole, births);
+            return fault is null;
+        }
+
+        double Growth(double factor, PeriodicFlow.AtMoment<bool>? goesOn = null) => PeriodicThreshold.LogRadius(
+            flow.From(start, model.Use.Length, (state, constants) => Scaled(state, constants, factor), goesOn), model.Use.Length);
+
+        // An infinite slope stops the integration before its first check.
+        double unscaled = Holds(start, [.. conditions.Constants[..^1], model.Scenario.StartTime]) ? Growth(1, Holds) : double.NaN;
+        fault ??= UnlistedRelapse(links);
+        return fault is null ? PeriodicThreshold.Of(factor => Growth(factor), unscaled) : new(null, fault);
+    }
+
+    private Timeline? TimelineOf(Conditions conditions, double period)
+    {
+        try
+        {
+            return (period == usualPeriod ? usualTerms!.Value : new TimeTerms(model.Scenario, model.Dynamics, period))
+                .Along(conditions.Constants.AsSpan(0, model.Place.Parameters.Length), conditions.Initial);
+        }
+        catch (NoAnswerException)
+        {
+            return null;
+        }
+    }
+
+    // factor·F − V, for the compartments of use.
+    private double[] Scaled(double[] state, double[] constants, double factor)
+    {
+        (double[] whole, double[] births) = Slopes(state, constants);
+        for (int k = 0; k < whole.Length; k++)
+            whole[k] += (factor - 1) * births[k];
+        return Matrices.Block(whole, model.Size, model.Use);
+    }
+
+    private (double[] Whole, double[] Births) Slopes(double[] state, double[] constants)
+    {
+        double[] whole = model.Jacobian.At(state, constants);
+
+        // A tally affects nothing, even if its own slope is infinite.
+        for (int k = 0; model.Active.Length < model.Size && k < whole.Length; k++)
+            whole[k] = double.IsFinite(whole[k]) || model.Active.Contains(k % model.Size) ? whole[k] : 0;
+        return (whole, newUseSlopes!.At(state, constants));
+    }
+
     private string Name(int compartment) => model.Model.StateNames[compartment];
 
-    private string? NewUseWithoutUse(double[] state, Conditions conditions, double[] births)
+    private string? NoSlope(double[] whole, double[] births)
+    {
+        if (Matrices.IsFinite(whole) && Matrices.IsFinite(births))
+            return null;
+        string fault = "The rates have no slope at the drug-free equilibrium" + Broken;
+        int steep = model.Use.FirstOrDefault(i => double.IsInfinity(whole[i * (model.Size + 1)]), -1);
+        return steep < 0 ? fault
+            : $"{fault} Per head, {Name(steep)} {(whole[steep * (model.Size + 1)] > 0 ? "grows" : "falls")} ever faster as it nears 0.";
+    }
+
+    private string? NewUseWithoutUse(double[] state, double[] constants, double[] births)
     {
         var terms = new double[model.Size];
-        newUse!.Evaluate(state, conditions.Constants, terms);
+        newUse!.Evaluate(state, constants, terms);
+        if (!Matrices.IsFinite(terms))
+            terms = LimitFromAbove.Of(newUse, state, constants);
         double noise = NewUseRounding * Matrices.Largest(births) * Matrices.Largest(state);
         int at = Array.FindIndex(terms, term => !(Math.Abs(term) <= noise));
         return at < 0 ? null : $"New use in {Name(at)} is not 0 when nobody uses drugs" + Broken;
@@ -132,8 +226,7 @@ internal sealed class NextGeneration
         double fastest = Math.Max(Matrices.Largest(transitions), Matrices.Largest(births));
         if (!Matrices.Solve(transitions, count, stays) || Matrices.Largest(stays) * fastest > MostCondition
             || stays.Min() < -InverseRounding * Matrices.Largest(stays))
-            return new(null,
-                "Apart from the declared new use, drug use does not die out: some never leave it, or new use is missing from 'new'.");
+            return new(null, NeverEnds);
 
         // Rows of F that are 0 add only zero eigenvalues.
         int[] entries = [.. Enumerable.Range(0, count).Where(i => Enumerable.Range(0, count).Any(j => births[i + (j * count)] != 0))];

@@ -77,11 +77,25 @@ internal sealed record PopulationBalance(
     private static PopulationBalance Bounded(FrozenModel model, string[] people, List<Monomial> net)
     {
         double[] constants = model.Given.Constants;
-        List<Monomial> numeric = Monomial.Combine(
-            net.Select(term => term.Split(model.Model))
-                .Select(parts => parts.Size.Scaled(model.Evaluate(parts.Rate.ToExpr(), [], constants))));
-        Dictionary<string, double> exits = people.ToDictionary(name => name, _ => 0.0);
+        List<Monomial> bounded = [];
+        bool varies = false;
         double inflow = 0;
+        foreach (Monomial term in net)
+        {
+            // A rate that varies with time counts at its highest from the start on, which bounds the term if the rest is not negative.
+            (Monomial rate, Monomial size) = term.Split(model.Model);
+            Expr formula = rate.ToExpr();
+            Interval range = formula.Symbols().Contains(Expr.TimeName) ? Interval.Of(formula, Range)
+                : Interval.Exactly(model.Evaluate(formula, [], constants));
+            varies |= range.Low != range.High;
+            if (range.Low == range.High || (double.IsFinite(range.High) && Interval.Of(size.ToExpr(), Range).Low >= 0))
+                bounded.Add(size.Scaled(range.High));
+            else
+                inflow += Interval.Of(term.ToExpr(), Range).High;
+        }
+
+        List<Monomial> numeric = Monomial.Combine(bounded);
+        Dictionary<string, double> exits = people.ToDictionary(name => name, _ => 0.0);
         foreach (Monomial term in numeric)
         {
             if (term.Factors is [{ Power: 1 } only] && exits.ContainsKey(only.Base.Name))
@@ -91,11 +105,14 @@ internal sealed record PopulationBalance(
         }
 
         double least = exits.Values.Min(), start = people.Sum(name => model.Given.Initial[model.IndexOf(name)]);
-        return new([], start, numeric.Count == 0, double.IsFinite(inflow) ? inflow : null, least)
+        return new([], start, numeric.Count == 0 && !varies, double.IsFinite(inflow) ? inflow : null, least)
         {
             Slowest = [.. people.Where(name => exits[name] == least)],
         };
 
-        Interval Range(string name) => model.PositionOf(name) >= 0 ? Interval.Exactly(model.ValueOf(name)) : Interval.NotNegative;
+        Interval Range(string name) =>
+            name == Expr.TimeName ? new(model.Scenario.StartTime, double.PositiveInfinity)
+            : model.PositionOf(name) >= 0 ? Interval.Exactly(model.ValueOf(name))
+            : Interval.NotNegative;
     }
 }

@@ -20,7 +20,7 @@ internal sealed record SampledOutcome(string Name, string Label, IReadOnlyList<E
     };
 
     public static SampledOutcome Reproduction(ModelAnalysis analysis) => new(
-        ReproductionName, "R0", [.. analysis.Model.Model.Rates], conditions => analysis.Generation.At(conditions).Value ?? double.NaN);
+        ReproductionName, analysis.R0Name, [.. analysis.Model.Model.Rates], conditions => analysis.R0Under(conditions) ?? double.NaN);
 
     /// <summary>The results of a whole run that this model has.</summary>
     public static IEnumerable<string> RunNames(Model model) =>

@@ -31,6 +31,8 @@ public sealed class AnalyzeCommandTests : IDisposable
         ToolResult result = Tool.Run("analyze", file);
         Assert.Contains("This is the region North", result.Output);
         Assert.Contains("frozen at t = 0", result.Output);
+
+        result = Tool.Run("analyze", folder.Write("constant.yaml", SmallModels.File(SmallModels.PeerPressure)));
         Assert.Contains("evidence, not proof", result.Output);
         Assert.Contains("R0 < 1 is not enough", result.Errors);
     }

@@ -1,4 +1,5 @@
 using DrugControl.Analysis;
+using DrugControl.Input;
 using DrugControl.Tests.Support;
 using static DrugControl.Tests.Analysis.SmallModels;
 
@@ -54,6 +55,35 @@ public class ReproductionTests
         Assert.Null(analysis.R0);
         Assert.Contains(reason, analysis.WhyNoR0);
     }
+
+    [Fact]
+    public void Use_that_starts_without_contact_is_not_taken_for_a_dying_population()
+    {
+        ModelAnalysis analysis = Analyzer.Analyze(ScenarioFile.Load(Case("battista-no-r0")));
+        Assert.Null(analysis.R0);
+        Assert.StartsWith("Use starts without contact: people enter A", analysis.WhyNoR0);
+        Near.Equal(1, Assert.Single(analysis.Equilibria).State.Values.Sum(), 1e-9);
+    }
+
+    [Fact]
+    public void A_closed_population_that_starts_by_itself_is_not_said_to_die_out() => Assert.StartsWith(
+        "Use starts without contact", NextGeneration.Of(Load(ClosedSirs.Replace("beta * S * I / N", "beta * S * I / N + 0.01 * S"))).WhyNot);
+
+    [Fact]
+    public void What_grows_is_named_since_it_need_not_be_the_population() => Assert.Contains(
+        "price grows without limit",
+        NextGeneration.Of(Load(
+            Open.Replace("R: 40", "R: 40, price: 1").Replace("I / N", "I / N / price") + "\nequations: {price: 0.1 * price}")).WhyNot);
+
+    [Fact]
+    public void A_memory_of_use_that_fades_is_not_a_population_that_dies_out() => Near.Equal(0.6 / 0.2, NextGeneration.Of(Load("""
+        compartments: {U: 100, memory: 10}
+        flows:
+          start: -> U; 0.6 * U * exp(-memory / 50)
+          stop: U -> ; 0.2 * U
+        equations: {memory: U - 0.1 * memory}
+        reproduction: {compartments: [U], new: {U: start}}
+        """)).Value.Value, 1e-11);
 
     [Fact]
     public void A_parameter_that_must_equal_another_has_no_elasticity()

@@ -1,6 +1,7 @@
 using DrugControl.Analysis;
 using DrugControl.Input;
 using DrugControl.Modeling;
+using DrugControl.Tests.Support;
 
 namespace DrugControl.Tests.Analysis;
 
@@ -36,6 +37,9 @@ internal static class SmallModels
           death_I: I -> ; mu * I
         reproduction: {compartments: [I], new: {I: start}}
         """;
+
+    /// <summary>The path of a scenario in <c>cases</c>.</summary>
+    public static string Case(string name) => Path.Combine(Repository.Root, "tests", "DrugControl.Tests", "Analysis", "cases", name + ".yaml");
 
     public static string File(string model, string rest = "") =>
         $"format: 1\nmodel:\n  {model.ReplaceLineEndings("\n  ")}\nhorizon: 10\n{rest}\n";

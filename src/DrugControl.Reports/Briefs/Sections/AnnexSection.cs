@@ -1,3 +1,4 @@
+using DrugControl.Analysis;
 using DrugControl.Appraisal;
 using DrugControl.Economics;
 using DrugControl.Expressions;
@@ -136,10 +137,21 @@ internal sealed class AnnexSection(AppraisalReport appraisal, BriefOptions optio
         if (appraisal.Reproduction!.Value is not { } r0)
             return Sentences("There is no R0 to report.", appraisal.Reproduction.WhyNot);
         string where = scenario.Regions.Count > 0 ? $" in {scenario.Regions[0].Name}" : "";
+        if (appraisal.Reproduction.Kind == ReproductionKind.Snapshot)
+        {
+            return Sentences(
+                $"With no intervention and the rates frozen at the start, R0 is {Numbers.Text(r0, 3)}{where}, by the next-generation matrix.",
+                "The rates change with time, so this is only a snapshot: it does not say whether use will grow or fade.");
+        }
+
         return Sentences(
-            $"With no intervention, R0 is {Numbers.Text(r0, 3)} at the start{where}, by the next-generation matrix.",
+            appraisal.Reproduction.Period is { } period
+                ? $"With no intervention, R0 is {Numbers.Text(r0, 3)}{where} over a whole cycle of the rates, which repeat every "
+                    + $"{scenario.Model.TimeUnit.Text(Numbers.Round(period, 4))}. It is the periodic R0 of Wang and Zhao (2008)."
+                : $"With no intervention, R0 is {Numbers.Text(r0, 3)} at the start{where}, by the next-generation matrix.",
             "It is the number of people that one person who uses drugs would draw into use in an otherwise drug-free population.",
             r0 > 1 ? "Above 1, use can take hold." : null,
-            r0 < 1 ? "Below 1, a small amount of use dies away, though established use may persist." : null);
+            r0 < 1 ? "Below 1, a small amount of use dies away, though established use may persist." : null,
+            appraisal.Reproduction.Caveat(scenario));
     }
 }

@@ -23,9 +23,9 @@ internal static class AnalysisCharts
         if (data.Branches is var (swept, slices))
             charts.Add(() => BifurcationChart.Of(analysis, swept, slices, main));
         if (data.R0Grid is var (across, up, nodes))
-            charts.Add(() => ContourChart.Of(model, across, up, nodes));
+            charts.Add(() => ContourChart.Of(analysis, across, up, nodes));
         if (report.Elasticities.Values.Any(value => Math.Abs(value) > 0))
-            charts.Add(() => SensitivityCharts.Elasticities(model, report.Elasticities));
+            charts.Add(() => SensitivityCharts.Elasticities(analysis, report.Elasticities));
         if (report.Sensitivity is { } sensitivity)
             charts.AddRange([() => SensitivityCharts.Ranks(model, sensitivity), () => SensitivityCharts.Histogram(sensitivity)]);
         return charts;

@@ -13,8 +13,9 @@ internal static class ContourChart
     // Values of R0 that agree to this share differ only by rounding.
     private const double Rounding = 1e-9;
 
-    public static Chart Of(FrozenModel model, Sweep across, Sweep up, IReadOnlyList<R0Node> nodes)
+    public static Chart Of(ModelAnalysis analysis, Sweep across, Sweep up, IReadOnlyList<R0Node> nodes)
     {
+        FrozenModel model = analysis.Model;
         var grid = new Coordinates3d[Side, Side];
         foreach ((int k, R0Node node) in nodes.Index())
             grid[k / Side, k % Side] = new(node.Across, node.Up, node.R0);
@@ -33,7 +34,7 @@ internal static class ContourChart
             [.., < 1] => " (below 1 throughout)",
             _ => "",
         };
-        string title = $"R0 as {across.Name} and {up.Name} vary{note}";
+        string title = $"{char.ToUpperInvariant(analysis.R0Name[0])}{analysis.R0Name[1..]} as {across.Name} and {up.Name} vary{note}";
         return new Tabulated(
             new XyChart("r0-contours", title, $"Contour lines of {title}.", AxisOf(model, across), AxisOf(model, up),
                 marks)

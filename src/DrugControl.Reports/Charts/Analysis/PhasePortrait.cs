@@ -20,12 +20,13 @@ internal static class PhasePortrait
         }
 
         IEnumerable<Mark> equilibria =
-            from sort in analysis.Equilibria.GroupBy(e => e.Stability, e => e.Point)
+            from sort in analysis.Equilibria.GroupBy(e => e.FrozenStability, e => e.Point)
             let swatch = Palette.At(sort.Key switch { Stability.Stable => 2, Stability.Unstable => 5, _ => 3 })
-            select new Points($"{sort.Key} equilibrium", swatch, Along(across, sort), Along(up, sort)) { Size = 11 };
+            let label = analysis.VariesWithTime ? Captions.Of(sort.Key, isSnapshot: true) : $"{sort.Key} equilibrium"
+            select new Points(label, swatch, Along(across, sort), Along(up, sort)) { Size = 11 };
         string alt = $"Paths from {lines.Count} starts, with {up.Label} against {across.Label}.";
-        var chart = new XyChart("phase-portrait", "Where the model goes from different starts", alt, new(across.Label), new(up.Label),
-            [.. lines, .. equilibria])
+        string title = "Where the model goes from different starts" + (analysis.VariesWithTime ? Captions.Frozen(analysis.Model) : "");
+        var chart = new XyChart("phase-portrait", title, alt, new(across.Label), new(up.Label), [.. lines, .. equilibria])
         {
             PlotHeight = 320,
             Overlay = (surface, frame) => lines.ForEach(line => DrawDirection(surface, frame, line)),

@@ -11,13 +11,13 @@ internal static class SensitivityCharts
     // Bins narrower than this share of the values could not be told apart by the axis's labels.
     private const double NarrowestBin = 1e-6;
 
-    public static Chart Elasticities(FrozenModel model, IReadOnlyDictionary<string, double> elasticities) => new Tabulated(
+    public static Chart Elasticities(ModelAnalysis analysis, IReadOnlyDictionary<string, double> elasticities) => new Tabulated(
         new BarChart(
             "elasticities",
-            "What moves R0: elasticities",
+            $"What moves {analysis.R0Name}: elasticities",
             "A bar for each parameter's elasticity of R0, largest first.",
             new Axis("Change in R0 (%) for 1% more of the parameter"),
-            Rows(model, elasticities.Where(entry => entry.Value != 0)
+            Rows(analysis.Model, elasticities.Where(entry => entry.Value != 0)
                 .Select(entry => (entry.Key, entry.Value, FormattableString.Invariant($"{entry.Value:0.000}"))))),
         new(["parameter", "elasticity"], elasticities.Select(entry => new object?[] { entry.Key, entry.Value })));
 
