@@ -5,12 +5,10 @@ namespace DrugControl.Analysis;
 /// <summary>
 /// Integrates a model in which a compartment under a root can empty in finite time, as with an outflow of <c>sqrt(U)</c>. No step is
 /// short enough to follow it there, so once it is nearly empty and cannot recover it is set to 0, and the run goes on from that.
+/// Nearly empty is within the run's tolerance, as a share of the most that the compartment has held.
 /// </summary>
-internal sealed class EmptyingFlow(FrozenModel model, double[] start, RateFunction rates)
+internal sealed class EmptyingFlow(FrozenModel model, double[] start, double tolerance, RateFunction rates)
 {
-    // Nearly empty, as a share of the most that the compartment has held: about the error of the run so far.
-    private const double NearlyEmpty = 1e-8;
-
     // An outflow is steep if, per head, it is this much faster at a size this much smaller. That takes in powers up to 0.99.
     private const double Faster = 1.05, Smaller = 1e-4;
 
@@ -58,7 +56,7 @@ internal sealed class EmptyingFlow(FrozenModel model, double[] start, RateFuncti
     }
 
     private bool HasEmptied(double time, double[] state, int i) =>
-        state[i] != 0 && state[i] <= NearlyEmpty * peaks[i] && IsTrapped(time, state, i);
+        state[i] != 0 && state[i] <= tolerance * peaks[i] && IsTrapped(time, state, i);
 
     // Rates that are not numbers make the integrator give up where it stands.
     private void Rates(double time, double[] values, double[] result)
@@ -92,7 +90,7 @@ internal sealed class EmptyingFlow(FrozenModel model, double[] start, RateFuncti
         state.CopyTo(trial, 0);
         foreach (int k in model.UnderRoots)
             trial[k] = Math.Max(0, trial[k]);
-        trial[i] = NearlyEmpty * peaks[i];
+        trial[i] = tolerance * peaks[i];
         rates(time, trial, whenNearly);
         if (!(whenNearly[i] < 0))
             return false;

@@ -39,7 +39,7 @@ internal sealed record LongRun(Fate Fate, double[] State)
         for (int doubling = 0; doubling < MostDoublings; doubling++, span *= 2)
         {
             double[] before = [.. state];
-            var flow = new EmptyingFlow(system.Model, start, Rates)
+            var flow = new EmptyingFlow(system.Model, start, Tolerance, Rates)
             {
                 Integrator = (rates, watch) => new AdaptiveIntegrator(rates, start.Length, 0, span, Tolerance) { Observer = watch },
                 Observer = observer,

@@ -67,7 +67,7 @@ internal sealed class NextGeneration
         ReproductionNumber number = drugFree is null ? frozen
             : period is { } length ? OverPeriod(conditions, length, frozen.DrugFree)
             : frozen.WhyNot is null ? frozen
-            : frozen with { WhyNot = $"This holds with the rates frozen at t = {Numbers.Text(conditions.Constants[^1])}. {frozen.WhyNot}" };
+            : frozen with { WhyNot = $"{frozen.WhyNot} That is only a snapshot, with t frozen at {Numbers.Text(conditions.Constants[^1])}." };
         return number with { Kind = kind, Period = period, Snapshot = frozen.Value, DrugFree = frozen.DrugFree };
     }
 
@@ -80,8 +80,9 @@ internal sealed class NextGeneration
             return new(null, whyNot);
 
         (double[] whole, double[] births) = Slopes(state, conditions.Constants);
-        if ((NoSlope(whole, births) ?? NewUseWithoutUse(state, conditions.Constants, births) ?? UnlistedRelapse(whole) ?? WrongSign(whole, births))
-            is { } fault)
+        string? fault = NoSlope(whole, births) ?? NewUseWithoutUse(state, conditions.Constants, births)
+            ?? UnlistedRelapse(whole) ?? WrongSign(whole, births);
+        if (fault is not null)
             return new(null, fault, state);
         ReproductionNumber number = Radius(Matrices.Block(whole, model.Size, model.Use), Matrices.Block(births, model.Size, model.Use));
         return number with { DrugFree = state };

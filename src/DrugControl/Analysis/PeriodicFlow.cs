@@ -10,7 +10,7 @@ namespace DrugControl.Analysis;
 /// </summary>
 internal sealed record PeriodEnd(double[] State, double[] Matrix, double LogScale);
 
-/// <summary>One period of a model in which nobody uses drugs, from the scenario's start. The compartments that are not free stay empty.</summary>
+/// <summary>One period of a model in which nobody uses drugs, from the scenario's start. Only the free compartments fill.</summary>
 internal sealed class PeriodicFlow(FrozenModel model, Conditions conditions, int[] free, double period, Timeline timeline)
 {
     // For each step. It leaves R0 good to about 1e-9.

@@ -17,7 +17,7 @@ internal sealed record TimeCourse(IReadOnlyList<double> Times, IReadOnlyList<dou
         double start = model.Scenario.StartTime;
         Timeline timeline =
             new TimeTerms(model.Scenario, model.Model.Rates, length).Along(constants.AsSpan(0, model.Place.Parameters.Length), state);
-        var flow = new EmptyingFlow(model, state, Rates)
+        var flow = new EmptyingFlow(model, state, Tolerance, Rates)
         {
             Integrator = (rates, watch) => new AdaptiveIntegrator(rates, model.Size, 0, length, Tolerance)
             {
