@@ -1,18 +1,15 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using DrugControl.Control;
-using DrugControl.Control.Solvers;
-using DrugControl.Control.Starts;
-using DrugControl.Control.Sweeps;
 using DrugControl.Input;
 using DrugControl.Modeling;
 
 namespace DrugControl.Benchmarks;
 
-/// <summary>The sweep beside IPOPT on every reference case, each on the coarsest grid that gives the optimum to 1e-4.</summary>
+/// <summary>The whole of <c>Optimize</c> at its default accuracy, beside IPOPT on the coarsest grid that gives the optimum to 1e-4.</summary>
 internal sealed class IpoptBenchmark : IBenchmark
 {
-    private const double Accuracy = 1e-4;
+    private const double PeerAccuracy = 1e-4;
 
     private static readonly int[] Ladder = [1, 2, 3, 4, 6, 8, 10, 12, 16, 20, 24, 30, 40, 50, 60, 80, 100, 120, 160, 200, 300, 400];
 
@@ -20,8 +17,8 @@ internal sealed class IpoptBenchmark : IBenchmark
 
     public void Run()
     {
-        Console.WriteLine("| Case | Our grid | Our ms | IPOPT's grid | IPOPT's ms | Times faster | All of `optimize`, ms |");
-        Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|");
+        Console.WriteLine("| Case | Our ms, one start | IPOPT's grid | IPOPT's ms | Times faster | Our ms, eight starts |");
+        Console.WriteLine("|---|--:|--:|--:|--:|--:|");
         var ratios = new List<double>();
         foreach ((string file, JsonNode? answers) in JsonNode.Parse(File.ReadAllText(Harness.Case("expected.json")))!.AsObject())
         {
@@ -29,31 +26,21 @@ internal sealed class IpoptBenchmark : IBenchmark
                 continue;
             Scenario scenario = ScenarioFile.Load(Harness.Case(file));
             int[] grids = [.. Ladder.Select(n => (n + scenario.Periods - 1) / scenario.Periods * scenario.Periods).Distinct()];
-            int grid = grids.First(intervals => Reaches(scenario, intervals, (double)known));
-            double whole = Harness.BestSeconds(() => Optimizer.Optimize(scenario), 1);
-            double ours = Harness.BestSeconds(() => OnGrid(scenario, grid), 1);
+            var single = new OptimizeOptions { Starts = 1 };
+            if (!(Math.Abs((Optimizer.Optimize(scenario, single).Run.Objective / (double)known) - 1) <= PeerAccuracy))
+                throw new InvalidOperationException($"The optimum of {file} was missed.");
+            double ours = Harness.BestSeconds(() => Optimizer.Optimize(scenario, single), 1);
+            double usual = Harness.BestSeconds(() => Optimizer.Optimize(scenario), 1);
             JsonNode peer = JsonNode.Parse(Harness.Peer(
                 "coarsest_grid.py",
                     [Harness.Case(file), known.ToJsonString(), .. grids.Select(n => n.ToString(CultureInfo.InvariantCulture))]).Output)!;
             double theirs = (double)peer["seconds"]!;
             ratios.Add(theirs / ours);
             Console.WriteLine(
-                $"| {Path.GetFileNameWithoutExtension(file)} | {grid} | {ours * 1e3:F2} | {peer["intervals"]} | {theirs * 1e3:F1} | {ratios[^1]:F1} | {whole * 1e3:F1} |");
+                $"| {Path.GetFileNameWithoutExtension(file)} | {ours * 1e3:F2} | {peer["intervals"]} | {theirs * 1e3:F1} "
+                + $"| {ratios[^1]:F1} | {usual * 1e3:F1} |");
         }
 
         Console.WriteLine($"\nGeometric mean: {Math.Exp(ratios.Average(Math.Log)):F2} times faster. Least: {ratios.Min():F1}.");
     }
-
-    private static MeshSolver? OnGrid(Scenario scenario, int intervals)
-    {
-        var solver =
-            new MeshSolver(new ControlProblem(scenario, new OptimizeOptions()), intervals, Accuracy, Start.Usual, CancellationToken.None);
-        return solver.Solve() && !solver.IsBreached ? solver : null;
-    }
-
-    // Stricter than the peer's test: the accurate replay must reach the optimum too.
-    private static bool Reaches(Scenario scenario, int intervals, double optimum) =>
-        OnGrid(scenario, intervals) is { } solver
-        && Math.Abs((solver.Nlp.Objective * solver.Problem.ObjectiveScale / optimum) - 1) <= Accuracy
-        && Math.Abs((solver.Simulate().Objective / optimum) - 1) <= Accuracy;
 }

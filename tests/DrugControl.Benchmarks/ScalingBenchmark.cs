@@ -24,7 +24,7 @@ internal sealed class ScalingBenchmark : IBenchmark
     private static double Seconds(string text)
     {
         Scenario scenario = ScenarioFile.Parse(text);
-        return Harness.BestSeconds(() => Optimizer.Optimize(scenario), 3);
+        return Harness.BestSeconds(() => Optimizer.Optimize(scenario, new OptimizeOptions { Starts = 1 }), 3);
     }
 
     /// <summary>The light-heavy reference case, in age groups that differ in risk, mix with each other and age into the next.</summary>

@@ -10,8 +10,8 @@ internal sealed class StartupBenchmark : IBenchmark
     public void Run()
     {
         ProcessResult version = Best("--version");
-        Console.WriteLine(
-            $"| Command | ms | Ratio | Peak MB |\n|---|--:|--:|--:|\n| `--version` | {version.Seconds * 1e3:F0} | 1 | {version.PeakMegabytes:F0} |");
+        Console.WriteLine("| Command | ms | Ratio | Peak MB |\n|---|--:|--:|--:|");
+        Console.WriteLine($"| `--version` | {version.Seconds * 1e3:F0} | 1 | {version.PeakMegabytes:F0} |");
         foreach (string name in new[] { "education", "school", "risk-groups", "secret-public", "light-heavy", "us-opioids" })
         {
             ProcessResult run = Best("optimize", name);

@@ -20,7 +20,7 @@ public class InfiniteSlopeTests
     [Fact]
     public void A_power_of_a_control_at_0_leaves_the_equilibrium_of_the_closed_form()
     {
-        Equilibrium only = Assert.Single(Analyzer.Analyze(ScenarioFile.Load(Case("behrens"))).Equilibria);
+        Equilibrium only = Assert.Single(Analyzer.Analyze(ScenarioFile.Load(Repository.Classic("behrens"))).Equilibria);
         double light = 50000 / (0.163 + 0.024 - (0.61 * Math.Exp(-7 * 0.024 / 0.062)));
         Near.Equal(light, only.State["L"], 1e-10);
         Near.Equal(light * 0.024 / 0.062, only.State["H"], 1e-10);
@@ -109,7 +109,7 @@ public class InfiniteSlopeTests
     public void Every_root_of_a_power_law_is_found_and_their_stability_alternates(string name, double level, Stability first, double[] roots)
     {
         IReadOnlyList<Equilibrium> found =
-            Analyzer.Analyze(ScenarioFile.Load(Case(name)), new Dictionary<string, double> { ["u"] = level, ["v"] = level }).Equilibria;
+            Analyzer.Analyze(ScenarioFile.Load(Repository.Classic(name)), new Dictionary<string, double> { ["u"] = level, ["v"] = level }).Equilibria;
         Assert.Equal(roots.Length, found.Count);
         foreach ((int k, Equilibrium equilibrium) in found.Index())
         {
@@ -142,7 +142,7 @@ public class InfiniteSlopeTests
     [Fact]
     public void Runs_that_empty_are_counted_as_dying_out()
     {
-        ModelAnalysis analysis = Analyzer.Analyze(ScenarioFile.Load(Case("sqrt-extinction")), new Dictionary<string, double> { ["u"] = 2 });
+        ModelAnalysis analysis = Analyzer.Analyze(ScenarioFile.Load(Repository.Classic("sqrt-extinction")), new Dictionary<string, double> { ["u"] = 2 });
         Assert.All(analysis.Attraction.Fates, fate => Assert.Equal(Fate.DiesOut, fate));
         Assert.Equal(Stability.Stable, Assert.Single(analysis.Equilibria).Stability);
     }

@@ -59,7 +59,7 @@ public class ReproductionTests
     [Fact]
     public void Use_that_starts_without_contact_is_not_taken_for_a_dying_population()
     {
-        ModelAnalysis analysis = Analyzer.Analyze(ScenarioFile.Load(Case("battista-no-r0")));
+        ModelAnalysis analysis = Analyzer.Analyze(ScenarioFile.Load(Repository.Classic("battista-no-r0")));
         Assert.Null(analysis.R0);
         Assert.StartsWith("Use starts without contact: people enter A", analysis.WhyNoR0);
         Near.Equal(1, Assert.Single(analysis.Equilibria).State.Values.Sum(), 1e-9);

@@ -38,9 +38,6 @@ internal static class SmallModels
         reproduction: {compartments: [I], new: {I: start}}
         """;
 
-    /// <summary>The path of a scenario in <c>cases</c>.</summary>
-    public static string Case(string name) => Path.Combine(Repository.Root, "tests", "DrugControl.Tests", "Analysis", "cases", name + ".yaml");
-
     public static string File(string model, string rest = "") =>
         $"format: 1\nmodel:\n  {model.ReplaceLineEndings("\n  ")}\nhorizon: 10\n{rest}\n";
 

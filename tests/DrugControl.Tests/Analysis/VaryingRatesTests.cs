@@ -29,7 +29,7 @@ public sealed class VaryingRatesTests : IDisposable
     [InlineData("0.5")]
     public void Seasonal_use_that_grows_is_said_to_spread_whenever_it_is_looked_at(string at)
     {
-        JsonNode json = Tool.Json("analyze", Case("seasonal-r0"), "--at", at);
+        JsonNode json = Tool.Json("analyze", Repository.Classic("seasonal-r0"), "--at", at);
         Near.Equal(1.3, (double)json["r0"], 1e-8);
         Near.Equal(at == "0" ? 0.65 : 1.95, (double)json["r0_snapshot"], 1e-9);
         Near.Equal(1, (double)json["period"], 1e-9);
@@ -37,7 +37,7 @@ public sealed class VaryingRatesTests : IDisposable
         Assert.Equal(-1, (double)json["elasticities"]["g"], 1e-5);
         Assert.All(json["equilibria"].AsArray(), e => Assert.Equal("undecided", (string)e["stability"]));
 
-        string text = Tool.Run("analyze", Case("seasonal-r0"), "--at", at).Output;
+        string text = Tool.Run("analyze", Repository.Classic("seasonal-r0"), "--at", at).Output;
         Assert.Contains("spreads", text);
         Assert.DoesNotMatch(@"dies\s+out|\bstable|Global", text);
     }

@@ -8,6 +8,7 @@ using DrugControl.Input.Tables;
 using DrugControl.Input.Yaml;
 using DrugControl.Modeling;
 using YamlDotNet.RepresentationModel;
+using DrugControl.Tests.Support;
 
 namespace DrugControl.Tests.Input;
 
@@ -16,9 +17,6 @@ namespace DrugControl.Tests.Input;
 /// </summary>
 public class FuzzTests
 {
-    private static readonly int Scale = int.Parse(
-        Environment.GetEnvironmentVariable("DRUGCONTROL_FUZZ") ?? "1", CultureInfo.InvariantCulture);
-
     private static readonly string[] Pieces =
     [
         .. "[]{}(),:;-+*/^%#&!|>?'\"\\.=<_ \t\n\r\0eE019tSIβ−€\uFEFF\u2028\u0085\uD83D".Select(c => c.ToString()),
@@ -84,7 +82,7 @@ public class FuzzTests
         byte[] book = TableTests.Book(("Data", [["name", "kind", "cost"], ["A", "x", 1.5]]));
         var random = new Random(4);
         int refused = 0;
-        for (int i = 0; i < 200 * Scale; i++)
+        for (int i = 0; i < 200 * RandomModels.Scale; i++)
         {
             byte[] damaged = i % 2 == 0 ? DamagePart(book, random) : book[..(i % 4 == 1 ? random.Next(1, book.Length) : book.Length)];
             if (i % 2 == 1)
@@ -92,7 +90,7 @@ public class FuzzTests
             refused += Accepts(() => ReadTable(damaged)) ? 0 : 1;
         }
 
-        Assert.InRange(refused, 1, (200 * Scale) - 1);
+        Assert.InRange(refused, 1, (200 * RandomModels.Scale) - 1);
     }
 
     private static byte[] DamagePart(byte[] book, Random random)
@@ -134,7 +132,7 @@ public class FuzzTests
     {
         var random = new Random(1);
         int accepted = 0;
-        for (int i = 0; i < tries * Scale; i++)
+        for (int i = 0; i < tries * RandomModels.Scale; i++)
         {
             string text = samples[i % samples.Length];
             for (int edits = random.Next(1, 4); edits > 0; edits--)
@@ -144,7 +142,7 @@ public class FuzzTests
         }
 
         // Both outcomes must be common, or the damage is testing nothing.
-        Assert.InRange(accepted / (double)(tries * Scale), 0.03, 0.97);
+        Assert.InRange(accepted / (double)(tries * RandomModels.Scale), 0.03, 0.97);
     }
 
     private static bool Accepts(Func<bool> read)

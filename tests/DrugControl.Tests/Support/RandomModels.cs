@@ -8,6 +8,9 @@ namespace DrugControl.Tests.Support;
 /// <summary>Random formulas and scenarios for property tests.</summary>
 internal static class RandomModels
 {
+    /// <summary>Multiplies the number of cases in the long-running properties.</summary>
+    public static readonly int Scale = int.Parse(Environment.GetEnvironmentVariable("DRUGCONTROL_FUZZ") ?? "1", CultureInfo.InvariantCulture);
+
     public static readonly string[] Names = ["x", "y", "z"];
 
     /// <summary>A formula of <see cref="Names"/> that uses every operation, and is defined everywhere.</summary>

@@ -11,6 +11,9 @@ internal static class Repository
 
     public static string Case(string file) => Path.Combine(Root, "tests", "DrugControl.Tests", "Reference", "cases", file);
 
+    /// <summary>One of the field's classic problems, typed in as a new user would.</summary>
+    public static string Classic(string name) => Path.Combine(Root, "tests", "DrugControl.Tests", "Reference", "classics", name + ".yaml");
+
     /// <summary>The independently computed answer of one kind (simulate, optimize, plan...) for a reference case.</summary>
     public static JsonNode Expected(string file, string kind) => JsonNode.Parse(Answers)[file][kind];
 

@@ -16,8 +16,7 @@ public class FalseClaimTests(ITestOutputHelper output)
     // The plain integrator reads peaks at its steps only, so a limit that is this close may be judged either way.
     private const double Doubt = 1e-4;
 
-    private static readonly int Count =
-        16 * int.Parse(Environment.GetEnvironmentVariable("DRUGCONTROL_FUZZ") ?? "1", CultureInfo.InvariantCulture);
+    private static readonly int Count = 16 * RandomModels.Scale;
 
     [Fact]
     public void No_status_of_proven_infeasible_or_converged_is_false()

@@ -122,7 +122,7 @@ internal sealed class AdaptiveSolve
 
         if (!isKnownFeasible && solver.Problem.Limits.Count > 0)
         {
-            Feasibility.Restore(solver);
+            Feasibility.Restore(solver, converged);
             isKnownFeasible = true;
         }
         else if (converged)

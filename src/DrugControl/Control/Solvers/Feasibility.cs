@@ -30,11 +30,15 @@ internal static class Feasibility
 
     /// <summary>Leaves the solver at controls that keep the limits, or at its best try if that could not be decided.</summary>
     /// <exception cref="NoAnswerException">The least breach is above 0.</exception>
-    public static void Restore(MeshSolver solver)
+    public static void Restore(MeshSolver solver, bool hasConverged)
     {
         (double scale, double penalty, Accuracy accuracy) = (solver.Problem.ObjectiveScale, solver.Penalty, solver.Accuracy);
         (solver.Problem.ObjectiveScale, solver.Penalty, solver.Accuracy) = (double.PositiveInfinity, 1, accuracy with { Gap = RoughGap });
         solver.StartCold();
+
+        // A high barrier would forget the start, and other starts are there to try other ways.
+        if (hasConverged)
+            solver.Expect(Precision);
         double previous = double.PositiveInfinity;
         for (int round = 0; round < MostRounds && solver.Solve() && solver.IsBreached; round++)
         {
@@ -50,7 +54,7 @@ internal static class Feasibility
                 throw Explain(solver, run);
             previous = worst;
             solver.Refine(Refinement.ForErrors(errors, Math.Max(Precision * penaltyCost, errors.Sum() / 4)));
-            solver.Expect(errors.Sum() + shift);
+            solver.Expect(Math.Min(errors.Sum() + shift, hasConverged ? Precision : double.MaxValue));
         }
 
         (solver.Problem.ObjectiveScale, solver.Penalty, solver.Accuracy) = (scale, penalty, accuracy);

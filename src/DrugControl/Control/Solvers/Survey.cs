@@ -53,7 +53,8 @@ internal sealed class Survey
         for (int i = 0; i < effort.Length; i++)
             (apart, size) = (apart + Math.Abs(effort[i] - other.effort[i]), size + Math.Max(Math.Abs(effort[i]), Math.Abs(other.effort[i])));
         double gap = Math.Abs(Objective - other.Objective) / Math.Min(Math.Abs(Objective), Math.Min(scale, other.scale));
-        return (other.IsSound || !IsSound)
+        bool breachesAgree = Math.Abs(Breach - other.Breach) <= SameLevels * Math.Max(Breach, other.Breach);
+        return (other.IsSound || !IsSound) && (breachesAgree || other.IsSound)
             && (apart <= SameLevels * size || gap <= SameObjectives || (apart <= NearLevels * size && gap <= NearObjectives));
     }
 }
