@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using DrugControl.Dynamics.Steps;
 using DrugControl.Numerics;
@@ -69,7 +70,7 @@ internal sealed class AdaptiveIntegrator
     private readonly int stateCount;
     private readonly double span, tolerance;
     private readonly double[][] slopes = new double[7][];
-    private readonly double[] trial;
+    private readonly double[] trial, estimates;
     private double step, cell;
     private EvenSteps stretch;
     private long stepsTaken;
@@ -78,7 +79,7 @@ internal sealed class AdaptiveIntegrator
     public AdaptiveIntegrator(RateFunction rates, int stateCount, int integralCount, double span, double tolerance = UsualTolerance)
     {
         (this.rates, this.stateCount, this.span, this.tolerance) = (rates, stateCount, span, tolerance);
-        trial = new double[stateCount + integralCount];
+        (trial, estimates) = (new double[stateCount + integralCount], new double[stateCount + integralCount]);
         for (int s = 0; s < slopes.Length; s++)
             slopes[s] = new double[trial.Length];
         step = FirstStep * span;
@@ -167,34 +168,24 @@ internal sealed class AdaptiveIntegrator
         double[] next = trial;
         for (int s = 1; s < 7; s++)
         {
-            int count = s == 6 ? next.Length : stateCount;
-            Array.Copy(values, next, count);
-            for (int r = 0; r < s; r++)
-            {
-                double weight = h * Weights[s][r];
-                double[] slope = slopes[r];
-                for (int i = 0; i < count; i++)
-                    next[i] += weight * slope[i];
-            }
-
+            Combine(next, values, h, Weights[s], s == 6 ? next.Length : stateCount);
             rates(Inside(time + (Nodes[s] * h)), next, slopes[s]);
         }
 
+        Array.Clear(estimates);
+        Combine(estimates, estimates, 1, ErrorWeights, estimates.Length);
+
         double largest = 0, error = 0, smallestForIntegrals = Math.Min(SmallestStepForIntegrals * span, SmallestCellShareForIntegrals * cell);
         for (int i = 0; i < stateCount; i++)
-            largest = Math.Max(largest, Math.Abs(values[i]));
+            largest = double.MaxNative(largest, Math.Abs(values[i]));
         worst = 0;
         for (int i = 0; i < next.Length; i++)
         {
-            double estimate = 0;
-            for (int s = 0; s < 7; s++)
-                estimate += ErrorWeights[s] * slopes[s][i];
-
-            double size = Math.Max(Math.Abs(values[i]), Math.Abs(next[i]));
-            double reach = span * Math.Max(Math.Abs(slopes[0][i]), Math.Abs(slopes[6][i]));
+            double size = double.MaxNative(Math.Abs(values[i]), Math.Abs(next[i]));
+            double reach = span * double.MaxNative(Math.Abs(slopes[0][i]), Math.Abs(slopes[6][i]));
             double allowed = i >= stateCount || values[i] == 0 ? tolerance * (size + (BorrowedSize * reach)) : tolerance * size;
-            double ratio = Math.Abs(h * estimate) / (allowed + (i < stateCount ? StateFloor * largest : 0) + Rounding.Tiny);
-            if (!double.IsFinite(ratio) || !double.IsFinite(size))
+            double ratio = Math.Abs(h * estimates[i]) / (allowed + (i < stateCount ? StateFloor * largest : 0) + Rounding.Tiny);
+            if (!double.IsFinite(ratio) || !double.IsFinite(next[i] + reach))
             {
                 worst = FirstUndefined(i);
                 return double.MaxValue;
@@ -205,6 +196,28 @@ internal sealed class AdaptiveIntegrator
         }
 
         return error;
+    }
+
+    /// <summary>result = start + h·Σ weights·slopes, for at least the first <paramref name="count"/> values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Combine(double[] result, double[] start, double h, double[] weights, int count)
+    {
+        int i = 0;
+        for (; i < count && i + Vector<double>.Count <= result.Length; i += Vector<double>.Count)
+        {
+            var sum = new Vector<double>(start, i);
+            for (int r = 0; r < weights.Length; r++)
+                sum += h * weights[r] * new Vector<double>(slopes[r], i);
+            sum.CopyTo(result, i);
+        }
+
+        for (; i < count; i++)
+        {
+            double sum = start[i];
+            for (int r = 0; r < weights.Length; r++)
+                sum += h * weights[r] * slopes[r][i];
+            result[i] = sum;
+        }
     }
 
     // One undefined rate spoils all the later stages, so the earliest names the cause.

@@ -164,7 +164,8 @@ internal sealed class PlaceSimulation
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SetInputs(double elapsed, double[] state)
     {
-        Array.Copy(state, inputs, n);
+        for (int i = 0; i < n; i++)
+            inputs[i] = state[i];
         double share = (elapsed - piece.From) / (piece.To - piece.From);
         for (int j = 0; j < m; j++)
             inputs[n + j] = share >= 1 ? piece.End[j] : piece.Start[j] + (share * (piece.End[j] - piece.Start[j]));
@@ -175,7 +176,7 @@ internal sealed class PlaceSimulation
     private void Rates(double elapsed, double[] state, double[] rates)
     {
         SetInputs(elapsed, state);
-        inputs[n + m + 1] = Math.Exp(-discountRate * elapsed);
+        inputs[n + m + 1] = discountRate == 0 ? 1 : Math.Exp(-discountRate * elapsed);
         kernels.Rates.Evaluate(inputs, place.Parameters, rates);
     }
 

@@ -109,7 +109,8 @@ public class InfiniteSlopeTests
     public void Every_root_of_a_power_law_is_found_and_their_stability_alternates(string name, double level, Stability first, double[] roots)
     {
         IReadOnlyList<Equilibrium> found =
-            Analyzer.Analyze(ScenarioFile.Load(Repository.Classic(name)), new Dictionary<string, double> { ["u"] = level, ["v"] = level }).Equilibria;
+            Analyzer.Analyze(
+                ScenarioFile.Load(Repository.Classic(name)), new Dictionary<string, double> { ["u"] = level, ["v"] = level }).Equilibria;
         Assert.Equal(roots.Length, found.Count);
         foreach ((int k, Equilibrium equilibrium) in found.Index())
         {
@@ -142,7 +143,8 @@ public class InfiniteSlopeTests
     [Fact]
     public void Runs_that_empty_are_counted_as_dying_out()
     {
-        ModelAnalysis analysis = Analyzer.Analyze(ScenarioFile.Load(Repository.Classic("sqrt-extinction")), new Dictionary<string, double> { ["u"] = 2 });
+        ModelAnalysis analysis =
+            Analyzer.Analyze(ScenarioFile.Load(Repository.Classic("sqrt-extinction")), new Dictionary<string, double> { ["u"] = 2 });
         Assert.All(analysis.Attraction.Fates, fate => Assert.Equal(Fate.DiesOut, fate));
         Assert.Equal(Stability.Stable, Assert.Single(analysis.Equilibria).Stability);
     }

@@ -75,6 +75,7 @@ internal sealed class AdaptiveSolve
     public Solution Solve(Action<string>? progress)
     {
         double error = double.NaN, promisedBySwitches = 0;
+        double[] errors = [];
         for (int round = 0; round < MostRounds && solver.Nlp.Mesh.Intervals <= Mesh.MostIntervals; round++)
         {
             progress?.Invoke($"Optimising on {solver.Nlp.Mesh.Intervals} intervals, after {solver.Iterations} sweeps");
@@ -88,8 +89,18 @@ internal sealed class AdaptiveSolve
             if (!solver.Problem.PerPeriod && polishes == 0)
                 promisedBySwitches = GlobalHamiltonianCheck.Apply(solver, SwitchShare * tolerance * Accuracy.Reference(solver.Nlp.Objective));
             solver.PreferIdle();
+            // Polishing moves the controls too little to change the audit.
+            errors = polishes > 0 && errors.Length == solver.Nlp.Mesh.Stages.Length ? errors : GridAudit.Errors(solver.Nlp);
+            if (solver.CornerWidth == 0 && estimator.IfPlainlyCoarse(errors) is { } coarse)
+            {
+                estimator.Remember(coarse);
+                solver.Refine(Refinement.ForErrors(errors, coarse.Allowed));
+                solver.Expect(Math.Min(coarse.Total, coarse.Reference));
+                continue;
+            }
+
             Run run = solver.Simulate();
-            ErrorEstimate estimate = estimator.Of(run);
+            ErrorEstimate estimate = estimator.Of(run, errors);
             error = estimate.IsScaleTooLarge ? double.NaN : estimate.Relative;
             if (Rescales(estimate) || Refines(run, estimate) || Polishes(run, estimate) || FindsStepsWrong(run))
                 continue;

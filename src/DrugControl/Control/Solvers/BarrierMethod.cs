@@ -34,6 +34,10 @@ internal sealed class BarrierMethod
     // Damping below this changes no step, and is dropped.
     private const double LeastDamping = 1e-6;
 
+    // The quadratic model only steers the steps, and costs more than all the rest, so it is kept until the iterate has moved this far.
+    // Each iteration counts for the second figure at least, and a change of multipliers by the third.
+    private const double StaleDistance = 0.06, LeastMove = 0.015, MultiplierShare = 0.1;
+
     private readonly Transcription nlp;
     private readonly BarrierPoint point;
     private readonly BarrierStep step;
@@ -43,6 +47,9 @@ internal sealed class BarrierMethod
     // Values and residuals, in turn, of the iterates that were left behind at this barrier.
     private readonly List<double> filter = [];
     private double barrier, largestResidual, leastShift;
+
+    // How far the variables and multipliers have gone since the quadratic model was made.
+    private double moved = double.PositiveInfinity;
     // Steering costs a little, so it begins when a step has had to be halved twice.
     private bool isSteered;
 
@@ -64,10 +71,20 @@ internal sealed class BarrierMethod
     /// <summary>Of the Lagrangian, at the last iterate.</summary>
     public double[] Gradient => step.Gradient;
 
-    /// <summary>Starts from the transcription's controls and multipliers, and leaves the answer there. False if it did not converge.</summary>
+    /// <summary>
+    /// Starts from the transcription's controls and multipliers, and leaves the answer there. False if it did not converge. Used once.
+    /// </summary>
     public bool Solve(double firstBarrier, Accuracy accuracy, CancellationToken cancellation)
     {
         barrier = firstBarrier;
+        bool converged = Iterate(accuracy, cancellation);
+        foreach (Riccati place in step.System.Places)
+            place.Model.Release();
+        return converged;
+    }
+
+    private bool Iterate(Accuracy accuracy, CancellationToken cancellation)
+    {
         if (!Start())
             return false;
 
@@ -75,7 +92,9 @@ internal sealed class BarrierMethod
         for (int restarts = 0; Iterations < MostIterations; Iterations++)
         {
             cancellation.ThrowIfCancellationRequested();
-            nlp.Differentiate(nlp.Problem.Weights, step.Gradient, step.System.Places);
+            bool isStale = !(moved <= StaleDistance);
+            nlp.Differentiate(nlp.Problem.Weights, step.Gradient, isStale ? step.System.Places : null);
+            moved = isStale ? 0 : moved;
             point.KeepUpWithRoots(step.Gradient);
             (double imbalance, double residual, double penaltyCost) = MeasureErrors();
             double wanted = accuracy.GapFor(nlp.Objective, penaltyCost);
@@ -106,6 +125,7 @@ internal sealed class BarrierMethod
                 return false;
             barrier = Math.Min(ColdBarrier, barrier * 10);
             point.Centre(barrier);
+            moved = double.PositiveInfinity;
             filter.Clear();
         }
 
@@ -191,6 +211,7 @@ internal sealed class BarrierMethod
             if (!mustDescend)
                 filter.AddRange(value - (FilterMargin * residual), (1 - FilterMargin) * residual);
             Accept(Math.Min(1, keep * step.DualReach));
+            moved = attempt > 0 || step.System.Shift > 0 ? double.PositiveInfinity : moved;
 
             // Many halvings mean that the quadratic model reaches too far, so the next step is damped.
             if (attempt >= ManyHalvings)
@@ -241,8 +262,20 @@ internal sealed class BarrierMethod
         return false;
     }
 
+    /// <summary>Of the trial from the iterate, relative to the mean level. Beside a root, no move is small.</summary>
+    private double Distance(double dualLength)
+    {
+        double change = 0, level = 0, repricing = 0;
+        for (int i = 0; i < point.Variables; i++)
+            (change, level) = (change + (point.Weights[i] * Math.Abs(trial[i] - point.Slacks[i])), level + (point.Weights[i] * trial[i]));
+        foreach (double multiplier in step.Multipliers)
+            repricing += Math.Abs(dualLength * multiplier);
+        return nlp.Problem.Formulas.HasRoots ? double.PositiveInfinity : LeastMove + (change / level) + (MultiplierShare * repricing);
+    }
+
     private void Accept(double dualLength)
     {
+        moved += Distance(dualLength);
         trial.CopyTo(point.Slacks, 0);
         double[] z = point.Duals, dz = step.Duals;
         for (int i = 0; i < z.Length; i++)

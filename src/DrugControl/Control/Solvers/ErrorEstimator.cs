@@ -41,16 +41,32 @@ internal sealed class ErrorEstimator(MeshSolver solver, double tolerance)
     // Each refinement is expected to leave at least this share of the change that the last one made.
     private const double Contraction = 0.2;
 
+    // With limits on the path, a mesh is refined unseen only if its error is this many times too large.
+    private const double CoarseForPaths = 100;
+
     // The objective on each mesh so far, corrected for the limits' shifts.
     private readonly List<double> history = [];
 
     public bool AreCornersWide => solver.CornerWidth > CornerShare * tolerance;
 
+    /// <summary>
+    /// The estimate for a mesh that the audit alone shows to be too coarse, which spares an adaptive run; otherwise null.
+    /// <paramref name="errors"/> are the audit's.
+    /// </summary>
+    public ErrorEstimate? IfPlainlyCoarse(double[] errors)
+    {
+        double objective = solver.Nlp.Objective, total = errors.Sum(), reference = Reference(objective, total + solver.Gap);
+        var estimate = new ErrorEstimate(errors, objective, 0, reference, tolerance * reference) { Total = total };
+
+        // Only a run shows where a limit on the path needs a finer mesh.
+        double excess = solver.Problem.Limits.Exists(limit => limit.IsPath) ? CoarseForPaths : 1;
+        return history.Count < 2 && !estimate.IsScaleTooLarge && total > excess * estimate.Allowed ? estimate : null;
+    }
+
     /// <summary>Unless the scale is too large, this also shifts the limits by what the run shows.</summary>
-    public ErrorEstimate Of(Run run)
+    public ErrorEstimate Of(Run run, double[] errors)
     {
         Transcription nlp = solver.Nlp;
-        double[] errors = GridAudit.Errors(nlp);
         double objective = run.Objective / solver.Problem.ObjectiveScale, total = errors.Sum();
         double reference = Reference(objective, total + solver.Gap);
         var estimate = new ErrorEstimate(errors, objective, Math.Abs(objective - nlp.Objective), reference, tolerance * reference);

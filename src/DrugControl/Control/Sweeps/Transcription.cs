@@ -95,7 +95,9 @@ internal sealed class Transcription
     public void SetVariables(ReadOnlySpan<double> variables)
     {
         for (int i = 0; i < Slots.Length; i++)
-            Controls[Slots[i]] = Problem.OffRoots(Slots[i] % m, Lows[i] + (Ranges[i] * variables[i]));
+            Controls[Slots[i]] = Lows[i] + (Ranges[i] * variables[i]);
+        for (int i = 0; i < Slots.Length && Problem.Formulas.HasRoots; i++)
+            Controls[Slots[i]] = Problem.OffRoots(Slots[i] % m, Controls[Slots[i]]);
         for (int k = 0; k < Mesh.HorizonPoint && Problem.PerPeriod; k++)
         {
             for (int r = 0; r < Sweeps.Length && Mesh.Stages[k].Kind == StageKind.Hold; r++)

@@ -20,21 +20,22 @@ internal sealed class WorkingBounds
     private const double FirstArrivals = 1e-3;
     private const int MostShrinks = 3, MostDecades = 30;
 
-    private readonly IReadOnlyList<Programme> programmes;
-    private readonly double[] radii;
+    private readonly Programme[] programmes;
+    private readonly double[] anchors, radii;
     private readonly int[] shrinks;
 
     public WorkingBounds(Scenario scenario)
     {
-        programmes = scenario.Programmes;
-        (radii, shrinks) = (new double[programmes.Count], new int[programmes.Count]);
+        programmes = [.. scenario.Programmes];
+        anchors = Array.ConvertAll(programmes, programme => Math.Clamp(0, programme.Min, programme.Max));
+        (radii, shrinks) = (new double[programmes.Length], new int[programmes.Length]);
         for (int j = 0; j < radii.Length; j++)
             radii[j] = Widest(j);
     }
 
-    public double Low(int control) => Math.Max(programmes[control].Min, Anchor(control) - radii[control]);
+    public double Low(int control) => Math.Max(programmes[control].Min, anchors[control] - radii[control]);
 
-    public double High(int control) => Math.Min(programmes[control].Max, Anchor(control) + radii[control]);
+    public double High(int control) => Math.Min(programmes[control].Max, anchors[control] + radii[control]);
 
     /// <summary>Narrows each control, by tens, until its effect at the start is within reason.</summary>
     public void FitToStart(ControlFormulas formulas, double[] parameters, double[] initial)
@@ -42,7 +43,7 @@ internal sealed class WorkingBounds
         Scenario scenario = formulas.System.Scenario;
         double people = initial.Sum(Math.Abs);
         double[] inputs = [.. initial.Select(size => Math.Abs(size) < Rounding.Relative * people ? FirstArrivals * people : size),
-            .. programmes.Select((_, j) => Anchor(j)), scenario.StartTime];
+            .. anchors, scenario.StartTime];
         double[] idle = new double[formulas.Running.Count], active = new double[idle.Length];
         formulas.Running.Values.Evaluate(inputs, parameters, idle);
         double reference = Math.Abs(Objective(idle)), allowance = (scenario.Budget.Available ?? 0) / scenario.Horizon;
@@ -54,14 +55,14 @@ internal sealed class WorkingBounds
 
             // What no level cures is not the level's doing.
             radii[j] = decades == MostDecades ? Widest(j) : radii[j];
-            inputs[formulas.States + j] = Anchor(j);
+            inputs[formulas.States + j] = anchors[j];
         }
 
         double Objective(double[] rates) => scenario.Objective.Of(rates[formulas.Burden], rates[formulas.Spend] + rates[formulas.OtherCost]);
 
         bool IsExcessive(int j)
         {
-            inputs[formulas.States + j] = High(j) - Anchor(j) >= Anchor(j) - Low(j) ? High(j) : Low(j);
+            inputs[formulas.States + j] = High(j) - anchors[j] >= anchors[j] - Low(j) ? High(j) : Low(j);
             formulas.Running.Values.Evaluate(inputs, parameters, active);
             double turnover = 0;
             for (int i = 0; i < formulas.States; i++)
@@ -79,7 +80,7 @@ internal sealed class WorkingBounds
         {
             for (int j = 0; j < radii.Length; j++)
             {
-                double farthest = Math.Max(Math.Abs(piece.Start[j] - Anchor(j)), Math.Abs(piece.End[j] - Anchor(j)));
+                double farthest = Math.Max(Math.Abs(piece.Start[j] - anchors[j]), Math.Abs(piece.End[j] - anchors[j]));
                 radii[j] = Math.Max(radii[j], Math.Min(Widest(j), 2 * farthest / Crowded));
             }
         }
@@ -90,7 +91,7 @@ internal sealed class WorkingBounds
     {
         var sizes = new double[radii.Length];
         foreach (int slot in nlp.Slots)
-            sizes[slot % radii.Length] = Math.Max(sizes[slot % radii.Length], Math.Abs(nlp.Controls[slot] - Anchor(slot % radii.Length)));
+            sizes[slot % radii.Length] = Math.Max(sizes[slot % radii.Length], Math.Abs(nlp.Controls[slot] - anchors[slot % radii.Length]));
         bool changed = false;
         for (int j = 0; j < radii.Length; j++)
         {
@@ -105,7 +106,5 @@ internal sealed class WorkingBounds
         return changed;
     }
 
-    private double Anchor(int control) => Math.Clamp(0, programmes[control].Min, programmes[control].Max);
-
-    private double Widest(int control) => Math.Max(programmes[control].Max - Anchor(control), Anchor(control) - programmes[control].Min);
+    private double Widest(int control) => Math.Max(programmes[control].Max - anchors[control], anchors[control] - programmes[control].Min);
 }
