@@ -24,11 +24,15 @@ internal static class PlacePlanner
         var chooser = new GridChooser(ScenarioSystem.Of(space.Scenario), 0, space);
         Run? best = given.Select(choice => ScheduleVerifier.Simulate(space, choice))
             .Where(run => ScheduleVerifier.Keeps(run, options.Reserves)).MinBy(run => run!.Objective);
+        bool wasComplete = false;
         for (int refinements = 0; ; refinements++)
         {
             ScheduleProblem problem = ScheduleProblem.Of(space, chooser.Accuracy, stop).Less(options.Reserves);
             var search = new PlaceSearch(problem, options.Effort);
-            search.Run(starts, PlaceSearch.ProofWork * options.Effort * (options.WantsEvidence ? 1 : BriefProofShare), options.Progress);
+            double proofWork = PlaceSearch.ProofWork * options.Effort * (options.WantsEvidence ? 1 : BriefProofShare);
+            if (!wasComplete || !search.CompleteFrom(starts[0], proofWork))
+                search.Run(starts, proofWork, options.Progress);
+            wasComplete = search.CompleteUpTo is not null;
             Run? found = BestOf(problem, search.Found.Entries, options);
             best = found is null || best?.Objective < found.Objective ? best : found;
             bool isTrusted = search.IsConfirmedBy(chooser);

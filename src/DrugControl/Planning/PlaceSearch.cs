@@ -60,6 +60,13 @@ internal sealed class PlaceSearch(ScheduleProblem problem, double effort)
 
     public Candidate Descend(int[] start) => new ExchangeDescent(problem, Found).Descend(problem.Evaluate(problem.NewEvaluator(), start)[0]);
 
+    /// <summary>Goes straight to a complete search, from the best schedule on a coarser grid.</summary>
+    public bool CompleteFrom(int[] best, double work)
+    {
+        Found.Offer(Descend(best));
+        return Complete(work);
+    }
+
     public bool Complete(double work)
     {
         // A schedule that is within the limits only by the margin for error must not set the bound.

@@ -28,9 +28,9 @@ internal static class LimitationsSection
         yield return caveats.Unsolved();
         if (inputs.Count(isAssumed => isAssumed) is > 0 and var assumed)
         {
+            string which = inputs.Length == 1 ? "The one input" : $"{Upper(Count(assumed))} of the {Count(inputs.Length, "input")}";
             yield return new(
-                $"{Upper(Count(assumed))} of the {Count(inputs.Length, "input")} {(assumed == 1 ? "is" : "are")} assumed, and a "
-                    + "number typed straight into a formula has no recorded source.",
+                $"{which} {(assumed == 1 ? "is" : "are")} assumed, and a number typed straight into a formula has no recorded source.",
                 "Evidence.");
         }
 
