@@ -30,7 +30,7 @@ internal sealed class FrozenModel
         Given = new([.. Place.Parameters, .. levels, time ?? scenario.StartTime], Place.Initial);
 
         rates = Compile([.. Model.Rates, .. Turnover(Model.Rates)]);
-        HashSet<string> rooted = Roots.NamesUnder(Model.Rates);
+        HashSet<string> rooted = ExprGraph.NamesUnderRoots(Model.Rates);
         UnderRoots = [.. Enumerable.Range(0, Size).Where(i => rooted.Contains(Model.StateNames[i]))];
         Jacobian = new JacobianKernel(Model.Rates, Model.StateNames, ConstantNames);
         InitialFormulas =

@@ -42,6 +42,9 @@ internal sealed class GlobalSearch(Scenario scenario, OptimizeOptions options, C
         if (solutions.Count == 0 && failure?.Reason == NoAnswerReason.Infeasible)
             Explore([new Start { ScheduleEffort = LastResortEffort }]);
 
+        if (solutions.Count > 1 && scenario.Regions.Count > 1)
+            Explore([.. Mixtures()], force: true);
+
         Run? rival = known.MinBy(run => run.Objective);
         if (rival is not null && Beats(rival))
             Explore([new Start { Policies = rival.Policies }], force: true);
@@ -59,6 +62,26 @@ internal sealed class GlobalSearch(Scenario scenario, OptimizeOptions options, C
             NoAnswerReason.Infeasible,
             $"{failure.Message} That comes from {Math.Max(options.Starts, OptimizeOptions.UsualStarts)} starts and a search of schedules, "
             + "and is not a proof. Loosen a limit or widen a bound.");
+    }
+
+    /// <summary>
+    /// Regions tip one by one. Each takes the policy that did best for it, with money free and then at the price that the best
+    /// answer's budgets put on it.
+    /// </summary>
+    private IEnumerable<Start> Mixtures()
+    {
+        Solution best = solutions.MinBy(solution => solution.Run.Objective)!;
+        double price = ShadowPrices.Of(best).Where(shadow => shadow.Limit.Spend is not null).Select(shadow => -shadow.Price).Append(0).Max();
+        List<Policy[]> tried = [.. solutions.Select(solution => solution.Run.Policies.ToArray())];
+        foreach (double charge in (double[])[0, price])
+        {
+            Policy[] mixture = [.. scenario.Regions.Select((region, r) => solutions
+                .MinBy(solution => solution.Run.Regions[region.Name] is var own ? own.Objective + (charge * own.Spend) : 0)!.Run.Policies[r])];
+            if (tried.Exists(mixture.SequenceEqual))
+                continue;
+            tried.Add(mixture);
+            yield return new Start { Policies = mixture };
+        }
     }
 
     private bool Beats(Run run) => solutions.TrueForAll(solution =>

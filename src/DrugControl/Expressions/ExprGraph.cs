@@ -91,4 +91,9 @@ internal static class ExprGraph
 
         return values[^1];
     }
+
+    /// <summary>The names under a root or a power that may be fractional, whose slopes can be infinite.</summary>
+    public static HashSet<string> NamesUnderRoots(IEnumerable<Expr> formulas) =>
+        [.. InOrder(InOrder(formulas).Where(node => node.IsRoot).Select(root => root.Left!))
+            .Where(node => node.Op == Op.Symbol).Select(node => node.Name)];
 }

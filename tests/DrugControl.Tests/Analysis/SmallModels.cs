@@ -1,7 +1,6 @@
 using DrugControl.Analysis;
 using DrugControl.Input;
 using DrugControl.Modeling;
-using DrugControl.Tests.Support;
 
 namespace DrugControl.Tests.Analysis;
 

@@ -33,6 +33,30 @@ public class GlobalSearchTests
     }
 
     [Fact]
+    public void Regions_that_share_nothing_each_take_their_own_side_of_the_tipping_point()
+    {
+        const string Place = """
+            model:
+              compartments: {A: 1000}
+              parameters: {harm: 0.5}
+              controls: {u: {max: 1e6}}
+              flows: {onset: -> A; 0.2 * A * (1 - A / 5000), quit: A -> ; 0.1 * (u / A)^0.6 * A}
+            horizon: 60
+            discount: 0.04
+            controls: {u: {cost: u}}
+            objective: {burden: harm * A}
+
+            """;
+        double[] harms = [0.5, 0.46, 0.52, 0.45, 0.495, 0.48];
+        string regions = string.Join(", ", harms.Select((harm, r) => FormattableString.Invariant($"R{r}: {{harm: {harm}}}")));
+
+        Near.Equal(
+            harms.Sum(harm => Problems.Best(ScenarioFile.Parse(Place).WithParameter("harm", harm))),
+            Problems.Best(ScenarioFile.Parse($"{Place}regions: {{{regions}}}")),
+            3e-5);
+    }
+
+    [Fact]
     public void A_target_that_one_start_misses_is_still_met() =>
         Assert.True(Optimizer.Optimize(ScenarioFile.Load(Repository.Classic("s-shaped-infeasible")), new() { Starts = 1 }).Run.IsWithinLimits);
 

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Globalization;
 using DrugControl.Control;
 using DrugControl.Dynamics;
 using DrugControl.Input;

@@ -19,7 +19,7 @@ internal static class TextbookSweep
 
     public static Solution Solve(ControlProblem problem, double tolerance, CancellationToken cancellation)
     {
-        Transcription nlp = StartingPoint.On(problem, problem.UniformMesh(Intervals), Start.Usual, Sharp, Sharp);
+        Transcription nlp = StartingPoint.On(problem, problem.UniformMesh(Intervals), Start.Usual, Sharp, Sharp, cancellation);
         nlp.SetVariables([.. nlp.Lows.Select((low, i) => Math.Clamp(-low / nlp.Ranges[i], 0, 1))]);
         double change = double.NaN;
         for (int iteration = 1; iteration <= MostIterations; iteration++)

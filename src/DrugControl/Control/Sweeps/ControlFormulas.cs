@@ -47,11 +47,9 @@ internal sealed class ControlFormulas
         ConstraintRate = [.. system.Constraints.Select((constraint, c) => IsStateInequality(constraint)
             ? Append(pointwise, Derivatives.Along([pointwise[ConstraintOutput[c]]], Velocity)[0])
             : (int?)null)];
-        Expr[] roots = [.. ExprGraph.InOrder(
-            [.. system.Rates, .. running[States..], system.FinalBurden, .. system.Constraints.Select(c => c.Left - c.Right)])
-            .Where(node => node.IsRoot).Select(node => node.Left!)];
-        HashSet<string> underRoots = [.. ExprGraph.InOrder(roots).Select(node => node.Name)];
-        (HasRoots, IsUnderRoot) = (roots.Length > 0, [.. system.Scenario.ControlNames.Select(underRoots.Contains)]);
+        HashSet<string> underRoots = ExprGraph.NamesUnderRoots(
+            [.. system.Rates, .. running[States..], system.FinalBurden, .. system.Constraints.Select(c => c.Left - c.Right)]);
+        (HasRoots, IsUnderRoot) = (underRoots.Count > 0, [.. system.Scenario.ControlNames.Select(underRoots.Contains)]);
         string[] parameters = [.. system.ParameterNames, OutflowLimiter.StepName, .. corners.Select((_, i) => WidthName(i))];
         ParameterCount = parameters.Length;
         Running = new SmoothFunctions(all[..running.Count], system.InputNames, parameters, States, Burden);

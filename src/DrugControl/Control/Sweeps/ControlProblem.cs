@@ -134,7 +134,7 @@ internal sealed class ControlProblem
     {
         int now = Index(0, period, 0), before = Index(0, period - 1, 0);
         return PerPeriod || Scenario.Budget.PerPeriod is not null
-            || !pinned[before..now].SequenceEqual(pinned[now..((2 * now) - before)]);
+            || !pinned.AsSpan(before..now).SequenceEqual(pinned.AsSpan(now, now - before), null);
     }
 
     private double SetupDue(int place, int control, int period) =>
