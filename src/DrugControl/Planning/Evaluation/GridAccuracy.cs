@@ -12,7 +12,7 @@ internal sealed record GridAccuracy(Grid Grid, double[] Errors, double[] Sizes)
     public const double RoundingShare = 1e-11;
 
     // Other schedules may err more than the trials. A peak's error also depends on where it falls between steps.
-    private const double IntegralSafety = 3, PeakSafety = 10;
+    private const double IntegralSafety = 5, PeakSafety = 10;
 
     public double WorstError => Errors.Zip(Sizes, (error, size) => error / size).Max();
 
