@@ -32,7 +32,7 @@ internal static class OptimumSummary
         {
             parts.Add(
                 "Rival optima, which no small change improves\n"
-                + string.Concat(optimum.Rivals.Take(MostRivals).Select(rival => Paragraph(rival.Meaning)))
+                + Sentences(optimum.Rivals.Take(MostRivals))
                     + More(optimum.Rivals.Count - MostRivals));
         }
 
@@ -100,7 +100,9 @@ internal static class OptimumSummary
         return text.ToString();
     }
 
-    private static string Paragraph(string sentences) => $"  {sentences.Replace(". ", ".\n    ", StringComparison.Ordinal)}\n";
+    // What several rivals say of the best policy is said once.
+    private static string Sentences(IEnumerable<RivalOptimum> rivals) =>
+        string.Concat(rivals.SelectMany(rival => rival.Meaning.TrimEnd('.').Split(". ")).Distinct().Select(sentence => $"  {sentence}.\n"));
 
     private static string More(int count) => count > 0 ? $"  and {count} more, in --json" : "";
 

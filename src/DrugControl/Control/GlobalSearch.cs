@@ -23,7 +23,7 @@ internal sealed class GlobalSearch(Scenario scenario, OptimizeOptions options, C
     private const double Beaten = 2;
 
     private readonly List<Solution> solutions = [];
-    private readonly List<Survey> finished = [];
+    private readonly List<Survey> surveyed = [], finished = [];
     private NoAnswerException? failure;
     private double breachAtFailure = double.PositiveInfinity;
 
@@ -45,15 +45,19 @@ internal sealed class GlobalSearch(Scenario scenario, OptimizeOptions options, C
         if (solutions.Count > 1 && scenario.Regions.Count > 1)
             Explore([.. Mixtures()], force: true);
 
-        Run? rival = known.MinBy(run => run.Objective);
-        if (rival is not null && Beats(rival))
-            Explore([new Start { Policies = rival.Policies }], force: true);
+        Run? rival = known.Concat(solutions.Count > 0 ? surveyed.Select(survey => survey.Solver.BestRun).OfType<Run>() : [])
+            .MinBy(run => run.Objective);
         if (rival is not null && Beats(rival))
         {
-            throw new NoAnswerException(
-                NoAnswerReason.NotConverged,
-                $"The optimiser did not converge: a known policy keeps the limits with an objective of {Numbers.Text(rival.Objective, 6)}, "
-                + "and no optimum as good was found. Use plan, which needs no slopes.");
+            failure = null;
+            Explore([new Start { Policies = rival.Policies }], force: true);
+            if (Beats(rival))
+            {
+                throw failure is { Reason: NoAnswerReason.NotConverged } ? failure : new NoAnswerException(
+                    NoAnswerReason.NotConverged,
+                    $"The optimiser did not converge: a known policy keeps the limits with an objective of {Numbers.Text(rival.Objective, 6)}, "
+                    + "and no optimum as good was found. Use plan, which needs no slopes.");
+            }
         }
 
         if (solutions.Count > 0)
@@ -96,6 +100,7 @@ internal sealed class GlobalSearch(Scenario scenario, OptimizeOptions options, C
             Note(next, double.PositiveInfinity);
 
         // An earlier start stands for its group, so that more starts leave a lone optimum exactly as it was.
+        surveyed.AddRange(surveys.OfType<Survey>());
         var groups = new List<Survey>();
         foreach (Survey survey in surveys.OfType<Survey>().OrderBy(survey => !survey.IsSound))
         {

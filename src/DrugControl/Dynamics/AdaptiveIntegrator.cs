@@ -51,6 +51,10 @@ internal sealed class AdaptiveIntegrator
     // So is one that is lost beside the largest state, or about to underflow, while it dies away this many times over the span.
     private const double LostShare = 1e-14, Underflow = 1e-200, ManyLifetimes = 1000;
 
+    // And one that a trickle holds below this share of its peak, against an outflow that has kept so many steps this short.
+    private const double TrickleShare = 1e-10, StiffStep = 1e-5;
+    private const int ManyStiffSteps = 2000;
+
     private static readonly double[] Nodes = [0, 1.0 / 5, 3.0 / 10, 4.0 / 5, 8.0 / 9, 1, 1];
 
     private static readonly double[][] Weights =
@@ -70,10 +74,10 @@ internal sealed class AdaptiveIntegrator
     private readonly int stateCount;
     private readonly double span, tolerance;
     private readonly double[][] slopes = new double[7][];
-    private readonly double[] trial, estimates;
+    private readonly double[] trial, estimates, peaks;
     private double step, cell;
     private EvenSteps stretch;
-    private long stepsTaken;
+    private long stepsTaken, stiffSteps;
 
     /// <summary><paramref name="span"/> is the length of the whole run, which sets the time scale.</summary>
     public AdaptiveIntegrator(RateFunction rates, int stateCount, int integralCount, double span, double tolerance = UsualTolerance)
@@ -82,7 +86,7 @@ internal sealed class AdaptiveIntegrator
         (trial, estimates) = (new double[stateCount + integralCount], new double[stateCount + integralCount]);
         for (int s = 0; s < slopes.Length; s++)
             slopes[s] = new double[trial.Length];
-        step = FirstStep * span;
+        (peaks, step) = (new double[stateCount], FirstStep * span);
     }
 
     public StepObserver? Observer { get; init; }
@@ -149,12 +153,15 @@ internal sealed class AdaptiveIntegrator
     private bool Empties(double[] values)
     {
         double largest = Matrices.Largest(values[..stateCount]);
+        stiffSteps = step < StiffStep * span ? stiffSteps + 1 : 0;
         bool changed = false;
         foreach (int i in Emptying)
         {
             double fall = -slopes[0][i];
             bool isLost = values[i] < Math.Max(LostShare * largest, Underflow) && fall * span > ManyLifetimes * values[i];
-            if (values[i] != 0 && (values[i] < 0 || isLost || values[i] < LastMoment * span * fall))
+            peaks[i] = Math.Max(peaks[i], values[i]);
+            bool isPinned = stiffSteps > ManyStiffSteps && values[i] < TrickleShare * peaks[i];
+            if (values[i] != 0 && (values[i] < 0 || isLost || isPinned || values[i] < LastMoment * span * fall))
                 (values[i], changed) = (0, true);
         }
 

@@ -107,6 +107,64 @@ public class ClassicProblemTests
     }
 
     [Fact]
+    public void A_compartment_that_a_trickle_holds_near_zero_is_empty()
+    {
+        Scenario scenario = ScenarioFile.Load(Repository.Classic("tragler-500-years"));
+
+        Run run = Simulator.SimulateSchedule(scenario, new Dictionary<string, IReadOnlyList<double>> { ["u"] = [1e8], ["v"] = [1e8] });
+
+        Assert.Equal(0, run.States["A"][^1]);
+    }
+
+    [Fact]
+    public void A_root_in_a_constraint_is_the_bound_that_it_implies()
+    {
+        Optimum optimum = Optimizer.Optimize(
+            Integrator("controls: {u: {cost: u^2}}\nobjective: {final_burden: -x}\nconstraints: {always: [sqrt(u) <= 0.5]}", "max: 5"));
+
+        Near.Equal(0.0625 - 0.25, optimum.Run.Objective, 1e-5);
+        Assert.False(optimum.IsOnlyLocal);
+    }
+
+    [Fact]
+    public void A_target_binds_even_after_five_hundred_discounted_years()
+    {
+        Run run = Optimizer.Optimize(ScenarioFile.Parse("""
+            model: {compartments: {U: 1000}, controls: {u: {max: 1e9}}, flows: {on: -> U; 100, off: U -> ; (0.05 + 0.01 * sqrt(u)) * U}}
+            horizon: 500
+            discount: 0.05
+            controls: {u: {cost: u}}
+            objective: {burden: U}
+            constraints: {at_end: [U <= 200]}
+            """)).Run;
+
+        Assert.InRange(run.States["U"][^1], 195, 200);
+    }
+
+    // An empty compartment stays so, and a longer follow-up cannot change what emptying it is worth.
+    [Fact]
+    public void Living_with_use_is_not_called_best_where_emptying_it_is_better()
+    {
+        const string Logistic = """
+            model: {compartments: {U: 100}, controls: {u: {max: 10}}, flows: {on: -> U; 0.3 * U * (1 - U / 1000), off: U -> ; u * sqrt(U)}}
+            horizon: 10
+            periods: 5
+            discount: 0.03
+            controls: {u: {cost: 100 * u^2}}
+            objective: {burden: U}
+            follow_up:
+            """;
+        double best = 0;
+
+        Exception failure = Record.Exception(() => best = Best(ScenarioFile.Parse(Logistic + " 100")));
+
+        if (failure is null)
+            Near.Equal(Best(ScenarioFile.Parse(Logistic + " 30")), best, 1e-4);
+        else
+            Assert.Contains("last remnant", Assert.IsType<NoAnswerException>(failure).Message);
+    }
+
+    [Fact]
     public void Plans_follow_a_compartment_that_empties()
     {
         Plan plan = Planner.Plan(ScenarioFile.Parse(Draining));

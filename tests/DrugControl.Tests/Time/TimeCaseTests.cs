@@ -28,6 +28,13 @@ public class TimeCaseTests
     [InlineData("narrow-pulse", 23802.333)]
     public void The_optimum_is_found(string name, double objective) => Near.Equal(objective, Optimizer.Optimize(Load(name)).Run.Objective, 2e-5);
 
+    [Fact]
+    public void A_limit_that_tightens_in_a_sharp_window_does_not_bend_the_optimum()
+    {
+        Scenario scenario = Load("limit-in-a-window");
+        Assert.InRange(Optimizer.Optimize(scenario).Run.Objective, 0, Planner.Plan(scenario).Run.Objective);
+    }
+
     [Theory]
     [InlineData("exp(-((t - 7.31) / 1e-6)^2)", 1.7724538509055159e-6)]
     [InlineData("exp(-((clock - 7.31) / 1e-4)^2)", 1.7724538509055159e-4)]

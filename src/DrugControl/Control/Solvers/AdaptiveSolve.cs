@@ -52,6 +52,11 @@ internal sealed class AdaptiveSolve
         (accuracy, estimator) = (solver.Accuracy, new ErrorEstimator(solver, tolerance));
     }
 
+    /// <summary>Where a compartment can empty: the best adaptive run so far that keeps the limits, which stands if the solve fails.</summary>
+    public Run? BestRun { get; private set; }
+
+    private bool CanEmpty => solver.Problem.System.Emptying.Compartments.Length > 0;
+
     /// <summary>Solves on the first mesh. Among other starts, one that is slow to settle is cut short.</summary>
     public Survey Survey(bool isAlone)
     {
@@ -68,6 +73,10 @@ internal sealed class AdaptiveSolve
         surveyed = solver.Solve();
         solver.MostIterations = int.MaxValue;
         solver.Nlp.Evaluate();
+
+        // Fixed steps can misjudge by far a policy that empties a compartment, since a remnant grows back.
+        if (!isAlone && CanEmpty)
+            Keep(solver.Simulate());
         return new Survey(this, solver.Nlp, surveyed.Value, solver.IsBreached ? solver.Nlp.Breach() : 0);
     }
 
@@ -91,7 +100,7 @@ internal sealed class AdaptiveSolve
             solver.PreferIdle();
             // Polishing moves the controls too little to change the audit.
             errors = polishes > 0 && errors.Length == solver.Nlp.Mesh.Stages.Length ? errors : GridAudit.Errors(solver.Nlp);
-            if (solver.CornerWidth == 0 && estimator.IfPlainlyCoarse(errors) is { } coarse)
+            if (solver.CornerWidth == 0 && !CanEmpty && estimator.IfPlainlyCoarse(errors) is { } coarse)
             {
                 estimator.Remember(coarse);
                 solver.Refine(Refinement.ForErrors(errors, coarse.Allowed));
@@ -101,7 +110,11 @@ internal sealed class AdaptiveSolve
 
             Run run = solver.Simulate();
             ErrorEstimate estimate = estimator.Of(run, errors);
+            Keep(run);
             error = estimate.IsScaleTooLarge ? double.NaN : estimate.Relative;
+            double remnants = estimator.CostOfRemnants(run);
+            if (remnants > Math.Max(estimate.Allowed, estimate.Total) && !estimate.IsScaleTooLarge)
+                throw HangsOnRemnant(run);
             if (Rescales(estimate) || Refines(run, estimate) || Polishes(run, estimate) || FindsStepsWrong(run))
                 continue;
             return new Solution(solver.Nlp, solver.SettleRoots(run, SettlingShare * estimate.Allowed), solver.Iterations,
@@ -112,10 +125,22 @@ internal sealed class AdaptiveSolve
             : NotConverged($"the error was still {Numbers.Text(error, 2)}", isOnlyInaccurate: error > tolerance);
     }
 
+    private void Keep(Run run)
+    {
+        if (CanEmpty && run.Limits.All(limit => limit.Breach <= 0) && !(BestRun?.Objective <= run.Objective))
+            BestRun = run;
+    }
+
     private NoAnswerException NotConverged(string state, bool isOnlyInaccurate = false) => new(
         NoAnswerReason.NotConverged,
         $"The optimiser did not converge: after {solver.Iterations} sweeps, on {solver.Nlp.Mesh.Intervals} intervals, {state}. "
         + (isOnlyInaccurate ? "Ask for a looser --tolerance." : "Try more --starts, or use plan, which needs no slopes."));
+
+    private static NoAnswerException HangsOnRemnant(Run run) => new(
+        NoAnswerReason.NotConverged,
+        "The optimiser did not converge: the best controls empty a compartment exactly, and its last remnant would matter. "
+        + $"The best found have an objective of {Numbers.Text(run.Objective, 6)}. "
+        + "Use plan, or give the compartment a small inflow.");
 
     /// <summary>Finds out whether the limits are to blame. If they can be met, tries again with a steeper price or a finer mesh.</summary>
     private void Recover(bool converged)

@@ -44,6 +44,12 @@ internal sealed class ErrorEstimator(MeshSolver solver, double tolerance)
     // With limits on the path, a mesh is refined unseen only if its error is this many times too large.
     private const double CoarseForPaths = 100;
 
+    // A row that stays passed by more than this, though the run keeps its limit, needs a finer mesh.
+    private const double FalseBreach = 1e-6;
+
+    // A remnant is driven down by about this many factors of e.
+    private const double RemnantFolds = 10;
+
     // The objective on each mesh so far, corrected for the limits' shifts.
     private readonly List<double> history = [];
 
@@ -76,6 +82,33 @@ internal sealed class ErrorEstimator(MeshSolver solver, double tolerance)
         return estimate with { Shift = shift, Total = Math.Min(total, RecentChange(objective + shift)) };
     }
 
+    /// <summary>
+    /// What the sweeps pay to drive down compartments that the run has already emptied, in multiples of the problem's scale. On
+    /// fixed steps a compartment only ever nears 0, which costs extra where its last remnant would matter. No mesh shows that.
+    /// </summary>
+    public double CostOfRemnants(Run run)
+    {
+        (Transcription nlp, ControlFormulas formulas) = (solver.Nlp, solver.Problem.Formulas);
+        if (formulas.System.Emptying.Compartments.Length == 0)
+            return 0;
+        nlp.SweepBack(nlp.Problem.Weights);
+        int[] starts = new RunSamples(nlp, run).Starts;
+        double cost = 0;
+        foreach ((int place, PlaceSweep sweep) in nlp.Sweeps.Index())
+        {
+            Run own = run.Regions.Count == 0 ? run : run.Regions[formulas.System.Places[place].Name];
+            foreach (int i in formulas.System.Emptying.Compartments)
+            {
+                IReadOnlyList<double> sizes = own.States[formulas.System.InputNames[i]];
+                cost += Enumerable.Range(1, nlp.Mesh.HorizonPoint).Where(point => sizes[starts[point] - 1] == 0)
+                    .Select(point => Math.Abs(sweep.Costates[(point * formulas.Burden) + i] * sweep.Points[(point * formulas.Inputs) + i]))
+                    .Append(0).Max();
+            }
+        }
+
+        return RemnantFolds * cost;
+    }
+
     public void Remember(ErrorEstimate estimate) => history.Add(estimate.Objective + estimate.Shift);
 
     public void Forget() => history.Clear();
@@ -89,7 +122,25 @@ internal sealed class ErrorEstimator(MeshSolver solver, double tolerance)
             parts,
             solver.Corrections.PathBreaches(solver.Nlp, run, equalities: false),
             backingOffFailed ? LastResortShare * LimitStatus.Tolerance : BreachToBackOff);
+        Refinement.ForBreaches(parts, RowBreaches(), FalseBreach);
         return parts;
+    }
+
+    // Beside a sharp corner in time, a path's tangent can pass a limit that the path keeps, and its penalty then bends the answer.
+    private double[] RowBreaches()
+    {
+        Transcription nlp = solver.Nlp;
+        var worst = new double[nlp.Mesh.Stages.Length];
+        foreach ((int l, Limit limit) in solver.Problem.Limits.Index().Where(entry => entry.Item.RateSource is not null))
+        {
+            for (int row = nlp.FirstRows[l]; row < nlp.FirstRows[l + 1]; row++)
+            {
+                for (int point = nlp.PointOf(l, row), k = point - 1; k <= point && k < nlp.Mesh.HorizonPoint; k++)
+                    worst[k] = nlp.Mesh.Stages[k].Kind == StageKind.Jump ? 0 : Math.Max(worst[k], limit.Breach(solver.SolvedRows[row]));
+            }
+        }
+
+        return worst;
     }
 
     public bool AreStepsCoarse(ErrorEstimate estimate, Run run) =>

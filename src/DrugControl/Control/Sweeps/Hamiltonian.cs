@@ -16,6 +16,8 @@ internal sealed class Hamiltonian
     private readonly PlaceSweep sweep;
     private readonly double[] inputs, running, pointwise, outputs, slopes, values;
     private readonly int place, n, m, weights;
+    private readonly double[] termSlopes, levelsAtPoint;
+    private double termsAtPoint;
     private bool hasConstraints;
 
     public Hamiltonian(Transcription nlp, int place, ObjectiveWeights? aim = null)
@@ -25,7 +27,7 @@ internal sealed class Hamiltonian
         (n, m, weights) = (formulas.States, formulas.Controls, formulas.ParameterCount);
         (running, pointwise) = ([.. sweep.Stepper.Parameters], [.. sweep.Stepper.Parameters]);
         (inputs, outputs, slopes) = (new double[formulas.Inputs], new double[n + (2 * m)], new double[n + (2 * m)]);
-        Tilt = new double[m];
+        (Tilt, termSlopes, levelsAtPoint) = (new double[m], new double[m], new double[m]);
         values = new double[Math.Max(formulas.Running.Count, formulas.Pointwise.Count)];
     }
 
@@ -60,13 +62,17 @@ internal sealed class Hamiltonian
             hasConstraints = true;
         }
 
-        if (hasConstraints)
-            CentreCostates(point);
+        if (!hasConstraints)
+            return;
+        CentreCostates(point);
+        termsAtPoint = Weighted(formulas.Pointwise, pointwise);
+        Array.Copy(outputs, n, termSlopes, 0, m);
+        Controls.CopyTo(levelsAtPoint);
     }
 
     public double Value()
     {
-        double value = Weighted(formulas.Running, running) + (hasConstraints ? Weighted(formulas.Pointwise, pointwise) : 0);
+        double value = Weighted(formulas.Running, running) + (hasConstraints ? ConstraintTerms() : 0);
         for (int j = 0; j < m; j++)
             value -= Tilt[j] * inputs[n + j];
         return value;
@@ -141,8 +147,21 @@ internal sealed class Hamiltonian
         if (!hasConstraints)
             return;
         formulas.Pointwise.Slopes.Evaluate(inputs, pointwise, outputs);
-        for (int i = n; i < slopes.Length; i++)
-            slopes[i] += outputs[i];
+        for (int j = 0; j < m; j++)
+        {
+            slopes[n + j] += outputs[n + j];
+            slopes[n + m + j] += Math.Max(0, outputs[n + m + j]);
+        }
+    }
+
+    // Never below their tangent at the point. A concave constraint such as sqrt(u) <= 5 would otherwise reward levels for
+    // which its multiplier is no price.
+    private double ConstraintTerms()
+    {
+        double tangent = termsAtPoint;
+        for (int j = 0; j < m; j++)
+            tangent += termSlopes[j] * (inputs[n + j] - levelsAtPoint[j]);
+        return double.MaxNumber(tangent, Weighted(formulas.Pointwise, pointwise));
     }
 
     // A point's multiplier stands for the time on both sides of it, but the costates on arrival have felt all of it.

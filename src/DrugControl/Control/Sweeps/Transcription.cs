@@ -275,8 +275,9 @@ internal sealed class Transcription
             for (int row = FirstRows[l]; row < FirstRows[l + 1]; row++)
             {
                 int point = limit.IsPath ? PointOf(l, row) : periodEnds[limit.Period];
+                double relevance = limit.IsAccount ? 1 : Mesh.Relevance(point);
                 (RowLimits[row], RowWeights[row], Constants[row]) =
-                    (limit, limit.IsPath ? share * Mesh.Weights[point] * Mesh.Relevance(point) : share, -factor * limit.Bound);
+                    (limit, share * (limit.IsPath ? Mesh.Weights[point] : 1) * relevance, -factor * limit.Bound);
                 if (limit.IsPath && point == 1 && !limit.HasControls)
                 {
                     // Nothing can change the starting state, so its row is left with nothing to ask.

@@ -18,6 +18,9 @@ internal sealed class WorkingBounds
     private const double Headroom = 30, Crowded = 0.5, Sparse = 1e-3;
     // A compartment that starts empty is tried with this share of all the people.
     private const double FirstArrivals = 1e-3;
+
+    // A model that starts with fewer people than this shows nothing of a control's scale at the start.
+    private const double NearlyNobody = 1e-30;
     private const int MostShrinks = 3, MostDecades = 30;
 
     private readonly Programme[] programmes;
@@ -42,6 +45,8 @@ internal sealed class WorkingBounds
     {
         Scenario scenario = formulas.System.Scenario;
         double people = initial.Sum(Math.Abs);
+        if (people < NearlyNobody)
+            return;
         double[] inputs = [.. initial.Select(size => Math.Abs(size) < Rounding.Relative * people ? FirstArrivals * people : size),
             .. anchors, scenario.StartTime];
         double[] idle = new double[formulas.Running.Count], active = new double[idle.Length];
