@@ -141,28 +141,25 @@ public class ClassicProblemTests
         Assert.InRange(run.States["U"][^1], 195, 200);
     }
 
-    // An empty compartment stays so, and a longer follow-up cannot change what emptying it is worth.
-    [Fact]
-    public void Living_with_use_is_not_called_best_where_emptying_it_is_better()
-    {
-        const string Logistic = """
-            model: {compartments: {U: 100}, controls: {u: {max: 10}}, flows: {on: -> U; 0.3 * U * (1 - U / 1000), off: U -> ; u * sqrt(U)}}
+    // SciPy's boundary-value solution in sqrt(U), which ends at 0. Any remnant would grow back through the follow-up.
+    [Theory]
+    [InlineData(70)]
+    [InlineData(100)]
+    public void Emptying_a_compartment_exactly_is_found_and_priced(int followUp) => Near.Equal(
+        11305.066,
+        Best(ScenarioFile.Parse($$"""
+            model:
+              compartments: {U: 100}
+              controls: {u: {max: 10} }
+              flows: {onset: -> U; 0.3 * U * (1 - U / 1000), quit: U -> ; u * sqrt(U)}
             horizon: 10
             periods: 5
+            follow_up: {{followUp}}
             discount: 0.03
-            controls: {u: {cost: 100 * u^2}}
+            controls: {u: {cost: 100 * u^2} }
             objective: {burden: U}
-            follow_up:
-            """;
-        double best = 0;
-
-        Exception failure = Record.Exception(() => best = Best(ScenarioFile.Parse(Logistic + " 100")));
-
-        if (failure is null)
-            Near.Equal(Best(ScenarioFile.Parse(Logistic + " 30")), best, 1e-4);
-        else
-            Assert.Contains("last remnant", Assert.IsType<NoAnswerException>(failure).Message);
-    }
+            """)),
+        2e-5);
 
     [Fact]
     public void Plans_follow_a_compartment_that_empties()

@@ -37,11 +37,15 @@ internal sealed class AdaptiveSolve
     // Putting controls under roots on their bounds may cost this share of the tolerance.
     private const double SettlingShare = 0.1;
 
+    // Stages with this share of the dearest remnant are cut into so many parts, of at least so many steps, at most so many times.
+    private const double RemnantShare = 0.3;
+    private const int RemnantParts = 4, RemnantSteps = 32, MostShortenings = 12;
+
     private readonly MeshSolver solver;
     private readonly double tolerance, emphasis;
     private readonly Accuracy accuracy;
     private readonly ErrorEstimator estimator;
-    private int failures, polishes;
+    private int failures, polishes, shortenings;
     private bool isKnownFeasible, isPolishable = true;
     private bool? surveyed;
 
@@ -112,10 +116,8 @@ internal sealed class AdaptiveSolve
             ErrorEstimate estimate = estimator.Of(run, errors);
             Keep(run);
             error = estimate.IsScaleTooLarge ? double.NaN : estimate.Relative;
-            double remnants = estimator.CostOfRemnants(run);
-            if (remnants > Math.Max(estimate.Allowed, estimate.Total) && !estimate.IsScaleTooLarge)
-                throw HangsOnRemnant(run);
-            if (Rescales(estimate) || Refines(run, estimate) || Polishes(run, estimate) || FindsStepsWrong(run))
+            if (Rescales(estimate) || ShortensRemnants(run, estimate) || Refines(run, estimate) || Polishes(run, estimate)
+                || FindsStepsWrong(run))
                 continue;
             return new Solution(solver.Nlp, solver.SettleRoots(run, SettlingShare * estimate.Allowed), solver.Iterations,
                 (solver.Gap + promisedBySwitches) / estimate.Reference, error);
@@ -182,6 +184,25 @@ internal sealed class AdaptiveSolve
         }
 
         return estimate.IsScaleTooLarge;
+    }
+
+    /// <summary>A remnant takes a fixed number of steps to vanish, so shorter steps where a compartment empties make it cost less.</summary>
+    private bool ShortensRemnants(Run run, ErrorEstimate estimate)
+    {
+        double[] costs = estimator.CostOfRemnants(run);
+        double most = costs.Max();
+        if (!(most > Math.Max(estimate.Allowed, estimate.Total)))
+            return false;
+        if (++shortenings > MostShortenings)
+            throw HangsOnRemnant(run);
+
+        Stage[] stages = solver.Nlp.Mesh.Stages;
+        int[] parts = [.. stages.Select((stage, k) => stage.Kind != StageKind.Jump && costs[k] > RemnantShare * most ? RemnantParts : 1)];
+        solver.Refine(parts, [.. parts.SelectMany(count => Enumerable.Repeat(count > 1 ? RemnantSteps : 0, count))]);
+        (polishes, solver.Accuracy) = (0, accuracy);
+        solver.Expect(most);
+        estimator.Forget();
+        return true;
     }
 
     /// <summary>Makes the mesh, the corners or the steps finer, where any of them leaves too much error.</summary>

@@ -83,30 +83,32 @@ internal sealed class ErrorEstimator(MeshSolver solver, double tolerance)
     }
 
     /// <summary>
-    /// What the sweeps pay to drive down compartments that the run has already emptied, in multiples of the problem's scale. On
+    /// For each stage, what the sweeps pay to drive down compartments that the run has already emptied, in multiples of the problem's scale. On
     /// fixed steps a compartment only ever nears 0, which costs extra where its last remnant would matter. No mesh shows that.
     /// </summary>
-    public double CostOfRemnants(Run run)
+    public double[] CostOfRemnants(Run run)
     {
         (Transcription nlp, ControlFormulas formulas) = (solver.Nlp, solver.Problem.Formulas);
+        var costs = new double[nlp.Mesh.Stages.Length];
         if (formulas.System.Emptying.Compartments.Length == 0)
-            return 0;
+            return costs;
         nlp.SweepBack(nlp.Problem.Weights);
         int[] starts = new RunSamples(nlp, run).Starts;
-        double cost = 0;
         foreach ((int place, PlaceSweep sweep) in nlp.Sweeps.Index())
         {
             Run own = run.Regions.Count == 0 ? run : run.Regions[formulas.System.Places[place].Name];
             foreach (int i in formulas.System.Emptying.Compartments)
             {
                 IReadOnlyList<double> sizes = own.States[formulas.System.InputNames[i]];
-                cost += Enumerable.Range(1, nlp.Mesh.HorizonPoint).Where(point => sizes[starts[point] - 1] == 0)
-                    .Select(point => Math.Abs(sweep.Costates[(point * formulas.Burden) + i] * sweep.Points[(point * formulas.Inputs) + i]))
-                    .Append(0).Max();
+                for (int point = 1; point <= nlp.Mesh.HorizonPoint; point++)
+                {
+                    double worth = sweep.Costates[(point * formulas.Burden) + i] * sweep.Points[(point * formulas.Inputs) + i];
+                    costs[point - 1] += sizes[starts[point] - 1] == 0 ? RemnantFolds * Math.Abs(worth) : 0;
+                }
             }
         }
 
-        return RemnantFolds * cost;
+        return costs;
     }
 
     public void Remember(ErrorEstimate estimate) => history.Add(estimate.Objective + estimate.Shift);

@@ -124,9 +124,11 @@ internal sealed class MeshSolver
         StartCold();
     }
 
-    public void Refine(int[] parts)
+    public void Refine(int[] parts, int[]? leastSteps = null)
     {
         Nlp = Corrections.Apply(Nlp.Split(parts));
+        if (leastSteps is not null)
+            Rebuild(Nlp.Mesh.WithSteps([.. Nlp.Mesh.Steps().Zip(leastSteps, Math.Max)]));
         RaiseSteps();
     }
 
