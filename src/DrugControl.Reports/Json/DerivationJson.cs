@@ -27,11 +27,11 @@ internal static class DerivationJson
             ["definitions"] = definitions,
             ["inputs"] =
                 JsonValues.Map(derivation.Scenario.Model.Inputs.Select(i => KeyValuePair.Create(i.Name, i.Series)), series => new JsonObject
-            {
-                ["between"] = series.IsStepped ? "steps" : "lines",
-                ["time"] = JsonValues.List(series.Times, time => time),
-                ["values"] = JsonValues.List(series.Values, value => value),
-            }),
+                {
+                    ["between"] = series.IsStepped ? "steps" : "lines",
+                    ["time"] = JsonValues.List(series.Times, time => time),
+                    ["values"] = JsonValues.List(series.Values, value => value),
+                }),
             ["multipliers"] = JsonValues.Map(
                 multipliers.Where(m => !m.Symbol.IsZero).Select(m => KeyValuePair.Create(m.Symbol.Name, m.Limit)), limit => limit),
             ["hamiltonian"] = Text(derivation.Formula),

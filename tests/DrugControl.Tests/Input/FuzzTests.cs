@@ -6,8 +6,8 @@ using DrugControl.Input;
 using DrugControl.Input.Tables;
 using DrugControl.Input.Yaml;
 using DrugControl.Modeling;
-using YamlDotNet.RepresentationModel;
 using DrugControl.Tests.Support;
+using YamlDotNet.RepresentationModel;
 
 namespace DrugControl.Tests.Input;
 

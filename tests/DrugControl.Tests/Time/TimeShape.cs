@@ -59,10 +59,10 @@ internal sealed record TimeShape(string Formula, double At, Func<double, double,
 
         TimeShape Cycle(string formula, Func<double, double, double> value, double mean, int steps, params double[] corners) =>
             new(formula, at, value, mean)
-        {
-            Marks = p => from turn in Enumerable.Range(-400, 800) from corner in corners select p + ((turn + corner) * cycle),
-            Step = (_, _) => cycle / steps,
-        };
+            {
+                Marks = p => from turn in Enumerable.Range(-400, 800) from corner in corners select p + ((turn + corner) * cycle),
+                Step = (_, _) => cycle / steps,
+            };
 
         TimeShape Table(bool isStepped)
         {

@@ -36,8 +36,11 @@ internal sealed class TimeInputReader(Node? scenario, TimeUnit unit)
 
         double startYear = Number("start_year") ?? points.Keys[0], start = Number("start_time") ?? 0;
         double[] times = [.. points.Keys.Select(time => isCalendar ? Calendar.TimeOf(time, startYear, start, unit) : time)];
-        input = input with { Series = new TimeSeries(times, [.. points.Values], node["steps"] is not null),
-            Years = isCalendar ? [.. points.Keys] : null };
+        input = input with
+        {
+            Series = new TimeSeries(times, [.. points.Values], node["steps"] is not null),
+            Years = isCalendar ? [.. points.Keys] : null
+        };
         if (scenario is not null)
             CheckCoverage(values, input, isCalendar ? startYear : start);
         return input;
