@@ -65,6 +65,7 @@ internal static class OptimumSummary
         List<string> names = [.. scenario.ControlNames];
         return names.Count == 0 ? "" : "Mean level in each period (--json has the whole curves)\n"
             + RunSummary.ByPeriod(scenario, run, (name, k) => Level(names.IndexOf(name), k));
+
         // To about a thousandth of the control's range, or of its largest level where the bounds are far wider.
         string Level(int j, int period)
         {
