@@ -140,7 +140,8 @@ internal sealed class GlobalSearch(Scenario scenario, OptimizeOptions options, C
             (failure, breachAtFailure) = (next, breach);
     }
 
-    private static T? Attempt<T>(Func<T> work, out NoAnswerException? failure)
+    /// <summary>Null, with the cause, for work that has no answer.</summary>
+    public static T? Attempt<T>(Func<T> work, out NoAnswerException? failure)
         where T : class
     {
         failure = null;

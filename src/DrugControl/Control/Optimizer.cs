@@ -63,17 +63,8 @@ public static class Optimizer
             throw new InputException("The textbook sweep always starts from no control.", "Leave out either --starts or --method.");
     }
 
-    private static Run? TryRun(Scenario scenario, OptimizeOptions options, CancellationToken cancellation)
-    {
-        try
-        {
-            return new GlobalSearch(scenario, options, cancellation).Run([])[0].Run;
-        }
-        catch (NoAnswerException)
-        {
-            return null;
-        }
-    }
+    private static Run? TryRun(Scenario scenario, OptimizeOptions options, CancellationToken cancellation) =>
+        GlobalSearch.Attempt(() => new GlobalSearch(scenario, options, cancellation).Run([])[0].Run, out _);
 
     /// <summary>The runs of the file's strategies that keep the bounds, commitments and limits, with what they leave open optimised.</summary>
     private static IEnumerable<Run> StrategyRuns(Scenario scenario, OptimizeOptions options, CancellationToken cancellation)
@@ -90,22 +81,10 @@ public static class Optimizer
             if (held.Count == 0 || !scenario.Programmes.All(p => !held.TryGetValue(p.Name, out var levels) || p.Allows(levels)))
                 continue;
             solved += isGiven ? 0 : 1;
-            Run? run = isGiven ? TrySimulate(held)
+            Run? run = isGiven ? GlobalSearch.Attempt(() => Simulator.SimulateSchedule(scenario, held, cancellation), out _)
                 : solved <= MostStrategiesSolved ? TryRun(scenario, options with { Held = held, Starts = 1 }, cancellation) : null;
             if (run is { IsWithinLimits: true })
                 yield return run;
-        }
-
-        Run? TrySimulate(Dictionary<string, IReadOnlyList<double>> schedule)
-        {
-            try
-            {
-                return Simulator.SimulateSchedule(scenario, schedule, cancellation);
-            }
-            catch (NoAnswerException)
-            {
-                return null;
-            }
         }
     }
 

@@ -96,7 +96,7 @@ internal sealed class ErrorEstimator(MeshSolver solver, double tolerance)
         int[] starts = new RunSamples(nlp, run).Starts;
         foreach ((int place, PlaceSweep sweep) in nlp.Sweeps.Index())
         {
-            Run own = run.Regions.Count == 0 ? run : run.Regions[formulas.System.Places[place].Name];
+            Run own = solver.Problem.RunOf(run, place);
             foreach (int i in formulas.System.Emptying.Compartments)
             {
                 IReadOnlyList<double> sizes = own.States[formulas.System.InputNames[i]];

@@ -69,7 +69,7 @@ internal sealed class LimitCorrections(ControlProblem problem, double margin)
         {
             for (int i = 0; i < problem.Formulas.States; i++)
             {
-                IReadOnlyList<double> exact = RunOf(run, place).States[problem.System.InputNames[i]];
+                IReadOnlyList<double> exact = problem.RunOf(run, place).States[problem.System.InputNames[i]];
                 double size = exact.Max(Math.Abs);
                 for (int point = 1; point <= nlp.Mesh.HorizonPoint && size > 0; point++)
                     drift = Math.Max(
@@ -96,14 +96,12 @@ internal sealed class LimitCorrections(ControlProblem problem, double margin)
         }
     }
 
-    private Run RunOf(Run run, int place) => run.Regions.Count == 0 ? run : run.Regions[problem.System.Places[place].Name];
-
     private IEnumerable<int> PathLimits(bool equalities) =>
         Enumerable.Range(0, shifts.Length).Where(l => problem.Limits[l].IsPath && problem.Limits[l].Relation == Relation.Exactly == equalities);
 
     private double[] ExcessByStage(Transcription nlp, Run run, int limit)
     {
-        double[] byEntry = RunOf(run, problem.Limits[limit].Place!.Value).PathExcess[run.Limits[limit].Constraint!.Value]!,
+        double[] byEntry = problem.RunOf(run, problem.Limits[limit].Place!.Value).PathExcess[run.Limits[limit].Constraint!.Value]!,
             byStage = new double[nlp.Mesh.HorizonPoint];
         int[] starts = new RunSamples(nlp, run).Starts;
         for (int k = 0; k < byStage.Length; k++)

@@ -110,6 +110,9 @@ internal sealed class ControlProblem
 
     public double High(int place, int period, int control) => pinned[Index(place, period, control)] ?? Bounds.High(control);
 
+    /// <summary>One place's part of a run.</summary>
+    public Run RunOf(Run run, int place) => run.Regions.Count == 0 ? run : run.Regions[System.Places[place].Name];
+
     public double OffZero(double value) => value == 0 && Formulas.HasRoots ? AlmostZero : value;
 
     /// <summary>A level at which every slope is finite: off 0, and off a bound at which a root such as <c>sqrt(1 - u)</c> may vanish.</summary>
