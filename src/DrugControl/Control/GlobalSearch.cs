@@ -56,7 +56,7 @@ internal sealed class GlobalSearch(Scenario scenario, OptimizeOptions options, C
                 throw failure is { Reason: NoAnswerReason.NotConverged } ? failure : new NoAnswerException(
                     NoAnswerReason.NotConverged,
                     $"The optimiser did not converge: a known policy keeps the limits with an objective of {Numbers.Text(rival.Objective, 6)}, "
-                    + "and no optimum as good was found. Use plan, which needs no slopes.");
+                    + $"and no optimum as good was found. {AdaptiveSolve.Advice(ScenarioSystem.Of(scenario))}");
             }
         }
 

@@ -180,6 +180,39 @@ public class ClassicProblemTests
     }
 
     [Fact]
+    public void A_target_just_above_zero_is_met_at_the_least_cost()
+    {
+        // sqrt(U) falls at u / 2, so a steady u = 2 (10 - 0.1) / 10 is cheapest.
+        Scenario scenario = ScenarioFile.Parse("""
+            model: {compartments: {U: 100}, controls: {u: {max: 10}}, flows: {quit: U -> ; u * sqrt(U)}}
+            horizon: 10
+            controls: {u: {cost: u^2}}
+            objective: {burden: U, minimize: cost}
+            constraints: {at_end: [U <= 0.01]}
+            """);
+
+        Near.Equal(10 * 1.98 * 1.98, Optimizer.Optimize(scenario).Run.Objective, 2e-5);
+    }
+
+    [Fact]
+    public void An_ill_posed_problem_ends_with_advice_that_helps()
+    {
+        const string Text = """
+            model:
+              compartments: {A: 1000}
+              controls: {u: {max: 1000}}
+              flows: {onset: -> A; 2 * A^0.5, treated: A -> ; 0.5 * (u / A)^0.6 * A, quit: A -> ; 0.05 * A}
+            horizon: 50
+            discount: 4%
+            controls: {u: {cost: u}}
+            objective: {burden: A}
+            """;
+
+        Assert.Contains("steady inflow", Assert.Throws<NoAnswerException>(() => Optimizer.Optimize(ScenarioFile.Parse(Text))).Message);
+        Assert.InRange(Optimizer.Optimize(ScenarioFile.Parse(Text.Replace("2 * A^0.5", "1 + 2 * A^0.5"))).Residual, 0, 1e-5);
+    }
+
+    [Fact]
     public void The_mend_offered_for_a_ratio_of_controls_gives_a_true_optimum()
     {
         const string Ratio = """

@@ -61,6 +61,11 @@ internal sealed class AdaptiveSolve
 
     private bool CanEmpty => solver.Problem.System.Emptying.Compartments.Length > 0;
 
+    /// <summary>What to try after a failure. A compartment that empties defeats the planner's fixed steps as well.</summary>
+    public static string Advice(ScenarioSystem system) => system.Emptying.Compartments.Length == 0
+        ? "Try more --starts, or use plan, which needs no slopes."
+        : "A compartment is driven to 0, or nearly. A steady inflow to it, a target above 0 or a lower 'max' may keep it away from there.";
+
     /// <summary>Solves on the first mesh. Among other starts, one that is slow to settle is cut short.</summary>
     public Survey Survey(bool isAlone)
     {
@@ -136,19 +141,19 @@ internal sealed class AdaptiveSolve
     private NoAnswerException NotConverged(string state, bool isOnlyInaccurate = false) => new(
         NoAnswerReason.NotConverged,
         $"The optimiser did not converge: after {solver.Iterations} sweeps, on {solver.Nlp.Mesh.Intervals} intervals, {state}. "
-        + (isOnlyInaccurate ? "Ask for a looser --tolerance." : "Try more --starts, or use plan, which needs no slopes."));
+        + (isOnlyInaccurate ? "Ask for a looser --tolerance." : Advice(solver.Problem.System)));
 
-    private static NoAnswerException HangsOnRemnant(Run run) => new(
+    private NoAnswerException HangsOnRemnant(Run run) => new(
         NoAnswerReason.NotConverged,
         "The optimiser did not converge: the best controls empty a compartment exactly, and its last remnant would matter. "
         + $"The best found have an objective of {Numbers.Text(run.Objective, 6)}. "
-        + "Use plan, or give the compartment a small inflow.");
+        + Advice(solver.Problem.System));
 
     /// <summary>Finds out whether the limits are to blame. If they can be met, tries again with a steeper price or a finer mesh.</summary>
     private void Recover(bool converged)
     {
         failures++;
-        if (failures > MostFailures + (converged ? 2 : 0))
+        if (failures > MostFailures + (converged ? 2 : 0) || solver.IsExhausted)
             throw NotConverged(converged ? "a limit that can be met was still passed" : "the sweeps did not settle");
         if (polishes > 0 && isPolishable && !converged)
         {

@@ -27,6 +27,11 @@ internal sealed class MeshSolver
     // First barriers low enough to stay near a start that was chosen, and near a policy that is known to be good.
     private const double StartBarrier = 1e-3, KnownBarrier = 1e-6;
 
+    // Roots can make a problem ill-posed, so that no mesh settles. Such a solve gets this many Runge-Kutta steps over all its sweeps,
+    // or as many as this number of sweeps take on its first mesh.
+    private const double LeastWorkWithRoots = 1e6, FirstMeshSweeps = 5000;
+
+    private double workLeft;
     private double barrier = BarrierMethod.ColdBarrier;
     private bool isAccelerated;
 
@@ -39,6 +44,7 @@ internal sealed class MeshSolver
         barrier = start.Policies is not null ? KnownBarrier : start.Share is not null || start.IsSchedule ? StartBarrier : barrier;
         isAccelerated = AcceleratedSweep.Suits(problem);
         CornerWidth = problem.Formulas.Corners is null ? 0 : FirstCornerWidth;
+        workLeft = problem.Formulas.HasRoots ? Math.Max(LeastWorkWithRoots, FirstMeshSweeps * SweepWork) : double.PositiveInfinity;
     }
 
     public ControlProblem Problem { get; }
@@ -84,9 +90,13 @@ internal sealed class MeshSolver
         }
     }
 
+    public bool IsExhausted => workLeft < SweepWork;
+
+    private double SweepWork => Nlp.Mesh.Stages.Sum(stage => (double)stage.Steps);
+
     public bool Solve()
     {
-        for (int attempt = 0; attempt < MostStepRaises; attempt++)
+        for (int attempt = 0; attempt < MostStepRaises && !IsExhausted; attempt++)
         {
             bool converged = TryAcceleratedSweep() || TryBarrierMethod();
             if (converged)
@@ -230,8 +240,10 @@ internal sealed class MeshSolver
 
     private bool TryBarrierMethod()
     {
-        var method = new BarrierMethod(Nlp, Penalty) { MostIterations = Math.Min(BarrierMethod.UsualIterations, MostIterations - Iterations) };
+        int allowed = (int)Math.Min(workLeft / SweepWork, Math.Min(BarrierMethod.UsualIterations, MostIterations - Iterations));
+        var method = new BarrierMethod(Nlp, Penalty) { MostIterations = allowed };
         bool converged = method.Solve(barrier, Accuracy, Cancellation);
+        workLeft -= Math.Max(1, method.Iterations) * SweepWork;
         (Iterations, Gap, SolvedRows) = (Iterations + method.Iterations, method.Gap, [.. Nlp.Rows]);
         if (converged)
             SettleOnBounds(method.Gradient);

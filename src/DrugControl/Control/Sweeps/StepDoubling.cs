@@ -12,6 +12,9 @@ internal sealed unsafe class StepDoubling
 {
     private const int MostSteps = 50_000, PowerIterations = 10;
 
+    // The limiter keeps a compartment that empties stable on any step, so past this many a stage, more only chase its last remnant.
+    private const int MostStepsWhileEmptying = 4000;
+
     // The method is stable up to about 2.8 for step times rate.
     private const double StableStep = 2, StabilityMargin = 1.15;
 
@@ -70,7 +73,8 @@ internal sealed unsafe class StepDoubling
     private bool Cross(Stage stage, ref int steps, double* controls, double tolerance, int most)
     {
         most = Math.Min(MostSteps, Math.Max(most, steps));
-        if (StepChooser.Fewest(steps, most, count => Error(stage, count, controls) / tolerance) is not { } accurate)
+        int mostForAccuracy = formulas.System.Emptying.Compartments.Length > 0 ? Math.Min(most, Math.Max(steps, MostStepsWhileEmptying)) : most;
+        if (StepChooser.Fewest(steps, mostForAccuracy, count => Error(stage, count, controls) / tolerance) is not { } accurate)
             return false;
         steps = accurate;
 
