@@ -28,6 +28,7 @@ internal sealed class Derivation
 
     public Derivation(Scenario scenario)
     {
+        scenario = scenario.InLevels();
         (Scenario, written, Notation) = (scenario, new WrittenModel(scenario.Model), new Notation(scenario));
         Hamiltonian = new WrittenHamiltonian(scenario, written, Notation);
         Rates = written.Rates();

@@ -32,6 +32,8 @@ internal static class RunJson
             ["controls"] = Map(run.Controls),
             ["indicators"] = Map(run.Indicators),
         };
+        if (run.Grants.Count > 0)
+            (json["grants"], json["unused_grants"]) = (Map(run.Grants), Map(run.UnusedGrants));
         if (run.Regions.Count > 0)
             json["regions"] = Map(run.Regions, Of);
         return json;

@@ -35,7 +35,7 @@ public static class Analyzer
             }
         }
 
-        var model = new FrozenModel(scenario, controls, time, PlaceOf(scenario, region));
+        var model = new FrozenModel(scenario.InLevels(), controls, time, PlaceOf(scenario, region));
         var rates = new double[2 * model.Size];
         model.Rates(model.Given.Initial, model.Given.Constants, rates);
         int undefined = Array.FindIndex(rates, 0, model.Size, rate => !double.IsFinite(rate));

@@ -20,11 +20,15 @@ public static class Optimizer
     /// <summary>Minimises the scenario's objective within its bounds, budgets, earmarks, commitments and constraints.</summary>
     /// <exception cref="InputException">An option is out of range.</exception>
     /// <exception cref="NoAnswerException">The limits cannot be met, the model diverges, or the accuracy was not reached.</exception>
-    public static Optimum Optimize(Scenario scenario, OptimizeOptions? options = null, CancellationToken cancellation = default)
+    public static Optimum Optimize(Scenario scenario, OptimizeOptions? options = null, CancellationToken cancellation = default) =>
+        Solve(GrantBounds.LevelsWillDo(scenario) ? scenario.InLevels() : scenario, options ?? new OptimizeOptions(), cancellation);
+
+    /// <summary>With grants, the answer's policies are always in money, so that draws can hold that fixed.</summary>
+    internal static Optimum Solve(Scenario scenario, OptimizeOptions options, CancellationToken cancellation)
     {
-        options ??= new OptimizeOptions();
         Validate(options);
         long begun = Stopwatch.GetTimestamp();
+        scenario = scenario.Grants is null ? scenario : GrantBounds.Of(scenario, options.Known, cancellation);
         var search = new GlobalSearch(scenario, options, cancellation);
         List<Solution> solutions = options.Method == SweepMethod.Textbook
             ? [TextbookSweep.Solve(new ControlProblem(scenario, options), options.Tolerance, cancellation)]
@@ -81,7 +85,7 @@ public static class Optimizer
             if (held.Count == 0 || !scenario.Programmes.All(p => !held.TryGetValue(p.Name, out var levels) || p.Allows(levels)))
                 continue;
             solved += isGiven ? 0 : 1;
-            Run? run = isGiven ? GlobalSearch.Attempt(() => Simulator.SimulateSchedule(scenario, held, cancellation), out _)
+            Run? run = isGiven ? GlobalSearch.Attempt(() => Simulator.SimulateHeld(scenario, held, cancellation), out _)
                 : solved <= MostStrategiesSolved ? TryRun(scenario, options with { Held = held, Starts = 1 }, cancellation) : null;
             if (run is { IsWithinLimits: true })
                 yield return run;

@@ -35,7 +35,7 @@ internal sealed class LaneKernels
             system.Emptying.Guard(
             [
                 .. system.Constraints.Select(ScenarioSystem.Difference),
-                .. Indicators.Select(name => model.Find(name)!),
+                .. system.IndicatorFormulas(),
                 Integrands.Discount * system.FinalBurden,
             ]),
             inputs,

@@ -134,7 +134,7 @@ internal sealed class LaneSimulation
             setup += SetupDue(j);
         if (setup > 0)
         {
-            Row[LaneTally.Spend] += new Lanes(setup);
+            Row[LaneTally.Spend] += new Lanes(setup * scenario.PriceIndex(period));
             Row[LaneTally.Cost] += new Lanes(setup * scenario.DiscountFactor(scenario.PeriodStart(period)));
         }
 
@@ -143,7 +143,7 @@ internal sealed class LaneSimulation
             int spend = kernels.SpendOfLimit[l];
             double ownSetup = limits[l].Programme is { } j ? SetupDue(j) : setup;
             if (LaneTally.Covers(limits[l], place, period))
-                Row[LaneTally.Limits + l] += values[spend] - periodStart[spend] + new Lanes(ownSetup);
+                Row[LaneTally.Limits + l] += values[spend] - periodStart[spend] + new Lanes(ownSetup * scenario.PriceIndex(period));
         }
 
         values.CopyTo(periodStart, 0);

@@ -10,6 +10,9 @@ internal sealed class PlaceSimulation
 {
     private const int SamplesOverHorizon = 200, SamplesPerCell = 2;
 
+    // With more regions than the first, each gets only the second, or their time courses would fill the memory.
+    private const int ManyRegions = 500, SamplesAmongMany = 40;
+
     // A piece is sampled evenly unless the timeline's cells are shorter than this share of it.
     private const double EvenShare = 1.0 / 16;
 
@@ -62,15 +65,11 @@ internal sealed class PlaceSimulation
     /// <summary><paramref name="jumps"/> says at the start of which pieces the time is repeated; by default, where this policy jumps.</summary>
     public Run Run(bool[]? jumps = null)
     {
-        double[][] spend = Table(m, scenario.Periods), reach = Table(m, scenario.Periods);
+        var accounts = new Accounts(kernels, policy);
         for (int i = 0; i < policy.Pieces.Count; i++)
         {
             Follow(policy.Pieces[i], i == 0 || (jumps?[i] ?? policy.Pieces[i].JumpsFrom(policy.Pieces[i - 1])));
-            for (int j = 0; j < m; j++)
-            {
-                spend[j][piece.Period] += Take(kernels.Costs + j);
-                reach[j][piece.Period] += Take(kernels.Reach + j);
-            }
+            accounts.Book(piece, values);
         }
 
         var limits = new LimitStatus[kernels.System.Constraints.Count];
@@ -79,33 +78,24 @@ internal sealed class PlaceSimulation
 
         double end = scenario.Horizon + scenario.FollowUp;
         if (scenario.FollowUp > 0)
+        {
             Follow(new PolicyPiece(scenario.Periods, scenario.Horizon, end, new double[m], new double[m]), true);
+            accounts.Book(piece, values);
+        }
 
         double finalBurden = probes[kernels.FinalBurden];
         if (!double.IsFinite(finalBurden))
             throw Diverged(end, "final_burden is not a number");
-        double burden = values[kernels.DiscountedBurden] + (scenario.DiscountFactor(end) * finalBurden);
-        double cost = values[kernels.DiscountedCost] + PaySetup(spend);
-        var byPeriod = new double[scenario.Periods];
-        foreach (double[] row in spend)
-            RunSum.AddTo(byPeriod, row);
-
         int reported = n + m + 1, excesses = reported + kernels.Indicators.Count;
-        return new Run
+        var run = new Run
         {
             Time = Column(n + m),
             States = Columns(scenario.Model.StateNames, 0),
             Controls = Columns(scenario.ControlNames, n),
             Indicators = Columns(kernels.Indicators, reported),
             PathExcess = [.. kernels.System.Constraints.Select((c, i) => c.Kind == ConstraintKind.Always ? Column(excesses + i) : null)],
-            Burden = burden,
-            Cost = cost,
-            Objective = scenario.Objective.Of(burden, cost),
+            Burden = values[kernels.DiscountedBurden] + (scenario.DiscountFactor(end) * finalBurden),
             UndiscountedBurden = values[kernels.Burden] + finalBurden,
-            UndiscountedCost = values[kernels.OtherCost] + byPeriod.Sum(),
-            SpendByPeriod = byPeriod,
-            SpendByControl = ByProgramme(spend, _ => true),
-            ReachByControl = ByProgramme(reach, programme => programme.Reach is not null),
             PeakPrevalence = watch.PeakPrevalence,
             NewUsers = kernels.Indicators.Contains(Indicator.Incidence) ? values[kernels.Incidence] : null,
             Deaths = kernels.Indicators.Contains(Indicator.Deaths) ? values[kernels.Deaths] : null,
@@ -113,9 +103,8 @@ internal sealed class PlaceSimulation
             WorstExcessByPeriod = watch.WorstByPeriod,
             Policies = [policy],
         };
+        return accounts.Close(run, values);
     }
-
-    private static double[][] Table(int rows, int columns) => [.. Enumerable.Range(0, rows).Select(_ => new double[columns])];
 
     private void Follow(PolicyPiece next, bool sampleStart)
     {
@@ -125,7 +114,8 @@ internal sealed class PlaceSimulation
         {
             if (stretch.StartsWithJump || (sampleStart && stretch.From == piece.From))
                 Sample(stretch.From, stretch);
-            double spaced = Math.Ceiling((SamplesOverHorizon * stretch.Length / Math.Max(piece.To, scenario.Horizon)) - Rounding.Slack);
+            int wanted = scenario.Regions.Count > ManyRegions ? SamplesAmongMany : SamplesOverHorizon;
+            double spaced = Math.Ceiling((wanted * stretch.Length / Math.Max(piece.To, scenario.Horizon)) - Rounding.Slack);
             EvenSteps entries =
                 stretch with { Count = Math.Max((int)Math.Max(1, spaced), stretch.Cells > 1 ? SamplesPerCell * stretch.Cells : 1) };
             for (int i = 0; i < entries.Count; i++)
@@ -135,30 +125,6 @@ internal sealed class PlaceSimulation
                 Sample(entries.Node(i + 1), stretch);
             }
         }
-    }
-
-    private double Take(int integral)
-    {
-        double amount = values[integral];
-        values[integral] = 0;
-        return amount;
-    }
-
-    /// <summary>Adds set-up costs to the spending, and returns their discounted sum.</summary>
-    private double PaySetup(double[][] spend)
-    {
-        double discounted = 0;
-        for (int j = 0; j < m; j++)
-        {
-            for (int k = 0; policy.Schedule[j] is { } levels && k < scenario.Periods; k++)
-            {
-                double due = scenario.Programmes[j].SetupDue(levels, k);
-                spend[j][k] += due;
-                discounted += due * scenario.DiscountFactor(scenario.PeriodStart(k));
-            }
-        }
-
-        return discounted;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -221,6 +187,8 @@ internal sealed class PlaceSimulation
         int reported = n + m + 1, indicators = kernels.Indicators.Count, constraints = kernels.System.Constraints.Count;
         var sample = new double[reported + indicators + constraints];
         Array.Copy(inputs, sample, n + m);
+        if (scenario.Grants is not null)
+            Array.Copy(probes, probes.Length - m, sample, n, m);
         sample[n + m] = scenario.StartTime + elapsed;
         Array.Copy(probes, 0, sample, reported, indicators);
         for (int c = 0; c < constraints; c++)
@@ -242,18 +210,6 @@ internal sealed class PlaceSimulation
         for (int i = 0; i < names.Count; i++)
             columns[names[i]] = Column(first + i);
         return columns;
-    }
-
-    private Dictionary<string, IReadOnlyList<double>> ByProgramme(double[][] rows, Func<Programme, bool> include)
-    {
-        var named = new Dictionary<string, IReadOnlyList<double>>();
-        for (int j = 0; j < m; j++)
-        {
-            if (include(scenario.Programmes[j]))
-                named[scenario.Programmes[j].Name] = rows[j];
-        }
-
-        return named;
     }
 
     private NoAnswerException Explain(IntegrationFailure failure)

@@ -21,7 +21,7 @@ public sealed record Run
     /// <summary>Each compartment's size at each time.</summary>
     public Series States { get; internal init; } = None;
 
-    /// <summary>Each control's value at each time; it is linear in between.</summary>
+    /// <summary>Each control's level at each time; it is linear in between or, with grants, nearly so.</summary>
     public Series Controls { get; internal init; } = None;
 
     /// <summary>The discounted burden, final burden included.</summary>
@@ -33,7 +33,7 @@ public sealed record Run
     /// <summary>The quantity that the scenario minimises.</summary>
     public double Objective { get; internal init; }
 
-    /// <summary>The undiscounted cash that budgets limit.</summary>
+    /// <summary>The undiscounted cash that budgets limit. With grants, it includes any that the programmes could not use.</summary>
     public double Spend => SpendByPeriod.Sum();
 
     /// <summary>The cash spent in each period.</summary>
@@ -41,6 +41,12 @@ public sealed record Run
 
     /// <summary>The cash spent on each control in each period, set-up costs included.</summary>
     public Series SpendByControl { get; internal init; } = None;
+
+    /// <summary>The cash granted to each programme in each period, without set-up costs; empty unless the scenario has grants.</summary>
+    public Series Grants { get; internal init; } = None;
+
+    /// <summary>The part of each of <see cref="Grants"/> that was more than the programme could use at its highest level.</summary>
+    public Series UnusedGrants { get; internal init; } = None;
 
     /// <summary>Each region's own run; empty if the scenario has no regions.</summary>
     public IReadOnlyDictionary<string, Run> Regions { get; internal init; } = ReadOnlyDictionary<string, Run>.Empty;
@@ -51,6 +57,14 @@ public sealed record Run
     internal double UndiscountedBurden { get; init; }
 
     internal double UndiscountedCost { get; init; }
+
+    /// <summary>Each control's mean level in each period. Only in the run of one place.</summary>
+    internal Series MeanLevels { get; init; } = None;
+
+    /// <summary>With grants: the other cost in each period and then in the follow-up, undiscounted and at the prices of its day.</summary>
+    internal IReadOnlyList<double> OtherCashByPeriod { get; init; } = [];
+
+    internal double Unused => UnusedGrants.Values.Sum(row => row.Sum());
 
     /// <summary>People served in each period, for the controls that have a <c>reach</c>.</summary>
     internal Series ReachByControl { get; init; } = None;

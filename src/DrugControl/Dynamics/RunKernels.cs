@@ -18,6 +18,10 @@ internal sealed class RunKernels
         (Incidence, Deaths) = (rates.Add(integrands.Incidence), rates.Add(integrands.Deaths));
         (Costs, Reach, Totals) = (rates.Add(integrands.Costs), rates.Add(integrands.Reach), rates.Add(integrands.Totals));
 
+        (Levels, Unused) = (rates.Add(integrands.Levels), rates.Add(integrands.Unused));
+        if (system.Grants is { } grants)
+            (OtherCash, Used) = (rates.Add(new Integrand("other_cost", integrands.OtherCost.Formula * grants.PriceIndex)), rates.Add(integrands.Used));
+
         // The sums come last, so that a part that is undefined gets the blame before they do.
         (DiscountedBurden, DiscountedCost) = (rates.Add(integrands.DiscountedBurden), rates.Add(integrands.DiscountedCost));
         RateNames = [.. rates.Entries.Select(entry => entry.Name)];
@@ -25,8 +29,8 @@ internal sealed class RunKernels
         string[] inputs = [.. system.InputNames, Integrands.Discount.Name, Integrands.Funded.Name];
         Expr[] sides = [.. system.Constraints.SelectMany(c => new[] { c.Left, c.Right })];
         Rates = Kernel.Compile(system.Emptying.Guard(rates.Rates), inputs, system.ParameterNames);
-        Probes = Kernel.Compile(system.Emptying.Guard([.. Indicators.Select(name => model.Find(name)!), system.FinalBurden, .. sides]),
-            inputs, system.ParameterNames);
+        Expr[] probes = [.. system.IndicatorFormulas(), system.FinalBurden, .. sides, .. integrands.Levels.Select(level => level.Formula)];
+        Probes = Kernel.Compile(system.Emptying.Guard(probes), inputs, system.ParameterNames);
         WatchesTime = sides.Append(model.Find(Indicator.Prevalence) ?? Expr.Zero).Any(watched => watched.Symbols().Contains(Expr.TimeName));
     }
 
@@ -55,7 +59,17 @@ internal sealed class RunKernels
 
     public int Totals { get; }
 
-    /// <summary>The indicators, the final burden, and both sides of each constraint.</summary>
+    /// <summary>This and the next three are there only with grants.</summary>
+    public int Levels { get; }
+
+    public int Unused { get; }
+
+    public int Used { get; }
+
+    /// <summary>The other cost at the prices of its day.</summary>
+    public int OtherCash { get; }
+
+    /// <summary>The indicators, the final burden, both sides of each constraint and, with grants, each level.</summary>
     public Kernel<double> Probes { get; }
 
     /// <summary>Whether prevalence or a constraint depends on <c>t</c> itself, and so may turn faster than the compartments do.</summary>

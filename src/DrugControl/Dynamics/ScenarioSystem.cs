@@ -23,7 +23,12 @@ internal sealed class ScenarioSystem
     {
         Model model = scenario.Model;
         Scenario = scenario;
-        Places = Place.AllOf(scenario);
+        Grants = scenario.Grants is null ? null : new GrantLevels(scenario);
+
+        // What a level can do in time, and to a compartment, is the same whatever pays for it.
+        ScenarioSystem? inLevels = Grants is null ? null : Of(scenario.InLevels());
+        Places = inLevels?.Places ?? Place.AllOf(scenario);
+        Rates = InControls(model.Rates);
         InputNames = [.. model.StateNames, .. scenario.ControlNames, Expr.TimeName];
         ParameterNames = model.ParameterNames;
         FinalBurden = At(scenario.FinalTime, scenario.Objective.FinalBurden);
@@ -32,18 +37,18 @@ internal sealed class ScenarioSystem
         [
             .. scenario.Constraints.Select(c => c.Kind == ConstraintKind.AtEnd
                 ? c with { Left = At(scenario.HorizonTime, c.Left), Right = At(scenario.HorizonTime, c.Right) }
-                : c with { Left = model.Expand(c.Left), Right = model.Expand(c.Right) }),
-            .. model.StateNames.Where(CanBeOverdrawn)
+                : c with { Left = Expand(c.Left), Right = Expand(c.Right) }),
+            .. model.StateNames.Where((inLevels ?? this).CanBeOverdrawn)
                 .Select(name => new Constraint(ConstraintKind.Always, Expr.Symbol(name), Relation.AtLeast, Expr.Zero, $"{name} >= 0")),
         ];
         Indicators = [.. Indicator.All.Where(name => model.Find(name) is not null)];
-        Emptying = new Emptying(scenario, Typical, CanBeOverdrawn);
-        Integrands = new Integrands(scenario, Constraints);
-        timeTerms = new(() => new TimeTerms(scenario, [.. FormulasOverTime()], scenario.Horizon + scenario.FollowUp));
+        Emptying = inLevels?.Emptying ?? new Emptying(scenario, Typical, CanBeOverdrawn);
+        Integrands = new Integrands(this);
+        timeTerms = new(() => (inLevels ?? this).TimeTermsWith(Grants?.PriceIndex ?? Expr.One));
         shared = new(Share);
 
         // Steps see only their own side of a jump, but what is read at one moment takes the value at exactly that moment.
-        Expr At(double time, Expr formula) => model.Expand(formula).Substitute(name => name == Expr.TimeName ? Expr.Constant(time) : null);
+        Expr At(double time, Expr formula) => Expand(formula).Substitute(name => name == Expr.TimeName ? Expr.Constant(time) : null);
     }
 
     public Scenario Scenario { get; }
@@ -60,7 +65,10 @@ internal sealed class ScenarioSystem
 
     public int ControlCount => Scenario.Programmes.Count;
 
-    public IReadOnlyList<Expr> Rates => Scenario.Model.Rates;
+    /// <summary>Set where the controls are amounts of money.</summary>
+    public GrantLevels? Grants { get; }
+
+    public IReadOnlyList<Expr> Rates { get; }
 
     public Integrands Integrands { get; }
 
@@ -89,13 +97,21 @@ internal sealed class ScenarioSystem
 
     public Timeline TimelineOf(Place place) => TimeTerms.Along(place.Parameters, place.Initial);
 
-    private IEnumerable<Expr> FormulasOverTime() =>
-    [
-        .. Rates,
-        .. Integrands.All.Select(integrand => integrand.Formula),
-        .. Indicators.Select(name => Scenario.Model.Find(name)!),
-        .. Constraints.SelectMany(c => new[] { c.Left, c.Right }),
-    ];
+    /// <summary>A formula as written, in terms of this system's inputs and parameters.</summary>
+    public Expr Expand(Expr formula) => InControls([Scenario.Model.Expand(formula)])[0];
+
+    /// <summary>The same for formulas that the model has already expanded.</summary>
+    public Expr[] InControls(IReadOnlyList<Expr> formulas) => Grants?.Rewrite(formulas) ?? [.. formulas];
+
+    public Expr[] IndicatorFormulas() => InControls([.. Indicators.Select(name => Scenario.Model.Find(name)!)]);
+
+    private TimeTerms TimeTermsWith(Expr priceIndex) => new(
+        Scenario,
+        [
+            .. Rates, .. Integrands.All.Select(integrand => integrand.Formula), .. IndicatorFormulas(),
+            .. Constraints.SelectMany(c => new[] { c.Left, c.Right }), priceIndex,
+        ],
+        Scenario.Horizon + Scenario.FollowUp);
 
     private Timeline? Share()
     {

@@ -17,14 +17,35 @@ public static class Simulator
     /// <exception cref="InputException">A control is unknown, or has the wrong number of levels.</exception>
     /// <exception cref="NoAnswerException">The model diverges.</exception>
     public static Run SimulateSchedule(
-        Scenario scenario, IReadOnlyDictionary<string, IReadOnlyList<double>> schedule, CancellationToken cancellation = default)
+        Scenario scenario, IReadOnlyDictionary<string, IReadOnlyList<double>> schedule, CancellationToken cancellation = default) =>
+        SimulateHeld(scenario.InLevels(), schedule, cancellation);
+
+    /// <summary>Runs a table of grants: for each named programme, one amount a period. Others get nothing; all regions get the same.</summary>
+    /// <exception cref="InputException">The scenario has no grants, a programme is unknown, or its amounts are not valid.</exception>
+    /// <exception cref="NoAnswerException">The model diverges.</exception>
+    public static Run SimulateGrants(
+        Scenario scenario, IReadOnlyDictionary<string, IReadOnlyList<double>> grants, CancellationToken cancellation = default)
     {
-        foreach ((string name, IReadOnlyList<double> levels) in schedule)
+        if (scenario.Grants is null)
+            throw new InputException("The scenario is planned in levels.", "Add 'grants: {}' to it, or simulate a schedule.");
+        if (grants.FirstOrDefault(row => !row.Value.All(amount => amount >= 0 && double.IsFinite(amount))).Key is { } name)
+            throw new InputException($"A grant to '{name}' is negative or not a number.", "Give finite amounts, 0 or more.");
+        return SimulateHeld(scenario, grants, cancellation);
+    }
+
+    /// <summary>Each control is held for a period at a time, at a level or an amount as the scenario has it.</summary>
+    internal static Run SimulateHeld(Scenario scenario, IReadOnlyDictionary<string, IReadOnlyList<double>> schedule, CancellationToken cancellation)
+    {
+        foreach ((string name, IReadOnlyList<double> row) in schedule)
         {
             if (!scenario.ControlNames.Contains(name))
                 throw new InputException($"There is no control '{name}'.", $"Use one of: {string.Join(", ", scenario.ControlNames)}.");
-            if (levels.Count != scenario.Periods)
-                throw new InputException($"'{name}' has {levels.Count} levels.", $"Give one for each of the {scenario.Periods} periods.");
+            if (row.Count != scenario.Periods)
+            {
+                throw new InputException(
+                    $"'{name}' has {row.Count} {(scenario.Grants is null ? "levels" : "amounts")}.",
+                    $"Give one for each of the {scenario.Periods} periods.");
+            }
         }
 
         IReadOnlyList<double> off = new double[scenario.Periods];

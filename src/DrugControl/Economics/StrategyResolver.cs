@@ -46,7 +46,7 @@ internal static class StrategyResolver
         ILookup<SettingKind, string> controls = scenario.ControlNames.ToLookup(name => strategy.SettingOf(name, scenario.Periods).Kind);
         var held = controls[SettingKind.Given].ToDictionary(name => name, name => strategy.SettingOf(name, scenario.Periods).Levels);
         if (held.Count == scenario.Programmes.Count)
-            return new ResolvedStrategy(strategy, Simulator.SimulateSchedule(scenario, held, cancellation));
+            return new ResolvedStrategy(strategy, Simulator.SimulateHeld(scenario, held, cancellation));
 
         // A plan of every control is made just as the plan command makes it, so that the two agree.
         var planning = new PlanOptions
@@ -67,7 +67,7 @@ internal static class StrategyResolver
                     control => control.Item, control => plan!.Run.Policies.Select(policy => policy.Schedule[control.Index]!).ToArray()),
             Known = toBeat is null || plan is not null ? [] : [toBeat],
         };
-        Optimum optimum = Optimizer.Optimize(scenario, options, cancellation);
+        Optimum optimum = Optimizer.Solve(scenario, options, cancellation);
         return new ResolvedStrategy(strategy, optimum.Run) { Optimum = optimum, Plan = plan };
     }
 }

@@ -52,7 +52,9 @@ internal static class LaneArithmetic
 
     private static Lanes Tanh(Lanes a) => EachLane(Op.Tanh, a, a);
 
-    private static Lanes Step(Lanes a) => EachLane(Op.Step, a, a);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Step(Lanes a) => Vector.ConditionalSelect(
+        Vector.GreaterThan(a, Lanes.Zero), Lanes.One, Vector.AndNot(new Lanes(0.5), Vector.AsVectorDouble(Vector.LessThan(a, Lanes.Zero))));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes When(Lanes a, Lanes b) => Vector.AndNot(a * b, Vector.AsVectorDouble(Vector.Equals(a, Lanes.Zero)));

@@ -21,7 +21,7 @@ internal enum Op
     Tanh,
     Abs,
 
-    /// <summary>0 below zero, 1 above, and ½ at it. Arises only as the slope of min, max and abs.</summary>
+    /// <summary>0 below zero, 1 above, and ½ at it. Users cannot write it: it is the slope of min, max and abs, and a choice.</summary>
     Step,
 
     // Each comparison is 1 where it holds, and else 0.

@@ -15,7 +15,8 @@ internal static class ScenarioWriter
         yaml.Add("title", Optional(scenario.Title));
         WriteDetails(yaml, scenario.Details);
         yaml.Add("currency", Optional(scenario.Currency));
-        yaml.Add("start_year", Optional(scenario.StartYear));
+        yaml.Add("start_year", Optional(scenario.HasFiscalYears ? Math.Floor(scenario.StartYear!.Value) : scenario.StartYear));
+        yaml.Add("fiscal_year", StartYearReader.MonthOf(scenario));
         yaml.Add("start_time", Optional(scenario.StartTime, 0));
         yaml.Add("horizon", Number(scenario.Horizon));
         yaml.Add("periods", Number(scenario.Periods));
@@ -71,6 +72,8 @@ internal static class ScenarioWriter
             ("total", Optional(budget.Total)),
             ("per_period", budget.PerPeriod is null ? null : PerPeriod(budget.PerPeriod)),
             ("carry_over", budget.CarryOver ? "true" : null));
+        yaml.Add("grants", scenario.Grants is { } terms ? Describe(terms) : null);
+        yaml.Add("inflation", Optional(scenario.Grants?.Inflation ?? 0, 0));
         yaml.Section("constraints", scenario.Constraints.GroupBy(c => c.Kind)
             .Select(group => (ConstraintReader.Keys[(int)group.Key], (string?)List(group.Select(c => Scalar(c.Text))))));
         yaml.Section("strategies", scenario.Strategies.Select(strategy =>
@@ -85,8 +88,14 @@ internal static class ScenarioWriter
         ("fixed", programme.Fixed.Count == 0 ? null : List(programme.Fixed)),
         ("levels", programme.StatedLevels is null ? null : List(programme.StatedLevels)),
         ("setup_cost", Optional(programme.SetupCost, 0)),
+        ("min_grant", Optional(programme.MinGrant, 0)),
         ("min_run", Optional(programme.MinRun, 1)),
         ("max_change", Optional(programme.MaxChange, double.PositiveInfinity)));
+
+    private static string Describe(GrantTerms terms) => Map(
+        ("step", Optional(terms.Step)),
+        ("max_change", double.IsFinite(terms.MaxChange) ? Optional(terms.MaxChange, GrantTerms.UsualMaxChange) : GrantReader.NoLimit),
+        ("unbroken", terms.IsUnbroken ? null : "false"));
 
     private static string Describe(Region region) => Map(
     [

@@ -7,6 +7,8 @@ internal sealed record Programme(string Name, string Label, double Min = 0, doub
 {
     private const int DefaultLevelCount = 5;
 
+    private readonly double? topLevel;
+
     /// <summary>Money per time unit.</summary>
     public Expr Cost { get; init; } = Expr.Zero;
 
@@ -17,7 +19,7 @@ internal sealed record Programme(string Name, string Label, double Min = 0, doub
 
     public double? MaxSpend { get; init; }
 
-    /// <summary>Levels already committed for the first periods.</summary>
+    /// <summary>Levels already committed for the first periods or, with grants, amounts.</summary>
     public IReadOnlyList<double> Fixed { get; init; } = [];
 
     /// <summary>The allowed levels in rising order, where the scenario lists them.</summary>
@@ -27,7 +29,14 @@ internal sealed record Programme(string Name, string Label, double Min = 0, doub
 
     public int MinRun { get; init; } = 1;
 
+    /// <summary>In levels or, with grants, as a share.</summary>
     public double MaxChange { get; init; } = double.PositiveInfinity;
+
+    /// <summary>The least amount for a period in which it is funded at all.</summary>
+    public double MinGrant { get; init; }
+
+    /// <summary>The highest level. It is <see cref="Max"/>, but in the optimiser's copy, whose bounds are on grants.</summary>
+    public double TopLevel { get => topLevel ?? Max; init => topLevel = value; }
 
     public IReadOnlyList<double> Levels =>
         StatedLevels ?? [.. Enumerable.Range(0, DefaultLevelCount).Select(k => double.Lerp(Min, Max, k / (DefaultLevelCount - 1.0))).Distinct()];

@@ -34,6 +34,9 @@ public sealed record Scenario
 
     internal double? StartYear { get; init; }
 
+    /// <summary>Whether years are named as fiscal ones, which begin on the anniversary of the start.</summary>
+    internal bool HasFiscalYears { get; init; }
+
     /// <summary>The value of <c>t</c> at the start. Everything called "elapsed" counts from here.</summary>
     internal double StartTime { get; init; }
 
@@ -51,6 +54,9 @@ public sealed record Scenario
     internal Objective Objective { get; init; } = new();
 
     internal Budget Budget { get; init; } = Budget.None;
+
+    /// <summary>Where set, policies, strategies and commitments are amounts of money for a period.</summary>
+    internal GrantTerms? Grants { get; init; }
 
     internal IReadOnlyList<Constraint> Constraints { get; init; } = [];
 
@@ -73,10 +79,21 @@ public sealed record Scenario
 
     internal bool HasBurden => Objective is not { Burden.IsZero: true, FinalBurden.IsZero: true };
 
-    internal bool HasScheduleRules => MaxActive < Programmes.Count || Programmes.Any(p => p.HasScheduleRules);
+    internal bool HasScheduleRules => Grants is not null || MaxActive < Programmes.Count || Programmes.Any(p => p.HasScheduleRules);
 
     /// <summary>The continuous discount rate per time unit.</summary>
     internal double DiscountRate => Math.Log(1 + Discount) * Model.TimeUnit.Years;
+
+    /// <summary>The same question with levels as the controls. Commitments and strategies that are amounts are left out.</summary>
+    internal Scenario InLevels() => Grants is null ? this : this with
+    {
+        Grants = null,
+        Programmes = [.. Programmes.Select(p => p with { Max = p.TopLevel, Fixed = [], MaxChange = double.PositiveInfinity })],
+        Strategies = [],
+    };
+
+    /// <summary>Cash for each unit of cost at the price year, when a period starts.</summary>
+    internal double PriceIndex(int period) => Grants is null ? 1 : Prices.IndexAt(this, PeriodStart(period));
 
     internal double DiscountFactor(double elapsed) => Math.Exp(-DiscountRate * elapsed);
 

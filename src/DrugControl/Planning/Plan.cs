@@ -73,6 +73,5 @@ public sealed record Plan
     internal bool IsCutShort => Status is PlanStatus.TimeLimit or PlanStatus.Interrupted;
 
     /// <summary>The levels behind the run of one place.</summary>
-    internal static Series ScheduleOf(Run run) =>
-        run.Controls.Keys.Zip(run.Policies[0].Schedule).ToDictionary(pair => pair.First, pair => pair.Second!);
+    internal static Series ScheduleOf(Run run) => run.MeanLevels;
 }

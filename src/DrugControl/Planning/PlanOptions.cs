@@ -1,4 +1,5 @@
 using DrugControl.Dynamics;
+using DrugControl.Modeling;
 using DrugControl.Planning.CpSat;
 
 namespace DrugControl.Planning;
@@ -35,6 +36,12 @@ public sealed record PlanOptions
 
     /// <summary>The most work that CP-SAT gets to decide whether the rules contradict each other.</summary>
     internal double RuleWork { get; init; } = ScheduleModel.MostWork;
+
+    /// <summary>With grants: for a place, the draws over which the mean objective is to be least.</summary>
+    internal Func<int, IReadOnlyList<Place>>? Draws { get; init; }
+
+    /// <summary>The stages to leave out.</summary>
+    internal PlanStages Skipped { get; init; }
 
     /// <summary>Told what the search is doing, from any thread.</summary>
     internal Action<string>? Progress { get; init; }

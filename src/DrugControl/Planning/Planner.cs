@@ -31,7 +31,7 @@ public static class Planner
         var space = new ScheduleSpace(scenario, options.Held);
 
         // One place starts from its relaxation. Regions gain little by that, and theirs is slow, so it waits until there is a plan.
-        bool relaxesFirst = options.WantsEvidence && scenario.Regions.Count == 0;
+        bool relaxes = options.WantsEvidence && scenario.Grants is null, relaxesFirst = relaxes && scenario.Regions.Count == 0;
         (Optimum? relaxed, string? failure) = relaxesFirst ? Relax(scenario, options, null, stop.Token) : default;
         if (relaxed is not null)
             options = options with { Starts = [.. options.Starts, relaxed.Run.Policies] };
@@ -43,14 +43,14 @@ public static class Planner
             throw NoSchedule(explain, options, stop.Token, cancellation);
         if (plan.Status != PlanStatus.Proven)
             plan = plan with { Status = StatusAfter(stop.Token, cancellation) };
-        if (options.WantsEvidence && !relaxesFirst)
+        if (relaxes && !relaxesFirst)
             (relaxed, failure) = Relax(scenario, options, null, stop.Token);
 
         // A schedule that beats the relaxation, or keeps limits that it could not, shows that it stopped in the wrong place.
         double bar = plan.Run.Objective + (new OptimizeOptions().Tolerance * Math.Abs(plan.Run.Objective));
-        if (options.WantsEvidence && !(relaxed?.Run.Objective <= bar) && !stop.IsCancellationRequested)
+        if (relaxes && !(relaxed?.Run.Objective <= bar) && !stop.IsCancellationRequested)
             (relaxed, failure) = Relax(scenario, options, plan.Run, stop.Token);
-        plan = plan with { RelaxedObjective = relaxed?.Run.Objective, RelaxationFailure = failure };
+        plan = relaxes ? plan with { RelaxedObjective = relaxed?.Run.Objective, RelaxationFailure = failure } : plan;
         if (options.WantsEvidence && !plan.IsCutShort)
             plan = WithYardsticks(plan, space, options, stop.Token);
         if (!options.KeepBestOnCancel)
@@ -112,6 +112,8 @@ public static class Planner
         Func<string> inOnePlace = () => new Conflict(space.Scenario, 0, options, stop).Explain();
         if (ScheduleModel.NearestAllowed(space, space.Idle(), options.RuleWork).Choice is not { } idle)
             return (null, inOnePlace);
+        if (space.Scenario.Regions.Count == 0 && space.Grants is not null)
+            return (Grants.GrantPlanner.Plan(space, [idle], options, stop), inOnePlace);
         if (space.Scenario.Regions.Count == 0)
             return (PlacePlanner.Plan(space, idle, options, stop), inOnePlace);
         var regions = new RegionPlanner(space, idle, options, stop);
@@ -165,6 +167,6 @@ public static class Planner
             // A yardstick that diverges, or that there was no time for, is no reason to withhold the plan.
         }
 
-        return BindingLimits.AddTo(plan, space, options);
+        return space.Grants is not null ? plan : BindingLimits.AddTo(plan, space, options);
     }
 }

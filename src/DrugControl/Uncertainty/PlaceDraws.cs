@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using DrugControl.Dynamics;
 using DrugControl.Dynamics.Steps;
+using DrugControl.Modeling;
 
 namespace DrugControl.Uncertainty;
 

@@ -39,7 +39,7 @@ internal sealed class ControlFormulas
         }
 
         Burden = Append(running, integrands.Burden.Formula);
-        OtherCost = Append(running, integrands.OtherCost.Formula);
+        OtherCost = Append(running, integrands.CostBeyondSpend);
 
         var limiter = new OutflowLimiter(system);
         Expr[] all = limiter.Apply(ExprGraph.Rewrite([.. limiter.RatesThenOutflows(), .. running[States..], .. pointwise], RoundCorner));

@@ -196,7 +196,7 @@ internal sealed class ControlProblem
             for (int j = limit.Programme ?? 0; j <= (limit.Programme ?? (Controls - 1)); j++)
             {
                 for (int k = limit.First; k <= limit.Last && Held[r][j] is not null; k++)
-                    setup += SetupDue(r, j, k);
+                    setup += SetupDue(r, j, k) * Scenario.PriceIndex(k);
             }
         }
 

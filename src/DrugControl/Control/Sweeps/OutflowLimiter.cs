@@ -29,11 +29,11 @@ internal sealed class OutflowLimiter(ScenarioSystem system)
             return [.. system.Rates];
         var limited = model.Flows.Where(flow => names.Contains(flow.From) && !model.Equations.ContainsKey(flow.From!))
             .ToDictionary(flow => flow.Name, flow => model.Find(flow.Name)! * Expr.Symbol(LimiterOf(flow.From!)));
-        return
+        return system.InControls(
         [
             .. model.WrittenRates.Select(rate => model.Expand(rate.Substitute(limited.GetValueOrDefault))),
             .. names.Select(name => model.Equations.ContainsKey(name) ? Expr.Zero : model.Outflow(name)),
-        ];
+        ]);
     }
 
     /// <summary>Takes the formulas of <see cref="RatesThenOutflows"/>, with any others after them, and drops the outflows.</summary>

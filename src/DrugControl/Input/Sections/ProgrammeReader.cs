@@ -10,7 +10,7 @@ internal static class ProgrammeReader
     public static readonly string[] ControlKeys = ["label", "min", "max"];
 
     public static readonly string[] Keys =
-        ["cost", "label", "min", "max", "reach", "min_spend", "max_spend", "fixed", "levels", "setup_cost", "min_run", "max_change"];
+        ["cost", "label", "min", "max", "reach", "min_spend", "max_spend", "fixed", "levels", "setup_cost", "min_run", "max_change", "min_grant"];
 
     public static Programme ReadControl(Entry entry)
     {
@@ -24,20 +24,20 @@ internal static class ProgrammeReader
     }
 
     /// <summary><paramref name="periods"/> is null where it is itself at fault.</summary>
-    public static List<Programme> Read(Node? section, List<Programme> controls, int? periods, Scope scope)
+    public static List<Programme> Read(Node root, List<Programme> controls, int? periods, Scope scope, bool hasGrants)
     {
         List<Programme> programmes = [.. controls];
-        foreach (Entry entry in section.AsEntries())
+        foreach (Entry entry in root["controls"].AsEntries())
         {
             // An unknown control is read all the same, for the faults in its formulas.
             int index = scope.Expect(entry.Key, NameKind.Control) ? programmes.FindIndex(p => p.Name == entry.Name) : -1;
             Programme control = index >= 0 ? programmes[index] : new(entry.Name, "", double.NegativeInfinity, double.PositiveInfinity);
-            Programme programme = WithRules(WithBounds(control, entry.Value.WithKeys(Keys)!), entry.Value, periods, scope);
+            Programme programme = WithRules(WithBounds(control, entry.Value.WithKeys(Keys)!), entry.Value, periods, scope, hasGrants);
             if (index >= 0)
                 programmes[index] = programme;
         }
 
-        return programmes;
+        return hasGrants ? programmes.ConvertAll(programme => ForGrants(programme, root["controls"]?[programme.Name], root["grants"]!)) : programmes;
     }
 
     /// <summary>A level within the control's bounds, or 0, which is always allowed.</summary>
@@ -58,6 +58,15 @@ internal static class ProgrammeReader
         return level;
     }
 
+    /// <summary>A grant buys whatever level it pays for, from 0 up.</summary>
+    private static Programme ForGrants(Programme programme, Node? entry, Node grants)
+    {
+        if (programme.Min > 0)
+            (entry?["min"] ?? grants).Warn($"With grants, '{programme.Name}' may run below its 'min'. Give it a 'min_grant' to rule that out.");
+        entry?["levels"]?.Warn("With grants, 'levels' changes nothing: amounts are multiples of the 'step'.");
+        return programme with { Min = 0, Max = Math.Max(0, programme.Max), StatedLevels = null };
+    }
+
     private static Programme WithBounds(Programme control, Node node)
     {
         (double min, double max) = (node["min"].AsNumber() ?? control.Min, node["max"].AsNumber() ?? control.Max);
@@ -72,7 +81,7 @@ internal static class ProgrammeReader
         return control with { Label = node["label"].AsText() ?? control.Label, Min = min, Max = max };
     }
 
-    private static Programme WithRules(Programme control, Node node, int? periods, Scope scope)
+    private static Programme WithRules(Programme control, Node node, int? periods, Scope scope, bool hasGrants)
     {
         Programme programme = control with
         {
@@ -80,24 +89,28 @@ internal static class ProgrammeReader
             Reach = scope.ReadRunning(node["reach"]),
             MinSpend = node["min_spend"].AsNonNegative(),
             MaxSpend = node["max_spend"].AsNonNegative(),
-            Fixed = [.. node["fixed"].AsList().Select(level => ReadLevel(level, control))],
+            Fixed = [.. node["fixed"].AsList().Select(item => hasGrants ? GrantReader.ReadAmount(item, control) : ReadLevel(item, control))],
             StatedLevels = ReadLevels(node["levels"], control),
             SetupCost = node["setup_cost"].AsNonNegative() ?? 0,
             MinRun = node["min_run"].AsWhole(1, InputLimits.Periods) ?? 1,
             MaxChange = node["max_change"].AsNonNegative() ?? double.PositiveInfinity,
+            MinGrant = node["min_grant"].AsNonNegative() ?? 0,
         };
+        string noun = hasGrants ? "amount" : "level";
+        if (!hasGrants)
+            node["min_grant"]?.Fault("'min_grant' applies to grants, and this scenario is planned in levels.", "Add 'grants: {}', or remove it.");
         if (programme.MinSpend > programme.MaxSpend)
             node["min_spend"]!.Fault($"The 'min_spend' of '{control.Name}' is above its 'max_spend'.", "Correct one of them.");
         if (programme.Fixed.Count > periods)
         {
             node["fixed"]!.Fault(
-                $"'fixed' has {programme.Fixed.Count} levels, but the scenario has {Wording.Count(periods.Value, "period")}.",
-                "Give at most one level a period.");
+                $"'fixed' has {programme.Fixed.Count} {noun}s, but the scenario has {Wording.Count(periods.Value, "period")}.",
+                $"Give at most one {noun} a period.");
         }
         else if (node["fixed"] is { Kind: NodeKind.Scalar, IsEmpty: false } lone && periods > 1)
         {
             lone.Fault(
-                "'fixed' needs a list, with a level for each period that is committed.",
+                $"'fixed' needs a list, with one {noun} for each period that is committed.",
                 $"To fix only the first period, write [{lone.Text}].");
         }
 

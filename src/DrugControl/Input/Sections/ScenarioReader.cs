@@ -11,7 +11,7 @@ internal sealed class ScenarioReader(Node root, string name)
     [
         "format", "title", "model", "horizon", "periods", "controls", "objective", "budget", "constraints", "strategies", "parameters",
         "initial", "discount", "follow_up", "currency", "start_year", "start_time", "max_active", "regions", "calibration", "correlations",
-        "author", "setting", "perspective", "price_year", "funding", "notes", "past_fit", "inputs",
+        "author", "setting", "perspective", "price_year", "funding", "notes", "past_fit", "inputs", "grants", "inflation", "fiscal_year",
     ];
 
     /// <summary>In the order of <see cref="Goal"/>.</summary>
@@ -40,7 +40,7 @@ internal sealed class ScenarioReader(Node root, string name)
         ConditionCheck.Run(scope, scenario);
         if (scope.IsComplete)
             new StartCheck(scenario, scope, reader.Initials).Run();
-        return scenario;
+        return scenario.Grants is not null && root.Source.Findings.FaultCount == 0 ? CostCheck.Run(scenario, root) : scenario;
     }
 
     /// <summary>Reads the file as a model, and puts it in a scenario of one time unit with no costs or burden.</summary>
@@ -96,14 +96,19 @@ internal sealed class ScenarioReader(Node root, string name)
     private Scenario ReadQuestion(Model model, List<Programme> controls)
     {
         int? periods = root["periods"] is null ? 1 : root["periods"].AsWhole(1, InputLimits.Periods);
-        List<Programme> programmes = ProgrammeReader.Read(root["controls"], controls, periods, scope);
+        GrantTerms? grants = GrantReader.Read(root);
+        Func<Node, Programme, double> readSetting = grants is null ? ProgrammeReader.ReadLevel : GrantReader.ReadAmount;
+        List<Programme> programmes = ProgrammeReader.Read(root, controls, periods, scope, hasGrants: grants is not null);
+        double? startYear = StartYearReader.Read(root);
         return new Scenario(model, programmes, root.Required("horizon", "10").AsPositive() ?? 1)
         {
             Name = name,
             Title = root["title"].AsText() ?? name,
             Currency = root["currency"].AsText() ?? "",
             Periods = periods ?? 1,
-            StartYear = ReadStartYear(root["start_year"]),
+            StartYear = startYear,
+            HasFiscalYears = root["fiscal_year"] is not null && startYear % 1 > 0,
+            Grants = grants,
             StartTime = root["start_time"].AsNumber() ?? 0,
             FollowUp = root["follow_up"].AsNonNegative() ?? 0,
             Discount = ReadDiscount(root["discount"]),
@@ -111,17 +116,9 @@ internal sealed class ScenarioReader(Node root, string name)
             Budget = ReadBudget(root["budget"], periods),
             Constraints = root["constraints"] is null ? [] : ConstraintReader.Read(root["constraints"], scope),
             MaxActive = root["max_active"].AsWhole(0, InputLimits.Controls),
-            Strategies = root["strategies"] is null ? [] : StrategyReader.Read(root["strategies"], programmes, periods, scope),
+            Strategies = root["strategies"] is null ? [] : StrategyReader.Read(root["strategies"], programmes, periods, scope, readSetting),
             Details = ReadDetails(),
         };
-    }
-
-    private static double? ReadStartYear(Node? node)
-    {
-        double? year = node.AsNumber();
-        if (year is not null && (year is < 0 or > 9999 || node!.Text.Contains('/')))
-            node!.Fault($"{Wording.Quote(node.Text)} is not a calendar year.", "Write 2027, or 2027.25 for the start of April.");
-        return year;
     }
 
     private Objective ReadObjective(Node? node)

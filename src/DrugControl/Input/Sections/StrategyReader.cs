@@ -7,7 +7,8 @@ internal static class StrategyReader
 {
     private static readonly string[] Words = ["optimal", "planned"];
 
-    public static List<Strategy> Read(Node? section, List<Programme> programmes, int? periods, Scope scope)
+    public static List<Strategy> Read(
+        Node? section, List<Programme> programmes, int? periods, Scope scope, Func<Node, Programme, double> readNumber)
     {
         var strategies = new List<Strategy>();
         var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
@@ -15,7 +16,7 @@ internal static class StrategyReader
         {
             var settings = new Dictionary<string, Setting>();
             foreach (Entry setting in entry.Value.AsEntries().FindAll(s => scope.Expect(s.Key, NameKind.Control)))
-                settings[setting.Name] = ReadSetting(setting.Value, programmes.Find(p => p.Name == setting.Name)!, periods);
+                settings[setting.Name] = ReadSetting(setting.Value, periods, node => readNumber(node, programmes.Find(p => p.Name == setting.Name)!));
 
             string name = entry.Name.Trim();
             if (name.Length == 0 || !names.Add(name))
@@ -31,12 +32,12 @@ internal static class StrategyReader
         return strategies;
     }
 
-    private static Setting ReadSetting(Node node, Programme programme, int? periods)
+    private static Setting ReadSetting(Node node, int? periods, Func<Node, double> readNumber)
     {
         if (node.Kind == NodeKind.List)
-            return new Setting(SettingKind.Given, PeriodList.Read(node, periods, level => ProgrammeReader.ReadLevel(level, programme)));
+            return new Setting(SettingKind.Given, PeriodList.Read(node, periods, readNumber));
         if (node.Text.Length > 0 && node.Text.All(char.IsLetter))
             return node.AsChoice(Words) == 1 ? Setting.Planned : Setting.Optimal;
-        return Setting.Constant(ProgrammeReader.ReadLevel(node, programme), periods ?? 1);
+        return Setting.Constant(readNumber(node), periods ?? 1);
     }
 }

@@ -1,5 +1,6 @@
 using DrugControl.Modeling;
 using DrugControl.Planning.Evaluation;
+using DrugControl.Planning.Grants;
 using Terms = System.Collections.Generic.List<(int Variable, double Weight)>;
 
 namespace DrugControl.Planning.CpSat;
@@ -40,6 +41,13 @@ internal sealed class ScheduleModel
     {
         if (space.Keeps(wanted))
             return (wanted, false);
+        if (space.Grants is not null)
+        {
+            // The least funding that commitments force also has the fewest programmes on, so if that breaks a rule, all do.
+            int[]? nearest = new[] { wanted, space.Idle() }.Select(aim => FundingRuns.Nearest(space, aim)).FirstOrDefault(own => own is not null && space.Keeps(own));
+            return (nearest, nearest is null);
+        }
+
         var model = new ScheduleModel(space);
         model.sat.Minimise(model.Each((cell, level) => Math.Abs(level - wanted[cell])));
         int[]? choice = model.Solve(Math.Min(FirstWork, mostWork), CancellationToken.None);

@@ -114,7 +114,7 @@ internal sealed class ConstraintRows
         double due = scenario.Programmes[programme].SetupCost;
         if (due == 0)
             return null;
-        double[] outcome = [.. All.Select(row => row.Pays(programme, period) ? row.Sign * due : 0)];
+        double[] outcome = [.. All.Select(row => row.Pays(programme, period) ? row.Sign * due * scenario.PriceIndex(period) : 0)];
         outcome[0] = scenario.Objective.CostWeight * due * scenario.DiscountFactor(scenario.PeriodStart(period));
         return outcome;
     }

@@ -4,9 +4,9 @@ namespace DrugControl.Planning.Evaluation;
 
 /// <summary>
 /// A grid with, for each row, the largest error seen against the adaptive simulator on trial schedules, and the size against which
-/// that error counts.
+/// that error counts. <see cref="Gain"/> is the most by which a trial moved the objective from doing nothing, and is above 0.
 /// </summary>
-internal sealed record GridAccuracy(Grid Grid, double[] Errors, double[] Sizes)
+internal sealed record GridAccuracy(Grid Grid, double[] Errors, double[] Sizes, double Gain)
 {
     /// <summary>The share of its size by which even a row that the grid integrates exactly may differ, through rounding.</summary>
     public const double RoundingShare = 1e-11;

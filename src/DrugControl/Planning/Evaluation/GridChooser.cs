@@ -14,6 +14,9 @@ internal sealed class GridChooser
     // Relative to each row's size. Answers are simulated exactly, so the grid need only put the best near the top.
     private const double FirstTolerance = 3e-5;
 
+    // The objective's size is at most this many times what the trials gain, but no less than the share that the simulator can resolve.
+    private const double GainsInSize = 30, LeastSizeShare = 1e-3;
+
     // Kinks in the rates slow convergence. Past this many steps a period, a tolerance this many times looser will do.
     private const int ManySteps = 48, Leniency = 30;
     private const int MostSteps = 1 << 17, MostFollowUpSteps = 16 * MostSteps;
@@ -28,6 +31,7 @@ internal sealed class GridChooser
     private readonly ScheduleSpace space;
     private readonly ConstraintRows rows;
     private readonly int place;
+    private readonly int[] span;
     private readonly List<Trial> trials = [];
     private readonly SplitMix64 random = new(1);
     private double tolerance = FirstTolerance;
@@ -37,6 +41,7 @@ internal sealed class GridChooser
     public GridChooser(ScenarioSystem system, int place, ScheduleSpace space)
     {
         (this.system, this.place, this.space, rows) = (system, place, space, new ConstraintRows(system, place));
+        span = space.Span(place);
         int[][] choices = [space.Idle(), Steady(1), Steady(0.5), Alternating(0), Alternating(1), .. Random(RandomTrials)];
         trials.AddRange(choices.Select(Simulate).OfType<Trial>());
         Accuracy = trials.Count == 0 ? throw firstFailure! : Coarsest(1, MostSteps) ?? throw new NoAnswerException(
@@ -63,7 +68,7 @@ internal sealed class GridChooser
     /// <summary>The same for a proof, which rests on every schedule: each level held steady and random mixtures are tried too.</summary>
     public bool ConfirmsProof(IEnumerable<int[]> choices)
     {
-        int levels = Math.Min(MostSteadyLevels, space.Levels.Select(own => own.Length).Append(1).Max());
+        int levels = Math.Min(MostSteadyLevels, span.Append(1).Max());
         IEnumerable<int[]> steady = Enumerable.Range(0, levels).Select(level => Steady((level + 0.5) / levels));
         return Confirms([.. choices, .. steady, .. Random(RandomProofTrials)]);
     }
@@ -79,14 +84,14 @@ internal sealed class GridChooser
     }
 
     /// <summary>Every control at this share of the way through its levels.</summary>
-    private int[] Steady(double share) => Array.ConvertAll(space.Levels, levels => Math.Min(levels.Length - 1, (int)(share * levels.Length)));
+    private int[] Steady(double share) => Array.ConvertAll(span, count => Math.Min(count - 1, (int)(share * count)));
 
     /// <summary>Every other control at its most, and the rest at their least.</summary>
     private int[] Alternating(int phase) =>
-        [.. space.Levels.Select((levels, cell) => (phase + (cell / space.Periods)) % 2 * (levels.Length - 1))];
+        [.. span.Select((count, cell) => (phase + (cell / space.Periods)) % 2 * (count - 1))];
 
     private int[][] Random(int count) =>
-        [.. Enumerable.Range(0, count).Select(_ => Array.ConvertAll(space.Levels, levels => random.NextBelow(levels.Length)))];
+        [.. Enumerable.Range(0, count).Select(_ => Array.ConvertAll(span, random.NextBelow))];
 
     /// <summary>Null for a schedule that truly diverges, which no grid need follow.</summary>
     private Trial? Simulate(int[] choice)
@@ -145,9 +150,11 @@ internal sealed class GridChooser
             sizes[row.Name] = Math.Max(sizes.GetValueOrDefault(row.Name, bound), trials.Max(trial => Math.Abs(trial.Outcome[r])));
         }
 
-        return new GridAccuracy(
-            grid, Array.ConvertAll(rows.All, row => errors[row.Name]),
-                Array.ConvertAll(rows.All, row => sizes[row.Name] > 0 ? sizes[row.Name] : 1));
+        // Plans differ only in their gains, so an objective that is mostly beyond their reach is judged by a smaller size.
+        double gain = trials.Max(trial => Math.Abs(trial.Outcome[0] - trials[0].Outcome[0])), whole = sizes[rows.All[0].Name];
+        sizes[rows.All[0].Name] = Math.Clamp(GainsInSize * gain, LeastSizeShare * whole, whole);
+        double[] sized = Array.ConvertAll(rows.All, row => sizes[row.Name] > 0 ? sizes[row.Name] : 1);
+        return new GridAccuracy(grid, Array.ConvertAll(rows.All, row => errors[row.Name]), sized, gain > 0 ? gain : sized[0]);
     }
 
     private double[][] ErrorsOn(Grid grid, IReadOnlyList<Trial> checks)

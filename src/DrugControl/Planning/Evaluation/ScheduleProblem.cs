@@ -1,3 +1,5 @@
+using DrugControl.Modeling;
+
 namespace DrugControl.Planning.Evaluation;
 
 /// <summary>A schedule with its outcome. <see cref="Violation"/> is 0 when every limit is kept.</summary>
@@ -22,6 +24,12 @@ internal sealed record ScheduleProblem(
 
     /// <summary>Where set, the score is instead the highest of these rows.</summary>
     public int[]? Target { get; init; }
+
+    /// <summary>With grants: where there are any, the objective is its mean over these draws. Limits keep to the stated values.</summary>
+    public IReadOnlyList<Place> Draws { get; init; } = [];
+
+    /// <inheritdoc cref="PlanOptions.Skipped"/>
+    public PlanStages Skipped { get; init; }
 
     /// <summary>Ends a search early, without an exception.</summary>
     public CancellationToken Stop { get; init; }

@@ -6,10 +6,13 @@ namespace DrugControl.Planning.Evaluation;
 
 /// <summary>
 /// The levels on offer in one place, and the rules among them. A cell is one control in one period, numbered
-/// <c>control · Periods + period</c>; a choice gives each cell the position of its level.
+/// <c>control · Periods + period</c>; a choice gives each cell the position of its level. With grants, the levels are amounts.
 /// </summary>
 internal sealed class ScheduleSpace
 {
+    // Trial grants reach this many times an even share of the money.
+    private const double GrantSpan = 3;
+
     private readonly int[] firstOn;
 
     public ScheduleSpace(Scenario scenario, IReadOnlyDictionary<string, IReadOnlyList<double>> held)
@@ -22,8 +25,9 @@ internal sealed class ScheduleSpace
                 held.TryGetValue(p.Name, out var levels) ? p with { Fixed = levels, MinRun = 1, MaxChange = double.PositiveInfinity } : p),
         ];
         MaxActive = scenario.MaxActive ?? Programmes.Length;
+        Grants = scenario.Grants is null ? null : new GrantLadder(scenario);
         Levels = [.. Programmes.SelectMany(LevelsOf)];
-        firstOn = [.. Levels.Select(levels => levels.Count(level => level <= 0))];
+        firstOn = [.. Levels.Select(levels => levels.TakeWhile(level => level <= 0).Count())];
         Free = [.. Enumerable.Range(0, Cells).Where(cell => Levels[cell].Length > 1)];
         HasRules = MaxActive < Programmes.Length || Programmes.Any(p => p.MinRun > 1 || double.IsFinite(p.MaxChange));
     }
@@ -36,6 +40,8 @@ internal sealed class ScheduleSpace
     public int Periods { get; }
 
     public int MaxActive { get; }
+
+    public GrantLadder? Grants { get; }
 
     /// <summary>For each cell, in rising order. A committed cell has one.</summary>
     public double[][] Levels { get; }
@@ -54,6 +60,8 @@ internal sealed class ScheduleSpace
 
     public bool Keeps(int[] choice)
     {
+        if (Grants is not null)
+            return ScheduleRules.Broken(Scenario with { Programmes = Programmes }, PolicyOf(choice).Schedule).Count == 0;
         for (int period = 0; HasRules && period < Periods; period++)
         {
             if (!KeepsIn(choice, period))
@@ -63,7 +71,7 @@ internal sealed class ScheduleSpace
         return true;
     }
 
-    /// <summary>Whether one period keeps the rules, given those before it. Later periods are not read.</summary>
+    /// <summary>Whether one period keeps the rules on levels, given those before it. Later periods are not read.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool KeepsIn(int[] choice, int period)
     {
@@ -88,11 +96,13 @@ internal sealed class ScheduleSpace
     public int Nearest(int cell, double level)
     {
         double[] levels = Levels[cell];
-        int nearest = 0;
-        while (nearest + 1 < levels.Length && levels[nearest + 1] - level < level - levels[nearest])
-            nearest++;
-        return nearest;
+        int above = Array.BinarySearch(levels, level) is var found && found >= 0 ? found : Math.Min(~found, levels.Length - 1);
+        return above > 0 && level - levels[above - 1] <= levels[above] - level ? above - 1 : above;
     }
+
+    /// <summary>For each cell, how many of its first levels span what a place may be given: all, unless they are amounts.</summary>
+    public int[] Span(int place) =>
+        Array.ConvertAll(Levels, levels => (int)Math.Min(levels.Length, 1 + (GrantSpan * Grants?.ScaleIn(place)) ?? int.MaxValue));
 
     /// <summary>The choice nearest to doing nothing. It may break the rules.</summary>
     public int[] Idle() => [.. Enumerable.Range(0, Cells).Select(cell => Nearest(cell, 0))];
@@ -108,5 +118,8 @@ internal sealed class ScheduleSpace
         Policy.OfSchedule(Scenario, [.. choice.Select((level, cell) => Levels[cell][level]).Chunk(Periods)]);
 
     private IEnumerable<double[]> LevelsOf(Programme programme) =>
-        programme.Fixed.Select(level => new[] { level }).Concat(Enumerable.Repeat(programme.Levels.ToArray(), Periods)).Take(Periods);
+        programme.Fixed.Select(level => new[] { level }).Concat(Enumerable.Repeat(OnOffer(programme), Periods)).Take(Periods);
+
+    private double[] OnOffer(Programme programme) => Grants is null ? [.. programme.Levels]
+        : programme.Max > 0 && Grants.Least(programme) <= Grants.Top ? Grants.Amounts : [0];
 }

@@ -1,7 +1,6 @@
 using DrugControl.Expressions;
-using DrugControl.Modeling;
 
-namespace DrugControl.Dynamics;
+namespace DrugControl.Modeling;
 
 /// <summary>The numbers that one copy of the model runs on: a region's, or those of a scenario with none. In the model's order.</summary>
 internal sealed record Place(string Name, double[] Parameters, double[] Initial)
