@@ -61,7 +61,7 @@ internal static class StrategyList
             yield break;
 
         bool hasBudget = scenario.Budget.Available is not null || scenario.Regions.Any(region => region.MaxBudget is not null);
-        Setting best = hasBudget ? Setting.Planned : Setting.Optimal;
+        Setting best = hasBudget || scenario.Grants is not null ? Setting.Planned : Setting.Optimal;
         foreach (Programme programme in all)
             yield return Subset(scenario, $"{programme.Label} alone", [programme], best);
         for (int size = 2; combinations && size < all.Count; size++)
@@ -77,7 +77,7 @@ internal static class StrategyList
             yield return Subset(scenario, AllTogether, all, best);
 
         // Every optimum is then an ideal, and doing nothing would win for want of a rival.
-        if (!hasBudget && scenario.HasScheduleRules)
+        if (best == Setting.Optimal && scenario.HasScheduleRules)
             yield return Subset(scenario, "Best schedule", all, Setting.Planned);
         if (scenario.Budget.Available is not null)
             yield return EvenEffort;

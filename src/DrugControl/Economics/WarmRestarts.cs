@@ -41,12 +41,15 @@ internal static class WarmRestarts
 
     private static bool CouldCopy(Scenario scenario, Strategy strategy, Run run) => run.Policies.All(policy =>
         scenario.Programmes.Zip(policy.Schedule).All(pair =>
-            Allows(strategy.SettingOf(pair.First.Name, scenario.Periods), pair.First, pair.Second)));
+            Allows(strategy.SettingOf(pair.First.Name, scenario.Periods), pair.First, pair.Second, scenario)));
 
     /// <summary><paramref name="levels"/> is null for a control that was optimised.</summary>
-    private static bool Allows(Setting setting, Programme programme, IReadOnlyList<double>? levels) => setting.Kind switch
+    private static bool Allows(Setting setting, Programme programme, IReadOnlyList<double>? levels, Scenario scenario) => setting.Kind switch
     {
         SettingKind.Given => levels?.SequenceEqual(setting.Levels) ?? false,
+        SettingKind.Optimal when scenario.Grants is not null => true,
+        SettingKind.Planned when scenario.Grants is not null => levels?.Skip(programme.Fixed.Count)
+            .All(amount => Math.Abs(Math.IEEERemainder(amount / GrantSizes.StepOf(scenario), 1)) <= ScheduleRules.Rounding) ?? false,
         SettingKind.Planned =>
             levels?.Skip(programme.Fixed.Count).All(u => programme.Levels.Any(l => Math.Abs(l - u) <= ScheduleRules.Rounding)) ?? false,
         _ => levels?.Skip(programme.Fixed.Count).All(u => programme.Min <= u && u <= programme.Max) ?? true,

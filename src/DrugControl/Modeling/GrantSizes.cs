@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using DrugControl.Expressions;
 
 namespace DrugControl.Modeling;
@@ -7,14 +8,11 @@ internal static class GrantSizes
 {
     private const double StepsInBudget = 200;
 
+    private static readonly ConditionalWeakTable<Scenario, StrongBox<double>> UsualSteps = [];
+
     /// <summary>As stated or else, of 1, 2 and 5 times a power of ten, the nearest to a 200th of <see cref="Typical"/>.</summary>
-    public static double StepOf(Scenario scenario)
-    {
-        if (scenario.Grants!.Step is { } stated)
-            return stated;
-        double wanted = Typical(scenario) / StepsInBudget, decade = Math.Pow(10, Math.Floor(Math.Log10(wanted)));
-        return Numbers.Round(decade * new[] { 1, 2, 5, 10 }.MinBy(figure => Math.Abs(Math.Log(figure * decade / wanted))), 1);
-    }
+    public static double StepOf(Scenario scenario) =>
+        scenario.Grants!.Step ?? UsualSteps.GetValue(scenario, s => new(RoundFigure(Typical(s) / StepsInBudget))).Value;
 
     /// <summary>The mean place's money for one period: its share of the budget or, with none, what all programmes could use.</summary>
     public static double Typical(Scenario scenario)
@@ -33,5 +31,11 @@ internal static class GrantSizes
         var tops = scenario.Programmes.ToDictionary(p => p.Name, p => Expr.Constant(p.TopLevel));
         Expr cost = scenario.Model.Expand(Expr.Sum(scenario.Programmes.Select(p => p.Cost))).Substitute(tops.GetValueOrDefault);
         return place => scenario.PeriodStart(1) * cost.Evaluate(place.ValuesAtStart(scenario).GetValueOrDefault);
+    }
+
+    private static double RoundFigure(double wanted)
+    {
+        double decade = Math.Pow(10, Math.Floor(Math.Log10(wanted)));
+        return Numbers.Round(decade * new[] { 1, 2, 5, 10 }.MinBy(figure => Math.Abs(Math.Log(figure * decade / wanted))), 1);
     }
 }

@@ -135,6 +135,8 @@ public sealed record BudgetCurve
 
     private static Scenario WithTotal(Scenario scenario, double total) => scenario with
     {
+        // One step for every total, so that each plan is open to the next.
+        Grants = scenario.Grants is { } terms ? terms with { Step = GrantSizes.StepOf(scenario) } : null,
         Budget = scenario.Budget.Available switch
         {
             > 0 and var own => scenario.Budget.Scaled(total / own),

@@ -2,6 +2,7 @@ using DrugControl.Dynamics;
 using DrugControl.Numerics;
 using DrugControl.Planning.CpSat;
 using DrugControl.Planning.Evaluation;
+using DrugControl.Planning.Grants;
 
 namespace DrugControl.Planning;
 
@@ -20,6 +21,8 @@ internal static class PlacePlanner
     public static Plan? Plan(ScheduleSpace space, int[] idle, PlanOptions options, CancellationToken stop)
     {
         int[][] given = [.. options.Starts.Select(start => ScheduleModel.NearestAllowed(space, space.Nearest(start[0])).Choice ?? idle)];
+        if (space.Grants is not null)
+            return GrantPlanner.Plan(space, [.. given, idle], options, stop);
         int[][] starts = given.Length > 0 && !options.WantsEvidence ? given : [.. given, idle];
         var chooser = new GridChooser(ScenarioSystem.Of(space.Scenario), 0, space);
         Run? best = given.Select(choice => ScheduleVerifier.Simulate(space, choice))
@@ -27,7 +30,7 @@ internal static class PlacePlanner
         bool wasComplete = false;
         for (int refinements = 0; ; refinements++)
         {
-            ScheduleProblem problem = ScheduleProblem.Of(space, chooser.Accuracy, stop).Less(options.Reserves);
+            ScheduleProblem problem = ScheduleProblem.Of(space, chooser.Accuracy, options, stop);
             var search = new PlaceSearch(problem, options.Effort);
             double proofWork = PlaceSearch.ProofWork * options.Effort * (options.WantsEvidence ? 1 : BriefProofShare);
             if (!wasComplete || !search.CompleteFrom(starts[0], proofWork))

@@ -2,6 +2,7 @@ using DrugControl.Numerics;
 using DrugControl.Planning.BranchAndBound;
 using DrugControl.Planning.CpSat;
 using DrugControl.Planning.Evaluation;
+using DrugControl.Planning.Grants;
 using DrugControl.Planning.LocalSearch;
 
 namespace DrugControl.Planning;
@@ -42,7 +43,7 @@ internal sealed class PlaceSearch(ScheduleProblem problem, double effort)
         Candidate[] evaluated = problem.Evaluate(problem.NewEvaluator(), [.. starts]);
         Array.ForEach(evaluated, Found.Offer);
         progress?.Invoke("Choosing levels");
-        int solves = effort < 0.5 ? 1 : 3;
+        int solves = problem.Skipped.HasFlag(PlanStages.Choice) ? 0 : effort < 0.5 ? 1 : 3;
         Together(evaluated.Select(Action<Shortlist> (start) => found =>
             TrustRegion.Improve(problem, new ExchangeDescent(problem, found).Descend(start), found, 2 * problem.Space.Cells, solves)));
 
@@ -58,6 +59,15 @@ internal sealed class PlaceSearch(ScheduleProblem problem, double effort)
         TrustRegion.Improve(problem, Found.Best!, Found, 8, solves);
     }
 
+    /// <summary>A light search of levels or of grants, whose best is then <see cref="Shortlist.Best"/>.</summary>
+    public void Seek(int[] start, bool stopsWithinLimits)
+    {
+        if (problem.Space.Grants is not null)
+            Found.Offer(new GrantSearch(problem.WithoutMargins(), effort: 1, start).Run().Best);
+        else if (Descend(start).Violation > 0 || !stopsWithinLimits)
+            Anneal(SimulatedAnnealing.Hot, 1);
+    }
+
     public Candidate Descend(int[] start) => new ExchangeDescent(problem, Found).Descend(problem.Evaluate(problem.NewEvaluator(), start)[0]);
 
     /// <summary>Goes straight to a complete search, from the best schedule on a coarser grid.</summary>
@@ -71,7 +81,7 @@ internal sealed class PlaceSearch(ScheduleProblem problem, double effort)
     {
         // A schedule that is within the limits only by the margin for error must not set the bound.
         double bound = Found.Entries.FirstOrDefault(IsClearlyWithin)?.Score ?? Found.Bar;
-        if (problem.Stop.IsCancellationRequested || !problem.Accuracy.Grid.System.TimeTerms.IsExhaustive
+        if (problem.Space.Grants is not null || problem.Skipped.HasFlag(PlanStages.CompleteSearch) || problem.Stop.IsCancellationRequested || !problem.Accuracy.Grid.System.TimeTerms.IsExhaustive
             || BranchAndBoundSearch.Run(problem, bound, work) is not { } all)
             return false;
         all.Found.Merge(Found);
@@ -94,6 +104,8 @@ internal sealed class PlaceSearch(ScheduleProblem problem, double effort)
     /// <summary>From the best so far, with a share of the work.</summary>
     public void Anneal(double heat, double share)
     {
+        if (problem.Skipped.HasFlag(PlanStages.Annealing))
+            return;
         Candidate start = Found.Best!;
         int first = seed, walks = effort < 0.5 ? 2 : Walks * (int)Math.Ceiling(Math.Sqrt(effort));
         seed += walks;

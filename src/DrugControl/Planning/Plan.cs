@@ -1,5 +1,6 @@
 using DrugControl.Dynamics;
 using DrugControl.Modeling;
+using DrugControl.Numerics;
 using Series = System.Collections.Generic.IReadOnlyDictionary<string, System.Collections.Generic.IReadOnlyList<double>>;
 
 namespace DrugControl.Planning;
@@ -31,8 +32,11 @@ public sealed record Plan
     /// <summary>How the search ended.</summary>
     public PlanStatus Status { get; internal init; }
 
-    /// <summary>Each control's level in each period. With regions this is empty: see <see cref="RegionSchedules"/>.</summary>
+    /// <summary>Each control's level in each period or, with grants, its mean level. With regions this is empty: see <see cref="RegionSchedules"/>.</summary>
     public Series Schedule => Run.Regions.Count == 0 ? ScheduleOf(Run) : new Dictionary<string, IReadOnlyList<double>>();
+
+    /// <summary>Each programme's amount in each period, summed over any regions; empty unless the scenario has grants.</summary>
+    public Series Grants => Run.Grants;
 
     /// <summary>Each region's schedule; empty if the scenario has no regions.</summary>
     public IReadOnlyDictionary<string, Series> RegionSchedules => Run.Regions.ToDictionary(r => r.Key, r => ScheduleOf(r.Value));
@@ -45,6 +49,14 @@ public sealed record Plan
 
     /// <summary>How far the objective is above the relaxed optimum, relative to it.</summary>
     public double? Gap => RelaxedObjective is { } relaxed and not 0 ? (Run.Objective - relaxed) / Math.Abs(relaxed) : null;
+
+    /// <summary>How far the objective is below that of doing nothing; null where evidence was not sought, or that run diverges.</summary>
+    public double? Gain => NoIntervention?.Objective - Run.Objective;
+
+    internal Run? NoIntervention { get; init; }
+
+    /// <summary>With grants: the best plan found with no limit on change and with breaks allowed, where that was sought.</summary>
+    internal Run? WithoutSteadiness { get; init; }
 
     /// <summary>Why there is no relaxed optimum, where one was sought.</summary>
     internal string? RelaxationFailure { get; init; }
@@ -66,11 +78,14 @@ public sealed record Plan
         .Where(limit => limit.Spend?.Kind is SpendLimitKind.Total or SpendLimitKind.Period or SpendLimitKind.CarryOver)
         .GroupBy(limit => limit.Spend!.Kind)
         .Select(limits => limits.Key == SpendLimitKind.Period ? limits.Sum(limit => limit.Bound) : limits.Last().Bound)
-        .Min(available => (double?)Math.Max(0, available - Run.Spend));
+        .Min(available => (double?)(available - Run.Spend > Rounding.Slack * available ? available - Run.Spend : 0));
 
     internal double SolveSeconds { get; init; }
 
     internal bool IsCutShort => Status is PlanStatus.TimeLimit or PlanStatus.Interrupted;
+
+    /// <summary>A difference in the objective as a share of the gain; null if there is none to speak of.</summary>
+    internal double? ShareOfGain(double? difference) => Gain is { } gain && Math.Abs(gain) > Rounding.Slack * Math.Abs(Run.Objective) ? difference / Math.Abs(gain) : null;
 
     /// <summary>The levels behind the run of one place.</summary>
     internal static Series ScheduleOf(Run run) => run.MeanLevels;

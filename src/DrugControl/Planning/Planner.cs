@@ -10,11 +10,12 @@ using DrugControl.Planning.Regions;
 
 namespace DrugControl.Planning;
 
-/// <summary>Finds the best schedule of levels, for one place or many.</summary>
+/// <summary>Finds the best schedule of levels or table of grants, for one place or many.</summary>
 public static class Planner
 {
     private const double MostEffort = 1000;
     private const double MostChoices = 30_000;
+    private const int MostGrants = 2000;
     private const double MostEffects = 8e6;
 
     /// <summary>Minimises the scenario's objective within its budgets, constraints and schedule rules.</summary>
@@ -31,7 +32,7 @@ public static class Planner
         var space = new ScheduleSpace(scenario, options.Held);
 
         // One place starts from its relaxation. Regions gain little by that, and theirs is slow, so it waits until there is a plan.
-        bool relaxes = options.WantsEvidence && scenario.Grants is null, relaxesFirst = relaxes && scenario.Regions.Count == 0;
+        bool relaxes = options.WantsEvidence && scenario.Grants is null, relaxesFirst = relaxes && scenario.Regions.Count == 0 && !options.Skipped.HasFlag(PlanStages.Relaxation);
         (Optimum? relaxed, string? failure) = relaxesFirst ? Relax(scenario, options, null, stop.Token) : default;
         if (relaxed is not null)
             options = options with { Starts = [.. options.Starts, relaxed.Run.Policies] };
@@ -95,6 +96,8 @@ public static class Planner
     // Each walk keeps a table of the effect of every level on every limit.
     private static void CheckSize(Scenario scenario)
     {
+        if (scenario.Grants is not null && scenario.Programmes.Count * scenario.Periods is > MostGrants and int grants)
+            throw new InputException($"Programmes × periods comes to {Numbers.Text(grants)}, which is too many grants to plan.", "Use fewer periods.");
         double choices = scenario.Programmes.Sum(p => (double)p.Levels.Count) * scenario.Periods;
         int perPeriod = (scenario.Budget.PerPeriod is null ? 0 : 1) + scenario.Constraints.Count(c => c.Kind == ConstraintKind.Always);
         double limits = 1 + (scenario.Periods * perPeriod);
@@ -112,8 +115,6 @@ public static class Planner
         Func<string> inOnePlace = () => new Conflict(space.Scenario, 0, options, stop).Explain();
         if (ScheduleModel.NearestAllowed(space, space.Idle(), options.RuleWork).Choice is not { } idle)
             return (null, inOnePlace);
-        if (space.Scenario.Regions.Count == 0 && space.Grants is not null)
-            return (Grants.GrantPlanner.Plan(space, [idle], options, stop), inOnePlace);
         if (space.Scenario.Regions.Count == 0)
             return (PlacePlanner.Plan(space, idle, options, stop), inOnePlace);
         var regions = new RegionPlanner(space, idle, options, stop);
@@ -160,6 +161,7 @@ public static class Planner
         options.Progress?.Invoke("Weighing the evidence");
         try
         {
+            plan = plan with { NoIntervention = GlobalSearch.Attempt(() => Simulator.Simulate(space.Scenario, stop), out _) };
             plan = plan with { EvenEffort = EvenEffort.Find(space.Scenario, stop) };
         }
         catch (Exception failure) when (failure is NoAnswerException or OperationCanceledException)
@@ -167,6 +169,6 @@ public static class Planner
             // A yardstick that diverges, or that there was no time for, is no reason to withhold the plan.
         }
 
-        return space.Grants is not null ? plan : BindingLimits.AddTo(plan, space, options);
+        return space.Grants is null ? BindingLimits.AddTo(plan, space, options) : RuleCosts.AddTo(plan, space.Scenario, options, stop);
     }
 }

@@ -17,7 +17,7 @@ namespace DrugControl.Uncertainty;
 internal sealed class RobustPlanner
 {
     private const int MostDraws = 100_000;
-    private const int SearchDraws = 128;
+    private const int SearchDraws = 128, LeastRegionDraws = 32;
     private const int TrialsPerSearch = 6;
 
     // The best of many schedules flatters the draws that chose it, so it must pass by this many standard errors.
@@ -80,8 +80,12 @@ internal sealed class RobustPlanner
         Check(scenario, robust);
         using CancellationTokenSource stop = Planner.Stopper(options, cancellation);
         var planner = new RobustPlanner(scenario, robust, options, stop.Token);
-        planner.HoldReserves(planner.Try(ordinary.Run));
-        if (scenario.Regions.Count == 0)
+        RobustTrial first = planner.Try(ordinary.Run);
+        if (scenario.Grants is not null)
+            planner.GrantOverDraws(first);
+        else
+            planner.HoldReserves(first);
+        if (scenario is { Grants: null, Regions.Count: 0 })
             planner.SearchOverDraws();
         if (planner.Best is null || !options.KeepBestOnCancel)
             cancellation.ThrowIfCancellationRequested();
@@ -91,6 +95,7 @@ internal sealed class RobustPlanner
             RelaxedObjective = ordinary.RelaxedObjective,
             RelaxationFailure = ordinary.RelaxationFailure,
             EvenEffort = ordinary.EvenEffort,
+            NoIntervention = ordinary.NoIntervention,
         };
 
         options.Progress?.Invoke("Judging both plans on fresh draws");
@@ -108,6 +113,23 @@ internal sealed class RobustPlanner
             return known;
         trials.Add(new RobustTrial(run, Replay.Over(draws, run, CancellationToken.None), required));
         return trials[^1];
+    }
+
+    /// <summary>No draw overruns a grant, so only the mean is at stake. Among many regions, each is judged over fewer draws.</summary>
+    private void GrantOverDraws(RobustTrial ordinary)
+    {
+        options.Progress?.Invoke("Improving the mean over draws");
+        int[] few = [.. ordinary.SoundDraws.Take(Math.Max(LeastRegionDraws, SearchDraws / Math.Max(1, scenario.Regions.Count)))];
+        PlanOptions overDraws = options.Near() with
+        {
+            Starts = scenario.Regions.Count == 0 ? [ordinary.Run.Policies] : [],
+            Draws = place => [.. few.Select(draw => PlaceOf(draw, place))],
+            KeepBestOnCancel = true,
+            TimeLimit = null,
+            Progress = null,
+        };
+        if (few.Length > 0 && Planner.TryPlan(scenario, overDraws, stop) is { } plan)
+            Try(plan.Run);
     }
 
     /// <summary>Each reserve is the share of its cap that the last schedule's high spend shows to be needed.</summary>
@@ -136,7 +158,7 @@ internal sealed class RobustPlanner
     private void SearchOverDraws()
     {
         GridAccuracy accuracy = new GridChooser(ScenarioSystem.Of(scenario), 0, space).Accuracy;
-        Place[] few = [.. trials[0].SoundDraws.Take(SearchDraws).Select(PlaceOf)];
+        Place[] few = [.. trials[0].SoundDraws.Take(SearchDraws).Select(draw => PlaceOf(draw, 0))];
 
         // A draw may move a jump or a pulse, so the grid keeps to the timelines of them all.
         Grid grid = accuracy.Grid.On(Timeline.Union(few.Select(accuracy.Grid.System.TimelineOf).Prepend(accuracy.Grid.Timeline)));
@@ -185,8 +207,14 @@ internal sealed class RobustPlanner
         return found[0];
     }
 
-    private Place PlaceOf(int draw) =>
-        Place.Of(scenario.Model, "", scenario.Model.ParameterNames.Zip(draws[draw].ToArray()).ToDictionary());
+    /// <summary>What a region states for itself, no draw changes.</summary>
+    private Place PlaceOf(int draw, int place)
+    {
+        Dictionary<string, double> values = scenario.Model.ParameterNames.Zip(draws[draw].ToArray()).ToDictionary();
+        foreach ((string name, double own) in scenario.Regions.Skip(place).Take(1).SelectMany(region => region.Values))
+            values[name] = own;
+        return Place.Of(scenario.Model, "", values);
+    }
 
     private NoAnswerException NoneSafe(RobustOptions robust) => new(
         stop.IsCancellationRequested ? NoAnswerReason.NotConverged : NoAnswerReason.Infeasible,

@@ -3,7 +3,6 @@ using DrugControl.Expressions;
 using DrugControl.Modeling;
 using DrugControl.Planning.CpSat;
 using DrugControl.Planning.Evaluation;
-using DrugControl.Planning.LocalSearch;
 
 namespace DrugControl.Planning.Diagnosis;
 
@@ -28,6 +27,8 @@ internal sealed class Conflict(Scenario scenario, int place, PlanOptions options
         (isProven ? "No schedule keeps " : "No schedule was found that keeps ")
         + (names.Count == 1 ? "this limit:" : "all of these:") + string.Concat(names.Select(name => $"\n  - {name}"))
         + (isProven ? "\nThis is proven." : "\nThe search was not complete, so this is not proven.");
+
+    public static string Remedy(Scenario scenario) => scenario.Grants is null ? "offer other levels" : "make the step of the grants smaller";
 
     public static string Miss(Scenario scenario, LimitStatus limit)
     {
@@ -58,7 +59,7 @@ internal sealed class Conflict(Scenario scenario, int place, PlanOptions options
         return Sentence(IsProven(needed), needed)
             + (misses.Length == 0 ? "" : $"\nThe closest found{(needed.Count == 1 ? "" : " to each")}:")
             + string.Concat(misses.Select(miss => $"\n  - {miss}"))
-            + $"\nLoosen {(needed.Count == 1 ? "it" : "one of them")}, or offer other levels.";
+            + $"\nLoosen {(needed.Count == 1 ? "it" : "one of them")}, or {Remedy(scenario)}.";
 
         string? Nearest(string name) =>
             Closest(name, all) is { } within ? within + (all.Count > 1 ? ", keeping every other limit" : "")
@@ -121,8 +122,7 @@ internal sealed class Conflict(Scenario scenario, int place, PlanOptions options
     {
         ScheduleProblem problem = ScheduleProblem.Of(space, grid, stop).Without(row => !inForce.Contains(row.Name));
         var search = new PlaceSearch(problem, SearchEffort * options.Effort);
-        if (search.Descend(start).Violation > 0)
-            search.Anneal(SimulatedAnnealing.Hot, 1);
+        search.Seek(start, stopsWithinLimits: true);
         if (search.Found.Entries.Count == 0)
             search.Complete(proofEffort * options.Effort * PlaceSearch.ProofWork);
         return search;
@@ -136,8 +136,7 @@ internal sealed class Conflict(Scenario scenario, int place, PlanOptions options
         var search = new PlaceSearch(problem with { Target = rows }, ClosestEffort * options.Effort);
         if (start is null)
             return null;
-        search.Descend(start);
-        search.Anneal(SimulatedAnnealing.Hot, 1);
+        search.Seek(start, stopsWithinLimits: false);
         var alone = new ScheduleSpace(space.Scenario with { Regions = [.. scenario.Regions.Skip(place).Take(1)] }, options.Held);
         return search.Found.Best is { Violation: 0 } best && ScheduleVerifier.Simulate(alone, best.Choice) is { } run
             ? Miss(scenario, run.Limits.First(limit => limit.Name == name))

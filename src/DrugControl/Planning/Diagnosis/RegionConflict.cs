@@ -56,6 +56,6 @@ internal static class RegionConflict
         string[] names = [.. passed.Select(limit => limit.Name), .. opposed, .. everywhere.Select(name => name + ", in each region")];
         return Conflict.Sentence(false, [.. names.Distinct()])
             + "\nThe closest found:" + string.Concat(passed.Select(limit => $"\n  - {Conflict.Miss(scenario, limit)}"))
-            + "\nLoosen one of them, or offer other levels.";
+            + $"\nLoosen one of them, or {Conflict.Remedy(scenario)}.";
     }
 }

@@ -1,4 +1,5 @@
 using DrugControl.Modeling;
+using DrugControl.Planning.Grants;
 
 namespace DrugControl.Planning.Evaluation;
 
@@ -43,6 +44,23 @@ internal sealed record ScheduleProblem(
         [.. accuracy.Grid.Rows.All.Select((row, r) => row.Bound + accuracy.Margin(r))])
     {
         Stop = stop,
+    };
+
+    /// <summary>The same with the options' reserves, draws and skipped stages.</summary>
+    public static ScheduleProblem Of(ScheduleSpace space, GridAccuracy accuracy, PlanOptions options, CancellationToken stop)
+    {
+        ScheduleProblem problem = Of(space, accuracy, stop).Less(options.Reserves) with
+        {
+            Draws = options.Draws?.Invoke(accuracy.Grid.PlaceIndex) ?? [],
+            Skipped = options.Skipped,
+        };
+        return problem.Draws.Count == 0 ? problem : problem with { NewEvaluator = () => new CostateSweep(problem) };
+    }
+
+    /// <summary>For a search with so many choices that it would always use up a margin for the grid's error.</summary>
+    public ScheduleProblem WithoutMargins() => this with
+    {
+        UpperBounds = [.. UpperBounds.Select((upper, r) => upper - Accuracy.Margin(r) + (GridAccuracy.RoundingShare * Accuracy.Sizes[r]))],
     };
 
     public ScheduleProblem Without(Func<ConstraintRow, bool> isDropped) =>

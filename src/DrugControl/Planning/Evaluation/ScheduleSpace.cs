@@ -14,6 +14,7 @@ internal sealed class ScheduleSpace
     private const double GrantSpan = 3;
 
     private readonly int[] firstOn;
+    private readonly Scenario withHeld;
 
     public ScheduleSpace(Scenario scenario, IReadOnlyDictionary<string, IReadOnlyList<double>> held)
     {
@@ -24,6 +25,7 @@ internal sealed class ScheduleSpace
             .. scenario.Programmes.Select(p =>
                 held.TryGetValue(p.Name, out var levels) ? p with { Fixed = levels, MinRun = 1, MaxChange = double.PositiveInfinity } : p),
         ];
+        withHeld = scenario with { Programmes = Programmes };
         MaxActive = scenario.MaxActive ?? Programmes.Length;
         Grants = scenario.Grants is null ? null : new GrantLadder(scenario);
         Levels = [.. Programmes.SelectMany(LevelsOf)];
@@ -61,7 +63,7 @@ internal sealed class ScheduleSpace
     public bool Keeps(int[] choice)
     {
         if (Grants is not null)
-            return ScheduleRules.Broken(Scenario with { Programmes = Programmes }, PolicyOf(choice).Schedule).Count == 0;
+            return ScheduleRules.Broken(withHeld, PolicyOf(choice).Schedule).Count == 0;
         for (int period = 0; HasRules && period < Periods; period++)
         {
             if (!KeepsIn(choice, period))
@@ -92,6 +94,10 @@ internal sealed class ScheduleSpace
 
         return active <= MaxActive;
     }
+
+    /// <summary>For an amount in each cell.</summary>
+    public bool KeepsMostActive(double[] amounts) => MaxActive >= Programmes.Length
+        || Enumerable.Range(0, Periods).All(k => amounts.Where((amount, cell) => amount > 0 && cell % Periods == k).Count() <= MaxActive);
 
     public int Nearest(int cell, double level)
     {

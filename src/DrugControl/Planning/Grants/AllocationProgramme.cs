@@ -12,15 +12,21 @@ internal enum Freedom
     /// <summary>Any amounts, with no rules or set-up costs.</summary>
     Relaxed,
 
-    /// <summary>Any amounts that keep the rules, in the cells that the centre funds.</summary>
+    /// <summary>Any amounts that keep the rules, in cells that are already chosen.</summary>
     SameRuns,
 
+    /// <summary>Any cells, under all the rules but that on change, which would make the choice many times slower.</summary>
+    Runs,
+
+    /// <summary>Whole steps, in the cells that are already chosen, under all the rules.</summary>
+    Steps,
+
     /// <summary>Whole steps, in any cells, under all the rules.</summary>
-    Whole,
+    Everything,
 }
 
-/// <summary>The best allocation if the curves are right, with each row's price where the solver gives one.</summary>
-internal sealed record Proposal(double[] Steps, double[]? Prices);
+/// <summary>CP-SAT stops after this work, in its counted seconds, or this near to the best score.</summary>
+internal sealed record SatLimits(double Work, double Gap);
 
 /// <summary>
 /// Allocating by response curves as a separable programme in its incremental form (Dantzig, Linear Programming and Extensions, 1963,
@@ -32,11 +38,21 @@ internal sealed class AllocationProgramme : IDisposable
     private const double Resolution = 1e5;
 
     // Where no allocation keeps the limits, passing one costs this many times the objective; and a limit on money, more again.
-    private const double Fine = 1e3, MoneyFine = 1e2;
+    private const double Fine = 1e2, MoneyFine = 1e2;
+
+    // An amount this near to a whole number of steps is that, but for the solver's tolerance.
+    private const double Whole = 1e-6;
+
+    // Whole steps fall short of what the rule on change allows by about this many, so real amounts are not given them either.
+    private const double LostInRounding = 0.35;
+
+    // Far more than the simplex method needs, unless rounding makes it go round in circles.
+    private const int PivotsForEachCell = 200;
 
     // One worker under a limit on counted work is repeatable. Ctrl-C is the caller's to handle.
     private const string SatSettings =
-        "num_workers:1 catch_sigint_signal:false cp_model_probing_level:0 symmetry_level:0 linearization_level:2 search_branching:LP_SEARCH";
+        "num_workers:1 catch_sigint_signal:false cp_model_presolve:false cp_model_probing_level:0 symmetry_level:0 linearization_level:2 "
+        + "cut_level:0 add_lp_constraints_lazily:false search_branching:LP_SEARCH";
 
     private readonly ScheduleProblem problem;
     private readonly ScheduleSpace space;
@@ -49,12 +65,10 @@ internal sealed class AllocationProgramme : IDisposable
     private readonly double[] scales, most;
     private readonly double scoreScale;
 
-    /// <summary>A cell may have any of its knots from <paramref name="least"/> up or, in whole steps, nothing.</summary>
-    public AllocationProgramme(
-        ScheduleProblem problem, ResponseCurves curves, Freedom freedom, Func<int, double> least, StepCosts extra, double[] prices)
+    private AllocationProgramme(ScheduleProblem problem, ResponseCurves curves, Freedom freedom, Func<int, double> least, StepCosts extra)
     {
         (this.problem, space, this.curves, this.freedom) = (problem, problem.Space, curves, freedom);
-        solver = Solver.CreateSolver(freedom == Freedom.Whole ? "CP_SAT" : "GLOP");
+        solver = Solver.CreateSolver(IsDiscrete ? "CP_SAT" : "GLOP");
         (amounts, funded, starts, most) = (new Variable[space.Cells], new Variable[space.Cells], new Variable[space.Cells], new double[space.Cells]);
         scales = [.. problem.Rows.All.Select((row, r) =>
             row.Spend is not null ? 1 / space.Grants!.Step : Resolution / (curves.Spread(r) is > 0 and var spread ? spread : problem.Accuracy.Sizes[r]))];
@@ -63,35 +77,57 @@ internal sealed class AllocationProgramme : IDisposable
         Allocation.AddSetup(problem, curves.Centre.Steps, outcome, freedom == Freedom.Relaxed ? 0 : -1);
         limits = LimitsAbove(outcome);
         for (int cell = 0; cell < space.Cells; cell++)
-            AddCell(cell, least(cell), extra, prices);
+            AddCell(cell, least(cell), extra, curves.Centre.Prices);
         for (int cell = 0; cell < space.Cells && freedom != Freedom.Relaxed; cell++)
             AddRules(cell, space.Programmes[cell / space.Periods], cell % space.Periods);
-        for (int k = 0; freedom == Freedom.Whole && space.MaxActive < space.Programmes.Length && k < space.Periods; k++)
+        for (int k = 0; IsDiscrete && space.MaxActive < space.Programmes.Length && k < space.Periods; k++)
             AtMost(space.MaxActive, [.. funded.Where((_, cell) => cell % space.Periods == k).Select(on => (on, 1.0))]);
     }
 
-    /// <summary>Where none keeps the limits, the one that passes them least. <paramref name="work"/> is in CP-SAT's counted seconds.</summary>
-    public Proposal? Solve(double work, double gap)
+    /// <summary>
+    /// The best allocation if the curves are right, with the outcome that they predict; where none keeps the limits, the one that passes
+    /// them least. A cell may have its knots from <paramref name="least"/> up. With none, or by choice in whole steps, it has nothing.
+    /// </summary>
+    public static Allocation? Solve(
+        ScheduleProblem problem, ResponseCurves curves, Freedom freedom, Func<int, double> least, StepCosts extra, SatLimits? sat = null)
     {
-        if (freedom == Freedom.Whole)
+        return Try(isSoft: false) ?? (problem.UpperBounds.Any(double.IsFinite) ? Try(isSoft: true) : null);
+
+        Allocation? Try(bool isSoft)
         {
-            solver.SetSolverSpecificParametersAsString(FormattableString.Invariant(
-                $"{SatSettings} {Environment.GetEnvironmentVariable("SAT")} max_deterministic_time:{work:F4} absolute_gap_limit:{gap * scoreScale:F6}"));
+            using var programme = new AllocationProgramme(problem, curves, freedom, least, extra);
+            programme.Limit(sat);
+            if (isSoft)
+                programme.Loosen();
+            using CancellationTokenRegistration stopping = problem.Stop.Register(() => programme.solver.InterruptSolve());
+            return programme.IsSolved() ? programme.Answer() : null;
         }
-
-        using CancellationTokenRegistration stopping = problem.Stop.Register(() => solver.InterruptSolve());
-        if (!IsSolved() && (!Loosen() || !IsSolved()))
-            return null;
-        double[] steps = [.. curves.Centre.Steps];
-        foreach (int cell in space.Free)
-            steps[cell] = amounts[cell].SolutionValue() is var value && Math.Abs(value - Math.Round(value)) < 1e-7 ? Math.Round(value) + 0.0 : value;
-        return new Proposal(steps, freedom == Freedom.Whole ? null : [.. limits.Select(PriceOf)]);
-
-        double PriceOf(Constraint? limit, int r) =>
-            (r == 0 && problem.Target is null ? 1 : 0) + (limit is null ? 0 : Math.Max(0, -limit.DualValue()) * scales[r] / scoreScale);
     }
 
     public void Dispose() => solver.Dispose();
+
+    private void Limit(SatLimits? sat)
+    {
+        solver.SetSolverSpecificParametersAsString(FormattableString.Invariant(sat is null
+            ? (FormattableString)$"max_number_of_iterations:{PivotsForEachCell * (space.Cells + problem.Width)}"
+            : $"{SatSettings} {Environment.GetEnvironmentVariable("SAT")} max_deterministic_time:{sat.Work:F4} absolute_gap_limit:{sat.Gap * scoreScale:F6}"));
+        }
+
+    private Allocation Answer()
+    {
+        double[] steps = [.. curves.Centre.Steps];
+        foreach (int cell in space.Free)
+            steps[cell] = amounts[cell].SolutionValue() is var value && Math.Abs(value - Math.Round(value)) < Whole ? Math.Round(value) + 0.0 : value;
+        return new Allocation(steps, curves.Predict(steps, paysSetup: freedom != Freedom.Relaxed))
+        {
+            Prices = IsDiscrete ? curves.Centre.Prices : [.. limits.Select(PriceOf)],
+        };
+
+        double PriceOf(Constraint? limit, int r) => (problem.Target is null ? problem.Prices.ElementAtOrDefault(r) : 0)
+            + (limit is null ? 0 : Math.Max(0, -limit.DualValue()) * scales[r] / scoreScale);
+    }
+
+    private bool IsDiscrete => freedom >= Freedom.Runs;
 
     private bool IsSolved()
     {
@@ -119,7 +155,7 @@ internal sealed class AllocationProgramme : IDisposable
         return made;
     }
 
-    private bool Loosen()
+    private void Loosen()
     {
         foreach ((int r, Constraint? limit) in limits.Index().Where(entry => entry.Item is not null && problem.Target?.Contains(entry.Index) != true))
         {
@@ -128,8 +164,6 @@ internal sealed class AllocationProgramme : IDisposable
             limit.SetCoefficient(excess, -1);
             solver.Objective().SetCoefficient(excess, Fine * (problem.Rows.All[r].Spend is null ? 1 : MoneyFine * Resolution / (1 + most.Sum())));
         }
-
-        return Array.Exists(limits, limit => limit is not null);
     }
 
     private void AddCell(int cell, double least, StepCosts extra, double[] prices)
@@ -137,29 +171,29 @@ internal sealed class AllocationProgramme : IDisposable
         double[] knots = curves.Knots[cell];
         double centre = curves.Centre.Steps[cell];
         List<int> hull = space.Levels[cell].Length == 1 ? [] : LowerHull(cell, least, prices);
-        bool mayStop = freedom == Freedom.Whole && knots[0] == 0 && double.IsFinite(curves.Effect(cell, 0, 0));
+        bool mayStop = freedom is Freedom.Runs or Freedom.Everything && knots[0] == 0 && double.IsFinite(curves.Effect(cell, 0, 0));
+        int off = mayStop || hull.Count == 0 ? 0 : hull[0];
+        for (int r = 0; r < limits.Length; r++)
+            limits[r]?.SetUb(limits[r]!.Ub() - (curves.Effect(cell, off, r) * scales[r]));
         if (hull.Count == 0)
         {
             // A committed amount need not be whole, so it is a multiple of its switch.
-            (funded[cell], most[cell]) = (solver.MakeVar(centre > 0 ? 1 : 0, centre > 0 ? 1 : 0, freedom == Freedom.Whole, ""), centre);
-            amounts[cell] = funded[cell];
+            most[cell] = knots[0];
+            amounts[cell] = funded[cell] = solver.MakeVar(Math.Sign(knots[0]), Math.Sign(knots[0]), IsDiscrete, "");
             return;
         }
 
         most[cell] = knots[hull[^1]];
-        funded[cell] = solver.MakeVar(mayStop ? 0 : 1, 1, freedom == Freedom.Whole, "");
-        amounts[cell] = solver.MakeVar(0, most[cell], freedom == Freedom.Whole, "");
+        funded[cell] = solver.MakeVar(mayStop ? 0 : 1, 1, IsDiscrete, "");
+        amounts[cell] = solver.MakeVar(0, most[cell], IsDiscrete, "");
         Constraint sum = solver.MakeConstraint(0, 0);
         sum.SetCoefficient(amounts[cell], -1);
         sum.SetCoefficient(funded[cell], knots[hull[0]]);
-        int off = mayStop ? 0 : hull[0];
         AddEffects(funded[cell], off, hull[0], 1);
-        for (int r = 0; r < limits.Length; r++)
-            limits[r]?.SetUb(limits[r]!.Ub() - (curves.Effect(cell, off, r) * scales[r]));
         for (int i = 1; i < hull.Count; i++)
         {
             double length = knots[hull[i]] - knots[hull[i - 1]];
-            Variable part = solver.MakeVar(0, length, freedom == Freedom.Whole, "");
+            Variable part = solver.MakeVar(0, length, IsDiscrete, "");
             sum.SetCoefficient(part, 1);
             AddEffects(part, hull[i - 1], hull[i], length);
             if (mayStop)
@@ -203,14 +237,14 @@ internal sealed class AllocationProgramme : IDisposable
     {
         GrantLadder ladder = space.Grants!;
         bool isFree = period >= programme.Fixed.Count;
-        if (isFree && period > 0 && double.IsFinite(ladder.Growth(programme)))
+        if (freedom != Freedom.Runs && isFree && period > 0 && double.IsFinite(ladder.Growth(programme)))
         {
             AddSteadiness(cell, cell - 1);
             AddSteadiness(cell - 1, cell);
         }
 
         // A start is 1 exactly where a programme is funded and was not before.
-        Variable start = starts[cell] = solver.MakeVar(0, 1, freedom == Freedom.Whole, "");
+        Variable start = starts[cell] = solver.MakeVar(0, 1, IsDiscrete, "");
         (Variable, double)[] before = period == 0 ? [] : [(funded[cell - 1], 1)];
         AtMost(0, [(funded[cell], 1), (start, -1), .. before.Select(term => (term.Item1, -1.0))]);
         if (problem.Rows.Setup[cell] is { } due)
@@ -232,7 +266,7 @@ internal sealed class AllocationProgramme : IDisposable
 
         // The limit is lifted where the smaller is not funded.
         void AddSteadiness(int larger, int smaller) => AtMost(
-            ladder.Slack + most[larger],
+            (IsDiscrete || smaller % space.Periods < programme.Fixed.Count || larger % space.Periods < programme.Fixed.Count ? ladder.Slack : ladder.Slack - LostInRounding) + most[larger],
             [Amount(larger, 1), Amount(smaller, -ladder.Growth(programme)), (funded[smaller], most[larger])]);
 
         (Variable, double) Amount(int of, double times) => (amounts[of], amounts[of] == funded[of] ? times * most[of] : times);

@@ -63,7 +63,7 @@ internal sealed class FundingRuns
             double[] own = steps[(j * space.Periods)..((j + 1) * space.Periods)];
             var runs = new FundingRuns(space, j, space.Grants!.Top, own);
             double[][] distances = Array.ConvertAll(own, aim => runs.Rungs.Append(0).Select(rung => Math.Abs(rung - aim)).ToArray());
-            if (!runs.Choose(distances, new double[own.Length], steps.AsSpan(j * space.Periods, space.Periods)))
+            if (double.IsInfinity(runs.Choose(distances, new double[own.Length], steps.AsSpan(j * space.Periods, space.Periods))))
                 return null;
         }
 
@@ -72,14 +72,14 @@ internal sealed class FundingRuns
 
     /// <summary>
     /// For each period, <paramref name="costs"/> has that of each rung and then of no grant. Writes the periods that are not committed,
-    /// unless there is no way.
+    /// and returns their cost, which is infinite if there is no way.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Choose(double[][] costs, double[] setups, Span<double> steps)
+    public double Choose(double[][] costs, double[] setups, Span<double> steps)
     {
         int first = programme.Fixed.Count, count = Rungs.Length;
         if (first >= periods)
-            return true;
+            return 0;
         values.AsSpan(first * width).Fill(double.PositiveInfinity);
         FollowCommitments(costs[first], setups[first]);
         for (int k = first + 1; k < periods; k++)
@@ -98,11 +98,10 @@ internal sealed class FundingRuns
         }
 
         int state = Cheapest((periods - 1) * width, 0, width - 1);
-        if (!double.IsFinite(values[((periods - 1) * width) + state]))
-            return false;
-        for (int k = periods - 1; k >= first; state = before[(k-- * width) + state])
-            steps[k] = state >= Waiting ? 0 : Rungs[state % count];
-        return true;
+        double least = values[((periods - 1) * width) + state];
+        for (int k = periods - 1; k >= first && double.IsFinite(least); k--)
+            (steps[k], state) = (state >= Waiting ? 0 : Rungs[state % count], before[(k * width) + state]);
+        return least;
     }
 
     private bool AreSteady(double a, double b) => Math.Max(a, b) <= (ladder.Growth(programme) * Math.Min(a, b)) + ladder.Slack + Rounding.Slack;

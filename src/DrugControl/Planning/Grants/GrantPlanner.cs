@@ -9,35 +9,21 @@ internal static class GrantPlanner
 {
     private const int MostCorrections = 6;
 
-    /// <summary>
-    /// The question with no margin for the grid's error, which a search among so many amounts would always use up.
-    /// </summary>
-    public static ScheduleProblem Problem(ScheduleSpace space, GridAccuracy accuracy, PlanOptions options, CancellationToken stop)
-    {
-        ScheduleProblem problem = ScheduleProblem.Of(space, accuracy, stop) with
-        {
-            UpperBounds = [.. accuracy.Grid.Rows.All.Select((row, r) => row.Bound + (GridAccuracy.RoundingShare * accuracy.Sizes[r]))],
-            Draws = options.Draws?.Invoke(accuracy.Grid.PlaceIndex) ?? [],
-            Skipped = options.Skipped,
-        };
-        return problem.Draws.Count == 0 ? problem : problem with { NewEvaluator = () => new CostateSweep(problem) };
-    }
-
     /// <summary>The starts must keep the rules, and there must be one. Null if no plan was found.</summary>
     public static Plan? Plan(ScheduleSpace space, int[][] starts, PlanOptions options, CancellationToken stop)
     {
         options.Progress?.Invoke("Allocating the money");
         var chooser = new GridChooser(ScenarioSystem.Of(space.Scenario), 0, space);
-        ScheduleProblem problem = Problem(space, chooser.Accuracy, options, stop);
-        GrantSearch whole = new GrantSearch(problem, options.Effort).Run(starts), search = whole;
+        ScheduleProblem problem = OnGrid();
+        GrantSearch whole = new GrantSearch(problem, options.Effort, starts).Run(), search = whole;
         if (!chooser.Confirms([search.Best.Choice]) && chooser.Refine(tightens: false))
-            search = new GrantSearch(problem = Problem(space, chooser.Accuracy, options, stop), options.Effort).Mend(search.Best.Choice);
+            search = new GrantSearch(problem = OnGrid(), options.Effort, search.Best.Choice).Mend();
 
         Run? run = ScheduleVerifier.Simulate(space, search.Best.Choice);
         for (int i = 0; i < MostCorrections && run is not null && search.Best.Violation == 0 && !ScheduleVerifier.Keeps(run, options.Reserves); i++)
         {
             problem = Tightened(problem, search.Best, run, i);
-            search = new GrantSearch(problem, options.Effort).Mend(search.Best.Choice);
+            search = new GrantSearch(problem, options.Effort, search.Best.Choice).Mend();
             run = ScheduleVerifier.Simulate(space, search.Best.Choice);
         }
 
@@ -52,6 +38,8 @@ internal static class GrantPlanner
             RelaxedObjective = options.WantsEvidence ? RelaxedObjective(problem, whole.Relaxed) : null,
             Binding = [.. run.Limits.Where(limit => priced.Contains(limit.Name))],
         };
+
+        ScheduleProblem OnGrid() => ScheduleProblem.Of(space, chooser.Accuracy, options, stop).WithoutMargins();
     }
 
     /// <summary>Each row that the simulator finds passed must come down by that much on the grid, and by more each time.</summary>

@@ -3,202 +3,228 @@ using DrugControl.Planning.Evaluation;
 namespace DrugControl.Planning.Grants;
 
 /// <summary>
-/// The search for one place's grants: sequential separable programming. A sweep measures response curves around the present amounts,
-/// OR-Tools allocates the money by them, and the true dynamics judge the result. Not for sharing between threads.
+/// The search for one place's grants: the optimum with no rules, then when each programme is funded, then whole steps.
+/// Not for sharing between threads.
 /// </summary>
 internal sealed class GrantSearch
 {
-    // Knots lie on each side of the centre at its radius, and then so many times nearer, this many in all.
-    private const double KnotRatio = 3;
-    private const int KnotsEachSide = 4;
+    private const int PassesForEachProgramme = 3, RunsTriedEachPass = 10, MostRoundings = 6, MostChoices = 4;
 
-    private const int MostDescents = 40, MostRoundings = 6, MostChoices = 3;
+    // Shares of the gain so far: what other runs must promise, and what CP-SAT may leave unproven.
+    private const double Worthwhile = 1e-4, Gap = 1e-4, ChoiceGap = 1e-3;
 
-    // Shares of the gain so far: a promise that is not worth another move, and what CP-SAT may leave unproven.
-    private const double Settled = 2e-5, ChoiceGap = 3e-4, RoundingGap = 2e-5;
+    // Real amounts may pass a limit by this share of its size, which rounding then mends.
+    private const double Allowance = 1e-5;
 
     // In CP-SAT's counted seconds.
-    private const double ChoiceWork = 0.1, RoundingWork = 0.02;
+    private static readonly double ChoiceWork = Env("CW", 0.03), RoundingWork = Env("RW", 0.01);
 
     // Whole steps are sought this near to tuned amounts.
-    private const double RoundingRadius = 3;
+    private static readonly double RoundingRadius = Env("RR", 2);
+
+    // Less would leave CP-SAT with no answer at all.
+    private const double LeastEffort = 0.5;
+
+    // With fewer steps than this to an even share of the money, whole steps are lumps, and rounding is not enough.
+    private const double FewSteps = 8;
 
     private readonly ScheduleProblem problem;
     private readonly ScheduleSpace space;
-    private readonly GrantLadder ladder;
-    private readonly CostateSweep sweep;
-    private readonly double effort, scale, idleScore;
-    private readonly StepCosts thrift;
-    private readonly HashSet<string> tunedRuns = [];
-    private Allocation? best;
+    private readonly Allocator allocator;
+    private readonly double effort;
+    private readonly bool isHurried;
+    private readonly HashSet<string> triedRuns = [];
+    private Allocation best;
+    private Allocation? tuned;
 
-    public GrantSearch(ScheduleProblem problem, double effort)
+    /// <summary>The starts must keep the rules, and there must be one. With no effort, it settles for the first good runs that keep the limits.</summary>
+    public GrantSearch(ScheduleProblem problem, double effort, params IEnumerable<int[]> starts)
     {
-        (this.problem, space, ladder, this.effort) = (problem, problem.Space, problem.Space.Grants!, effort);
-        (sweep, scale, thrift) = (new CostateSweep(problem), ladder.ScaleIn(problem.Accuracy.Grid.PlaceIndex), StepCosts.For(problem));
-        idleScore = problem.Score(sweep.Judge(Allocation.StepsOf(space, space.Idle())).Outcome);
-        Prices = [.. Enumerable.Range(0, problem.Width).Select(r => problem.Target?.Count(row => row == r) ?? problem.Prices.ElementAtOrDefault(r))];
+        (this.problem, space, allocator, this.effort) = (problem, problem.Space, new Allocator(problem), Math.Max(LeastEffort, effort));
+        isHurried = effort == 0;
+        best = starts.Select(start => allocator.Judge(Allocation.StepsOf(space, start))).MinBy(own => allocator.Rank(own))!;
     }
 
+    private static double Env(string n, double d) => Environment.GetEnvironmentVariable(n) is { } s ? double.Parse(s) : d; //TRACE
+
     /// <summary>The best whole grants that keep the rules or, while none keeps the limits, those that pass them least.</summary>
-    public Candidate Best => problem.Rate(Allocation.ChoiceOf(space, best!.Steps), best.Outcome);
+    public Candidate Best => problem.Rate(Allocation.ChoiceOf(space, best.Steps), best.Outcome);
 
     /// <summary>The best amounts with no rules, where they were sought.</summary>
     public Allocation? Relaxed { get; private set; }
 
-    /// <summary>What a unit of each row was last found to be worth.</summary>
-    public double[] Prices { get; private set; }
+    /// <summary>What a unit of each row is worth to the best runs.</summary>
+    public double[] Prices => (tuned ?? best).Prices;
 
-    /// <summary>The starts must keep the rules, and there must be one.</summary>
-    public GrantSearch Run(IEnumerable<int[]> starts)
+    /// <summary>Whether prices alone can be far wrong about what to fund, since money must go in lumps.</summary>
+    private bool IsLumpy => allocator.Scale < FewSteps || space.MaxActive < space.Programmes.Length
+        || space.Programmes.Any(programme => programme.SetupCost > 0 || programme.MinGrant > 0);
+
+    public GrantSearch Run()
     {
-        foreach (int[] start in starts)
-            Offer(Allocation.StepsOf(space, start));
         if (space.Free.Length == 0)
             return this;
-
-        Allocation centre = best!;
+        Allocation given = best;
         if (Runs(PlanStages.Relaxation))
-            centre = Relaxed = RelaxedStarts().Select(steps => Descend(sweep.Judge(steps, paysSetup: false), Freedom.Relaxed, 2 * scale)).MinBy(Rank)!;
-        for (int round = 0; round < MostChoices * Math.Max(1, effort) && ChooseRuns(sweep.Judge(centre.Steps)); round++)
-            centre = best!;
+        {
+            Relaxed = RelaxedStarts().Select(steps => allocator.Descend(allocator.Judge(steps, paysSetup: false), Freedom.Relaxed, 2 * allocator.Scale))
+                .MinBy(own => allocator.Rank(own, Allowance))!;
+            Trace("relaxed", Relaxed); //TRACE
+            FollowRelaxed(allocator.Judge(Relaxed.Steps) with { Prices = Relaxed.Prices });
+        }
+
+        if (tuned is null || given.Steps.Any(steps => steps > 0))
+            Tune(given.Steps);
+        if (!isHurried || allocator.Rank(tuned!, Allowance).Violation > 0)
+            ChangeRuns();
+        if ((isHurried ? space.MaxActive < space.Programmes.Length : IsLumpy || effort > 1) || allocator.Rank(tuned!, Allowance).Violation > 0)
+            ChooseRuns();
+        Round(tuned!);
+        Trace("rounded", best); //TRACE
         return this;
     }
 
-    /// <summary>For a start that keeps the rules and needs only a small change.</summary>
-    public GrantSearch Mend(int[] start)
+    /// <summary>For a start that needs only a small change.</summary>
+    public GrantSearch Mend()
     {
-        Offer(Allocation.StepsOf(space, start));
-        Round(best!);
+        Round(best);
+        if (Best.Violation > 0)
+            Round(allocator.Descend(best, Freedom.SameRuns, allocator.Scale));
         return this;
     }
+
+    private void Trace(string what, Allocation a) { if (Environment.GetEnvironmentVariable("TRACE") is not null) Console.Error.WriteLine($"{what}: gain {allocator.GainOf(a)} viol {problem.Violation(a.Outcome)} {string.Concat(a.Steps.Select((own, c) => (c % space.Periods == 0 ? " " : "") + (own > 0 ? '1' : '0')))}"); } //TRACE
 
     private bool Runs(PlanStages stage) => !problem.Skipped.HasFlag(stage) && !problem.Stop.IsCancellationRequested;
 
+    /// <summary>An even share for each; and, since a tipping point can hide the optimum from there, a great deal early, and nothing.</summary>
     private IEnumerable<double[]> RelaxedStarts()
     {
-        yield return [.. best!.Steps.Select((steps, cell) => space.Levels[cell].Length > 1 ? scale : steps)];
+        Func<int, double>[] shapes = [_ => 1, period => period < Math.Max(1, space.Periods / 3) ? space.Periods : 0, _ => 0];
+        return shapes.Take(effort < 1 ? 1 : shapes.Length).Select(shape => best.Steps.Select((steps, cell) =>
+            space.Levels[cell].Length > 1 ? Math.Min(space.Grants!.Top, allocator.Scale * shape(cell % space.Periods)) : steps).ToArray());
     }
 
-    /// <summary>Whether new runs were found.</summary>
-    private bool ChooseRuns(Allocation centre)
+    private double Radius(Allocation centre) => Math.Ceiling(Math.Max(allocator.Scale, space.Free.Max(cell => centre.Steps[cell])));
+
+    private ResponseCurves MeasureWidely(Allocation centre)
     {
-        double radius = Math.Ceiling(Math.Max(scale, space.Free.Max(cell => centre.Steps[cell])));
-        if (!double.IsFinite(centre.Outcome[0]))
-            centre = sweep.Judge([.. centre.Steps.Select((steps, cell) => space.Levels[cell].Length > 1 ? Math.Round(scale) : steps)]);
-        ResponseCurves curves = sweep.Measure(centre, Knots(centre, radius, Freedom.Whole));
-        double[]? priced = Runs(PlanStages.PricedRuns) ? new PricedChoice(problem, curves).At(Prices, thrift) : null;
-        double[]? chosen = Runs(PlanStages.Choice) ? Propose(curves, Freedom.Whole, radius, thrift, ChoiceWork * effort, ChoiceGap)?.Steps : null;
-        Allocation before = best!;
-        foreach (double[] steps in new[] { chosen, priced }.OfType<double[]>())
+        double radius = Radius(centre);
+        return allocator.MeasureWhole(centre, _ => radius);
+    }
+
+    /// <summary>The best real amounts in the cells that these runs fund, by the curves.</summary>
+    private Allocation? Allocate(ResponseCurves curves, double[] runs) => AllocationProgramme.Solve(
+        problem, curves, Freedom.SameRuns, cell => runs[cell] > 0 ? allocator.LeastOf(cell) : double.PositiveInfinity, allocator.Thrift);
+
+    /// <summary>Tries the runs that are nearest to the optimum with no rules, and those that its prices favour.</summary>
+    private void FollowRelaxed(Allocation relaxed)
+    {
+        if (FundingRuns.Nearest(space, Allocation.ChoiceOf(space, relaxed.Steps)) is { } nearest)
+            Tune(Allocation.StepsOf(space, nearest));
+        if (Runs(PlanStages.PricedRuns) && double.IsFinite(relaxed.Outcome[0]))
+            Tune(new PricedChoice(problem, MeasureWidely(relaxed)).At(relaxed.Prices, allocator.Thrift));
+    }
+
+    /// <summary>Changes one programme's run at a time, while the prices point to one that the linear programme bears out.</summary>
+    private void ChangeRuns()
+    {
+        for (int pass = 0; pass < PassesForEachProgramme * space.Programmes.Length * effort && Runs(PlanStages.PricedRuns) && double.IsFinite(tuned!.Outcome[0]); pass++)
         {
-            Allocation start = Offer(steps);
-            if (!space.Keeps(Allocation.ChoiceOf(space, steps)) || !tunedRuns.Add(string.Concat(steps.Select(own => own > 0 ? '1' : '0'))))
+            ResponseCurves curves = MeasureWidely(tuned);
+            double least = Worthwhile * allocator.GainOf(tuned);
+
+            // Prices from the same curves make each promise an upper bound, by weak duality.
+            if (Allocate(curves, tuned.Steps) is not { } present)
+                return;
+            (double Violation, double Score) bar = allocator.Rank(present, Allowance);
+            IEnumerable<double[]> others = new PricedChoice(problem, curves).OtherRuns(present.Prices, allocator.Thrift, least)
+                .Where(runs => space.KeepsMostActive(runs) && !triedRuns.Contains(Allocation.RunsOf(runs))).Take(RunsTriedEachPass);
+            Allocation before = tuned;
+            foreach (Allocation next in others.Select(runs => Allocate(curves, runs)).OfType<Allocation>())
+            {
+                if (allocator.Rank(next, Allowance).CompareTo((bar.Violation, bar.Score - least)) < 0 && Tune(next.Steps, keepsRules: true) == tuned)
+                    break;
+            }
+
+            if (tuned == before)
+                return;
+        }
+    }
+
+    /// <summary>
+    /// CP-SAT chooses every programme's run at once. Programmes change each other's worth, so it does so by the curves around the
+    /// optimum with no rules, around the best runs, and then around each choice in turn.
+    /// </summary>
+    private void ChooseRuns()
+    {
+        var centres = new Queue<Allocation>(new[] { Relaxed, tuned }.OfType<Allocation>());
+        for (int i = 0; i < MostChoices * effort && Runs(PlanStages.Choice) && centres.TryDequeue(out Allocation? centre); i++)
+        {
+            if (!double.IsFinite(centre.Outcome[0]))
                 continue;
-            Allocation tuned = Runs(PlanStages.Tuning) ? Descend(start, Freedom.SameRuns, radius / KnotRatio) : start;
-            Trace(steps == chosen ? "chosen" : "priced", start); //TRACE
-            Trace("tuned", tuned); //TRACE
-            if (problem.Violation(best!.Outcome) > 0 || Score(tuned) < Score(best))
-                Round(tuned);
-            Trace("best", best!); //TRACE
+            ResponseCurves curves = MeasureWidely(allocator.Judge(centre.Steps) with { Prices = centre.Prices });
+            var limits = new SatLimits(ChoiceWork * effort, ChoiceGap * allocator.GainOf(centre));
+            Freedom freedom = allocator.Scale < FewSteps ? Freedom.Everything : Freedom.Runs;
+            if (AllocationProgramme.Solve(problem, curves, freedom, allocator.LeastOf, allocator.Thrift, limits) is not { } chosen)
+                continue;
+            Trace("chosen", Offer(chosen.Steps)); //TRACE
+            Offer(chosen.Steps);
+            Allocation before = tuned!;
+            if (Allocate(curves, chosen.Steps) is not { } start || Tune(start.Steps, keepsRules: true) is not { } found)
+                continue;
+            if (tuned != before)
+                ChangeRuns();
+            centres.Enqueue(tuned != before ? tuned! : found);
         }
-
-        return before != best;
     }
 
-    private void Trace(string what, Allocation a) { if (Environment.GetEnvironmentVariable("TRACE") is not null) Console.Error.WriteLine($"{what}: gain {idleScore - problem.Score(a.Outcome)} viol {problem.Violation(a.Outcome)}"); } //TRACE
-
-    /// <summary>Moves among real amounts while that helps, by an exact penalty on the limits (Han, 1977).</summary>
-    private Allocation Descend(Allocation centre, Freedom freedom, double radius)
+    /// <summary>Finds the best amounts for these runs, unless they have been tried.</summary>
+    private Allocation? Tune(double[] steps, bool keepsRules = false)
     {
-        StepCosts extra = thrift;
-        var weights = new double[problem.Width];
-        ResponseCurves? curves = null;
-        for (int i = 0; i < MostDescents && double.IsFinite(centre.Outcome[0]); i++)
-        {
-            curves ??= sweep.Measure(centre, Knots(centre, radius, freedom));
-            if (Propose(curves, freedom, radius, extra) is not { } proposal)
-                break;
-            Prices = [.. proposal.Prices!.Select((price, r) => r == 0 ? price : price + problem.Prices.ElementAtOrDefault(r))];
-            weights = [.. weights.Zip(proposal.Prices!, (old, price) => Math.Max(2 * price, old / 2))];
-            double[] predicted = curves.Predict(proposal.Steps, freedom != Freedom.Relaxed);
-            double now = Merit(centre), promised = now - Merit(new Allocation(proposal.Steps, predicted));
-            double length = Allocation.SquaredDistance(centre.Steps, proposal.Steps), longest = proposal.Steps.Zip(centre.Steps, (a, b) => Math.Abs(a - b)).Max();
-            bool isSettled = !(promised > Settled * GainOf(centre));
-            Allocation next = sweep.Judge(proposal.Steps, freedom != Freedom.Relaxed);
-            bool isTaken = Merit(next) < now;
-            extra = length > 0 ? extra.After(isTaken, Merit(next) - now + promised, promised, length) : extra;
-            Trace($"  r={radius:G3} long={longest:G3} k={extra.Curvature:G3} {isTaken} prom {promised:G4}", next); //TRACE
-            centre = isTaken ? next : centre;
-            if (isSettled && radius <= Math.Max(RoundingRadius, scale / KnotRatio))
-                break;
-            if (isTaken || isSettled || longest < radius / KnotRatio)
-                (curves, radius) = (null, Math.Clamp(2 * longest, radius / KnotRatio, isSettled ? radius / KnotRatio : 2 * radius));
-        }
-
-        return centre;
-
-        double Merit(Allocation allocation) =>
-            Score(allocation) + Enumerable.Range(1, problem.Width - 1).Sum(r => weights[r] * Math.Max(0, allocation.Outcome[r] - problem.UpperBounds[r]));
+        if (!(keepsRules || KeepsRules(steps)) || !triedRuns.Add(Allocation.RunsOf(steps)))
+            return null;
+        Allocation start = keepsRules ? allocator.Judge(steps) : Offer(steps);
+        Allocation found = Runs(PlanStages.Tuning) ? allocator.Descend(start, Freedom.SameRuns, Radius(start) / Allocator.KnotRatio) : start;
+        Trace("tuned", found); //TRACE
+        if (tuned is null || allocator.Rank(found, Allowance).CompareTo(allocator.Rank(tuned, Allowance)) < 0)
+            tuned = found;
+        return found;
     }
 
     /// <summary>CP-SAT chooses whole steps nearby, and again from there while that helps or a limit is passed.</summary>
     private void Round(Allocation centre)
     {
-        StepCosts extra = thrift;
-        for (int i = 0; i < MostRoundings && double.IsFinite(centre.Outcome[0]); i++)
+        StepCosts extra = allocator.Thrift;
+        for (int i = 0; i < MostRoundings && double.IsFinite(centre.Outcome[0]) && !problem.Stop.IsCancellationRequested; i++)
         {
-            ResponseCurves curves = sweep.Measure(centre, Knots(centre, RoundingRadius, Freedom.Whole));
-            if (Propose(curves, Freedom.Whole, RoundingRadius, extra, RoundingWork * effort, RoundingGap)?.Steps is not { } steps
-                || steps.SequenceEqual(centre.Steps))
+            double radius = RoundingRadius + (Best.Violation > 0 ? i : 0), gain = allocator.GainOf(centre);
+            ResponseCurves curves = allocator.MeasureWhole(centre, _ => radius);
+            var limits = new SatLimits(RoundingWork * effort, Gap * gain);
+            Freedom freedom = allocator.Scale < FewSteps || (i > 0 && Best.Violation > 0) ? Freedom.Everything : Freedom.Steps;
+            double Least(int cell) => centre.Steps[cell] > 0 || freedom == Freedom.Everything ? allocator.LeastOf(cell) : double.PositiveInfinity;
+            if (AllocationProgramme.Solve(problem, curves, freedom, Least, extra, limits) is not { } proposal
+                || proposal.Steps.SequenceEqual(centre.Steps))
                 return;
-            Allocation next = Offer(steps);
-            double miss = Score(next) - Score(new Allocation(steps, curves.Predict(steps, paysSetup: true)));
-            Trace("  rounded", next); //TRACE
-            if (problem.Violation(next.Outcome) == 0 && Math.Abs(miss) <= RoundingGap * GainOf(next) && Score(centre) - Score(next) <= ChoiceGap * GainOf(next))
+            Allocation next = Offer(proposal.Steps);
+            double miss = allocator.Score(next) - allocator.Score(proposal);
+            bool isWithin = problem.Violation(next.Outcome) == 0;
+            Trace("  round", next); //TRACE
+            if (isWithin && (isHurried || Math.Max(Math.Abs(miss), Math.Abs(allocator.Score(centre) - allocator.Score(next))) <= ChoiceGap * gain))
                 return;
-            bool isTaken = i == 0 || next == best || problem.Violation(best!.Outcome) > 0 || problem.Violation(next.Outcome) > 0;
-            extra = extra.After(isTaken, miss, Math.Abs(miss), Allocation.SquaredDistance(centre.Steps, steps));
-            centre = isTaken ? next : centre;
+            bool isTaken = i == 0 || next.Steps == best.Steps || Best.Violation > 0 || !isWithin;
+            extra = extra.After(isTaken, miss, Math.Abs(miss), Allocation.SquaredDistance(centre.Steps, next.Steps));
+            centre = next.Steps == best.Steps ? best : isTaken ? next : centre;
         }
     }
 
-    private Proposal? Propose(ResponseCurves curves, Freedom freedom, double radius, StepCosts extra, double work = 0, double gap = 0)
-    {
-        using var programme = new AllocationProgramme(problem, curves, freedom, Least, extra, Prices);
-        return programme.Solve(work, gap * GainOf(curves.Centre));
-
-        double Least(int cell) => Lowest(curves.Centre, cell, radius, freedom);
-    }
-
-    private double Lowest(Allocation centre, int cell, double radius, Freedom freedom) => Math.Max(
-        freedom == Freedom.Relaxed ? 0 : ladder.Least(space.Programmes[cell / space.Periods]),
-        freedom == Freedom.Whole ? Math.Round(centre.Steps[cell] - radius) : centre.Steps[cell] - radius);
-
-    private double[][] Knots(Allocation centre, double radius, Freedom freedom) => [.. centre.Steps.Select((steps, cell) =>
-    {
-        if (space.Levels[cell].Length == 1 || (freedom == Freedom.SameRuns && steps == 0))
-            return [steps];
-        double lowest = Lowest(centre, cell, radius, freedom);
-        IEnumerable<double> around = Enumerable.Range(0, KnotsEachSide).Select(i => radius / Math.Pow(KnotRatio, i))
-            .SelectMany(offset => new[] { steps - offset, steps + offset }).Append(steps);
-        around = freedom == Freedom.Whole ? around.Select(knot => Math.Round(knot)).Append(Math.Floor(steps)).Append(Math.Ceiling(steps)) : around;
-        around = around.Select(knot => Math.Min(Math.Max(knot, lowest), ladder.Top));
-        return (freedom == Freedom.Whole ? around.Append(0) : around).Distinct().Order().ToArray();
-    })];
+    private bool KeepsRules(double[] steps) => space.Keeps(Allocation.ChoiceOf(space, steps));
 
     private Allocation Offer(double[] steps)
     {
-        Allocation judged = sweep.Judge(steps);
-        if (best is null || (Rank(judged).CompareTo(Rank(best)) < 0 && space.Keeps(Allocation.ChoiceOf(space, steps))))
+        Allocation judged = allocator.Judge(steps);
+        if (allocator.Rank(judged).CompareTo(allocator.Rank(best)) < 0 && KeepsRules(steps))
             best = judged;
         return judged;
     }
-
-    private (double Violation, double Score) Rank(Allocation allocation) => (problem.Violation(allocation.Outcome), Score(allocation));
-
-    private double Score(Allocation allocation) => problem.Score(allocation.Outcome) + (thrift.Thrift * allocation.Steps.Sum());
-
-    private double GainOf(Allocation allocation) =>
-        Math.Abs(idleScore - problem.Score(allocation.Outcome)) is var gain && double.IsFinite(gain) ? gain + (thrift.Thrift * scale) : problem.Accuracy.Gain;
 }

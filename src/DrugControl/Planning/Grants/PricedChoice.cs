@@ -24,19 +24,53 @@ internal sealed class PricedChoice
     /// <summary>A programme for which no run is within the knots keeps its grants.</summary>
     public double[] At(double[] prices, StepCosts extra)
     {
-        double[] steps = [.. curves.Centre.Steps], setups = new double[periods];
+        double[] steps = [.. curves.Centre.Steps];
+        for (int j = 0; j < runs.Length; j++)
+            runs[j].Choose(costs[j], Price(j, prices, extra), steps.AsSpan(j * periods, periods));
+        return steps;
+    }
+
+    /// <summary>
+    /// The centre with one programme funded in other periods: its best, or one more or fewer at an end. Those that gain most at the
+    /// prices come first, down to the <paramref name="least"/> gain.
+    /// </summary>
+    public IEnumerable<double[]> OtherRuns(double[] prices, StepCosts extra, double least)
+    {
+        List<(double Gain, double[] Steps)> found = [];
         for (int j = 0; j < runs.Length; j++)
         {
-            for (int k = 0, cell = j * periods; k < periods; k++, cell++)
-            {
-                setups[k] = problem.Rows.Setup[cell] is { } due ? prices.Zip(due, (price, amount) => price * amount).Sum() : 0;
-                Interpolate(cell, prices, extra, runs[j].Rungs, costs[j][k]);
-            }
+            double[] setups = Price(j, prices, extra);
+            bool[] now = [.. curves.Centre.Steps.Skip(j * periods).Take(periods).Select(steps => steps > 0)];
+            IEnumerable<bool[]?> nearby = Enumerable.Range(0, periods)
+                .Where(k => now[k] != now.ElementAtOrDefault(k - 1) || now[k] != now.ElementAtOrDefault(k + 1))
+                .Select(k => now.Select((isOn, other) => isOn != (other == k)).ToArray());
+            double present = Best(now).Cost;
+            found.AddRange(nearby.Append(new bool[periods]).Prepend(null).Select(Best).Select(own => (present - own.Cost, own.Steps)));
 
-            runs[j].Choose(costs[j], setups, steps.AsSpan(j * periods, periods));
+            (double Cost, double[] Steps) Best(bool[]? funded)
+            {
+                double[] steps = [.. curves.Centre.Steps];
+                double[][] allowed = funded is null ? costs[j] : [.. costs[j].Select((own, k) =>
+                    own.Select((cost, rung) => funded[k] == rung < own.Length - 1 ? cost : double.PositiveInfinity).ToArray())];
+                return (runs[j].Choose(allowed, setups, steps.AsSpan(j * periods, periods)), steps);
+            }
         }
 
-        return steps;
+        return found.Where(other => other.Gain > least).OrderByDescending(other => other.Gain).Select(other => other.Steps)
+            .DistinctBy(Allocation.RunsOf);
+    }
+
+    /// <summary>Fills in one programme's costs, and returns those of starting it.</summary>
+    private double[] Price(int programme, double[] prices, StepCosts extra)
+    {
+        var setups = new double[periods];
+        for (int k = 0, cell = programme * periods; k < periods; k++, cell++)
+        {
+            setups[k] = problem.Rows.Setup[cell] is { } due ? prices.Zip(due, (price, amount) => price * amount).Sum() : 0;
+            Interpolate(cell, prices, extra, runs[programme].Rungs, costs[programme][k]);
+        }
+
+        return setups;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

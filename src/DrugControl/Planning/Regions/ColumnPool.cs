@@ -1,4 +1,5 @@
 using DrugControl.Planning.Evaluation;
+using DrugControl.Planning.Grants;
 using DrugControl.Planning.LocalSearch;
 
 namespace DrugControl.Planning.Regions;
@@ -9,6 +10,9 @@ namespace DrugControl.Planning.Regions;
 /// </summary>
 internal sealed class ColumnPool
 {
+    // Of a single place's search for grants.
+    private const double ThoroughEffort = 0.5;
+
     private readonly List<Candidate> columns = [];
     private readonly Dictionary<int[], Candidate> known = new(new SameChoice());
     private int searches;
@@ -16,9 +20,7 @@ internal sealed class ColumnPool
     public ColumnPool(ScheduleProblem whole, int[] idle)
     {
         // Among hundreds of regions some would use any margin for error, and each would have to be corrected afterwards.
-        GridAccuracy accuracy = whole.Accuracy;
-        double[] upper = [.. whole.UpperBounds.Select((own, r) => own - accuracy.Margin(r) + (GridAccuracy.RoundingShare * accuracy.Sizes[r]))];
-        Problem = (whole with { UpperBounds = upper }).Without(row => row.IsShared);
+        Problem = whole.WithoutMargins().Without(row => row.IsShared);
         Shared = whole.Rows.All.Count(row => row.IsShared);
         Idle = whole.Evaluate(whole.NewEvaluator(), idle)[0];
     }
@@ -47,6 +49,17 @@ internal sealed class ColumnPool
 
     public Candidate? Add(int[] choice) => Add(Problem.Evaluate(Problem.NewEvaluator(), choice)[0]);
 
+    /// <summary>What a column costs where the objective and the shared rows have these prices.</summary>
+    public static double Priced(Candidate column, double[] prices)
+    {
+        double priced = 0;
+        for (int r = 0; r < prices.Length; r++)
+            priced += prices[r] * column.Outcome[r];
+        return priced;
+    }
+
+    public Candidate BestAt(double[] prices) => columns.MinBy(column => Priced(column, prices))!;
+
     /// <summary>The question of this region's best schedule when it has so much of each shared row to itself.</summary>
     public ScheduleProblem Given(Func<int, double> upper) =>
         Problem with { UpperBounds = [.. Problem.UpperBounds.Select((own, r) => r >= 1 && r <= Shared ? upper(r) : own)] };
@@ -61,6 +74,9 @@ internal sealed class ColumnPool
             if (question.Rate(column.Choice, column.Outcome) is var rated && rated.Beats(start))
                 start = rated;
         }
+
+        if (question.Space.Grants is not null)
+            return SearchGrants(question, start, isThorough: work > 0);
 
         var exchange = new ExchangeDescent(question, found);
         start = exchange.Descend(start);
@@ -85,6 +101,18 @@ internal sealed class ColumnPool
             upper[r] = Math.Min(upper[r], rows[r].Bound - Problem.Accuracy.Margin(r));
         Problem = Problem with { UpperBounds = upper };
         columns.RemoveAll(other => ReferenceEquals(other, column) || Problem.Violation(other.Outcome) > 0);
+    }
+
+    /// <summary>Prices alone are quick, but cannot share out a sum of money, nor the places under <c>max_active</c>.</summary>
+    private Candidate SearchGrants(ScheduleProblem question, Candidate start, bool isThorough)
+    {
+        bool isPriced = question.UpperBounds.Skip(1).Take(Shared).All(double.IsPositiveInfinity)
+            && question.Space.MaxActive >= question.Space.Programmes.Length;
+        Candidate found = isPriced ? PricedDescent.From(question, start) : start;
+        if (!isPriced || isThorough || found.Violation > 0)
+            found = new GrantSearch(question, isThorough ? ThoroughEffort : 0, found.Choice).Run().Best;
+        Add(found);
+        return found;
     }
 
     private sealed class SameChoice : IEqualityComparer<int[]>

@@ -21,7 +21,7 @@ internal sealed class ColumnSelector(IReadOnlyList<ColumnPool> pools, SharedLimi
         return selection;
     }
 
-    public Candidate BestAtPrices(int region) => pools[region].Columns.MinBy(Priced)!;
+    public Candidate BestAtPrices(int region) => pools[region].BestAt(prices);
 
     /// <summary>Lets CP-SAT switch any number of regions at once, among the columns that lose least at the prices.</summary>
     public Candidate[] Choose(Candidate[] selection, double work, CancellationToken stop)
@@ -67,13 +67,7 @@ internal sealed class ColumnSelector(IReadOnlyList<ColumnPool> pools, SharedLimi
             .Select(entry => (entry.Region, entry.Column));
     }
 
-    private double Priced(Candidate column)
-    {
-        double priced = 0;
-        for (int r = 0; r < prices.Length; r++)
-            priced += prices[r] * column.Outcome[r];
-        return priced;
-    }
+    private double Priced(Candidate column) => ColumnPool.Priced(column, prices);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (int Region, Candidate Column)? BestSwitch(Candidate[] selection)

@@ -11,14 +11,16 @@ namespace DrugControl.Planning.Regions;
 /// </summary>
 internal sealed class RegionPlanner
 {
-    private const int MostPricings = 25;
+    /// <summary>With grants, the yardsticks need a whole search in each region, and are left out beyond this many.</summary>
+    public const int MostWithEvidence = 300;
+
+    // This many regions are few enough for each to get a thorough search at every turn. With grants, so many of the largest always do.
+    private const int Few = 12;
+
     private const int MostCorrections = 5;
 
     // The work of one search in a lone region, and the least that a region among many gets.
     private const double LoneWork = 1e8, LeastWork = 4e6;
-
-    // Pricing ends when new columns could gain no more than this share of the objective.
-    private const double PricesSettled = 1e-6;
 
     private readonly ScheduleSpace space;
     private readonly PlanOptions options;
@@ -40,7 +42,7 @@ internal sealed class RegionPlanner
         Cores.For(
             pools.Length,
             r => pools[r] =
-                new ColumnPool(ScheduleProblem.Of(space, new GridChooser(system, r, space).Accuracy, stop).Less(options.Reserves), idle),
+                new ColumnPool(ScheduleProblem.Of(space, new GridChooser(system, r, space).Accuracy, options, stop), idle),
             CancellationToken.None);
         Limits = new SharedLimits(pools, options.Reserves);
     }
@@ -54,6 +56,9 @@ internal sealed class RegionPlanner
     /// </summary>
     public Candidate[]? Nearest { get; private set; }
 
+    /// <summary>A thorough search for grants takes a tenth of a second, which is too long for each of many regions.</summary>
+    private bool IsHurried => space.Grants is not null && pools.Length > Few;
+
     /// <summary>Null if no schedule was found.</summary>
     public Plan? Plan()
     {
@@ -62,21 +67,29 @@ internal sealed class RegionPlanner
             return null;
 
         (double[] prices, Candidate[] rounded) = Price();
+        if (Environment.GetEnvironmentVariable("RT") is not null) Console.Error.WriteLine($"{DateTime.Now:ss.f} unblended {Limits.Sum(rounded)[0]} {Limits.Violation(rounded)}"); //TRACE
         options.Progress?.Invoke("Planning each region on a share by population");
-        Candidate[]? byHead = options.WantsEvidence && !stop.IsCancellationRequested
-            ? PopulationShares.Plan(pools, Limits, 2 * work)
+        Candidate[]? byHead = options.WantsEvidence && !stop.IsCancellationRequested && (space.Grants is null || pools.Length <= MostWithEvidence)
+            ? PopulationShares.Plan(pools, Limits, IsHurried ? 0 : 2 * work)
             : null;
         Run? yardstick = byHead is null || stop.IsCancellationRequested ? null : Simulate(byHead);
         Candidate[]?[] others = [.. given, byHead is null ? null : Whole(byHead.Select((column, r) => pools[r].Add(column)))];
         var selector = new ColumnSelector(pools, Limits, prices);
         Candidate[] first = others.OfType<Candidate[]>().Prepend(rounded).Select(selector.Settle).Aggregate(Limits.Better);
+        if (Environment.GetEnvironmentVariable("RT") is not null) Console.Error.WriteLine($"{DateTime.Now:ss.f} first {Limits.Sum(first)[0]}"); //TRACE
         Run? best = Correct(selector, Improve(selector, first));
 
+        if (Environment.GetEnvironmentVariable("RT") is not null) Console.Error.WriteLine($"{DateTime.Now:ss.f} best {best?.Objective}"); //TRACE
         // A start that is within the limits only just may have been passed over on the coarse grid.
         double error = pools.Sum(pool => pool.Problem.Accuracy.Margin(0));
         IEnumerable<Run?> close = given.Where(start => !(Limits.Sum(start)[0] - error > best?.Objective)).Select(Simulate);
         best = close.Prepend(best).Append(yardstick).Where(run => ScheduleVerifier.Keeps(run, options.Reserves)).MinBy(run => run!.Objective);
-        return best is null ? null : new Plan(best, PlanStatus.BestFound) { ByPopulation = yardstick };
+        HashSet<string> priced = [.. Limits.Rows.Where((_, r) => r > 0 && prices[r] > 0).Select(row => row.Name)];
+        return best is null ? null : new Plan(best, PlanStatus.BestFound)
+        {
+            ByPopulation = yardstick,
+            Binding = [.. best.Limits.Where(limit => priced.Contains(limit.Name))],
+        };
     }
 
     private static Candidate[]? Whole(IEnumerable<Candidate?> columns) =>
@@ -85,16 +98,13 @@ internal sealed class RegionPlanner
     /// <summary>Gives each pool the starts, and a spread of plain schedules that lets the first prices be of the right size.</summary>
     private Candidate[][] Seed()
     {
-        int[][] plain =
-        [
-            .. Enumerable.Range(0, 5)
-                .Select(step => space.Levels.Select(levels => (levels.Length - 1) * step / 4).ToArray()).Where(space.Keeps),
-        ];
         Candidate?[][] given = [.. options.Starts.Select(_ => new Candidate?[pools.Length])];
         Cores.For(pools.Length, r =>
         {
             pools[r].Add(pools[r].Idle);
-            Array.ForEach(plain, choice => pools[r].Add(choice));
+            int[] span = space.Span(r);
+            foreach (int[] plain in Enumerable.Range(0, 5).Select(step => Array.ConvertAll(span, count => (count - 1) * step / 4)).Where(space.Keeps))
+                pools[r].Add(plain);
             for (int s = 0; s < given.Length; s++)
                 given[s][r] = space.Nearest(options.Starts[s][r]) is var choice && space.Keeps(choice) ? pools[r].Add(choice) : null;
             for (double allowed = work / 4; pools[r].Columns.Count == 0 && allowed <= 4 * work; allowed *= 4)
@@ -103,34 +113,35 @@ internal sealed class RegionPlanner
         return [.. given.Select(Whole).OfType<Candidate[]>()];
     }
 
-    /// <summary>Exchanges find new columns until the prices settle; then annealing looks further afield, and they settle again.</summary>
+    /// <summary>The prices settle; longer searches look further afield; and they settle again.</summary>
     private (double[] Prices, Candidate[] Rounded) Price()
     {
-        using var master = new RestrictedMaster(pools, Limits);
-        master.Solve();
-        for (int pass = 0, round = 0; pass < 2 && !stop.IsCancellationRequested; pass++)
+        using var generation = new ColumnGeneration(pools, Limits, options.Progress, stop);
+        for (int pass = 0; pass < (IsHurried ? 1 : 2) && !stop.IsCancellationRequested; pass++)
         {
-            for (int i = 0; i < MostPricings && Gain(0, 3) > PricesSettled * Limits.Sizes[0] && !stop.IsCancellationRequested; i++)
-                options.Progress?.Invoke(
-                    $"Pricing the shared budget among {Numbers.Text(pools.Length)} regions, round {Numbers.Text(++round)}");
-            options.Progress?.Invoke("Trying other schedules in each region");
-            Gain(work, keep);
+            generation.Settle();
+            if (!IsHurried)
+                generation.LookAfield(work, keep);
         }
 
-        return (master.Prices, master.Rounded);
+        RestrictedMaster master = generation.Master;
+        return (master.Prices, space.Grants is null ? master.Rounded : Unblend(master.Rounded, master.Blends()));
+    }
 
-        // The most by which the new columns could lower the objective.
-        double Gain(double allowed, int kept)
+    /// <summary>A region that the master gives a blend of its columns is planned afresh on that blend's money, and a share of any to spare.</summary>
+    private Candidate[] Unblend(Candidate[] rounded, double[]?[] blends)
+    {
+        Candidate[] selection = [.. rounded];
+        int[] chosen = [.. Enumerable.Range(0, pools.Length).Where(region => blends[region] is not null || pools.Length <= Few)];
+        double[] spare = [.. Limits.UpperBounds.Select((upper, r) => (Math.Max(0, upper - Enumerable.Range(0, pools.Length).Sum(region => Part(region, r))) / chosen.Length) + (Rounding.Slack * Math.Abs(upper)))];
+        Cores.For(chosen.Length, i =>
         {
-            var gains = new double[pools.Length];
-            Cores.For(pools.Length, r =>
-            {
-                ScheduleProblem priced = pools[r].Problem with { Prices = master.Prices };
-                gains[r] = pools[r].Columns.Min(column => priced.Score(column.Outcome)) - pools[r].Search(priced, allowed, kept).Score;
-            });
-            master.Solve();
-            return gains.Sum();
-        }
+            ColumnPool pool = pools[chosen[i]];
+            selection[chosen[i]] = pool.Add(pool.Search(pool.Given(r => Part(chosen[i], r) + spare[r]), work, 1)) ?? rounded[chosen[i]];
+        });
+        return selection;
+
+        double Part(int region, int row) => (blends[region] ?? rounded[region].Outcome)[row];
     }
 
     /// <summary>By turns, each region is offered whatever the others leave, and CP-SAT chooses among all that has been found.</summary>
@@ -139,7 +150,7 @@ internal sealed class RegionPlanner
         for (int round = 0; round < (options.Effort < 0.5 ? 1 : 3) && !stop.IsCancellationRequested; round++)
         {
             options.Progress?.Invoke("Choosing a schedule for each region");
-            selection = Respond(selector, selector.Choose(selection, 0.1 * options.Effort, stop), pools.Length <= 12 ? work / 3 : 0);
+            selection = Respond(selector, selector.Choose(selection, 0.1 * options.Effort, stop), pools.Length <= Few ? work / 3 : 0);
         }
 
         return selection;
@@ -148,8 +159,9 @@ internal sealed class RegionPlanner
     private Candidate[] Respond(ColumnSelector selector, Candidate[] selection, double allowed)
     {
         double[] sum = Limits.Sum(selection);
-        Cores.For(pools.Length, region =>
-            pools[region].Search(pools[region].Given(r => Limits.UpperBounds[r] - sum[r] + selection[region].Outcome[r]), allowed, 4));
+        int[] asked = [.. Enumerable.Range(0, pools.Length).OrderByDescending(region => space.Grants?.ScaleIn(region)).Take(space.Grants is null ? pools.Length : Few)];
+        Cores.For(asked.Length, i =>
+            pools[asked[i]].Search(pools[asked[i]].Given(r => Limits.UpperBounds[r] - sum[r] + selection[asked[i]].Outcome[r]), allowed, 4));
         return selector.Settle(selection);
     }
 

@@ -1,0 +1,60 @@
+using System.Diagnostics;
+using DrugControl.Dynamics;
+using DrugControl.Modeling;
+using DrugControl.Planning;
+
+namespace DrugControl.Benchmarks;
+
+/// <summary>
+/// What each stage of the planner earns: the share of the gain that is lost with it switched off, on the full-size variants of
+/// <see cref="PlanQualityBenchmark"/>. The yardstick is the best that any run found, one with four times the effort among them.
+/// </summary>
+internal sealed class PlanStagesBenchmark : IBenchmark
+{
+    private static readonly int Count = int.Parse(Environment.GetEnvironmentVariable("COUNT") ?? "30");
+
+    public string Name => "plan-stages";
+
+    public static Scenario WithGrants(Scenario scenario) => scenario with
+    {
+        Grants = new GrantTerms(),
+        Programmes = [.. scenario.Programmes.Select(p => p with { StatedLevels = null, MaxChange = double.PositiveInfinity })],
+    };
+
+    public void Run()
+    {
+        Console.WriteLine("| Plans in | Switched off | No plan | Mean loss | Worst loss | Losses over 0.5% | Mean seconds |");
+        Console.WriteLine("|---|---|---:|---:|---:|---:|---:|");
+        Scenario[] variants = [.. Enumerable.Range(0, Count).Select(seed => PlanQualityBenchmark.Variant(seed, isSmall: false))];
+        if (Environment.GetEnvironmentVariable("ONE") is { } one) { Plan(WithGrants(variants[int.Parse(one)]), new PlanOptions()); return; } //TRACE
+        if (Environment.GetEnvironmentVariable("LEVELS") is null) //TRACE
+        Measure("grants", [.. variants.Select(WithGrants)], Environment.GetEnvironmentVariable("QUICK") is not null ? [] : [PlanStages.Relaxation, PlanStages.PricedRuns, PlanStages.Tuning, PlanStages.Choice]);
+        if (Environment.GetEnvironmentVariable("LEVELS") is not null) //TRACE
+        Measure("levels", variants, PlanStages.Relaxation, PlanStages.Choice, PlanStages.Annealing, PlanStages.CompleteSearch);
+    }
+
+    private static void Measure(string kind, Scenario[] scenarios, params PlanStages[] stages)
+    {
+        PlanStages[] skips = [PlanStages.None, .. stages];
+        var runs = Array.ConvertAll(skips, skip => Array.ConvertAll(scenarios, scenario => Plan(scenario, new PlanOptions { Skipped = skip })));
+        double[] best = [.. scenarios.Select((scenario, i) =>
+            runs.Select(own => own[i]).Append(Plan(scenario, new PlanOptions { Effort = Environment.GetEnvironmentVariable("QUICK") is not null ? 0.2 : 4 })).Min(run => run.Objective))];
+        if (kind == "grants") { string f = "/tmp/best.txt"; if (File.Exists(f)) best = [.. best.Zip(File.ReadAllLines(f), (a, b) => Math.Min(a, double.Parse(b)))]; File.WriteAllLines(f, best.Select(b => b.ToString("R"))); } //TRACE
+        double[] idle = Array.ConvertAll(scenarios, scenario => Simulator.Simulate(scenario).Objective);
+        foreach ((PlanStages skip, var own) in skips.Zip(runs))
+        {
+            double[] losses = [.. own.Select((run, i) => (run.Objective - best[i]) / Math.Abs(idle[i] - best[i])).Where(loss => !double.IsNaN(loss))];
+            if (skip == 0) Console.WriteLine(string.Join(" ", own.Select((run, i) => $"{i}:{100 * (run.Objective - best[i]) / Math.Abs(idle[i] - best[i]):F2}/{run.Seconds:F2}"))); //TRACE
+            double[] found = Array.FindAll(losses, double.IsFinite);
+            Console.WriteLine(FormattableString.Invariant(
+                $"| {kind} | {skip} | {losses.Length - found.Length} | {found.Average():P3} | {found.Max():P2} | {found.Count(loss => loss > 0.005)} | {own.Average(run => run.Seconds):F2} |"));
+        }
+    }
+
+    private static (double Objective, double Seconds) Plan(Scenario scenario, PlanOptions options)
+    {
+        long begun = Stopwatch.GetTimestamp();
+        Plan? plan = Planner.TryPlan(scenario, options with { ExplainsFailure = false }, CancellationToken.None);
+        return (plan?.Run.Objective ?? double.PositiveInfinity, Stopwatch.GetElapsedTime(begun).TotalSeconds);
+    }
+}
