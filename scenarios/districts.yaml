@@ -42,3 +42,4 @@ objective:
   value: 3000   # what averting one is worth
 
 budget: {total: 15000000}   # for all the districts together
+grants: {}

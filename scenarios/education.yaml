@@ -41,3 +41,4 @@ objective:
   value: 5000   # what averting one is worth
 
 budget: {total: 1500000}
+grants: {}

@@ -41,3 +41,4 @@ objective:
   value: 3000   # what averting one is worth
 
 budget: {total: 12000000, per_period: 2500000}
+grants: {}

@@ -42,3 +42,5 @@ objective:
 
 # With no budget, the plan funds whatever is worth its cost. To set one:
 # budget: {total: 300000}
+
+grants: {}

@@ -41,3 +41,4 @@ objective:
   value: 2000   # what averting one is worth
 
 budget: {per_period: 30000}
+grants: {}

@@ -41,3 +41,4 @@ objective:
   minimize: burden   # the most health that the budget can buy
 
 budget: {per_period: 3000000, carry_over: true}   # unspent money passes to later years
+grants: {}

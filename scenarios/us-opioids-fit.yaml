@@ -48,11 +48,9 @@ controls:
   treatment:
     reach: extra_admission * treatment * (D + H)
     cost: methadone_cost / leaving * extra_admission * treatment * (D + H) * (1 + strain * treatment)
-    levels: [0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.8, 1]
   rehabilitation:
     reach: rehabilitation * leaving * (TD + TH)
     cost: aftercare_cost * rehabilitation * leaving * (TD + TH) * (1 + strain * rehabilitation)
-    levels: [0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.8, 1]
 
 objective:
   burden: (utility_well - utility_rx) * D + (utility_well - utility_heroin) * H + (utility_well - utility_treated) * (TD + TH) + death_loss * deaths
@@ -60,6 +58,7 @@ objective:
   value: 50000   # assumed
 
 budget: {total: 20000000000, per_period: 5000000000}   # assumed
+grants: {}
 
 # The figures are from the National Survey on Drug Use and Health and N-SSATS (SAMHSA) and the National Vital Statistics System
 # (CDC), as tabulated for the FDA's SOURCE model: Lim et al., PNAS 2022, doi:10.1073/pnas.2115714119.

@@ -22,8 +22,8 @@ discount: 0.03
 controls:
   awareness: {cost: campaign_cost * audience * awareness * S * (1 + strain * awareness), reach: audience * awareness * S}
   counseling: {cost: counseling_cost * counseling_cover * counseling * M * (1 + strain * counseling), reach: counseling_cover * counseling * M}
-  treatment: {cost: methadone_cost / leaving * extra_admission * treatment * (D + H) * (1 + strain * treatment), reach: extra_admission * treatment * (D + H), levels: [0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.8, 1]}
-  rehabilitation: {cost: aftercare_cost * rehabilitation * leaving * (TD + TH) * (1 + strain * rehabilitation), reach: rehabilitation * leaving * (TD + TH), levels: [0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.8, 1]}
+  treatment: {cost: methadone_cost / leaving * extra_admission * treatment * (D + H) * (1 + strain * treatment), reach: extra_admission * treatment * (D + H)}
+  rehabilitation: {cost: aftercare_cost * rehabilitation * leaving * (TD + TH) * (1 + strain * rehabilitation), reach: rehabilitation * leaving * (TD + TH)}
 objective:
   burden: (utility_well - utility_rx) * D + (utility_well - utility_heroin) * H + (utility_well - utility_treated) * (TD + TH) + death_loss * deaths
   unit: QALYs lost
@@ -31,6 +31,7 @@ objective:
 budget:
   total: 20000000000
   per_period: 5000000000
+grants: {}
 
 model:
   name: us-opioids

@@ -19,7 +19,11 @@ internal sealed class Terminal(Stream output, TextWriter errors, bool isInteract
 
     public void WriteLine(string text = "") => Write(text + "\n");
 
-    public void WriteJson(JsonNode document) => Write(JsonValues.ToBytes(document));
+    public void WriteJson(JsonNode document)
+    {
+        ClearProgress();
+        JsonValues.Write(document, output);
+    }
 
     public void Warn(string message) => WriteError($"warning: {message}");
 

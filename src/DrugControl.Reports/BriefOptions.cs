@@ -35,6 +35,9 @@ public sealed record BriefOptions
     /// <summary>Also compares every subset of the programmes.</summary>
     public bool Combinations { get; init; }
 
+    /// <summary>Recommends the plan that does best on average over the parameters' ranges, and seldom passes a budget.</summary>
+    public bool Robust { get; init; }
+
     /// <summary>Replaces files that DrugControl did not write, or that have been edited since.</summary>
     public bool Force { get; init; }
 

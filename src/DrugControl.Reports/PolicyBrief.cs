@@ -29,6 +29,7 @@ public static class PolicyBrief
             Draws = options.Draws,
             Seed = options.Seed,
             Combinations = options.Combinations,
+            Robust = options.Robust,
             Progress = options.Progress,
         };
         AppraisalReport appraisal = Appraiser.Run(scenario, asked, cancellation);

@@ -11,7 +11,7 @@ namespace DrugControl.Benchmarks;
 /// </summary>
 internal sealed class PlanStagesBenchmark : IBenchmark
 {
-    private static readonly int Count = int.Parse(Environment.GetEnvironmentVariable("COUNT") ?? "30");
+    private const int Count = 30;
 
     public string Name => "plan-stages";
 
@@ -26,11 +26,9 @@ internal sealed class PlanStagesBenchmark : IBenchmark
         Console.WriteLine("| Plans in | Switched off | No plan | Mean loss | Worst loss | Losses over 0.5% | Mean seconds |");
         Console.WriteLine("|---|---|---:|---:|---:|---:|---:|");
         Scenario[] variants = [.. Enumerable.Range(0, Count).Select(seed => PlanQualityBenchmark.Variant(seed, isSmall: false))];
-        if (Environment.GetEnvironmentVariable("ONE") is { } one) { Plan(WithGrants(variants[int.Parse(one)]), new PlanOptions()); return; } //TRACE
-        if (Environment.GetEnvironmentVariable("LEVELS") is null) //TRACE
-        Measure("grants", [.. variants.Select(WithGrants)], Environment.GetEnvironmentVariable("QUICK") is not null ? [] : [PlanStages.Relaxation, PlanStages.PricedRuns, PlanStages.Tuning, PlanStages.Choice]);
-        if (Environment.GetEnvironmentVariable("LEVELS") is not null) //TRACE
-        Measure("levels", variants, PlanStages.Relaxation, PlanStages.Choice, PlanStages.Annealing, PlanStages.CompleteSearch);
+        Measure(
+            "grants", [.. variants.Select(WithGrants)], PlanStages.Relaxation, PlanStages.PricedRuns, PlanStages.Tuning, PlanStages.Choice);
+        Measure("levels", variants, PlanStages.Relaxation, PlanStages.Annealing, PlanStages.CompleteSearch);
     }
 
     private static void Measure(string kind, Scenario[] scenarios, params PlanStages[] stages)
@@ -38,13 +36,11 @@ internal sealed class PlanStagesBenchmark : IBenchmark
         PlanStages[] skips = [PlanStages.None, .. stages];
         var runs = Array.ConvertAll(skips, skip => Array.ConvertAll(scenarios, scenario => Plan(scenario, new PlanOptions { Skipped = skip })));
         double[] best = [.. scenarios.Select((scenario, i) =>
-            runs.Select(own => own[i]).Append(Plan(scenario, new PlanOptions { Effort = Environment.GetEnvironmentVariable("QUICK") is not null ? 0.2 : 4 })).Min(run => run.Objective))];
-        if (kind == "grants") { string f = "/tmp/best.txt"; if (File.Exists(f)) best = [.. best.Zip(File.ReadAllLines(f), (a, b) => Math.Min(a, double.Parse(b)))]; File.WriteAllLines(f, best.Select(b => b.ToString("R"))); } //TRACE
+            runs.Select(own => own[i]).Append(Plan(scenario, new PlanOptions { Effort = 4 })).Min(run => run.Objective))];
         double[] idle = Array.ConvertAll(scenarios, scenario => Simulator.Simulate(scenario).Objective);
         foreach ((PlanStages skip, var own) in skips.Zip(runs))
         {
             double[] losses = [.. own.Select((run, i) => (run.Objective - best[i]) / Math.Abs(idle[i] - best[i])).Where(loss => !double.IsNaN(loss))];
-            if (skip == 0) Console.WriteLine(string.Join(" ", own.Select((run, i) => $"{i}:{100 * (run.Objective - best[i]) / Math.Abs(idle[i] - best[i]):F2}/{run.Seconds:F2}"))); //TRACE
             double[] found = Array.FindAll(losses, double.IsFinite);
             Console.WriteLine(FormattableString.Invariant(
                 $"| {kind} | {skip} | {losses.Length - found.Length} | {found.Average():P3} | {found.Max():P2} | {found.Count(loss => loss > 0.005)} | {own.Average(run => run.Seconds):F2} |"));

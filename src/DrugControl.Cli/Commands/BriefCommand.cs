@@ -23,11 +23,12 @@ internal sealed class BriefCommand : ScenarioCommand
     private readonly Option<int?> draws = Flags.Draws("Draws of the uncertain inputs; 0 for none [default: 1000]");
     private readonly Option<int?> seed = Flags.Seed("The seed of the draws");
     private readonly Option<bool> combinations = new("--combinations") { Description = "Also compare every subset of the programmes" };
+    private readonly Option<bool> robust = Flags.Robust();
 
     public BriefCommand()
         : base("brief", "Compare the options and write a policy brief", "drugcontrol brief light-heavy --format html,pdf")
     {
-        this.AddOptions(format, output, force, draws, seed, combinations);
+        this.AddOptions(format, output, force, draws, seed, combinations, robust);
     }
 
     protected override int Run(Scenario scenario, ParseResult parsed, Terminal terminal)
@@ -72,6 +73,7 @@ internal sealed class BriefCommand : ScenarioCommand
             Draws = parsed.GetValue(draws),
             Seed = parsed.GetValue(seed) ?? Flags.DefaultSeed,
             Combinations = parsed.GetValue(combinations),
+            Robust = parsed.GetValue(robust),
             Force = parsed.GetValue(force),
             IsFromCommandLine = true,
         };

@@ -11,6 +11,9 @@ internal static class Flags
 
     public static Option<string?> OutFile(string description) => new("--out") { Description = description, HelpName = "FILE" };
 
+    public static Option<bool> Robust() =>
+        new("--robust") { Description = "Do best on average over the parameters' ranges, and seldom pass a budget" };
+
     public static Option<bool> Force() =>
         new("--force") { Description = "Replace files that DrugControl did not write, or that have been edited" };
 

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using DrugControl.Appraisal;
 using DrugControl.Cli.Summaries;
+using DrugControl.Dynamics;
 using DrugControl.Input;
 using DrugControl.Modeling;
 using DrugControl.Planning;
@@ -20,18 +22,17 @@ internal sealed class PlanCommand : ScenarioCommand
     private readonly Option<double?> timeLimit =
         new("--time-limit") { Description = "Stop searching after this long, and give the best so far", HelpName = "SECONDS" };
     private readonly Option<double?> effort = new("--effort") { Description = "Search N times as hard [default: 1]", HelpName = "N" };
-    private readonly Option<bool> robust =
-        new("--robust") { Description = "Do best on average over the parameters' ranges, and seldom pass a budget" };
+    private readonly Option<bool> robust = Flags.Robust();
     private readonly Option<double?> chance =
         new("--chance") { Description = "With --robust: the share of draws that must keep the budgets [default: 0.95]", HelpName = "P" };
     private readonly Option<int?> draws =
         Flags.Draws("With --robust: draws to choose by, and as many to judge by [default: 4000]");
     private readonly Option<int?> seed = Flags.Seed("With --robust: the draws' seed");
-    private readonly Option<string?> output = Flags.OutFolder("Write the schedule, and any budget curve, there as CSV");
+    private readonly Option<string?> output = Flags.OutFolder("Write the schedule, and any yearly accounts and budget curve, there as CSV");
     private readonly Option<bool> force = Flags.Force();
 
     public PlanCommand()
-        : base("plan", "Find the best schedule of levels within the budget and the rules", "drugcontrol plan light-heavy --budgets 0:20m")
+        : base("plan", "Find the best grants, or schedule of levels, within the budget and the rules", "drugcontrol plan light-heavy --budgets 0:20m")
     {
         this.AddOptions(budgets, delay, timeLimit, effort, robust, chance, draws, seed, output, force);
     }
@@ -65,6 +66,8 @@ internal sealed class PlanCommand : ScenarioCommand
     {
         string name = answers.Plan.IsCutShort ? "schedule-so-far.csv" : "schedule.csv";
         folder.Add(name, PlanTables.Schedule(scenario, answers.Plan.Run).ToBytes());
+        if (answers.Years.Count > 0)
+            folder.Add("by-year.csv", PlanTables.Years(answers.Years).ToBytes());
         if (answers.Curve is { } curve)
             folder.Add("budget-curve.csv", PlanTables.Curve(curve).ToBytes());
         return folder.Commit(CancellationToken.None);
@@ -73,6 +76,8 @@ internal sealed class PlanCommand : ScenarioCommand
     private static JsonObject Json(Answers answers, IReadOnlyList<string> files)
     {
         JsonObject json = PlanJson.Of(answers.Plan);
+        if (answers.Years.Count > 0)
+            json["by_year"] = PlanJson.Of(answers.Years);
         if (answers.Robust is { } safe)
             json["robust"] = PlanJson.Of(safe);
         if (answers.Curve is { } curve)
@@ -84,7 +89,7 @@ internal sealed class PlanCommand : ScenarioCommand
     }
 
     private static string Text(Scenario scenario, Answers answers) =>
-        PlanSummary.Of(scenario, answers.Plan, RunSummary.Baseline(scenario), answers.Robust is not null)
+        PlanSummary.Of(scenario, answers.Plan, answers.Baseline, answers.Years, answers.Robust is not null)
         + (answers.Robust is { } safe ? WhatIfSummary.Of(scenario, safe) : "")
         + (answers.Curve is { } curve ? WhatIfSummary.Of(curve) : "")
         + (answers.Delay is { } late ? WhatIfSummary.Of(scenario, late) : "");
@@ -104,7 +109,8 @@ internal sealed class PlanCommand : ScenarioCommand
         Delay? late = !wantsDelay ? null
             : interrupt.IsCancellationRequested || deadline.HasPassed ? new Delay(plan.Run, null) { IsCutShort = true }
             : Delay.Of(scenario, plan, Now(), interrupt);
-        return new Answers(safe?.Plan ?? plan, safe, curve, late);
+        (Plan shown, Run? baseline) = (safe?.Plan ?? plan, plan.NoIntervention ?? RunSummary.Baseline(scenario));
+        return new Answers(shown, baseline, AccountYear.Of(scenario, shown.Run, baseline, CancellationToken.None), safe, curve, late);
 
         PlanOptions Now() => new()
         {
@@ -141,5 +147,5 @@ internal sealed class PlanCommand : ScenarioCommand
                 parsed.GetValue(seed) ?? Flags.DefaultSeed);
     }
 
-    private sealed record Answers(Plan Plan, RobustPlan? Robust, BudgetCurve? Curve, Delay? Delay);
+    private sealed record Answers(Plan Plan, Run? Baseline, IReadOnlyList<AccountYear> Years, RobustPlan? Robust, BudgetCurve? Curve, Delay? Delay);
 }

@@ -38,7 +38,7 @@ internal static class OptimumSummary
 
         parts.Add(Evidence(optimum, starts));
         if (scenario.HasScheduleRules)
-            parts.Add("These controls ignore the scenario's levels, set-up costs and other schedule rules. `plan` keeps them.");
+            parts.Add($"These controls ignore the scenario's {(scenario.Grants is null ? "levels" : "steady grants")}, set-up costs and other schedule rules. `plan` keeps them.");
         return string.Join("\n\n", parts.Where(part => part.Length > 0).Select(part => part.TrimEnd())) + "\n";
     }
 
@@ -55,13 +55,6 @@ internal static class OptimumSummary
 
     private static string Levels(Scenario scenario, Run run)
     {
-        double[,] means = new double[scenario.Programmes.Count, scenario.Periods];
-        foreach (PolicyPiece piece in run.Policies[0].Pieces)
-        {
-            for (int j = 0; j < piece.Start.Length; j++)
-                means[j, piece.Period] += (piece.Start[j] + piece.End[j]) / 2 * (piece.To - piece.From) * scenario.Periods / scenario.Horizon;
-        }
-
         List<string> names = [.. scenario.ControlNames];
         return names.Count == 0 ? "" : "Mean level in each period (--json has the whole curves)\n"
             + RunSummary.ByPeriod(scenario, run, (name, k) => Level(names.IndexOf(name), k));
@@ -70,10 +63,10 @@ internal static class OptimumSummary
         string Level(int j, int period)
         {
             double range = scenario.Programmes[j].Max - scenario.Programmes[j].Min;
-            double largest = Enumerable.Range(0, scenario.Periods).Max(k => Math.Abs(means[j, k]));
+            double largest = Enumerable.Range(0, scenario.Periods).Max(k => Math.Abs(run.MeanLevels[names[j]][k]));
             double size = largest > Rounding.Relative * range ? Math.Min(range, WideBounds * largest) : range;
             int decimals = (int)Math.Clamp(3 - Math.Floor(Math.Log10(size)), 0, 12);
-            return (Math.Round(means[j, period], decimals) + 0.0).ToString("N" + decimals, CultureInfo.InvariantCulture);
+            return (Math.Round(run.MeanLevels[names[j]][period], decimals) + 0.0).ToString("N" + decimals, CultureInfo.InvariantCulture);
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Text;
+using DrugControl.Appraisal;
 using DrugControl.Dynamics;
 using DrugControl.Modeling;
 using DrugControl.Planning;
@@ -8,29 +9,29 @@ namespace DrugControl.Cli.Summaries;
 /// <summary>A plan in words and tables: the schedule, what it costs and whom it reaches, and the evidence that it is good.</summary>
 internal static class PlanSummary
 {
-    private const int MostNamed = 6;
-
-    // The relative error of an objective from the accurate simulator, and from the optimiser that finds the relaxed optimum.
-    private const double SimulationError = 1e-9, RelaxationError = 1e-5;
-
-    public static string Of(Scenario scenario, Plan plan, Run? baseline, bool isRobust)
+    public static string Of(Scenario scenario, Plan plan, Run? baseline, IReadOnlyList<AccountYear> years, bool isRobust)
     {
         Run run = plan.Run;
         var text = new StringBuilder();
         text.Append(scenario.Title.Length > 0 ? scenario.Title : scenario.Name).Append('\n');
         text.Append(Headline(plan.Status, isRobust)).Append('\n');
-        if (run.Regions.Count == 0)
-            Section("Levels", Table(scenario, Plan.ScheduleOf(run), hasTotals: false));
+        string money = RunSummary.InCurrency(scenario);
+        if (scenario.Grants is not null)
+            Section($"Grants{money}", Table(scenario, WithSum(run.Grants), hasTotals: true));
+        if (run.Regions.Count > 0)
+            Section($"{(scenario.Grants is null ? "Levels" : "Grants")} in each region, period by period", ByRegion(plan));
         else
-            Section("Levels in each region, period by period", RegionLevels(plan));
-        var spend = new Dictionary<string, IReadOnlyList<double>>(run.SpendByControl) { ["all together"] = run.SpendByPeriod };
-        Section($"Spend{RunSummary.InCurrency(scenario)}", Table(scenario, spend, hasTotals: true));
+            Section(scenario.Grants is null ? "Levels" : "Mean levels that the grants buy", Table(scenario, Plan.ScheduleOf(run), hasTotals: false));
+        if (scenario.Grants is null)
+            Section($"Spend{money}", Table(scenario, WithSum(run.SpendByControl), hasTotals: true));
+        else
+            Section($"By year, in cash{money}", Years(scenario, years));
         if (run.ReachByControl.Count > 0)
             Section("People reached", Table(scenario, run.ReachByControl, hasTotals: true));
         if (run.Regions.Count > 0)
             Section("Regions", RegionOutcomes(scenario, plan, baseline));
         Section("Outcomes", RunSummary.Outcomes(scenario, "Plan", run, baseline));
-        Section("Evidence", string.Concat(Evidence(scenario, plan, isRobust).Select(line => $"- {line}\n")));
+        Section("Evidence", string.Concat(new PlanEvidence(scenario, plan, isRobust).Lines().Select(line => $"- {line}\n")));
         return text.ToString();
 
         void Section(string heading, string body) => text.Append('\n').Append(heading).Append('\n').Append(body);
@@ -51,23 +52,41 @@ internal static class PlanSummary
         _ => "The best schedule found. Not every schedule was tried, so it is not proven best.",
     };
 
+    private static Dictionary<string, IReadOnlyList<double>> WithSum(IReadOnlyDictionary<string, IReadOnlyList<double>> columns) =>
+        new(columns) { ["all together"] = [.. columns.Values.SelectMany(column => column.Index()).GroupBy(cell => cell.Index, (_, cells) => cells.Sum(cell => cell.Item))] };
+
+    private static string Years(Scenario scenario, IReadOnlyList<AccountYear> years)
+    {
+        return TextTable.Of(
+            years,
+            year => year.Name,
+            Column("budget", year => year.Budget),
+            Column(scenario.Programmes.Any(p => p.SetupCost > 0) ? "grants and set-up" : "grants", year => year.Spend),
+            Column("not used", year => years.Any(any => any.Unused >= 0.5) ? Math.Round(year.Unused) : null),
+            Column(scenario.Budget is { PerPeriod: not null, CarryOver: false } ? "budget left" : "carried over", year => year.Left),
+            Column("savings in other costs", year => year.Savings));
+
+        static (string, Func<AccountYear, string>) Column(string heading, Func<AccountYear, double?> amount) =>
+            (heading, year => amount(year) is { } value ? Numbers.Text(value, 3) : "");
+    }
+
     private static string Table(Scenario scenario, IReadOnlyDictionary<string, IReadOnlyList<double>> columns, bool hasTotals)
     {
         var table = new TextTable(["", .. columns.Keys]);
-        int digits = hasTotals ? 3 : 6;
+        int digits = hasTotals || scenario.Grants is not null ? 3 : 6;
         for (int k = 0; k < scenario.Periods; k++)
-            table.Add([Calendar.PeriodName(scenario, k), .. columns.Values.Select(column => Numbers.Text(column[k], digits))]);
+            table.Add([Calendar.PeriodName(scenario, k), .. columns.Values.Select(column => Numbers.Text(column.ElementAtOrDefault(k), digits))]);
         if (hasTotals && scenario.Periods > 1)
             table.Add(["total", .. columns.Values.Select(column => Numbers.Text(column.Sum(), digits))]);
         return table.ToString();
     }
 
-    private static string RegionLevels(Plan plan)
+    private static string ByRegion(Plan plan)
     {
         var table = new TextTable(["", .. Enumerable.Range(1, plan.Run.SpendByPeriod.Count).Select(k => Numbers.Text(k))]);
         foreach ((string region, Run run) in plan.Run.Regions)
         {
-            var funded = Plan.ScheduleOf(run).Where(row => row.Value.Any(level => level != 0)).ToList();
+            var funded = (run.Grants.Count > 0 ? run.Grants : Plan.ScheduleOf(run)).Where(row => row.Value.Any(level => level != 0)).ToList();
             table.Add(funded.Count == 0 ? $"{region}: nothing" : region);
             foreach ((string control, IReadOnlyList<double> levels) in funded)
                 table.Add([$"  {control}", .. levels.Select(level => Numbers.Text(level, 6))]);
@@ -91,47 +110,5 @@ internal static class PlanSummary
         return table.ToString();
     }
 
-    private static IEnumerable<string> Evidence(Scenario scenario, Plan plan, bool isRobust)
-    {
-        yield return Relaxation(scenario, plan);
-        if (plan.EvenEffort is { IsAffordable: false })
-            yield return "There is no even effort to compare with: every control at its least already passes a budget.";
-        else if (plan.EvenEffort is { } even)
-            yield return Gain($"even effort (every control at {Numbers.Percent(even.Share, 3)} of its range)", even.Run);
-        if (plan.ByPopulation is { } byHead)
-            yield return Gain("sharing the money by population", byHead);
-        if (plan.MoneyLeft is { } left)
-            yield return $"Money left: {Money(left)} of {Money(scenario.Budget.Available ?? 0)}.";
-        if (plan.IsCutShort || isRobust)
-            yield break;
-        string[] binding = [.. plan.Binding.Select(limit => limit.Name), .. plan.BindingRules];
-        yield return binding.Length == 0
-            ? "No limit binds: no small change that a limit forbids would do better."
-            : $"Limits that bind: {string.Join("; ", binding.Take(MostNamed))}"
-                + (binding.Length > MostNamed ? $"; and {Numbers.Text(binding.Length - MostNamed)} more (see --json)." : ".");
-
-        string Money(double amount) => Numbers.Money(amount, scenario.Currency);
-
-        string Gain(string name, Run other)
-        {
-            double gain = other.Objective - plan.Run.Objective;
-            string verdict = Math.Abs(gain) <= SimulationError * Math.Abs(other.Objective) ? $"No different from {name}"
-                : $"{(gain > 0 ? "Better" : "Worse")} than {name} by {Amount(scenario, Math.Abs(gain))}";
-            return other.Limits.FirstOrDefault(limit => !limit.IsKept) is { } broken
-                ? $"{verdict}. That yardstick does not keep {broken.Name}."
-                : gain < 0 && !isRobust ? $"{verdict}. That yardstick is not held to the levels and rules."
-                : verdict + ".";
-        }
-    }
-
-    private static string Relaxation(Scenario scenario, Plan plan)
-    {
-        if (plan.RelaxedObjective is not { } relaxed)
-            return $"The relaxed optimum was not found, so there is no gap to report. {plan.RelaxationFailure}";
-        double gap = plan.Run.Objective - relaxed, noise = RelaxationError * Math.Abs(relaxed);
-        string share = plan.Gap is { } relative ? $" ({Numbers.Percent(Math.Abs(relative))} of the objective)" : "";
-        return gap < -noise ? $"The plan beats the relaxed optimum found{share}, which is therefore only a local one."
-            : gap <= noise ? "The plan matches the relaxed optimum, in which levels may take any value."
-            : $"Gap to the relaxed optimum, with any levels and no schedule rules: {Amount(scenario, gap)}{share}.";
-    }
+    
 }

@@ -26,13 +26,15 @@ internal static class BriefJson
         ["delay"] = appraisal.Delay is { } delay
             ? new JsonObject { ["on_time"] = Totals(appraisal, delay.OnTime), ["late"] = Totals(appraisal, delay.Late) }
             : null,
+        ["by_year"] = appraisal.Accounts.Count == 0 ? null : PlanJson.Of(appraisal.Accounts),
+        ["robust"] = appraisal.Robust is { } robust ? PlanJson.Of(robust) : null,
         ["uncertainty"] = appraisal.Uncertainty is { } report ? UncertaintyJson.Of(report) : null,
         ["drivers"] = List(appraisal.Drivers, input => new JsonObject { ["name"] = input.Name, ["assumed"] = input.IsAssumed }),
         ["r0"] = Number(appraisal.Reproduction?.Value),
         ["r0_kind"] = appraisal.Reproduction is { } number ? AnalysisJson.Word(number.Kind) : null,
     };
 
-    private static JsonObject? Totals(AppraisalReport appraisal, Run? run) => run is null ? null : new()
+    private static JsonObject? Totals(AppraisalReport appraisal, Run? run) => run is null ? null : RunJson.AddGrants(new()
     {
         ["spend"] = Number(run.Spend),
         ["cost"] = Number(run.Cost),
@@ -40,5 +42,5 @@ internal static class BriefJson
         ["deaths"] = Number(run.Deaths),
         ["objective"] = Number(run.Objective),
         ["spend_by_control"] = Map(run.SpendByControl),
-    };
+    }, run);
 }

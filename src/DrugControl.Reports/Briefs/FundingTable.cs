@@ -1,5 +1,6 @@
 using DrugControl.Appraisal;
 using DrugControl.Dynamics;
+using DrugControl.Input.Sections;
 using DrugControl.Modeling;
 using DrugControl.Reports.Charts;
 using DrugControl.Reports.Documents;
@@ -46,10 +47,11 @@ internal sealed class FundingTable(YearlyView view)
             rows.Add(new Row(["All programmes", .. Cells(run.SpendByPeriod, unit)], RowKind.Strong));
         string note = Words.Sentences(
             "Cash, not discounted; rounded figures may not add up.",
+            scenario.HasFiscalYears ? $"Years are fiscal, from {StartYearReader.MonthOf(scenario)}." : null,
             shown.Any(f => f is { IsUsed: true, Reach: not null }) ? "A person is counted each time they are reached." : null,
             shown.Any(f => f.Reach?.Sum() >= Million) ? "“m” is million." : null,
             all.Any(f => f is { IsUsed: true, Reach: null }) ? "People reached are shown only where the scenario counts them." : null);
-        return new Table(name, caption, [unit.MoneyHeading("Spend", scenario), .. Headings()], rows, note);
+        return new Table(name, caption, [unit.MoneyHeading(scenario.Grants is null || scenario.Programmes.Any(p => p.SetupCost > 0) ? "Spend" : "Grants", scenario), .. Headings()], rows, note);
     }
 
     // Every cell is in whole people, since rows in different units would invite a misreading.

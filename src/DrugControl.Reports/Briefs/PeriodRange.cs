@@ -12,16 +12,22 @@ internal sealed record PeriodRange(int First, int Last, string Noun, double From
     // In years or time units: far above the rounding in a period's start, and far below any real period.
     private const double Slack = 1e-6;
 
+    /// <summary>Whether the years are fiscal ones, each counted by the calendar year in which it begins.</summary>
+    public bool IsFiscal { get; init; }
+
     public IEnumerable<int> Periods => Enumerable.Range(First, Last - First + 1);
 
-    /// <summary>"2027", "2027–28" or "Years 1–2".</summary>
-    public string Name => From == To ? Words.Upper(Invariant($"{Noun} {From}").Trim())
+    /// <summary>"2027", "2027–28", "2027/28" or "Years 1–2".</summary>
+    public string Name => IsFiscal ? Calendar.FiscalYear(From) + (From == To ? "" : "–" + Calendar.FiscalYear(To)[2..])
+        : From == To ? Words.Upper(Invariant($"{Noun} {From}").Trim())
         : Noun.Length == 0 && Math.Floor(From / 100) == Math.Floor(To / 100) ? Invariant($"{From}–{To % 100:00}")
         : Words.Upper(Invariant($"{Plural}{From}–{To}"));
 
     /// <summary>"in 2027", "in 2027 and 2028", "from 2027 to 2036" or "in years 1 to 10".</summary>
     public string Phrase => (To - From) switch
     {
+        0 when IsFiscal => $"in FY{Calendar.FiscalYear(From)}",
+        _ when IsFiscal => $"from FY{Calendar.FiscalYear(From)} to FY{Calendar.FiscalYear(To)}",
         0 => "in " + Invariant($"{Noun} {From}").Trim(),
         1 => Invariant($"in {Plural}{From} and {To}"),
         _ => Invariant($"{(Noun.Length == 0 ? "from" : "in")} {Plural}{From} to {To}"),
@@ -34,9 +40,9 @@ internal sealed record PeriodRange(int First, int Last, string Noun, double From
     {
         TimeUnit unit = scenario.Model.TimeUnit;
         IEnumerable<int> periods = Enumerable.Range(0, scenario.Periods);
-        double Year(int k) => (scenario.StartYear ?? 1) + (scenario.PeriodStart(k) * unit.Years);
+        double Year(int k) => (scenario.HasFiscalYears ? Math.Floor(scenario.StartYear!.Value) : scenario.StartYear ?? 1) + (scenario.PeriodStart(k) * unit.Years);
         PeriodRange InYears(int k) =>
-            new(k, k, scenario.StartYear is null ? "year" : "", Math.Floor(Year(k) + Slack), Math.Ceiling(Year(k + 1) - Slack) - 1);
+            new(k, k, scenario.StartYear is null ? "year" : "", Math.Floor(Year(k) + Slack), Math.Ceiling(Year(k + 1) - Slack) - 1) { IsFiscal = scenario.HasFiscalYears };
         PeriodRange InUnits(int k) => new(k, k, unit.Name, Math.Round(scenario.PeriodStart(k)) + 1, Math.Round(scenario.PeriodStart(k + 1)));
 
         bool fitsYears = periods.All(k => InYears(k).From == InYears(k).To || (IsWhole(Year(k)) && IsWhole(Year(k + 1))));

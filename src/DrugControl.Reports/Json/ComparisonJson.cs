@@ -49,12 +49,12 @@ internal static class ComparisonJson
         json["spend_by_period"] = run is null ? null : List(run.SpendByPeriod);
         json["schedule"] = run is null ? null : Schedule(run);
         if (run is { Regions.Count: > 0 })
-            json["regions"] = Map(run.Regions, region => new JsonObject { ["spend"] = Number(region.Spend), ["schedule"] = Schedule(region) });
-        return json;
+            json["regions"] = Map(run.Regions, region => RunJson.AddGrants(new JsonObject { ["spend"] = Number(region.Spend), ["schedule"] = Schedule(region) }, region));
+        return RunJson.AddGrants(json, run);
     }
 
     /// <summary>Null for a sum over regions, and where a control moves within a period.</summary>
     private static JsonObject? Schedule(Run run) => run.Regions.Count > 0 || run.Policies[0].Schedule.Contains(null)
         ? null
-        : Map(run.Controls.Keys.Zip(run.Policies[0].Schedule, KeyValuePair.Create), levels => List(levels!));
+        : Map(run.MeanLevels);
 }

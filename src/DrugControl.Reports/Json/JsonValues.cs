@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -8,6 +9,7 @@ namespace DrugControl.Reports.Json;
 internal static class JsonValues
 {
     private static readonly JsonWriterOptions Options = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly ConditionalWeakTable<JsonObject, Func<JsonNode>> Deferred = [];
 
     public static JsonNode? Number(double? value) => value is { } number && double.IsFinite(number) ? JsonValue.Create(number) : null;
 
@@ -33,13 +35,54 @@ internal static class JsonValues
 
     public static JsonObject Map(IReadOnlyDictionary<string, IReadOnlyList<double>> series) => Map(series, List);
 
+    /// <summary>A member of an object, outside any list, that is made only as it is written, and then let go, so that thousands of regions need little memory.</summary>
+    public static JsonNode Later(Func<JsonNode> make)
+    {
+        var placeholder = new JsonObject();
+        Deferred.Add(placeholder, make);
+        return placeholder;
+    }
+
     /// <summary>UTF-8 with a final line end. Not safe to embed in HTML.</summary>
+    public static void Write(JsonNode document, Stream stream)
+    {
+        using (var writer = new Utf8JsonWriter(stream, Options))
+            Write(document, writer);
+        stream.WriteByte((byte)'\n');
+    }
+
     public static byte[] ToBytes(JsonNode document)
     {
         using var buffer = new MemoryStream();
-        using (var writer = new Utf8JsonWriter(buffer, Options))
-            document.WriteTo(writer);
-        buffer.WriteByte((byte)'\n');
+        Write(document, buffer);
         return buffer.ToArray();
+    }
+
+    private static void Write(JsonNode? node, Utf8JsonWriter writer)
+    {
+        if (node is null)
+        {
+            writer.WriteNullValue();
+        }
+        else if (node is not JsonObject members)
+        {
+            node.WriteTo(writer);
+        }
+        else if (Deferred.TryGetValue(members, out Func<JsonNode>? make))
+        {
+            make().WriteTo(writer);
+            writer.Flush();
+        }
+        else
+        {
+            writer.WriteStartObject();
+            foreach ((string name, JsonNode? member) in members)
+            {
+                writer.WritePropertyName(name);
+                Write(member, writer);
+            }
+
+            writer.WriteEndObject();
+        }
     }
 }

@@ -9,10 +9,8 @@ internal static class OptimumJson
 {
     public static JsonObject Of(Optimum optimum)
     {
-        JsonObject json = RunJson.Of(optimum.Run);
+        JsonObject json = RunJson.Of(optimum.Run, (region, own) => own["costates"] = Map(optimum.RegionCostates[region]));
         json["costates"] = Map(optimum.Costates);
-        foreach ((string region, var costates) in optimum.RegionCostates)
-            json["regions"]![region]!["costates"] = Map(costates);
         json["converged"] = true;
         json["iterations"] = optimum.Iterations;
         json["residual"] = Number(optimum.Residual);

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using DrugControl.Appraisal;
 using DrugControl.Dynamics;
 using DrugControl.Planning;
 using DrugControl.Uncertainty;
@@ -11,20 +12,22 @@ internal static class PlanJson
 {
     public static JsonObject Of(Plan plan)
     {
-        JsonObject json = RunJson.Of(plan.Run);
+        JsonObject json = RunJson.Of(plan.Run, (region, own) => own["schedule"] = Map(Plan.ScheduleOf(plan.Run.Regions[region])));
         json["schedule"] = Map(plan.Schedule);
-        foreach ((string name, Run region) in plan.Run.Regions)
-            json["regions"]![name]!["schedule"] = Map(Plan.ScheduleOf(region));
         json["status"] = Key(plan.Status);
         json["relaxed_objective"] = Number(plan.RelaxedObjective);
         json["relaxation_failure"] = plan.RelaxationFailure;
         json["gap"] = Number(plan.Gap);
+        json["gain"] = Number(plan.Gain);
+        json["gap_of_gain"] = Number(plan.GapOfGain);
         json["money_left"] = Number(plan.MoneyLeft);
         json["binding"] = List(plan.Binding.Select(limit => limit.Name).Concat(plan.BindingRules));
         json["even_effort"] = Yardstick(plan.Run, plan.EvenEffort?.Run);
         json["even_effort"]?["share"] = Number(plan.EvenEffort?.Share);
         if (plan.Run.Regions.Count > 0)
             json["by_population"] = Yardstick(plan.Run, plan.ByPopulation);
+        if (plan.Grants.Count > 0)
+            json["without_steadiness"] = Yardstick(plan.Run, plan.WithoutSteadiness);
         json["solve_seconds"] = Number(plan.SolveSeconds);
         return json;
     }
@@ -35,6 +38,16 @@ internal static class PlanJson
         ["returns_fall_below_value_at"] = Number(curve.ReturnsFallBelowValueAt),
         ["complete"] = curve.CutShort is null,
     };
+
+    public static JsonArray Of(IEnumerable<AccountYear> years) => List(years, year => new JsonObject
+    {
+        ["year"] = year.Name,
+        ["budget"] = Number(year.Budget),
+        ["spend"] = Number(year.Spend),
+        ["unused"] = Number(year.Unused),
+        ["left"] = Number(year.Left),
+        ["savings"] = Number(year.Savings),
+    });
 
     public static JsonObject Of(Delay delay) => new()
     {
@@ -109,6 +122,6 @@ internal static class PlanJson
             json["schedule"] = Map(Plan.ScheduleOf(run));
         else
             json["regions"] = Map(run.Regions, Outline);
-        return json;
+        return RunJson.AddGrants(json, run);
     }
 }

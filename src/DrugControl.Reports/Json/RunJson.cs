@@ -8,7 +8,8 @@ namespace DrugControl.Reports.Json;
 /// <summary>The JSON form of a run, to which commands add their own keys.</summary>
 internal static class RunJson
 {
-    public static JsonObject Of(Run run)
+    /// <summary><paramref name="addToRegion"/> gives each region's object any keys of the command's own.</summary>
+    public static JsonObject Of(Run run, Action<string, JsonObject>? addToRegion = null)
     {
         var json = new JsonObject
         {
@@ -32,10 +33,24 @@ internal static class RunJson
             ["controls"] = Map(run.Controls),
             ["indicators"] = Map(run.Indicators),
         };
-        if (run.Grants.Count > 0)
-            (json["grants"], json["unused_grants"]) = (Map(run.Grants), Map(run.UnusedGrants));
+        AddGrants(json, run);
         if (run.Regions.Count > 0)
-            json["regions"] = Map(run.Regions, Of);
+            json["regions"] = new JsonObject(run.Regions.Keys.Select(name => KeyValuePair.Create<string, JsonNode?>(name, Later(() => Region(name)))));
+        return json;
+
+        JsonObject Region(string name)
+        {
+            JsonObject own = Of(run.Regions[name]);
+            addToRegion?.Invoke(name, own);
+            return own;
+        }
+    }
+
+    /// <summary>Adds nothing for a run in levels.</summary>
+    public static JsonObject AddGrants(JsonObject json, Run? run)
+    {
+        if (run?.Grants.Count > 0)
+            (json["grants"], json["unused_grants"]) = (Map(run.Grants), Map(run.UnusedGrants));
         return json;
     }
 

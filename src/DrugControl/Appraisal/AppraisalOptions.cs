@@ -13,6 +13,9 @@ internal sealed record AppraisalOptions
 
     public bool Combinations { get; init; }
 
+    /// <summary>Recommends the plan that does best on average over the draws, not at the stated values.</summary>
+    public bool Robust { get; init; }
+
     /// <summary>Told what is being worked on, from any thread.</summary>
     public Action<string>? Progress { get; init; }
 }

@@ -60,6 +60,12 @@ internal sealed record AppraisalReport
 
     public IReadOnlyList<Parameter> Drivers { get; init; } = [];
 
+    /// <summary>Set where the funded option was planned over draws.</summary>
+    public RobustPlan? Robust { get; init; }
+
+    /// <summary>The funded option's, where it is a plan of grants.</summary>
+    public IReadOnlyList<AccountYear> Accounts { get; init; } = [];
+
     public BudgetCurve? Budgets { get; init; }
 
     public Delay? Delay { get; init; }
@@ -102,7 +108,7 @@ internal sealed record AppraisalReport
     /// A schedule within the limits that clearly beats every option compared, as can happen when the scenario lists its own.
     /// </summary>
     public Run? Unlisted =>
-        BestSchedule?.Run is { } run && (Recommended?.Run is not { } chosen || ClearlyBeats(run, chosen)) ? run : null;
+        Robust is null && BestSchedule?.Run is { } run && (Recommended?.Run is not { } chosen || ClearlyBeats(run, chosen)) ? run : null;
 
     /// <summary>The best option that would beat the recommended one, were it not barred by the limits or rules.</summary>
     public ComparedStrategy? Barred => Comparison.Strategies

@@ -42,9 +42,12 @@ internal sealed class Appraiser
             throw new InputException("The number of draws is negative.", "Give 0 to leave uncertainty out.");
         if (options.Draws is > 0 and var draws)
             UncertaintyAnalysis.Check(scenario, draws);
+        if (options.Robust)
+            RobustPlanner.Check(scenario, new RobustOptions());
         var comparing = new CompareOptions { Combinations = options.Combinations, Progress = options.Progress };
         Comparison comparison = StrategyComparer.Compare(scenario, comparing, cancellation);
-        return new Appraiser(new AppraisalReport(comparison, options), cancellation).Complete();
+        (comparison, RobustPlan? robust) = options.Robust ? RobustChoice.Of(comparison, options, cancellation) : (comparison, null);
+        return new Appraiser(new AppraisalReport(comparison, options) { Robust = robust }, cancellation).Complete();
     }
 
     private AppraisalReport Complete()
@@ -82,6 +85,7 @@ internal sealed class Appraiser
             WithLongerFollowUp = longer,
             Reproduction = reproduction,
             BreakEven = breakEven,
+            Accounts = basis.Funded?.Run is { } funded ? AccountYear.Of(scenario, funded, basis.Baseline.Run, cancellation) : [],
             YearlyViews = shown.ToDictionary(run => run, run => YearlyView.Of(scenario, run, cancellation)).AsReadOnly(),
         };
     }
@@ -91,6 +95,7 @@ internal sealed class Appraiser
         ComparedStrategy[] free = [.. compared.Comparison.Strategies.Where(compared.IsBestOfAll)];
         Plan? known = free.OrderBy(option => option != compared.Recommended).FirstOrDefault(option => option.Resolved!.Optimum is null)
             ?.Resolved!.Plan;
+        known = known is not null && known == compared.Robust?.Plan ? compared.Robust.Ordinary : known;
         bool isWorthSeeking = scenario.Programmes.Any(p => !p.Cost.IsZero || p.SetupCost > 0)
             && !free.Any(option => option.Run is null && option.Resolved!.Uses(SettingKind.Planned));
         PlanOptions near = planning.Near(compared.Featured.Run!) with { Effort = ScheduleEffort };

@@ -27,13 +27,17 @@ internal sealed record Funding(
     {
         var levels = new double[scenario.Periods];
         var isOn = new bool[scenario.Periods];
-        double least = Trace * (programme.Max - programme.Min), weight = scenario.Periods / scenario.Horizon / run.Policies.Count;
+        double least = Trace * (programme.Max - programme.Min);
         IReadOnlyList<double> spend = run.SpendByControl[programme.Name];
-        foreach (PolicyPiece piece in run.Policies.SelectMany(policy => policy.Pieces))
+        foreach (Run place in run.Regions.Values.DefaultIfEmpty(run))
         {
-            double level = (piece.Start[j] + piece.End[j]) / 2;
-            levels[piece.Period] += level * (piece.To - piece.From) * weight;
-            isOn[piece.Period] |= Math.Abs(level) > least || (level != 0 && spend[piece.Period] > NotableSpend * Math.Abs(run.Spend));
+            bool isGranted = scenario.Grants is not null && place.Policies[0].Schedule[j] is not null;
+            foreach ((int k, double level) in place.MeanLevels[programme.Name].Index())
+            {
+                levels[k] += level / run.Policies.Count;
+                isOn[k] |= isGranted ? place.Grants[programme.Name][k] > 0
+                    : Math.Abs(level) > least || (level != 0 && spend[k] > NotableSpend * Math.Abs(run.Spend));
+            }
         }
 
         return new Funding(j, programme, spend, run.ReachByControl.GetValueOrDefault(programme.Name), [.. levels], [.. isOn]);

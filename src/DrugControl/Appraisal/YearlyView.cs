@@ -12,24 +12,27 @@ internal sealed record YearlyView(Scenario Scenario, Run Run)
     // Rounding: in a period's length, in years; and in the ends of a piece, as a share of the horizon.
     private const double YearRounding = 1e-9, TimeRounding = 1e-12;
 
-    /// <summary>Holds what it is given, unless periods are whole numbers of years and there are at most <see cref="MostYears"/>.</summary>
-    public static YearlyView Of(Scenario scenario, Run run, CancellationToken cancellation)
+    /// <summary>Holds what it is given, unless periods are whole numbers of years and there are at most so many.</summary>
+    public static YearlyView Of(Scenario scenario, Run run, CancellationToken cancellation, int mostYears = MostYears)
     {
         double length = scenario.PeriodStart(1) * scenario.Model.TimeUnit.Years, parts = Math.Round(length);
-        if (parts < 2 || Math.Abs(length - parts) > YearRounding || parts * scenario.Periods > MostYears || scenario.StartYear % 1 > 0)
+        if (parts < 2 || Math.Abs(length - parts) > YearRounding || parts * scenario.Periods > mostYears || (scenario.StartYear % 1 > 0 && !scenario.HasFiscalYears))
             return new(scenario, run);
 
         Scenario yearly = scenario with { Periods = (int)parts * scenario.Periods, Budget = Budget.None, Constraints = [] };
+
+        // A level holds through each year, but a grant is shared among them.
+        double share = scenario.Grants is null ? 1 : 1 / parts;
         Policy Divide(Policy policy) => new(
-            [.. policy.Pieces.SelectMany(piece => Split(piece, yearly))],
-            [.. policy.Schedule.Select(levels => levels?.SelectMany(level => Enumerable.Repeat(level, (int)parts)).ToArray())]);
+            [.. policy.Pieces.SelectMany(piece => Split(piece, yearly, share))],
+            [.. policy.Schedule.Select(levels => levels?.SelectMany(level => Enumerable.Repeat(share * level, (int)parts)).ToArray())]);
         return new(yearly, Simulator.Simulate(yearly, [.. run.Policies.Select(Divide)], cancellation));
     }
 
-    private static IEnumerable<PolicyPiece> Split(PolicyPiece piece, Scenario yearly)
+    private static IEnumerable<PolicyPiece> Split(PolicyPiece piece, Scenario yearly, double share)
     {
         double[] At(double time) =>
-            [.. piece.Start.Zip(piece.End, (start, end) => start + ((end - start) * (time - piece.From) / (piece.To - piece.From)))];
+            [.. piece.Start.Zip(piece.End, (start, end) => share * (start + ((end - start) * (time - piece.From) / (piece.To - piece.From))))];
 
         return from year in Enumerable.Range(0, yearly.Periods)
                let start = Math.Max(piece.From, yearly.PeriodStart(year))

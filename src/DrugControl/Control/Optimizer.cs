@@ -78,9 +78,7 @@ public static class Optimizer
         int solved = 0;
         foreach (Strategy strategy in scenario.Strategies)
         {
-            var held = scenario.ControlNames.Select(name => (Name: name, Setting: strategy.SettingOf(name, scenario.Periods)))
-                .Where(control => control.Setting.Kind == SettingKind.Given)
-                    .ToDictionary(control => control.Name, control => control.Setting.Levels);
+            Dictionary<string, IReadOnlyList<double>> held = strategy.Given(scenario);
             bool isGiven = held.Count == scenario.Programmes.Count;
             if (held.Count == 0 || !scenario.Programmes.All(p => !held.TryGetValue(p.Name, out var levels) || p.Allows(levels)))
                 continue;

@@ -44,7 +44,7 @@ internal static class StrategyResolver
     private static ResolvedStrategy Solve(Scenario scenario, Strategy strategy, Run? toBeat, CancellationToken cancellation)
     {
         ILookup<SettingKind, string> controls = scenario.ControlNames.ToLookup(name => strategy.SettingOf(name, scenario.Periods).Kind);
-        var held = controls[SettingKind.Given].ToDictionary(name => name, name => strategy.SettingOf(name, scenario.Periods).Levels);
+        var held = strategy.Given(scenario);
         if (held.Count == scenario.Programmes.Count)
             return new ResolvedStrategy(strategy, Simulator.SimulateHeld(scenario, held, cancellation));
 

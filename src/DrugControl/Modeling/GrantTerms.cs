@@ -20,6 +20,15 @@ internal sealed record GrantTerms
     /// <summary>How often the levels are worked out in turn, where costs depend on each other's levels in a circle.</summary>
     public int Passes { get; init; } = 1;
 
+    /// <summary>As a list of phrases.</summary>
+    public string Describe(Scenario scenario) => string.Join("; ", new[]
+    {
+        $"in steps of {Numbers.Money(GrantSizes.StepOf(scenario), scenario.Currency, 6)}",
+        IsUnbroken ? "one unbroken run for each programme" : "breaks allowed",
+        double.IsFinite(MaxChange) ? $"changing by at most {Numbers.Percent(MaxChange, 3)} and a step" : "any change allowed",
+        Inflation == 0 ? null : $"prices rising by {Numbers.Percent(Inflation, 3)} a year",
+    }.OfType<string>());
+
     /// <summary>A programme's own <c>max_change</c> takes the place of the common one.</summary>
     public double MaxChangeOf(Programme programme) => double.IsFinite(programme.MaxChange) ? programme.MaxChange : MaxChange;
 }

@@ -1,6 +1,5 @@
 using DrugControl.Numerics;
 using DrugControl.Planning.BranchAndBound;
-using DrugControl.Planning.CpSat;
 using DrugControl.Planning.Evaluation;
 using DrugControl.Planning.Grants;
 using DrugControl.Planning.LocalSearch;
@@ -43,9 +42,7 @@ internal sealed class PlaceSearch(ScheduleProblem problem, double effort)
         Candidate[] evaluated = problem.Evaluate(problem.NewEvaluator(), [.. starts]);
         Array.ForEach(evaluated, Found.Offer);
         progress?.Invoke("Choosing levels");
-        int solves = problem.Skipped.HasFlag(PlanStages.Choice) ? 0 : effort < 0.5 ? 1 : 3;
-        Together(evaluated.Select(Action<Shortlist> (start) => found =>
-            TrustRegion.Improve(problem, new ExchangeDescent(problem, found).Descend(start), found, 2 * problem.Space.Cells, solves)));
+        Together(evaluated.Select(Action<Shortlist> (start) => found => new ExchangeDescent(problem, found).Descend(start)));
 
         progress?.Invoke("Trying other schedules");
         Anneal(SimulatedAnnealing.Hot, 0.25);
@@ -56,7 +53,6 @@ internal sealed class PlaceSearch(ScheduleProblem problem, double effort)
         progress?.Invoke("Improving the best schedule");
         Anneal(SimulatedAnnealing.Hot, 0.45);
         Anneal(SimulatedAnnealing.Warm, 0.3);
-        TrustRegion.Improve(problem, Found.Best!, Found, 8, solves);
     }
 
     /// <summary>A light search of levels or of grants, whose best is then <see cref="Shortlist.Best"/>.</summary>
@@ -81,7 +77,8 @@ internal sealed class PlaceSearch(ScheduleProblem problem, double effort)
     {
         // A schedule that is within the limits only by the margin for error must not set the bound.
         double bound = Found.Entries.FirstOrDefault(IsClearlyWithin)?.Score ?? Found.Bar;
-        if (problem.Space.Grants is not null || problem.Skipped.HasFlag(PlanStages.CompleteSearch) || problem.Stop.IsCancellationRequested || !problem.Accuracy.Grid.System.TimeTerms.IsExhaustive
+        if (problem.Space.Grants is not null || problem.Skipped.HasFlag(PlanStages.CompleteSearch) || problem.Stop.IsCancellationRequested
+            || !problem.Accuracy.Grid.System.TimeTerms.IsExhaustive
             || BranchAndBoundSearch.Run(problem, bound, work) is not { } all)
             return false;
         all.Found.Merge(Found);

@@ -58,6 +58,9 @@ public sealed record Plan
     /// <summary>With grants: the best plan found with no limit on change and with breaks allowed, where that was sought.</summary>
     internal Run? WithoutSteadiness { get; init; }
 
+    /// <summary>How far the objective is above the relaxed optimum, as a share of the gain.</summary>
+    internal double? GapOfGain => ShareOfGain(Run.Objective - RelaxedObjective);
+
     /// <summary>Why there is no relaxed optimum, where one was sought.</summary>
     internal string? RelaxationFailure { get; init; }
 

@@ -9,7 +9,7 @@ internal enum PlanStages
     /// <summary>The start from the optimum with no rules.</summary>
     Relaxation = 1,
 
-    /// <summary>CP-SAT's choice among levels, or of when each programme is funded.</summary>
+    /// <summary>Grants: CP-SAT's choice of when each programme is funded.</summary>
     Choice = 2,
 
     /// <summary>Grants: the runs that are best for each programme at the money's prices.</summary>
@@ -18,7 +18,9 @@ internal enum PlanStages
     /// <summary>Grants: the linear programmes that tune the amounts of given runs.</summary>
     Tuning = 8,
 
+    /// <summary>Levels: the random walks.</summary>
     Annealing = 16,
 
+    /// <summary>Levels: branch and bound.</summary>
     CompleteSearch = 32,
 }

@@ -32,7 +32,9 @@ public static class Planner
         var space = new ScheduleSpace(scenario, options.Held);
 
         // One place starts from its relaxation. Regions gain little by that, and theirs is slow, so it waits until there is a plan.
-        bool relaxes = options.WantsEvidence && scenario.Grants is null, relaxesFirst = relaxes && scenario.Regions.Count == 0 && !options.Skipped.HasFlag(PlanStages.Relaxation);
+        // A search for one place's grants finds its own.
+        bool relaxes = options.WantsEvidence && (scenario.Grants is null || scenario.Regions.Count is > 0 and <= RegionPlanner.Few);
+        bool relaxesFirst = relaxes && scenario.Regions.Count == 0 && !options.Skipped.HasFlag(PlanStages.Relaxation);
         (Optimum? relaxed, string? failure) = relaxesFirst ? Relax(scenario, options, null, stop.Token) : default;
         if (relaxed is not null)
             options = options with { Starts = [.. options.Starts, relaxed.Run.Policies] };
@@ -51,7 +53,10 @@ public static class Planner
         double bar = plan.Run.Objective + (new OptimizeOptions().Tolerance * Math.Abs(plan.Run.Objective));
         if (relaxes && !(relaxed?.Run.Objective <= bar) && !stop.IsCancellationRequested)
             (relaxed, failure) = Relax(scenario, options, plan.Run, stop.Token);
-        plan = relaxes ? plan with { RelaxedObjective = relaxed?.Run.Objective, RelaxationFailure = failure } : plan;
+        if (relaxes)
+            plan = plan with { RelaxedObjective = relaxed?.Run.Objective, RelaxationFailure = failure };
+        else if (options.WantsEvidence && plan.RelaxedObjective is null)
+            plan = plan with { RelaxationFailure = scenario.Regions.Count > 0 ? "It is not sought among so many regions." : "No amounts were free to vary." };
         if (options.WantsEvidence && !plan.IsCutShort)
             plan = WithYardsticks(plan, space, options, stop.Token);
         if (!options.KeepBestOnCancel)
@@ -144,7 +149,7 @@ public static class Planner
         var settings = new OptimizeOptions { PerPeriod = true, Held = options.Held, Starts = 1, Known = known is null ? [] : [known] };
         try
         {
-            return (Optimizer.Optimize(scenario with { Programmes = widened }, settings, stop), null);
+            return (Optimizer.Solve(scenario with { Programmes = widened }, settings, stop), null);
         }
         catch (NoAnswerException failure)
         {

@@ -4,7 +4,6 @@ using DrugControl.Input;
 using DrugControl.Modeling;
 using DrugControl.Numerics;
 using DrugControl.Planning;
-using DrugControl.Planning.CpSat;
 using DrugControl.Planning.Evaluation;
 using DrugControl.Planning.LocalSearch;
 
@@ -199,7 +198,7 @@ internal sealed class RobustPlanner
         Cores.For(2, part =>
         {
             if (part == 0)
-                TrustRegion.Improve(problem, new ExchangeDescent(problem, found[0]).Descend(start), found[0], 12, 2);
+                new ExchangeDescent(problem, found[0]).Descend(start);
             else
                 SimulatedAnnealing.Run(problem, start, found[1], SimulatedAnnealing.Warm, work, seed, chainCount: 1);
         });

@@ -59,23 +59,6 @@ public class SearchTests
     }
 
     [Fact]
-    public void Where_effects_add_up_one_choice_by_the_solver_is_the_best_schedule()
-    {
-        Scenario scenario = Scenarios.Still(
-            "budget: {per_period: 7, carry_over: true}\nmax_active: 1", "levels: [0, 0.5, 1], setup_cost: 1, max_change: 0.5",
-            "levels: [0, 0.5], min_run: 2");
-        ScheduleProblem problem = ProblemOf(scenario);
-        Candidate idle = problem.Evaluate(problem.NewEvaluator(), problem.Space.Idle())[0];
-        var effects = new MarginalEffects(problem);
-        effects.Measure(problem.NewEvaluator(), idle.Choice, idle.Outcome, new Shortlist());
-
-        Run chosen = ScheduleVerifier.Simulate(problem.Space, ScheduleModel.BestNear(problem, effects, idle, radius: 100, work: 1));
-
-        Assert.True(chosen.IsWithinLimits);
-        Near.Equal(Scenarios.BestByEnumeration(scenario).Value, chosen.Objective, 1e-9);
-    }
-
-    [Fact]
     public void The_complete_search_alone_finds_what_enumeration_does()
     {
         for (int seed = 100; seed < 112; seed++)

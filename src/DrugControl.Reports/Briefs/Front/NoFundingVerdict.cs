@@ -52,7 +52,7 @@ internal sealed class NoFundingVerdict(AppraisalReport appraisal)
         if (scenario.Budget.Available == 0)
             return "The budget is zero.";
         if (appraisal.BreakEven is { IsUnaffordable: true })
-            return "The budget is too small for any of them, at the levels and under the rules that the scenario sets.";
+            return $"The budget is too small for any of them, {(scenario.Grants is null ? "at the levels and " : "")}under the rules that the scenario sets.";
         if (appraisal.SeeksTarget)
             return "The target is met without them.";
         if (appraisal.Comparison.Ties.Any(tie => appraisal.Funds(tie.Run!)))

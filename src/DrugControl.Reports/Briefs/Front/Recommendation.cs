@@ -30,7 +30,7 @@ internal sealed class Recommendation(AppraisalReport appraisal)
         string headline = run.Spend == 0 ? $"Run {what}{where} {whole.Phrase}."
             : $"Spend {scenario.Money(run.Spend)} on {what}{where} {whole.Phrase}"
                 + (used.Length > 2 && used[0].Total > 1.1 * used[1].Total ? $", with the most for {NameOf(used[0])}." : ".");
-        return new Verdict("Recommendation", headline, Sentences(Timing(used, run), Pace(run), Unused(run), Target(), Budget(funded)));
+        return new Verdict("Recommendation", headline, Sentences(Timing(used, run), Pace(run), Unused(run), Target(), Budget(funded), Robust()));
     }
 
     private static string NameOf(Funding funding) =>
@@ -69,6 +69,8 @@ internal sealed class Recommendation(AppraisalReport appraisal)
     private string? Unused(Run run) => Funding.Of(scenario, run).Where(f => !f.IsUsed && f.Total == 0).ToArray() is { Length: > 0 } unused
         ? $"The plan leaves out {List(unused.Select(NameOf), 3)}."
         : null;
+
+    private string? Robust() => appraisal.Robust is null ? null : "It is chosen to do best on average over the inputs’ ranges.";
 
     private string? Target() => appraisal.SeeksTarget ? "Of the options compared, this is the cheapest way to meet the target." : null;
 

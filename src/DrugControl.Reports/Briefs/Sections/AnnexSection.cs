@@ -34,7 +34,8 @@ internal sealed class AnnexSection(AppraisalReport appraisal, BriefOptions optio
             appraisal.Uncertainty is not null || appraisal.UncertaintyFailure is not null
                 ? Invariant($"--seed {appraisal.Options.Seed}")
                 : null,
-            appraisal.Options.Combinations ? "--combinations" : null);
+            appraisal.Options.Combinations ? "--combinations" : null,
+            appraisal.Options.Robust ? "--robust" : null);
     }
 
     public IEnumerable<Block> Blocks()
@@ -57,7 +58,7 @@ internal sealed class AnnexSection(AppraisalReport appraisal, BriefOptions optio
         yield return new Paragraph(Reproduction());
         yield return new Heading("How the options were solved", 2);
         yield return new Paragraph(
-            "Every figure comes from simulating the option’s final programme levels with error control. These problems can have "
+            "Every figure comes from simulating the option’s final grants or levels with error control. These problems can have "
                 + "more than one local optimum, so a solution is the best found unless it is marked as proven.");
         Paragraph[] solved =
         [
@@ -81,9 +82,9 @@ internal sealed class AnnexSection(AppraisalReport appraisal, BriefOptions optio
         resolved.Plan is not { } plan ? null
             : plan.Status == PlanStatus.Proven ? "Schedule proven best by a complete search."
             : "Best schedule found.",
-        resolved.Plan?.Gap is { } gap
-            ? $"Its objective is {Numbers.Percent(Math.Abs(gap))} {(gap < 0 ? "below" : "above")} the best found with levels free to "
-                + "take any value."
+        resolved.Plan?.GapOfGain is { } gap
+            ? $"Against its gain over doing nothing, it is {Numbers.Percent(Math.Abs(gap))} {(gap < 0 ? "ahead of" : "behind")} the best "
+                + $"found with {(resolved.Plan.Grants.Count > 0 ? "amounts" : "levels")} free to take any value."
             : null,
         resolved.Optimum is { } optimum
             ? $"Pontryagin sweep, converged in {Count(optimum.Iterations, "iteration")}; residual "
@@ -107,6 +108,7 @@ internal sealed class AnnexSection(AppraisalReport appraisal, BriefOptions optio
                 .Where(d => !equations.Any(line => line.StartsWith(d.Name + " ", StringComparison.Ordinal)) && IsReported(d.Name))
                 .Select(d => $"{d.Name} = {ExpressionPrinter.Text(d.Formula)}"),
             .. scenario.Programmes.Select(Rules),
+            .. scenario.Grants is null ? [] : (string[])[$"grants: {scenario.Grants.Describe(scenario)}"],
             .. scenario.Constraints.Select(constraint => constraint.Name),
         ];
 
@@ -120,11 +122,14 @@ internal sealed class AnnexSection(AppraisalReport appraisal, BriefOptions optio
         string?[] parts =
         [
             $"from {Numbers.Text(programme.Min)} to {Numbers.Text(programme.Max)}",
-            appraisal.BestSchedule is null ? null : $"levels {Values(programme.Levels)}",
+            appraisal.BestSchedule is null || scenario.Grants is not null ? null : $"levels {Values(programme.Levels)}",
             programme.Fixed.Count > 0 ? $"committed at {Values(programme.Fixed)}" : null,
             programme.SetupCost > 0 ? $"set-up cost {scenario.Money(programme.SetupCost, 6)}" : null,
             programme.MinRun > 1 ? $"runs at least {Count(programme.MinRun, "period")}" : null,
-            double.IsFinite(programme.MaxChange) ? $"steps of at most {Numbers.Text(programme.MaxChange)}" : null,
+            !double.IsFinite(programme.MaxChange) ? null
+                : scenario.Grants is null ? $"steps of at most {Numbers.Text(programme.MaxChange)}"
+                : $"changes of at most {Numbers.Percent(programme.MaxChange, 3)}",
+            programme.MinGrant > 0 ? $"grants of at least {scenario.Money(programme.MinGrant, 6)}" : null,
             programme.MinSpend is { } least ? $"spend at least {scenario.Money(least, 6)}" : null,
             programme.MaxSpend is { } most ? $"spend at most {scenario.Money(most, 6)}" : null,
         ];

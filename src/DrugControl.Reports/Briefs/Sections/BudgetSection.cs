@@ -27,7 +27,7 @@ internal sealed class BudgetSection(AppraisalReport appraisal, BudgetCurve curve
                 $"We tried budgets up to {scenario.Money(curve.Points[^1].Budget)}, and found no plan",
                 HasFloors
                     ? "that runs every programme at its minimum level or more, within the limits."
-                    : "of set levels within the limits.",
+                    : scenario.Grants is null ? "of set levels within the limits." : "within the limits.",
                 appraisal.Funded is null ? null : "The recommended option is not a plan of that kind."));
             yield break;
         }

@@ -48,6 +48,6 @@ internal static class DelaySection
             .Number("Deaths averted", row => baseline.Deaths - row.Run.Deaths)
             .Build("delay", "Starting on time and starting late", Sentences(
                 "The budgets and the end date stay the same.",
-                appraisal.IsFunded(onTime) ? null : "Both are schedules of set levels, and differ from the recommended option."));
+                appraisal.IsFunded(onTime) ? null : "Both are planned afresh, and differ from the recommended option."));
     }
 }

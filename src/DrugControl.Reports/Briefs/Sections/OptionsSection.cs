@@ -116,7 +116,7 @@ internal sealed class OptionsSection(AppraisalReport appraisal)
         if (option == appraisal.Baseline)
             return "Things go on as they are, with none of the programmes added.";
         if (StrategyList.IsEvenEffort(option.Resolved!.Strategy))
-            return "A yardstick: every programme at the same steady share of its range"
+            return $"A yardstick: {(scenario.Grants is null ? "every programme at the same steady share of its range" : "the same steady grant for every programme")}"
                 + (option.Status == StrategyStatus.OverLimit ? "." : ", as high as the budgets allow.");
 
         IReadOnlyDictionary<string, Setting> settings = option.Resolved.Strategy.Settings;
@@ -124,6 +124,9 @@ internal sealed class OptionsSection(AppraisalReport appraisal)
         {
             SettingKind.Planned => option.Run is null ? "on a schedule to be found" : "on the best schedule found",
             SettingKind.Optimal => $"at {(option.Run is null ? "levels to be" : "the best levels")} found, changing continuously",
+            _ when scenario.Grants is not null => setting.Levels.Distinct().Count() == 1
+                ? $"on {scenario.Money(setting.Levels[0])} a period"
+                : "on grants set for each period",
             _ when setting.Levels.Distinct().Count() == 1 => $"at level {Numbers.Text(setting.Levels[0], 3)}",
             _ => "at levels set for each period",
         };

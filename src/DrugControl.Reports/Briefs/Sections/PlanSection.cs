@@ -1,6 +1,8 @@
 using DrugControl.Appraisal;
 using DrugControl.Dynamics;
 using DrugControl.Modeling;
+using DrugControl.Planning;
+using DrugControl.Reports.Briefs.Front;
 using DrugControl.Reports.Documents;
 using static DrugControl.Reports.Briefs.Words;
 
@@ -22,9 +24,16 @@ internal sealed class PlanSection(AppraisalReport appraisal)
             yield break;
 
         yield return new Heading("The plan in detail");
+        if (appraisal.Accounts.Count > 0)
+        {
+            yield return new Paragraph(Sentences(GrantRules(), Steadiness(run, resolved.Plan))) { KeepsWithNext = true };
+            yield return ByYear();
+        }
+
         yield return new Paragraph(
-            "A level is a programme’s intensity in the model, where 0 is off. What a level costs, and how many it reaches, can "
-                + "change as the numbers of people do. The data file schedule.csv has the level, spend and people reached for every "
+            "A level is a programme’s intensity in the model, where 0 is off. "
+                + (scenario.Grants is null ? "What a level costs, and how many it reaches," : "The level that a grant buys, and how many it reaches,")
+                + " can change as the numbers of people do. The data file schedule.csv has the level, spend and people reached for every "
                 + "budget period.")
         {
             KeepsWithNext = true,
@@ -55,6 +64,26 @@ internal sealed class PlanSection(AppraisalReport appraisal)
     }
 
     private TableBuilder<T> Rows<T>(IEnumerable<T> items) => new(scenario, items);
+
+    private string GrantRules() => Sentences(
+        "Each grant is spent evenly through its period. If costs turn out higher, the programme does less, so no budget is overrun.",
+        scenario.Grants!.Inflation == 0 ? null : $"Grants are cash, and prices rise by {Numbers.Percent(scenario.Grants.Inflation, 3)} a year.");
+
+    private string? Steadiness(Run run, Plan? plan) => plan?.WithoutSteadiness is not { } free ? null
+        : plan.BindingRules.Contains(ScheduleRules.Steadiness)
+            ? $"Steady funding has a price: the best plan found with breaks and any change allowed {Gains.Difference(scenario, free, run)}."
+            : "Steady funding costs next to nothing here, against the best plan found with breaks and any change allowed.";
+
+    private Table ByYear() => Rows(appraisal.Accounts)
+        .Column("Year", year => Upper(year.Name))
+        .Money("Budget arriving", year => year.Budget)
+        .Money("Spend", year => year.Name == AccountYear.FollowUpName ? null : year.Spend)
+        .Money("Of which not usable", year => Math.Round(year.Unused))
+        .Money(scenario.Budget is { PerPeriod: not null, CarryOver: false } ? "Budget left" : "Carried over", year => year.Left)
+        .Money("Savings in other costs", year => year.Savings)
+        .Build("by-year", "Spend and savings by year", Sentences(
+            "Cash, not discounted.",
+            appraisal.Accounts.Any(year => year.Savings is not null) ? "Savings fall to whoever pays those costs, and do not return to this budget." : null));
 
     private Table Schedule(Run run)
     {

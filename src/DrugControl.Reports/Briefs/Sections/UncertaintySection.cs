@@ -48,7 +48,7 @@ internal static class UncertaintySection
         return Sentences(
             $"We ran the model {Numbers.Text(report.Draws)} times, drawing {Count(varied)} of its {Count(all.Count, "input")} from "
                 + "their ranges.",
-            "Every option faced the same draws, and kept its programme levels whatever was drawn.",
+            $"Every option faced the same draws, and kept its {(scenario.Grants is null ? "programme levels" : "grants")} whatever was drawn.",
             fixedGuesses == 0 ? "The model’s structure was not varied, so the true uncertainty is wider."
                 : $"The model’s structure and {Count(fixedGuesses, "assumed input")} with no range were not varied, so the true "
                     + "uncertainty is wider.");

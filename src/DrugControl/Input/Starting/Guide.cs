@@ -65,7 +65,7 @@ internal static class Guide
         "start_year" => "the calendar year in which the funding starts",
         "start_time" => "the value of t at the start",
         "horizon" => $"{scenario.Model.TimeUnit.Name}s of funding",
-        "periods" => "equal budget periods; a plan holds each level for a whole period",
+        "periods" => $"equal budget periods; a plan sets one {(scenario.Grants is null ? "level" : "grant")} a programme in each",
         "follow_up" => $"{scenario.Model.TimeUnit.Name}s after the funding in which its effects still count",
         "discount" => "a year, on both cost and burden",
         "parameters" => "These replace the model's values, or add new ones for the formulas below.\n"
@@ -73,6 +73,13 @@ internal static class Guide
         "correlations" => "How the uncertain parameters move together: [name, name, coefficient].",
         "past_fit" => "The record of the fit that this goes on from, for the brief. Remove it if you change the fitted values.",
         "initial" => "The people in each compartment at the start, in place of the model's numbers.",
+        "grants" => "The plan gives each programme an amount a period. step sets what amounts are multiples of. Funding is steady\n"
+            + "unless you lift that with max_change: none and unbroken: false. Remove this line to plan in levels.",
+        "controls" when scenario.Grants is not null => $"The programmes. Each needs a cost, in money a {scenario.Model.TimeUnit.Name}, that rises with its level. It may have:\n"
+            + "  max                               the highest level at which it can run\n"
+            + "  min_spend, max_spend              earmarks over the horizon\n"
+            + "  fixed: [250_000]                  grants already committed for the first periods\n"
+            + "  setup_cost, min_run, min_grant    the cost of starting, the fewest periods on, the least grant",
         "controls" => $"The programmes. Each needs a cost, in money a {scenario.Model.TimeUnit.Name}, and may also have:\n"
             + "  min, max, levels: [0, 0.5, 1]     the levels at which it can run\n"
             + "  min_spend, max_spend              earmarks over the horizon\n"
@@ -121,14 +128,21 @@ internal static class Guide
             $"\n  at_end: [{name} <= {Rounded(Math.Max(1, size))}]");
         if (scenario.Programmes is [var first, ..])
         {
+            (string title, string setting) = scenario.Grants is null
+                ? ("Half level", YamlText.Number((first.Min + first.Max) / 2))
+                : ("Last year's grant", Rounded(GrantSizes.Typical(scenario) / scenario.Programmes.Count));
             yield return (
                 "strategies",
-                "What to compare, in place of the usual list. A setting is a level, a list of one a period, optimal or planned.",
-                $"\n  Half level: {{{first.Name}: {YamlText.Number((first.Min + first.Max) / 2)}}}"
+                $"What to compare, in place of the usual list. A setting is {(scenario.Grants is null ? "a level" : "an amount")}, a list of one a period, optimal or planned.",
+                $"\n  {title}: {{{first.Name}: {setting}}}"
                 + $"\n  Best plan: {YamlText.Map(scenario.Programmes.Select(p => (p.Name, (string?)"planned")))}");
             yield return ("max_active", "The most programmes that can run at once.", " 2");
         }
 
+        if (scenario.Grants is not null)
+            yield return ("inflation", "The yearly rise in prices. Grants and budgets are cash, and costs are at price_year.", " 3%");
+        if (scenario is { StartYear: not null, Calibration: null, StartTime: 0 })
+            yield return ("fiscal_year", "The month in which budget years begin, in start_year.", " July");
         if (scenario.Calibration is null)
         {
             yield return (

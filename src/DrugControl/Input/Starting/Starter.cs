@@ -56,9 +56,10 @@ internal sealed class Starter
         yaml.Add("discount", "3%");
         yaml.Section("controls", alone.Programmes.Select(p => (p.Name, (string?)$"{{cost: 1000 * {p.Name}^2}}")));
         yaml.Section("objective", ("burden", YamlText.Scalar(burden)), ("value", "1"));
+        yaml.Add("grants", alone.Programmes.All(p => p.Min == 0) ? "{}" : null);
 
         var starter = new Starter(fileName);
-        starter.AddScenario(fileName, yaml.ToString(), alone with { Periods = 5 });
+        starter.AddScenario(fileName, yaml.ToString(), alone with { Periods = 5, Grants = alone.Programmes.All(p => p.Min == 0) ? new GrantTerms() : null });
         return starter;
     }
 

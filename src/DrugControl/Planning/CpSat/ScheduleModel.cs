@@ -5,7 +5,7 @@ using Terms = System.Collections.Generic.List<(int Variable, double Weight)>;
 
 namespace DrugControl.Planning.CpSat;
 
-/// <summary>A space of schedules and its rules as a CP-SAT model: a variable for each level of each cell, and one for each set-up.</summary>
+/// <summary>A space of schedules and its rules as a CP-SAT model: a variable for each level of each cell.</summary>
 internal sealed class ScheduleModel
 {
     /// <summary>In CP-SAT's deterministic seconds.</summary>
@@ -17,7 +17,6 @@ internal sealed class ScheduleModel
     private readonly ScheduleSpace space;
     private readonly CpSatModel sat = new();
     private readonly int[][] picks;
-    private readonly Dictionary<int, int> setups = [];
 
     private ScheduleModel(ScheduleSpace space)
     {
@@ -50,39 +49,14 @@ internal sealed class ScheduleModel
 
         var model = new ScheduleModel(space);
         model.sat.Minimise(model.Each((cell, level) => Math.Abs(level - wanted[cell])));
-        int[]? choice = model.Solve(Math.Min(FirstWork, mostWork), CancellationToken.None);
+        int[]? choice = model.Solve(Math.Min(FirstWork, mostWork));
         if (choice is null && !model.sat.IsInfeasible)
-            choice = model.Solve(mostWork, CancellationToken.None);
+            choice = model.Solve(mostWork);
         return (choice, model.sat.IsInfeasible);
     }
 
-    /// <summary>The best choice, if the measured effects simply add up, within so many steps of a level from the centre.</summary>
-    public static int[]? BestNear(ScheduleProblem problem, MarginalEffects effects, Candidate centre, int radius, double work)
-    {
-        var model = new ScheduleModel(problem.Space);
-        CpSatModel sat = model.sat;
-        sat.AtMost(model.Each(Distance), radius);
-        double[] running = [.. centre.Outcome];
-        problem.Rows.AddSetup(problem.Space, centre.Choice, running, -1);
-        int mostChosen = radius + model.setups.Count;
-        for (int r = 1; r < problem.Width; r++)
-            sat.AtMost(TermsOf(outcome => outcome[r]), problem.UpperBounds[r] - running[r], mostChosen, isSoft: centre.Violation > 0);
-        sat.Minimise(TermsOf(problem.Score));
-        return model.Solve(work, problem.Stop);
-
-        // A level at which the model diverges is out of reach.
-        double Distance(int cell, int level) =>
-            double.IsFinite(effects.Of(cell, level)[0]) ? Math.Abs(level - centre.Choice[cell]) : radius + 1;
-
-        Terms TermsOf(Func<double[], double> part) =>
-        [
-            .. model.Each((cell, level) => part(effects.Of(cell, level).ToArray())).Where(term => double.IsFinite(term.Weight)),
-            .. model.setups.Select(setup => (setup.Value, part(problem.Rows.Setup[setup.Key]!))),
-        ];
-    }
-
-    private int[]? Solve(double work, CancellationToken stop) =>
-        sat.Solve(work, stop) is { } values ? [.. picks.Select(levels => Array.FindIndex(levels, variable => values[variable]))] : null;
+    private int[]? Solve(double work) =>
+        sat.Solve(work, CancellationToken.None) is { } values ? [.. picks.Select(levels => Array.FindIndex(levels, variable => values[variable]))] : null;
 
     private Terms Each(Func<int, int, double> weight) =>
         [.. picks.SelectMany((levels, cell) => levels.Select((v, level) => (v, weight(cell, level))))];
@@ -101,19 +75,12 @@ internal sealed class ScheduleModel
                 sat.AtMost([(picks[cell][level], 1)], 0);
         }
 
-        if (programme.MinRun <= 1 && programme.SetupCost == 0)
+        if (programme.MinRun <= 1)
             return;
 
         // On now less on before: 1 exactly when the control starts here.
-        Terms wasOn = period == 0 ? [] : On(cell - 1, 1), rise = [.. On(cell, 1), .. wasOn.Select(term => (term.Variable, -1.0))];
+        Terms rise = [.. On(cell, 1), .. period == 0 ? [] : On(cell - 1, -1)];
         for (int ahead = 1; ahead < programme.MinRun && period + ahead < space.Periods; ahead++)
             sat.AtMost([.. rise, .. On(cell + ahead, -1)], 0);
-        if (programme.SetupCost > 0)
-        {
-            int setup = setups[cell] = sat.NewVariable();
-            sat.AtMost([.. rise, (setup, -1)], 0);
-            sat.AtMost([(setup, 1), .. On(cell, -1)], 0);
-            sat.AtMost([(setup, 1), .. wasOn], 1);
-        }
     }
 }

@@ -110,8 +110,8 @@ internal sealed class AllocationProgramme : IDisposable
     {
         solver.SetSolverSpecificParametersAsString(FormattableString.Invariant(sat is null
             ? (FormattableString)$"max_number_of_iterations:{PivotsForEachCell * (space.Cells + problem.Width)}"
-            : $"{SatSettings} {Environment.GetEnvironmentVariable("SAT")} max_deterministic_time:{sat.Work:F4} absolute_gap_limit:{sat.Gap * scoreScale:F6}"));
-        }
+            : $"{SatSettings} max_deterministic_time:{sat.Work:F4} absolute_gap_limit:{sat.Gap * scoreScale:F6}"));
+    }
 
     private Allocation Answer()
     {
@@ -129,13 +129,8 @@ internal sealed class AllocationProgramme : IDisposable
 
     private bool IsDiscrete => freedom >= Freedom.Runs;
 
-    private bool IsSolved()
-    {
-        long t0 = System.Diagnostics.Stopwatch.GetTimestamp();
-        Solver.ResultStatus status = problem.Stop.IsCancellationRequested ? Solver.ResultStatus.NOT_SOLVED : solver.Solve();
-        if (Environment.GetEnvironmentVariable("TRACE") is not null) Console.Error.WriteLine($"   {freedom} {status} {System.Diagnostics.Stopwatch.GetElapsedTime(t0).TotalMilliseconds:F1} ms"); //TRACE
-        return status is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE;
-    }
+    private bool IsSolved() =>
+        !problem.Stop.IsCancellationRequested && solver.Solve() is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE;
 
     private Constraint?[] LimitsAbove(double[] outcome)
     {

@@ -17,10 +17,10 @@ internal sealed class GrantSearch
     private const double Allowance = 1e-5;
 
     // In CP-SAT's counted seconds.
-    private static readonly double ChoiceWork = Env("CW", 0.03), RoundingWork = Env("RW", 0.01);
+    private const double ChoiceWork = 0.03, RoundingWork = 0.01;
 
     // Whole steps are sought this near to tuned amounts.
-    private static readonly double RoundingRadius = Env("RR", 2);
+    private const double RoundingRadius = 2;
 
     // Less would leave CP-SAT with no answer at all.
     private const double LeastEffort = 0.5;
@@ -45,7 +45,6 @@ internal sealed class GrantSearch
         best = starts.Select(start => allocator.Judge(Allocation.StepsOf(space, start))).MinBy(own => allocator.Rank(own))!;
     }
 
-    private static double Env(string n, double d) => Environment.GetEnvironmentVariable(n) is { } s ? double.Parse(s) : d; //TRACE
 
     /// <summary>The best whole grants that keep the rules or, while none keeps the limits, those that pass them least.</summary>
     public Candidate Best => problem.Rate(Allocation.ChoiceOf(space, best.Steps), best.Outcome);
@@ -69,7 +68,6 @@ internal sealed class GrantSearch
         {
             Relaxed = RelaxedStarts().Select(steps => allocator.Descend(allocator.Judge(steps, paysSetup: false), Freedom.Relaxed, 2 * allocator.Scale))
                 .MinBy(own => allocator.Rank(own, Allowance))!;
-            Trace("relaxed", Relaxed); //TRACE
             FollowRelaxed(allocator.Judge(Relaxed.Steps) with { Prices = Relaxed.Prices });
         }
 
@@ -80,7 +78,6 @@ internal sealed class GrantSearch
         if ((isHurried ? space.MaxActive < space.Programmes.Length : IsLumpy || effort > 1) || allocator.Rank(tuned!, Allowance).Violation > 0)
             ChooseRuns();
         Round(tuned!);
-        Trace("rounded", best); //TRACE
         return this;
     }
 
@@ -93,7 +90,6 @@ internal sealed class GrantSearch
         return this;
     }
 
-    private void Trace(string what, Allocation a) { if (Environment.GetEnvironmentVariable("TRACE") is not null) Console.Error.WriteLine($"{what}: gain {allocator.GainOf(a)} viol {problem.Violation(a.Outcome)} {string.Concat(a.Steps.Select((own, c) => (c % space.Periods == 0 ? " " : "") + (own > 0 ? '1' : '0')))}"); } //TRACE
 
     private bool Runs(PlanStages stage) => !problem.Skipped.HasFlag(stage) && !problem.Stop.IsCancellationRequested;
 
@@ -168,7 +164,6 @@ internal sealed class GrantSearch
             Freedom freedom = allocator.Scale < FewSteps ? Freedom.Everything : Freedom.Runs;
             if (AllocationProgramme.Solve(problem, curves, freedom, allocator.LeastOf, allocator.Thrift, limits) is not { } chosen)
                 continue;
-            Trace("chosen", Offer(chosen.Steps)); //TRACE
             Offer(chosen.Steps);
             Allocation before = tuned!;
             if (Allocate(curves, chosen.Steps) is not { } start || Tune(start.Steps, keepsRules: true) is not { } found)
@@ -186,7 +181,6 @@ internal sealed class GrantSearch
             return null;
         Allocation start = keepsRules ? allocator.Judge(steps) : Offer(steps);
         Allocation found = Runs(PlanStages.Tuning) ? allocator.Descend(start, Freedom.SameRuns, Radius(start) / Allocator.KnotRatio) : start;
-        Trace("tuned", found); //TRACE
         if (tuned is null || allocator.Rank(found, Allowance).CompareTo(allocator.Rank(tuned, Allowance)) < 0)
             tuned = found;
         return found;
@@ -209,7 +203,6 @@ internal sealed class GrantSearch
             Allocation next = Offer(proposal.Steps);
             double miss = allocator.Score(next) - allocator.Score(proposal);
             bool isWithin = problem.Violation(next.Outcome) == 0;
-            Trace("  round", next); //TRACE
             if (isWithin && (isHurried || Math.Max(Math.Abs(miss), Math.Abs(allocator.Score(centre) - allocator.Score(next))) <= ChoiceGap * gain))
                 return;
             bool isTaken = i == 0 || next.Steps == best.Steps || Best.Violation > 0 || !isWithin;

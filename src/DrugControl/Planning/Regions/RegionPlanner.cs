@@ -14,8 +14,8 @@ internal sealed class RegionPlanner
     /// <summary>With grants, the yardsticks need a whole search in each region, and are left out beyond this many.</summary>
     public const int MostWithEvidence = 300;
 
-    // This many regions are few enough for each to get a thorough search at every turn. With grants, so many of the largest always do.
-    private const int Few = 12;
+    /// <summary>This many regions are few enough for each to get a thorough search at every turn. With grants, so many of the largest always do.</summary>
+    public const int Few = 12;
 
     private const int MostCorrections = 5;
 
@@ -67,7 +67,6 @@ internal sealed class RegionPlanner
             return null;
 
         (double[] prices, Candidate[] rounded) = Price();
-        if (Environment.GetEnvironmentVariable("RT") is not null) Console.Error.WriteLine($"{DateTime.Now:ss.f} unblended {Limits.Sum(rounded)[0]} {Limits.Violation(rounded)}"); //TRACE
         options.Progress?.Invoke("Planning each region on a share by population");
         Candidate[]? byHead = options.WantsEvidence && !stop.IsCancellationRequested && (space.Grants is null || pools.Length <= MostWithEvidence)
             ? PopulationShares.Plan(pools, Limits, IsHurried ? 0 : 2 * work)
@@ -76,10 +75,8 @@ internal sealed class RegionPlanner
         Candidate[]?[] others = [.. given, byHead is null ? null : Whole(byHead.Select((column, r) => pools[r].Add(column)))];
         var selector = new ColumnSelector(pools, Limits, prices);
         Candidate[] first = others.OfType<Candidate[]>().Prepend(rounded).Select(selector.Settle).Aggregate(Limits.Better);
-        if (Environment.GetEnvironmentVariable("RT") is not null) Console.Error.WriteLine($"{DateTime.Now:ss.f} first {Limits.Sum(first)[0]}"); //TRACE
         Run? best = Correct(selector, Improve(selector, first));
 
-        if (Environment.GetEnvironmentVariable("RT") is not null) Console.Error.WriteLine($"{DateTime.Now:ss.f} best {best?.Objective}"); //TRACE
         // A start that is within the limits only just may have been passed over on the coarse grid.
         double error = pools.Sum(pool => pool.Problem.Accuracy.Margin(0));
         IEnumerable<Run?> close = given.Where(start => !(Limits.Sum(start)[0] - error > best?.Objective)).Select(Simulate);

@@ -80,7 +80,6 @@ internal sealed class RestrictedMaster : IDisposable
         if (!isSolved)
             return;
         Objective = solver.Objective().Value() / scales[0];
-        if (Environment.GetEnvironmentVariable("RT") is not null) Console.Error.WriteLine($"{DateTime.Now:ss.f} master {Objective}"); //TRACE
         Prices = [1, .. shared.Select((limit, r) => Math.Max(0, -limit.DualValue()) * scales[r] / scales[0]).Skip(1)];
         Rounded = [.. blocks.SelectMany(block => block.Columns.MaxBy(column => column.Weight.SolutionValue()).Members)];
     }
