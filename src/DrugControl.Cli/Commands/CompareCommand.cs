@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using DrugControl.Cli.Summaries;
 using DrugControl.Economics;
 using DrugControl.Input;
+using DrugControl.Input.Tables;
 using DrugControl.Modeling;
 using DrugControl.Reports.Json;
 using DrugControl.Reports.Output;
@@ -22,7 +23,7 @@ internal sealed class CompareCommand : ScenarioCommand
 
     private readonly Option<string?> table = new("--table")
     {
-        Description = "Instead of a scenario, compare a table with the columns strategy, cost, effect and, for samples, draw",
+        Description = "Instead of a scenario, compare a table of strategies with their costs and effects, or of samples of those",
         HelpName = "FILE",
     };
 
@@ -39,8 +40,8 @@ internal sealed class CompareCommand : ScenarioCommand
             return RunTable(path, parsed, terminal);
         if (Path.GetExtension(FileOf(parsed))?.ToLowerInvariant() is ".csv" or ".tsv" or ".xlsx")
             throw new InputException("This is a table, not a scenario.", "Put --table before its name.", FileOf(parsed)!);
-        if (tableFlags.AreGiven(parsed))
-            throw new InputException("--where, --decimal and --sheet say how to read a table.", "Add --table FILE, or leave them out.");
+        if (tableFlags.FirstGiven(parsed) is { } stray)
+            throw new InputException($"{stray.Name} says how to read a table.", "Add --table FILE, or leave it out.");
         if (parsed.GetValue(seed) is not null && parsed.GetValue(draws) is null)
             throw new InputException("--seed chooses the draws, and none are asked for.", "Add --draws 1000, or leave it out.");
         return base.Run(parsed, terminal);
@@ -71,11 +72,34 @@ internal sealed class CompareCommand : ScenarioCommand
             throw new InputException(
                 $"{stray.Name} needs a scenario, not a table.", "Leave it out. A table gives its own samples in a 'draw' column.");
 
-        var rows = new StrategyTable(path, tableFlags.Read(parsed));
-        UncertaintyReport? report =
-            rows.Draws is null ? null : SampleTable.Analyse(rows, parsed.GetValue(value), terminal.Warn, terminal.Interrupt);
-        Comparison comparison = report?.Comparison ?? rows.Compare(parsed.GetValue(value), terminal.Warn);
-        return Present(comparison, report, [Path.GetFullPath(path)], parsed, terminal);
+        (TableOptions options, StrategyHeadings headings) = (tableFlags.Read(parsed), tableFlags.Headings(parsed));
+        if (tableFlags.Effects(parsed, path) is var (effectsPath, effectsSheet))
+        {
+            if (Path.GetFullPath(effectsPath) == Path.GetFullPath(path) && effectsSheet == options.Sheet)
+                throw new InputException("The costs and the effects are the same table.", "Give the effects' own file or sheet.");
+            InputTable costs = InputTable.Read(path, WideSamples.OneMeasure, options);
+            InputTable effects = InputTable.Read(effectsPath, WideSamples.OneMeasure, options with { Sheet = effectsSheet });
+            return Analyse(WideSamples.Read(costs, effects, effectsSheet ?? Path.GetFileName(effectsPath), headings));
+        }
+
+        var shape = new TableShape(
+            [headings.Of(StrategyHeadings.Strategy), headings.Of(StrategyHeadings.Cost), headings.Of(StrategyHeadings.Effect)],
+            header => StrategyTable.Fits(header, headings) || WideSamples.Fits(header, headings))
+        {
+            Hint = StrategyHeadings.Hint,
+        };
+        InputTable source = InputTable.Read(path, shape, options);
+        if (source.HasOtherLayout && !StrategyTable.Fits(source.Header, headings))
+            return Analyse(WideSamples.Read(source, headings));
+        var rows = new StrategyTable(source, headings);
+        return rows.Draws is not null ? Analyse(SampleTable.Read(rows))
+            : Present(rows.Compare(parsed.GetValue(value), terminal.Warn), null, [Path.GetFullPath(path)], parsed, terminal);
+
+        int Analyse(DrawTable samples)
+        {
+            UncertaintyReport report = SampleTable.Analyse(samples, parsed.GetValue(value), terminal.Warn, terminal.Interrupt);
+            return Present(report.Comparison, report, [.. samples.Sources.Select(one => Path.GetFullPath(one.File))], parsed, terminal);
+        }
     }
 
     private int Present(Comparison comparison, UncertaintyReport? report, IReadOnlyList<string> inputs, ParseResult parsed, Terminal terminal)

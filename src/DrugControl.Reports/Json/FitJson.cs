@@ -21,6 +21,7 @@ internal static class FitJson
         ["starts"] = fit.Search.Ends.Count,
         ["starts_agreeing"] = fit.Search.Agreeing,
         ["series"] = BySeries(fit, s => Of(fit.Series[s])),
+        ["dispersion"] = BySeries(fit, s => fit.Predictor.Series[s] is { IsCount: true } counts ? Number(counts.Dispersion) : null),
         ["hold_out"] = fit.HoldOut is not { } held ? null : new JsonObject
         {
             ["times"] = held.Times,
@@ -34,7 +35,8 @@ internal static class FitJson
     private static JsonObject Of(FittedSeries series) => new()
     {
         ["time"] = List(series.Points.Select(p => p.Time)),
-        ["observed"] = List(series.Points.Select(p => p.Observed)),
+        ["observed"] = List(series.Points, p => p.Between is null ? Number(p.Observed) : null),
+        ["between"] = List(series.Points, p => p.Between is var (low, high) ? List([low, high]) : null),
         ["error"] = List(series.Points.Select(p => p.Error)),
         ["model"] = List(series.Points.Select(p => p.Modelled)),
         ["chi_square"] = Number(series.ChiSquare),

@@ -42,6 +42,13 @@ internal static class InputJson
         ["budget"] = JsonValues.Number(scenario.Budget.Available),
         ["regions"] = JsonValues.List(scenario.Regions.Select(region => region.Name)),
         ["observations"] = scenario.Calibration?.Series.Sum(series => series.Observations.Count) ?? 0,
+        ["series"] = JsonValues.List(scenario.Calibration?.Series ?? [], series => new JsonObject
+        {
+            ["column"] = series.Column,
+            ["time"] = JsonValues.List(series.Observations.Select(o => o.Time)),
+            ["over"] = JsonValues.List(series.Observations.Select(series.LengthOf)),
+            ["observed"] = JsonValues.List(series.Observations, o => o.Between is null ? JsonValues.Number(o.Value) : null),
+        }),
     };
 
     public static JsonObject Model(Scenario scenario) => new()

@@ -7,7 +7,7 @@ namespace DrugControl.Calibration;
 /// <summary>Fits a scenario's model to the data under its <c>calibration</c> key, and carries the fit forward.</summary>
 public static class Calibrator
 {
-    /// <summary>Finds the bounded weighted least-squares fit, with every control at 0.</summary>
+    /// <summary>Finds the likeliest values within the bounds, with every control at 0.</summary>
     /// <exception cref="InputException">The scenario has no data to fit, or an option is out of range.</exception>
     /// <exception cref="NoAnswerException">The fit did not converge, or the model cannot be run through the data.</exception>
     public static Fit Calibrate(Scenario scenario, CalibrateOptions? options = null, CancellationToken cancellation = default)
@@ -23,11 +23,18 @@ public static class Calibrator
                 $"'{odd.Name}' cannot be fitted between these bounds.", "Give two different values that it could really take.");
 
         double heldFrom = HoldOut.FirstTime(setup, options.HoldOut);
-        var predictor = new Predictor(scenario, HoldOut.Only(setup, time => time < heldFrom), setup.Fit, cancellation);
-        var fit = new Fit(scenario, predictor, MultiStart.Search(predictor, Guess(scenario, setup), options, cancellation));
+        Fit fit = FitOf(HoldOut.Only(setup, time => time < heldFrom), Guess(scenario, setup));
+        for (int round = 0; round < Overdispersion.MostRounds && Overdispersion.Revised(fit) is { } revised; round++)
+            fit = FitOf(revised, fit.Point);
         if (options.HoldOut > 0)
             fit.HoldOut = HoldOut.Score(fit, options.HoldOut, cancellation);
         return fit;
+
+        Fit FitOf(ObservedSeries[] series, double[] guess)
+        {
+            var predictor = new Predictor(scenario, series, setup.Fit, cancellation);
+            return new Fit(scenario, predictor, MultiStart.Search(predictor, guess, options, cancellation));
+        }
     }
 
     /// <summary>

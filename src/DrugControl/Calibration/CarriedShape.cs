@@ -25,7 +25,7 @@ internal sealed record CarriedShape(bool PrefersLognormal, double ChiSquare = do
     }
 
     /// <summary>Whether draws miss the data by far more than the one unit of χ² for each fitted value that they should add.</summary>
-    public bool AreRough(Fit fit) => ChiSquare > 2 * (fit.ChiSquare + ((fit.Values.Count + 2) * fit.Widening * fit.Widening));
+    public bool AreRough(Fit fit) => ChiSquare > 2 * (fit.Search.Best.Deviance + ((fit.Values.Count + 2) * fit.Widening * fit.Widening));
 
     /// <summary>Null for a value that is as good as certain.</summary>
     public Distribution? Of(double value, double sd, double low, double high)
@@ -56,7 +56,7 @@ internal sealed record CarriedShape(bool PrefersLognormal, double ChiSquare = do
         {
             double[] point = [.. parameters.Select(p => p.Value)];
             sampler.Draw(seed: 1, draw, point);
-            misfits[draw] = joint.Predictor.Values(point, Predictor.Rough)?.ChiSquare ?? double.PositiveInfinity;
+            misfits[draw] = joint.Predictor.Values(point, Predictor.Rough)?.Deviance ?? double.PositiveInfinity;
         }
 
         Array.Sort(misfits);

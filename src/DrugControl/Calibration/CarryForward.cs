@@ -154,8 +154,12 @@ internal sealed class CarryForward
 
         IEnumerable<FittedSeries> series = fit.Series.Select(one => one with
         {
-            Points = [.. one.Points.Select(
-                p => p with { Error = Numbers.Round(p.Error, RecordDigits), Modelled = Numbers.Round(p.Modelled, RecordDigits) })],
+            Points = [.. one.Points.Select(p => p with
+            {
+                Observed = p.Between is null ? p.Observed : Numbers.Round(p.Observed, RecordDigits),
+                Error = Numbers.Round(p.Error, RecordDigits),
+                Modelled = Numbers.Round(p.Modelled, RecordDigits),
+            })],
         });
         return new PastFit([.. series], Numbers.Round(fit.ChiSquare, RecordDigits), fit.DegreesOfFreedom, warnings);
     }

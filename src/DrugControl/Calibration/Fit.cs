@@ -18,7 +18,7 @@ internal sealed record FittedValue(FitBounds Bounds, double Value, double Standa
     public bool IsVague => !IsOnBound && (StandardError > Width / 2 || (Bounds.Low >= 0 && StandardError > Value));
 }
 
-/// <summary>The weighted least-squares fit of a scenario to its data.</summary>
+/// <summary>The maximum-likelihood fit of a scenario to its data.</summary>
 public sealed class Fit
 {
     // A misfit that chance would give less often than this is taken as real.
@@ -33,8 +33,9 @@ public sealed class Fit
         Values = [.. predictor.Unknowns.Select((bounds, k) => new FittedValue(bounds, Point[k], Covariance.StandardError(k)))];
         Fitted = Values.ToDictionary(value => value.Name, value => value.Value);
         StandardErrors = Values.ToDictionary(value => value.Name, value => value.StandardError);
-        DegreesOfFreedom = best.Residuals.Length - Covariance.Rank;
         Series = Beside(predictor, best);
+        ChiSquare = predictor.Series.Any(series => series.IsCount) ? Series.Sum(series => series.ChiSquare) : best.Deviance;
+        DegreesOfFreedom = (int)Math.Round(Series.Sum(series => series.Points.Sum(Likelihood.Worth))) - Covariance.Rank;
         Warnings = [.. FitWarnings.Of(this)];
     }
 
@@ -44,8 +45,8 @@ public sealed class Fit
     /// <summary>√diag((JᵀJ)⁻¹), not rescaled by the misfit. NaN for a value that the data cannot identify.</summary>
     public IReadOnlyDictionary<string, double> StandardErrors { get; }
 
-    /// <summary>The sum of squared (model − observed) / error.</summary>
-    public double ChiSquare => Search.Best.ChiSquare;
+    /// <summary>The sum of squared (model − observed) / error. A count's error is the root of its variance in the model.</summary>
+    public double ChiSquare { get; }
 
     /// <summary>The number of observations, less the number of values or combinations of them that the data fix.</summary>
     public int DegreesOfFreedom { get; }
@@ -71,20 +72,21 @@ public sealed class Fit
     internal HoldOut? HoldOut { get; set; }
 
     /// <summary>The chance of a χ² this large if the model and the stated errors are right; NaN with no degrees of freedom.</summary>
-    internal double PValue => DegreesOfFreedom <= 0 ? double.NaN
-        : ChiSquare > 1000.0 * DegreesOfFreedom ? 0
-        : SpecialFunctions.GammaUpperRegularized(DegreesOfFreedom / 2.0, ChiSquare / 2);
+    internal double PValue => DegreesOfFreedom <= 0 ? double.NaN : ChanceOfMore(ChiSquare, DegreesOfFreedom);
 
     /// <summary>
     /// The factor on the standard errors in all that is carried forward: √(χ² / degrees of freedom) for a real misfit, else 1.
     /// </summary>
     internal double Widening => PValue < Surprising ? Math.Sqrt(ChiSquare / DegreesOfFreedom) : 1;
 
+    internal static double ChanceOfMore(double chiSquare, double freedom) =>
+        chiSquare > 1000 * freedom ? 0 : SpecialFunctions.GammaUpperRegularized(freedom / 2, chiSquare / 2);
+
     internal static FittedSeries[] Beside(Predictor predictor, Prediction prediction)
     {
         ILookup<int, FittedPoint> points = predictor.Timetable.Rows
             .Zip(prediction.Modelled, (row, modelled) => (row.Series, row.Observation, modelled))
-            .ToLookup(r => r.Series, r => new FittedPoint(r.Observation.Time, r.Observation.Value, r.Observation.Error, r.modelled));
+            .ToLookup(r => r.Series, r => Likelihood.Point(predictor.Series[r.Series], r.Observation, r.modelled));
         return [.. predictor.Series.Select((series, s) => new FittedSeries(series.Label, [.. points[s]]))];
     }
 }

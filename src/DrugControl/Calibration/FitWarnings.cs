@@ -8,13 +8,17 @@ internal static class FitWarnings
 {
     private const double Entangled = 0.99;
 
+    // With fewer events than this for each fitted value, the likelihood is far from normal.
+    private const double FewEvents = 10;
+
     // The rise in χ² that bounds a 95% interval for one value.
     private const double AsGood = 3.84;
 
     // Another optimum's value differs if it is this many standard errors away, and by more than the share that rough ends can be out.
     private const double DistinctErrors = 4, DistinctShare = 1e-3;
 
-    public static IEnumerable<string> Of(Fit fit) => [.. OnMisfit(fit), .. OnIdentity(fit), .. OnBounds(fit), .. OnSearch(fit)];
+    public static IEnumerable<string> Of(Fit fit) =>
+        [.. OnMisfit(fit), .. OnCounts(fit), .. OnIdentity(fit), .. OnBounds(fit), .. OnSearch(fit)];
 
     private static IEnumerable<string> OnMisfit(Fit fit)
     {
@@ -28,6 +32,19 @@ internal static class FitWarnings
                 + $"{Wording.Count(fit.DegreesOfFreedom, "degree")} of freedom. The standard errors are too small, and the uncertainty "
                 + $"that is carried forward is {Numbers.Text(fit.Widening, 3)} times as wide.";
         }
+    }
+
+    private static IEnumerable<string> OnCounts(Fit fit)
+    {
+        foreach (ObservedSeries series in fit.Predictor.Series.Where(series => series.Dispersion > 1))
+        {
+            yield return $"The counts of {series.Label} miss the model by more than chance explains: their variance is "
+                + $"{Numbers.Text(series.Dispersion, 3)} times their mean. The errors, and so χ², allow for that, but the model may lack something.";
+        }
+
+        if (fit.Predictor.Series.All(series => series.IsCount)
+            && fit.Series.Sum(series => series.Points.Where(p => p.Between is null).Sum(p => p.Observed)) < FewEvents * fit.Values.Count)
+            yield return "The known counts hold few events for each fitted value, so the standard errors are only a rough guide.";
     }
 
     private static IEnumerable<string> OnIdentity(Fit fit)
@@ -65,7 +82,7 @@ internal static class FitWarnings
         var box = new SearchBox(fit.Predictor.Unknowns);
         double widening = fit.Widening;
         foreach (LevenbergMarquardt end in fit.Search.Ends.Where(
-            end => end.HasConverged && end.ChiSquare < fit.ChiSquare + (AsGood * widening * widening)))
+            end => end.HasConverged && end.Deviance < fit.Search.Best.Deviance + (AsGood * widening * widening)))
         {
             string[] differences = [.. fit.Values.Zip(box.Point(end.Position))
                 .Where(pair => Math.Abs(pair.Second - pair.First.Value)

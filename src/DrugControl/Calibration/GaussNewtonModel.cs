@@ -31,7 +31,7 @@ internal sealed class GaussNewtonModel
         }
 
         // Marquardt's scaling, with a floor so that an unknown of almost no effect is not flung from bound to bound.
-        double floor = Math.Clamp(prediction.ChiSquare, LeastScale, 1);
+        double floor = Math.Clamp(prediction.Deviance, LeastScale, 1);
         scales = [.. Enumerable.Range(0, slopes.Length).Select(k => Math.Max(curvature[k, k], floor))];
         free = [.. Enumerable.Range(0, slopes.Length).Where(k => gradient[k] > 0 ? position[k] > 0 : gradient[k] == 0 || position[k] < 1)];
     }

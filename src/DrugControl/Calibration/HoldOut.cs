@@ -38,7 +38,9 @@ internal sealed record HoldOut(int Times, double From, IReadOnlyList<Forecast> F
     {
         CalibrationSetup setup = fit.Scenario.Calibration!;
         double from = FirstTime(setup, count);
-        var predictor = new Predictor(fit.Scenario, Only(setup, time => time >= from), fit.Predictor.Unknowns, cancellation);
+        ObservedSeries[] held =
+            [.. Only(setup, time => time >= from).Zip(fit.Predictor.Series, (later, seen) => later with { Dispersion = seen.Dispersion })];
+        var predictor = new Predictor(fit.Scenario, held, fit.Predictor.Unknowns, cancellation);
         Prediction forecast = predictor.Values(fit.Point)
             ?? throw new NoAnswerException(
                 NoAnswerReason.Diverged, "The fitted model diverges, or is undefined, in the times that were held out.");
@@ -48,10 +50,10 @@ internal sealed record HoldOut(int Times, double From, IReadOnlyList<Forecast> F
 
     private static FittedSeries? Trend(FittedSeries seen, FittedSeries later)
     {
-        if (seen.Points.Count < 2)
+        FittedPoint[] known = [.. seen.Points.Where(p => p.Between is null)];
+        if (known.DistinctBy(p => p.Time).Count() < 2)
             return null;
-        (double intercept, double slope) =
-            MathNet.Numerics.Fit.Line([.. seen.Points.Select(p => p.Time)], [.. seen.Points.Select(p => p.Observed)]);
+        (double intercept, double slope) = MathNet.Numerics.Fit.Line([.. known.Select(p => p.Time)], [.. known.Select(p => p.Observed)]);
         return later with { Points = [.. later.Points.Select(p => p with { Modelled = intercept + (slope * p.Time) })] };
     }
 }

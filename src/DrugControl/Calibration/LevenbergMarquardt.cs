@@ -17,7 +17,7 @@ internal sealed record LevenbergMarquardt(double[] Position, Prediction Predicti
     // The ground is level where no one unknown promises this share of χ², or of the least χ² if that is more.
     private const double LevelShare = 1e-6, LevelChiSquare = 100;
 
-    public double ChiSquare => Prediction.ChiSquare;
+    public double Deviance => Prediction.Deviance;
 
     /// <summary>Null if the model cannot be run at the start. <paramref name="mostWork"/> limits evaluations of the rates.</summary>
     public static LevenbergMarquardt? From(double[] start, Predictor predictor, double tolerance, int mostIterations, long mostWork)
@@ -32,16 +32,16 @@ internal sealed record LevenbergMarquardt(double[] Position, Prediction Predicti
         for (long work = 0; history.Count < mostIterations && work < mostWork; work += at.Prediction.Work)
         {
             var local = new GaussNewtonModel(box, at.Position, at.Prediction);
-            double negligible = 0.1 * tolerance * (at.ChiSquare + ChiSquareFloor);
+            double negligible = 0.1 * tolerance * (at.Deviance + ChiSquareFloor);
             if (Math.Abs(local.FullGain) <= negligible)
                 return at with { HasConverged = true };
 
-            history.Add(at.ChiSquare);
-            bool isCreeping = history.Count > Memory && history[^(Memory + 1)] - at.ChiSquare <= 1000 * negligible;
+            history.Add(at.Deviance);
+            bool isCreeping = history.Count > Memory && history[^(Memory + 1)] - at.Deviance <= 1000 * negligible;
             if (isCreeping || Improve(at, local, box, predictor, tolerance, ref damping) is not { } next)
             {
                 // Progress ends at the noise of integration, or in a flat valley. That is an optimum only if the ground is level.
-                return at with { HasConverged = local.SteepestGain <= LevelShare * Math.Max(at.ChiSquare, LevelChiSquare) };
+                return at with { HasConverged = local.SteepestGain <= LevelShare * Math.Max(at.Deviance, LevelChiSquare) };
             }
 
             at = next;
@@ -56,11 +56,11 @@ internal sealed record LevenbergMarquardt(double[] Position, Prediction Predicti
         for (double growth = 2; damping < MostDamping; damping *= growth, growth *= 2)
         {
             (double[] position, double promised) = local.Step(damping);
-            if (!(promised > 0) || predictor.Slopes(box.Point(position), tolerance) is not { } trial || trial.ChiSquare >= at.ChiSquare)
+            if (!(promised > 0) || predictor.Slopes(box.Point(position), tolerance) is not { } trial || trial.Deviance >= at.Deviance)
                 continue;
 
             // Nielsen's rule: the better the promise was kept, the bolder the next step.
-            double kept = (at.ChiSquare - trial.ChiSquare) / promised;
+            double kept = (at.Deviance - trial.Deviance) / promised;
             damping = Math.Max(LeastDamping, damping * Math.Max(0.2, 1 - Math.Pow((2 * kept) - 1, 3)));
             return new LevenbergMarquardt(position, trial, false);
         }

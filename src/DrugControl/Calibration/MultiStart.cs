@@ -18,18 +18,18 @@ internal sealed record MultiStart(LevenbergMarquardt Best, IReadOnlyList<Levenbe
     private const double RoughShare = 1e-3, RoughFloor = 0.01;
 
     /// <summary>How many starts ended at about the best χ².</summary>
-    public int Agreeing => Math.Max(1, Ends.Count(end => end.ChiSquare <= Best.ChiSquare + Slack(Best.ChiSquare)));
+    public int Agreeing => Math.Max(1, Ends.Count(end => end.Deviance <= Best.Deviance + Slack(Best.Deviance)));
 
     /// <exception cref="NoAnswerException">The model runs nowhere, or the best fit did not converge.</exception>
     public static MultiStart Search(Predictor predictor, double[] guess, CalibrateOptions options, CancellationToken cancellation)
     {
         List<LevenbergMarquardt> ends =
             Explore(predictor, StartingPoints.Scattered(predictor, guess, options, cancellation), options, cancellation);
-        for (int round = 0; round < MostRounds && options.Starts > 1 && ends.MinBy(end => end.ChiSquare) is { } leader; round++)
+        for (int round = 0; round < MostRounds && options.Starts > 1 && ends.MinBy(end => end.Deviance) is { } leader; round++)
         {
             ends.AddRange(
                 Explore(predictor, StartingPoints.Beyond(predictor, leader.Position, options.Starts, cancellation), options, cancellation));
-            if (ends.Min(end => end.ChiSquare) > leader.ChiSquare - Slack(leader.ChiSquare))
+            if (ends.Min(end => end.Deviance) > leader.Deviance - Slack(leader.Deviance))
                 break;
         }
 
@@ -44,9 +44,9 @@ internal sealed record MultiStart(LevenbergMarquardt Best, IReadOnlyList<Levenbe
                 + "undefined. Check the times and the series, give first guesses at which 'simulate' works, and narrow the bounds.");
         }
 
-        LevenbergMarquardt least = finished.MinBy(end => end.ChiSquare)!;
-        double tie = (least.ChiSquare * (1 + TieShare)) + TieFloor;
-        LevenbergMarquardt? best = finished.FirstOrDefault(end => end.HasConverged && end.ChiSquare <= tie);
+        LevenbergMarquardt least = finished.MinBy(end => end.Deviance)!;
+        double tie = (least.Deviance * (1 + TieShare)) + TieFloor;
+        LevenbergMarquardt? best = finished.FirstOrDefault(end => end.HasConverged && end.Deviance <= tie);
         return new MultiStart(best ?? throw NotConverged(predictor, least), ends);
     }
 
@@ -71,8 +71,8 @@ internal sealed record MultiStart(LevenbergMarquardt Best, IReadOnlyList<Levenbe
     // Where the data leave a choice, the end that the author's guess leads to comes first. One that was cut short may yet be best.
     private static IEnumerable<LevenbergMarquardt> Promising(List<LevenbergMarquardt> ends)
     {
-        LevenbergMarquardt[] ranked = [.. ends.OrderBy(end => end.ChiSquare)];
-        return ends.Take(1).Where(own => own.ChiSquare <= ranked[0].ChiSquare + Slack(ranked[0].ChiSquare))
+        LevenbergMarquardt[] ranked = [.. ends.OrderBy(end => end.Deviance)];
+        return ends.Take(1).Where(own => own.Deviance <= ranked[0].Deviance + Slack(ranked[0].Deviance))
             .Concat(ranked.Take(1))
             .Concat(ranked.Take(Finalists).Where(end => !end.HasConverged))
             .Distinct();
@@ -84,7 +84,7 @@ internal sealed record MultiStart(LevenbergMarquardt Best, IReadOnlyList<Levenbe
             new SearchBox(predictor.Unknowns).Point(end.Position), (unknown, value) => $"{unknown.Name} = {Numbers.Text(value)}");
         return new NoAnswerException(
             NoAnswerReason.NotConverged,
-            $"The fit did not converge. It stopped at χ² = {Numbers.Text(end.ChiSquare)}, with {Wording.List(values)}. "
+            $"The fit did not converge. It stopped at χ² = {Numbers.Text(end.Deviance)}, with {Wording.List(values)}. "
             + "Fit fewer values, or narrow the bounds to where the model runs and no compartment starts below 0.");
     }
 }

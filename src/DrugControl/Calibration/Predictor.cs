@@ -9,12 +9,13 @@ namespace DrugControl.Calibration;
 
 /// <summary>
 /// What the model gives for each row of the timetable, and its state where the data end. Slopes are indexed by unknown first.
-/// <see cref="Work"/> counts evaluations of the rates.
+/// <see cref="Work"/> counts evaluations of the rates. The search lowers <see cref="Deviance"/>, which for normal errors is χ².
 /// </summary>
-internal sealed record Prediction(
-    double[] Modelled, double[] Residuals, double[][] ResidualSlopes, double[] End, double[][] EndSlopes, long Work)
+internal sealed record Prediction(double[] Modelled, Likelihood[] Terms, double[][] ResidualSlopes, double[] End, double[][] EndSlopes, long Work)
 {
-    public double ChiSquare { get; } = Matrices.Dot(Residuals, Residuals);
+    public double[] Residuals { get; } = Array.ConvertAll(Terms, term => term.Residual);
+
+    public double Deviance { get; } = Terms.Sum(term => term.Deviance);
 }
 
 /// <summary>Runs the model through the data for given values of the unknowns. Safe to share between threads.</summary>
@@ -80,7 +81,8 @@ internal sealed class Predictor
             double step = DifferenceStep * Math.Cbrt(tolerance) * (Unknowns[k].High - Unknowns[k].Low);
             if (prediction is null || Moved(k, -step) is not { } below || Moved(k, step) is not { } above)
                 return null;
-            prediction.ResidualSlopes[k] = [.. above.Residuals.Zip(below.Residuals, (high, low) => (high - low) / (2 * step))];
+            prediction.ResidualSlopes[k] =
+                [.. prediction.Terms.Select((term, r) => term.Weight * (above.Modelled[r] - below.Modelled[r]) / (2 * step))];
             prediction.EndSlopes[k] = [.. above.End.Zip(below.End, (high, low) => (high - low) / (2 * step))];
         }
 
@@ -194,15 +196,15 @@ internal sealed class Predictor
     {
         Timetable.Row[] rows = Timetable.Rows;
         double[] modelled = readings[0], end = values[..countsPeople.Length];
+        Likelihood[] terms = [.. rows.Select((row, r) => Likelihood.Of(Series[row.Series], row.Observation, modelled[r]))];
         var prediction = new Prediction(
             modelled,
-            [.. rows.Select((row, r) => (modelled[r] - row.Observation.Value) / row.Observation.Error)],
-            [.. scales.Select(
-                (scale, k) => rows.Select((row, r) => Slope(readings[k + 1][r], modelled[r], scale) / row.Observation.Error).ToArray())],
+            terms,
+            [.. scales.Select((scale, k) => terms.Select((term, r) => term.Weight * Slope(readings[k + 1][r], modelled[r], scale)).ToArray())],
             end,
             [.. scales.Select((scale, k) => end.Select((size, i) => Slope(values[((k + 1) * end.Length) + i], size, scale)).ToArray())],
             work);
-        bool isFinite = double.IsFinite(prediction.ChiSquare)
+        bool isFinite = double.IsFinite(prediction.Deviance)
             && prediction.ResidualSlopes.All(slopes => double.IsFinite(Matrices.Dot(slopes, slopes)));
         return isFinite ? prediction : null;
     }

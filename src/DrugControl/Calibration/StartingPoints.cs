@@ -44,7 +44,7 @@ internal static class StartingPoints
         var box = new SearchBox(predictor.Unknowns);
         var misfits = new double[positions.Length];
         Cores.For(misfits.Length, n =>
-            misfits[n] = predictor.Values(box.Point(positions[n]), Predictor.Rough)?.ChiSquare ?? double.PositiveInfinity, cancellation);
+            misfits[n] = predictor.Values(box.Point(positions[n]), Predictor.Rough)?.Deviance ?? double.PositiveInfinity, cancellation);
         return misfits;
     }
 }

@@ -1,5 +1,6 @@
 using DrugControl.Input;
 using DrugControl.Input.Tables;
+using static DrugControl.Economics.StrategyHeadings;
 
 namespace DrugControl.Economics;
 
@@ -9,18 +10,25 @@ internal sealed class StrategyTable
     // Products and sums of these stay far from overflow.
     private const double LargestNumber = 1e100;
 
-    public StrategyTable(string path, TableOptions options)
+    private readonly double sign;
+    private double[]? costs, effects;
+
+    public StrategyTable(InputTable source, StrategyHeadings headings)
     {
-        Source = InputTable.Read(path, ["strategy", "cost", "effect"], options);
-        (Names, Draws) = (Source.Column("strategy"), Source.Find("draw"));
+        Source = source;
+        Names = headings.Find(source, Strategy) ?? (HasRowNames(source) ? source.Columns[0] : source.Column(Strategy));
+        TableColumn cost = headings.Find(source, Cost) ?? source.Column(Cost), effect = headings.Find(source, Effect) ?? source.Column(Effect);
         Source.DropTotals(Names);
-        (Costs, Effects) = (Source.Column("cost").Numbers(), Source.Column("effect").Numbers());
+
+        // A column such as "sample" is the draw only if it has something to tell apart.
+        bool namesRecur = Enumerable.Range(0, source.RowCount).Take(InputLimits.Strategies + 1).CountBy(Names.Text).Any(name => name.Value > 1);
+        Draws = namesRecur || headings.Given.ContainsKey(Draw) ? headings.Find(source, Draw) : source.Find(Draw);
+        Measures = [cost, effect];
+        sign = headings.Sign(source, string.Join(' ', source.Header.Parts[effect.Position]));
         for (int row = 0; row < Source.RowCount; row++)
         {
             if (Names.Cell(row).IsEmpty)
                 throw Fault(row, "This row has no strategy.", "Name it, or remove the row.");
-            if (Math.Abs(Costs[row]) > LargestNumber || Math.Abs(Effects[row]) > LargestNumber)
-                throw Fault(row, "The cost or effect here is too large to work with.", "Check it, or use a larger unit.");
         }
     }
 
@@ -31,9 +39,25 @@ internal sealed class StrategyTable
     /// <summary>Null unless the rows are samples.</summary>
     public TableColumn? Draws { get; }
 
-    public double[] Costs { get; }
+    /// <summary>The columns of cost and of effect.</summary>
+    public TableColumn[] Measures { get; }
 
-    public double[] Effects { get; }
+    public double[] Costs => costs ??= Amounts(Measures[0]);
+
+    /// <summary>More is better.</summary>
+    public double[] Effects => effects ??= Array.ConvertAll(Amounts(Measures[1]), effect => (sign * effect) + 0);
+
+    /// <summary>Whether a header has enough of a table with a row for each strategy to be taken for one.</summary>
+    public static bool Fits(Header header, StrategyHeadings headings) =>
+        new[] { Strategy, Cost, Effect }.Count(role => headings.IsIn(header, role)) > 1;
+
+    public static double[] Amounts(TableColumn column)
+    {
+        double[] values = column.Numbers();
+        return Array.FindIndex(values, value => Math.Abs(value) > LargestNumber) is >= 0 and int row
+            ? throw column.Fault(row, "is too large to work with.", "Check it, or use a larger unit.")
+            : values;
+    }
 
     public InputException Fault(int row, string message, string mend) => new([Source.Fault(row, message, mend)]);
 
@@ -43,8 +67,8 @@ internal sealed class StrategyTable
         var rows = new Dictionary<string, int>();
         for (int row = 0; row < Source.RowCount; row++)
         {
-            if (!rows.TryAdd(Names.Text(row), row))
-                throw new InputException([Source.RepeatFault(rows[Names.Text(row)], row, Names)]);
+            if (!rows.TryAdd(Names.Label(row), row))
+                throw Repeat(rows[Names.Text(row)], row);
         }
 
         ILookup<bool, int> isMissing = rows.Values.ToLookup(row => double.IsNaN(Costs[row] + Effects[row]));
@@ -52,5 +76,17 @@ internal sealed class StrategyTable
             throw Fault(0, "No row has both a cost and an effect.", "Fill them in.");
         Source.Warnings($"the comparison leaves out {Wording.List(isMissing[true].Select(Names.Text))}").ForEach(warn);
         return StrategyComparer.CompareTable(isMissing[false].Select(row => (Names.Text(row), Costs[row], Effects[row])), value);
+    }
+
+    // R and pandas give the names of rows no heading.
+    private static bool HasRowNames(InputTable source) =>
+        source.Columns[0].Heading.Length == 0 && source.Columns[0].AllTexts.Any(cell => cell.Any(char.IsLetter));
+
+    private InputException Repeat(int first, int second)
+    {
+        Diagnostic fault = Source.RepeatFault(first, second, Names, Measures);
+        return RowSelection.Differences(Source, first, second, Measures) is [var numbered, ..] && !RowSelection.HasLabels(numbered, first, second)
+            ? Fault(second, fault.Message, $"If the rows are samples, add {Source.Options.Spell("column", $"draw={numbered.Heading}")}. {fault.Mend}")
+            : new InputException([fault]);
     }
 }

@@ -20,11 +20,14 @@ internal static class FitChart
     {
         IReadOnlyList<FittedPoint> seen = series.Points, later = forecast?.Model.Points ?? [];
         List<Mark> marks = [];
+        marks.AddRange(Observed("Observed, with 95% interval", new Swatch(Palette.Ink), seen));
+        if (seen.Concat(later).Where(p => p.Between is not null).ToList() is [_, ..] hidden)
+            marks.Add(Suppressed(hidden));
         if (seen.Count > 0)
-            marks.AddRange(Observed("Observed, with 95% interval", new Swatch(Palette.Ink), seen), Modelled("Model", Palette.At(0), seen));
+            marks.Add(Modelled("Model", Palette.At(0), seen));
         if (later.Count > 0)
         {
-            marks.Add(Observed("Held out", new Swatch(Palette.At(5).Colour, Shape: Shape.Diamond), later));
+            marks.AddRange(Observed("Held out", new Swatch(Palette.At(5).Colour, Shape: Shape.Diamond), later));
             marks.Add(Modelled("Model's forecast", Palette.At(0) with { Dash = Dash.Dashed }, [.. seen.TakeLast(1), .. later]));
             if (forecast!.Trend is { } trend)
                 marks.Add(Modelled("Straight-line trend", Palette.At(1) with { Dash = Dash.Dotted }, trend.Points));
@@ -35,12 +38,26 @@ internal static class FitChart
         return new XyChart("fit", series.Label, alt, Axis.TimeOf(scenario), new Axis(""), marks) { PlotHeight = 130 };
     }
 
-    private static Points Observed(string label, Swatch swatch, IReadOnlyList<FittedPoint> points) =>
-        new(label, swatch, [.. points.Select(p => p.Time)], [.. points.Select(p => p.Observed)])
-        {
-            Size = points.Count > 40 ? 3 : 5,
-            Errors = [.. points.Select(p => Interval * p.Error)],
-        };
+    /// <summary>Nothing if no value is known.</summary>
+    private static Points[] Observed(string label, Swatch swatch, IReadOnlyList<FittedPoint> all) =>
+        all.Where(p => p.Between is null).ToList() is not [_, ..] points ? [] :
+        [
+            new(label, swatch, [.. points.Select(p => p.Time)], [.. points.Select(p => p.Observed)])
+            {
+                Size = points.Count > 40 ? 3 : 5,
+                Errors = [.. points.Select(p => Interval * p.Error)],
+            },
+        ];
+
+    private static Points Suppressed(List<FittedPoint> points) => new(
+        "Suppressed, with its range",
+        new Swatch(Palette.At(2).Colour, Shape: Shape.Square),
+        [.. points.Select(p => p.Time)],
+        [.. points.Select(p => (p.Between!.Low + p.Between.High) / 2)])
+    {
+        Size = 3,
+        Errors = [.. points.Select(p => (p.Between!.High - p.Between.Low) / 2)],
+    };
 
     // A line through one point would not be seen.
     private static Mark Modelled(string label, Swatch swatch, IReadOnlyList<FittedPoint> points) => points.Count == 1

@@ -25,16 +25,19 @@ internal static class PastFitReader
         var points = new List<FittedPoint>();
         foreach (Node item in entry.Value.NotEmpty(Mend).AsList())
         {
-            if (item.Items is not [Node time, Node observed, Node error, Node modelled])
+            if (item.Items is not [Node time, Node observed, Node error, Node modelled, ..] || item.Items.Count is not (4 or 6))
             {
-                item.Fault("A point of a fit is [time, observed, error, modelled].", Mend);
+                item.Fault("A point of a fit is [time, observed, error, modelled], with low and high for a suppressed count.", Mend);
                 continue;
             }
 
             var point = new FittedPoint(
-                time.AsNumber() ?? double.NaN, observed.AsNumber() ?? 0, error.AsPositive() ?? 1, modelled.AsNumber() ?? 0);
-            if (points.Count > 0 && point.Time <= points[^1].Time)
-                time.Fault("The times of a series must rise.", Mend);
+                time.AsNumber() ?? double.NaN, observed.AsNumber() ?? 0, error.AsPositive() ?? 1, modelled.AsNumber() ?? 0)
+            {
+                Between = item.Items is [_, _, _, _, Node low, Node high] ? new CountRange(low.AsNumber() ?? 0, high.AsNumber() ?? 0) : null,
+            };
+            if (points.Count > 0 && point.Time < points[^1].Time)
+                time.Fault("The times of a series must not fall.", Mend);
             points.Add(point);
         }
 

@@ -1,4 +1,5 @@
 using DrugControl.Input.Tables;
+using DrugControl.Input.Tables.Subtotals;
 using DrugControl.Input.Yaml;
 using DrugControl.Modeling;
 
@@ -10,6 +11,7 @@ internal sealed class RegionReader(Model model, Scope scope)
     private const string NameColumn = "region";
     private const string Floor = "min_budget";
     private const string Cap = "max_budget";
+    private const string NegativeMend = "Give 0 or more. A table's code for a missing value goes under 'marks'.";
 
     private readonly List<string> known = [.. scope.NamesOf(NameKind.Compartment, NameKind.Parameter), Floor, Cap];
     private readonly List<Region> regions = [];
@@ -20,7 +22,7 @@ internal sealed class RegionReader(Model model, Scope scope)
         if (section.Kind == NodeKind.Scalar)
             ReadTable(section, null);
         else if (section["data"] is { Kind: NodeKind.Scalar, IsEmpty: false } data)
-            ReadTable(data, section.WithKeys([.. TableSource.Keys, "columns"]));
+            ReadTable(data, section.WithKeys([.. TableSource.Keys, "columns", "subtotals"]));
         else
             ReadMapping(section);
         return regions;
@@ -54,49 +56,107 @@ internal sealed class RegionReader(Model model, Scope scope)
     {
         // Under 'columns', each name of the model is given its heading, and the table's other columns are left alone.
         var headings = new Dictionary<string, string>();
-        foreach (Entry entry in (section?["columns"]).AsEntries().FindAll(entry => entry.Name == NameColumn || IsKnown(entry.Key)))
+        foreach (Entry entry in (section?["columns"]).AsEntries().FindAll(entry => entry.Name != NameColumn && IsKnown(entry.Key)))
             headings[entry.Name] = entry.Value.AsText() ?? entry.Name;
-        string nameHeading = headings.Remove(NameColumn, out string? heading) ? heading : NameColumn;
-        if (TableSource.Open(data, section, [nameHeading, .. headings.Values]) is not { } table || !scope.IsComplete)
+        List<string> nameHeadings = section?["columns"]?[NameColumn] is { IsEmpty: false } named
+            ? TableSource.Headings(named, "Write region: County, or region: [County, State].")
+            : [NameColumn];
+        bool keepsSubtotals = (section?["subtotals"]).AsChoice("drop", "keep") == 1;
+
+        // Places that are left out by name still show which others are sums, so those filters come last.
+        TableOptions? options = nameHeadings.Count == 0 ? null : TableSource.Options(section);
+        RowFilter[] byName = [.. options?.Where.Where(f => f.Excludes && nameHeadings.Exists(n => Wording.Fold(n) == Wording.Fold(f.Column))) ?? []];
+        options = options is null ? null : options with { Where = [.. options.Where.Except(byName)] };
+        if (TableSource.Open(data, new TableShape([.. nameHeadings, .. headings.Values]), options) is not { } table || !scope.IsComplete)
             return;
 
         Findings findings = data.Source.Findings;
+        bool[][] filters = Array.ConvertAll(byName, filter => RowSelection.Kept(table, filter));
+        bool[] chosen = [.. Enumerable.Range(0, table.RowCount).Select(row => filters.All(kept => kept[row]))];
         if (table.RowCount > InputLimits.Regions)
         {
             data.Fault(InputLimits.Exceeded("regions", table.RowCount, InputLimits.Regions), "Merge some, or pick rows with 'where'.");
             return;
         }
 
-        TableColumn nameColumn = table.Column(nameHeading);
-        table.DropTotals(nameColumn);
+        TableColumn[] nameColumns = [.. nameHeadings.Select(table.Column)];
+        Array.ForEach(nameColumns[1..], group => group.FillDown());
         Dictionary<string, TableColumn> columns = section?["columns"] is null
-            ? Match(table, nameColumn, findings)
+            ? Match(table, nameColumns, findings)
             : headings.ToDictionary(pair => pair.Key, pair => table.Column(pair.Value));
-        var numbers = new Dictionary<string, double[]>();
-        foreach ((string name, TableColumn column) in columns)
+        if (keepsSubtotals)
         {
-            column.MayBeEmpty = name is Floor or Cap;
-            if (findings.Try(column.Numbers) is { } values)
-                numbers[name] = values;
+            table.Keep(chosen);
+            table.DropTotals(nameColumns[0]);
+        }
+        else
+        {
+            SubtotalRows.Drop(
+                table, nameColumns, columns.Where(column => scope.KindOf(column.Key) == NameKind.Compartment).Select(c => c.Value), chosen,
+                section is null ? "subtotals: keep, as in regions: {data: FILE, subtotals: keep}" : "subtotals: keep");
         }
 
-        for (int row = 0; row < table.RowCount; row++)
-        {
-            var values = numbers.Where(column => !double.IsNaN(column.Value[row]))
-                .ToDictionary(column => column.Key, column => column.Value[row]);
-            Add(nameColumn.Text(row), values, (_, message, mend) => findings.Add(table.Fault(row, message, mend)));
-        }
-
+        AddRows(table, nameColumns, columns, findings);
         TableSource.PassWarnings(table, data, "the scenario's own value is used for each");
     }
 
-    private Dictionary<string, TableColumn> Match(InputTable table, TableColumn nameColumn, Findings findings)
+    private void AddRows(InputTable table, TableColumn[] nameColumns, Dictionary<string, TableColumn> columns, Findings findings)
+    {
+        var numbers = new Dictionary<string, double[]>();
+        foreach ((string name, TableColumn column) in columns)
+        {
+            column.HasMeaning = cell => cell.Length == 0 && name is (Floor or Cap);
+            if (findings.Try(() => Numbers(name, column)) is { } values)
+                numbers[name] = values;
+        }
+
+        string[] rowNames = [.. Enumerable.Range(0, table.RowCount).Select(row => NameOf(row, nameColumns))];
+        var firstRows = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
+        for (int row = 0; row < table.RowCount; row++)
+        {
+            if (rowNames[row].Length > 0 && !firstRows.TryAdd(rowNames[row], row))
+                throw new InputException([GivenTwice(table, nameColumns, columns.Values, firstRows[rowNames[row]], row)]);
+            var values = numbers.Where(column => !double.IsNaN(column.Value[row]))
+                .ToDictionary(column => column.Key, column => column.Value[row]);
+            Add(rowNames[row], values, (_, message, mend) => findings.Add(table.Fault(row, message, mend)));
+        }
+
+        // A negative number of people or of money has a fault of its own.
+        double[] Numbers(string name, TableColumn column)
+        {
+            if (model.Parameters.FirstOrDefault(parameter => parameter.Name == name) is { } parameter)
+                NegativeCodes.Refuse(column, table.Options, mayBeNegative: !(parameter.Value > 0));
+            else if (model.Equations.ContainsKey(name))
+                NegativeCodes.Refuse(column, table.Options, mayBeNegative: true);
+            return column.Numbers();
+        }
+    }
+
+    private static string NameOf(int row, IEnumerable<TableColumn> columns) =>
+        string.Join(", ", columns.Select(column => AgencyMarks.PlainName(column.Label(row))).Where(part => part.Length > 0));
+
+    /// <summary>Two places can share a name; but where most names recur, the rows are years or groups of the same places.</summary>
+    private static Diagnostic GivenTwice(InputTable table, TableColumn[] nameColumns, IEnumerable<TableColumn> used, int first, int second)
+    {
+        int[] rows = [.. Enumerable.Range(0, table.RowCount)];
+        bool areRepeatsRare = 2 * rows.DistinctBy(row => NameOf(row, nameColumns)).Count() > rows.Length;
+        TableColumn? group = RowSelection.Differences(table, first, second, nameColumns.Concat(used)).FirstOrDefault(column => areRepeatsRare
+            && RowSelection.HasLabels(column, first, second) && rows.DistinctBy(row => NameOf(row, [.. nameColumns, column])).Count() == rows.Length);
+        return table.Fault(
+            second,
+            $"The region {Wording.Quote(NameOf(second, nameColumns))} is given twice: here and on line {table.Line(first)}.",
+            group is null ? RowSelection.Advice(table, first, second, nameColumns.Concat(used))
+            : $"If these are two places, name them by their {group.Heading} too: under 'columns', write "
+                + $"region: {TableOptions.List(nameColumns.Append(group).Select(column => column.Heading))}. Otherwise pick rows with 'where'.");
+    }
+
+    private Dictionary<string, TableColumn> Match(InputTable table, TableColumn[] nameColumns, Findings findings)
     {
         var columns = new Dictionary<string, TableColumn>();
         ILookup<string, string> byFold = known.ToLookup(Wording.Fold);
-        foreach (TableColumn column in table.Columns.Where(c => c != nameColumn && !c.IsFilter))
+        foreach (TableColumn column in table.Columns.Except(nameColumns).Where(c => !c.IsFilter))
         {
-            string heading = column.Heading, folded = Wording.Fold(heading);
+            string heading = column.Heading, folded = Wording.Fold(AgencyMarks.PlainName(heading));
             string[] matches = byFold[folded].Contains(heading) ? [heading] : [.. byFold[folded]];
             if (matches.Length == 1 && columns.TryAdd(matches[0], column))
                 continue;
@@ -123,17 +183,14 @@ internal sealed class RegionReader(Model model, Scope scope)
         if (name.Length == 0)
             fault("", "This region has no name.", "Name it, or remove it.");
         else if (!names.Add(name))
-            fault(
-                "",
-                $"The region {Wording.Quote(name)} is given twice.",
-                "Remove one, or pick rows with regions: {data: FILE, where: {COLUMN: VALUE}}.");
+            fault("", $"The region {Wording.Quote(name)} is given twice.", "Remove one.");
 
         foreach ((string key, double value) in values.Where(entry => entry.Value < 0).ToArray())
         {
             if (key is Floor or Cap)
-                fault(key, $"The '{key}' of {Wording.Quote(name)} is negative.", "Give 0 or more.");
+                fault(key, $"The '{key}' of {Wording.Quote(name)} is negative.", NegativeMend);
             else if (scope.KindOf(key) == NameKind.Compartment && !model.Equations.ContainsKey(key) && values.Remove(key))
-                fault(key, StartCheck.NegativePeople(key, value, $" in {Wording.Quote(name)}"), "Give 0 or more.");
+                fault(key, StartCheck.NegativePeople(key, value, $" in {Wording.Quote(name)}"), NegativeMend);
         }
 
         double? floor = values.Remove(Floor, out double least) ? least : null, cap = values.Remove(Cap, out double most) ? most : null;

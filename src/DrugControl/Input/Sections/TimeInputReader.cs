@@ -1,5 +1,6 @@
 using DrugControl.Expressions;
 using DrugControl.Input.Tables;
+using DrugControl.Input.Tables.Times;
 using DrugControl.Input.Yaml;
 using DrugControl.Modeling;
 using DrugControl.Numerics;
@@ -9,7 +10,8 @@ namespace DrugControl.Input.Sections;
 /// <summary>Reads inputs that follow a list or a table over time. The scenario is null for a model on its own.</summary>
 internal sealed class TimeInputReader(Node? scenario, TimeUnit unit)
 {
-    public static readonly string[] Keys = ["steps", "lines", .. TableSource.Keys, "time", "clock", "label", "source", "assumed"];
+    public static readonly string[] Keys =
+        ["steps", "lines", .. TableSource.Keys, .. TableSource.TimeKeys, "clock", "label", "source", "assumed"];
 
     private const string Form = "Write {steps: {0: 1, 2.5: 0.4}} or {lines: {2027: 600_000, 2040: 640_000}}, with time: value for each point.";
 
@@ -51,7 +53,7 @@ internal sealed class TimeInputReader(Node? scenario, TimeUnit unit)
         var points = new SortedList<double, double>();
         if (values.Kind != NodeKind.Mapping || values.Entries.Count == 0)
             values.Fault($"{values.Subject} needs times with their values, or a table under 'data'.", Form);
-        foreach (Entry stray in node.Entries.Where(entry => entry.Name == "time" || TableSource.Keys.Contains(entry.Name)))
+        foreach (Entry stray in node.Entries.Where(entry => TableSource.TimeKeys.Contains(entry.Name) || TableSource.Keys.Contains(entry.Name)))
             stray.Key.Fault($"'{stray.Name}' says how to read a table, and there is none.", "Add 'data', or remove it.");
         foreach (Entry point in values.Kind == NodeKind.Mapping ? values.AsEntries(InputLimits.TimeInputValues) : [])
         {
@@ -62,32 +64,34 @@ internal sealed class TimeInputReader(Node? scenario, TimeUnit unit)
         return points;
     }
 
-    private static SortedList<double, double>? ReadTable(Node node, Node values)
+    private SortedList<double, double>? ReadTable(Node node, Node values)
     {
-        if (node.Required("time", "year") is not { } timeNode
-            || NodeValues.Scalar(timeNode, "a column's name", "Write time: year.") is not { } time
-            || NodeValues.Scalar(
+        bool areYears = scenario?["start_year"] is not null && node["clock"]?.Text != "t";
+        if (NodeValues.Scalar(
                 values, "a column's name", $"With 'data', write {values.Key}: and the heading of the values.") is not { } heading
-            || TableSource.Open(node["data"], node, [time, heading]) is not { } table)
+            || TableSource.OpenTimes(node, [heading], 1, areYears) is not { } times)
             return null;
 
-        TableColumn column = table.Column(time);
-        table.DropTotals(column);
-        if (table.RowCount > InputLimits.TimeInputValues)
+        (InputTable table, TableColumn column) = (times.Table, times.Series(heading));
+        if (column.Count > InputLimits.TimeInputValues)
             throw new InputException(
-                InputLimits.Exceeded("rows", table.RowCount, InputLimits.TimeInputValues), "Pick some with 'where'.", table.File);
-        (double[] times, double[] numbers) = (column.Numbers(), table.Column(heading).Numbers());
-        var rowAt = new SortedList<double, int>();
-        for (int row = 0; row < times.Length; row++)
+                InputLimits.Exceeded("rows", column.Count, InputLimits.TimeInputValues), "Pick some with 'where'.", table.File);
+        column.MaySkipUnsaved = true;
+        NegativeCodes.Refuse(column, table.Options, mayBeNegative: true);
+        (Period?[] periods, double[] numbers) = (times.PeriodsOf(column), column.Numbers());
+        var entryAt = new SortedList<double, int>();
+        foreach ((int entry, Period? period) in periods.Index().Where(one => !double.IsNaN(numbers[one.Index])))
         {
-            if (!double.IsNaN(times[row]) && !double.IsNaN(numbers[row]) && !rowAt.TryAdd(times[row], row))
-                throw new InputException([table.RepeatFault(rowAt[times[row]], row, column)]);
+            if (period is { IsPartial: true })
+                column.Note(entry, $"{Wording.Quote(times.Label(entry))} is partial, so the input passes over it.");
+            else if (period is not null && !entryAt.TryAdd(period.Instant, entry))
+                throw new InputException([times.RepeatFault(entryAt[period.Instant], entry, [column])]);
         }
 
-        if (rowAt.Count == 0)
-            values.Fault($"No row has both {Wording.Quote(time)} and {Wording.Quote(heading)}.", "Check the columns, and 'where'.");
+        if (entryAt.Count == 0)
+            values.Fault($"No row has both a time and {Wording.Quote(heading)}.", "Check the columns, and 'where'.");
         TableSource.PassWarnings(table, node, "the input passes over each");
-        return new SortedList<double, double>(rowAt.ToDictionary(point => point.Key, point => numbers[point.Value]));
+        return new SortedList<double, double>(entryAt.ToDictionary(point => point.Key, point => numbers[point.Value]));
     }
 
     private double? Number(string key) => (scenario?[key]).AsNumber();

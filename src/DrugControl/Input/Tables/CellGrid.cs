@@ -3,6 +3,17 @@ using System.Text;
 
 namespace DrugControl.Input.Tables;
 
+internal enum CellKind
+{
+    Text,
+
+    /// <summary>A workbook's number, which is written with a point whatever the other cells use.</summary>
+    Number,
+
+    /// <summary>A copy of the cell above, with which it is merged.</summary>
+    Merged,
+}
+
 /// <summary>The trimmed cells of a file or a sheet, packed into one buffer so that millions of rows stay small.</summary>
 internal sealed class CellGrid(int capacity = 0)
 {
@@ -10,13 +21,15 @@ internal sealed class CellGrid(int capacity = 0)
     private readonly List<int> cellStarts = [0];
     private readonly List<int> rowStarts = [0];
     private readonly List<int> lines = [];
-    private readonly HashSet<int> storedAsNumbers = [];
+    private readonly Dictionary<int, CellKind> kinds = [];
 
     /// <summary>What stands between cells in the file; null for a sheet.</summary>
     public char? Separator { get; init; }
 
     /// <summary>A warning about how the file's bytes were taken as text, if they left any doubt.</summary>
-    public string? EncodingDoubt { get; set; }
+    public string? EncodingDoubt { get; init; }
+
+    public bool StartsWithQuote { get; init; }
 
     public int RowCount => lines.Count;
 
@@ -30,13 +43,10 @@ internal sealed class CellGrid(int capacity = 0)
         }
     }
 
-    /// <summary>
-    /// <paramref name="isNumber"/> marks a workbook's number, which is written with a point whatever the other cells use.
-    /// </summary>
-    public void Add(ReadOnlySpan<char> cell, bool isNumber = false)
+    public void Add(ReadOnlySpan<char> cell, CellKind kind = CellKind.Text)
     {
-        if (isNumber)
-            storedAsNumbers.Add(cellStarts.Count - 1);
+        if (kind != CellKind.Text)
+            kinds.Add(cellStarts.Count - 1, kind);
         text.AddRange((cell.ContainsAnyExceptInRange(' ', '~') ? Tidy(cell) : cell).Trim());
         cellStarts.Add(text.Count);
     }
@@ -53,8 +63,8 @@ internal sealed class CellGrid(int capacity = 0)
 
     public bool IsBlank(int row) => cellStarts[rowStarts[row]] == cellStarts[rowStarts[row + 1]];
 
-    public bool IsStoredAsNumber(int row, int column) =>
-        storedAsNumbers.Count > 0 && column < Width(row) && storedAsNumbers.Contains(rowStarts[row] + column);
+    public CellKind KindOf(int row, int column) =>
+        kinds.Count > 0 && column < Width(row) ? kinds.GetValueOrDefault(rowStarts[row] + column) : CellKind.Text;
 
     public string[] Cells(int row)
     {

@@ -9,13 +9,6 @@ internal readonly record struct CellNumber(double WithPoint, double WithComma)
 
     private static readonly CellNumber None = new(double.NaN, double.NaN);
 
-    private static readonly string[] MissingWords =
-    [
-        "suppressed", "unreliable", "missing", "unknown", "na", "n/a", "n.a.", "#n/a", "nan", "null", "none", "nd", "n.d.",
-        "not applicable",
-        "not available", "not reported", "no data", "x", "\\N", "<NA>",
-    ];
-
     private static readonly string[] Currencies =
     [
         "US$", "CA$", "AU$", "NZ$", "A$", "C$", "R$", "USD", "EUR", "GBP", "CAD", "AUD", "CHF", "INR", "KES", "KSh", "ZAR", "SEK",
@@ -28,24 +21,9 @@ internal readonly record struct CellNumber(double WithPoint, double WithComma)
     public DecimalMark? Evidence =>
         double.IsNaN(WithPoint) == double.IsNaN(WithComma) ? null : double.IsNaN(WithComma) ? DecimalMark.Point : DecimalMark.Comma;
 
-    /// <summary>Empty, a word such as Suppressed, a bound such as &lt;5, or only dots, dashes or stars.</summary>
-    public static bool IsMissing(ReadOnlySpan<char> cell)
-    {
-        cell = cell.Trim("()[]");
-        if (cell.Trim(".-–—−…*:?†‡").IsEmpty || (cell[0] is '<' or '≤' && Of(cell[1..]).IsNumber))
-            return true;
-        foreach (string word in MissingWords)
-        {
-            if (cell.Equals(word, StringComparison.OrdinalIgnoreCase))
-                return true;
-        }
-
-        return false;
-    }
-
     public static CellNumber Of(ReadOnlySpan<char> cell)
     {
-        if (cell.Length > LongestNumber)
+        if (cell.Length > LongestNumber || !cell.ContainsAnyInRange('0', '9'))
             return None;
         (double sign, bool isPercent) = (1, false);
         if (cell.Length == 0 || !char.IsAsciiDigit(cell[0]) || !char.IsAsciiDigit(cell[^1]))
@@ -59,7 +37,7 @@ internal readonly record struct CellNumber(double WithPoint, double WithComma)
     // or ' of a spreadsheet.
     private static ReadOnlySpan<char> Undress(ReadOnlySpan<char> cell, scoped ref double sign, scoped ref bool isPercent)
     {
-        cell = WithoutCurrency((cell is ['=', '"', .., '"'] ? cell[2..^1] : cell).TrimStart('\'').TrimEnd("*†‡"));
+        cell = WithoutCurrency(AgencyMarks.WithoutFlags(cell is ['=', '"', .., '"'] ? cell[2..^1] : cell).TrimStart('\''));
         if (cell is ['(', .., ')'])
         {
             sign = -1;

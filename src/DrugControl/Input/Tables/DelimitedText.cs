@@ -10,56 +10,36 @@ internal static class DelimitedText
     private const string Separators = ",;\t|";
     private const int SampleLength = 1 << 18;
 
-    public static CellGrid Read(string file, ArraySegment<byte> bytes, IReadOnlyList<string> wanted, int linesAbove)
+    public static CellGrid Read(string file, ArraySegment<byte> bytes, TableShape shape, int linesAbove)
     {
         var content = new EncodedText(file, bytes);
         using StreamReader reader = content.Open();
         var buffer = new char[Math.Min(bytes.Count, SampleLength)];
         string sample = new(buffer, 0, reader.ReadBlock(buffer));
-        bool isWhole = reader.EndOfStream;
 
-        (CellGrid? chosen, Header? best) = (null, null);
-        foreach (char separator in Separators)
+        // R's write.table puts spaces between quoted headings.
+        bool isQuoted = sample.StartsWith('"'), isSpaced = isQuoted && sample.AsSpan(sample.IndexOf('"', 1) + 1).StartsWith(" \"");
+        (CellGrid? chosen, HeaderMatch? best, int? openQuote) = (null, null, null);
+        foreach (char separator in (isSpaced ? Separators + ' ' : Separators).Where(one => one == ',' || sample.Contains(one)))
         {
-            if (chosen is not null && !sample.Contains(separator))
-                continue;
-            CellGrid grid = Split(sample, separator, linesAbove);
-            Header? header = Header.Find(grid, wanted);
-            if (chosen is null || header?.Beats(best) == true)
-                (chosen, best) = (grid, header);
+            CellGrid grid = Parse(new StringReader(sample), NewGrid(sample.Length, separator), linesAbove, out int? open);
+            HeaderMatch? match = new HeaderSearch(grid, shape).Best();
+            if (chosen is null || match?.Beats(best) == true)
+                (chosen, best, openQuote) = (grid, match, open);
         }
 
-        chosen!.EncodingDoubt = content.Doubt;
-        if (isWhole && !sample.Contains('"'))
-            return chosen;
-        using StreamReader whole = content.Open();
-        CellGrid all = Parse(
-            whole, new CellGrid(bytes.Count) { Separator = chosen.Separator, EncodingDoubt = content.Doubt },
-            linesAbove, out int? openQuote);
-        return openQuote is not { } line ? all : throw new InputException(
+        if (!reader.EndOfStream)
+            chosen = Parse(content.Open(), NewGrid(bytes.Count, chosen!.Separator), linesAbove, out openQuote);
+        return openQuote is not { } line ? chosen! : throw new InputException(
             [new Diagnostic(
                 file,
                 line,
                 0,
                 "A quote on this line is not closed, so the lines below run into its cell.",
                 "Close the quote, or remove it.")]);
-    }
 
-    // Text without quotes needs no CSV parser, whose loading would slow the start of every command.
-    private static CellGrid Split(string text, char separator, int linesAbove)
-    {
-        var grid = new CellGrid(text.Length) { Separator = separator };
-        using var reader = new StringReader(text);
-        if (text.Contains('"'))
-            return Parse(reader, grid, linesAbove, out _);
-        while (reader.ReadLine() is { } line)
-        {
-            foreach (string cell in line.Split(separator))
-                grid.Add(cell);
-            grid.EndRow(++linesAbove);
-        }
-
-        return grid;
+        CellGrid NewGrid(int capacity, char? separator) =>
+            new(capacity) { Separator = separator, EncodingDoubt = content.Doubt, StartsWithQuote = isQuoted };
     }
 
     private static CellGrid Parse(TextReader reader, CellGrid grid, int linesAbove, out int? openQuote)
@@ -69,7 +49,7 @@ internal static class DelimitedText
         {
             Delimiter = grid.Separator.ToString()!,
             IgnoreBlankLines = false,
-            TrimOptions = TrimOptions.Trim,
+            TrimOptions = grid.Separator == ' ' ? TrimOptions.None : TrimOptions.Trim,
             BadDataFound = _ => isBad = true,
         };
         using var parser = new CsvParser(reader, settings);

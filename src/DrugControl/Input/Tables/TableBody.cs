@@ -9,7 +9,7 @@ internal static class TableBody
     public static List<int> Rows(CellGrid grid, Header header, out int? footer)
     {
         int end = grid.RowCount;
-        while (end > header.Row + 1 && !HoldsData(grid, end - 1, header))
+        while (end > header.LastRow + 1 && !HoldsData(grid, end - 1, header))
             end--;
 
         // Rows that go straight on from the data with only a name or a time in them are data with every value missing.
@@ -19,15 +19,19 @@ internal static class TableBody
         for (int row = grid.RowCount - 1; row >= end; row--)
             footer = grid.IsBlank(row) ? footer : row;
 
-        var rows = new List<int>(end - header.Row);
-        for (int row = header.Row + 1; row < end; row++)
+        var rows = new List<int>(end - header.LastRow);
+        for (int row = header.LastRow + 1; row < end; row++)
         {
-            if (!grid.IsBlank(row) && !IsComment(grid, row) && !RepeatsHeader(grid, row, header))
+            if (!grid.IsBlank(row) && !IsComment(grid, row) && !Repeats(grid, row, header.Row) && !Repeats(grid, row, header.LastRow))
                 rows.Add(row);
         }
 
         return rows;
     }
+
+    /// <summary>Whether a column with this heading holds remarks on its rows.</summary>
+    public static bool IsForNotes(string heading) =>
+        Wording.Fold(heading) is "note" or "notes" or "footnote" or "footnotes" or "comment" or "comments" or "remarks" or "status" or "flag";
 
     private static bool HoldsData(CellGrid grid, int row, Header header)
     {
@@ -39,7 +43,7 @@ internal static class TableBody
         bool isShort = grid.Separator is not null && grid.Width(row) < header.Filled;
         if (IsMarkedAsNote(filled[0]) ? isShort || filled.Length < 3 : isShort && filled[0].AsSpan().Count(' ') >= 2)
             return false;
-        return header.Filled == 1 || filled.Skip(1).Any(cell => CellNumber.IsMissing(cell))
+        return header.Filled == 1 || filled.Skip(1).Any(cell => AgencyMarks.IsMissing(cell))
             || filled.Any(cell => CellNumber.Of(cell).IsNumber);
     }
 
@@ -58,11 +62,11 @@ internal static class TableBody
     private static bool IsComment(CellGrid grid, int row) =>
         grid[row, 0] is ['#', ..] or ['`', '`', '`', ..] && !Array.Exists(grid.Cells(row), cell => CellNumber.Of(cell).IsNumber);
 
-    private static bool RepeatsHeader(CellGrid grid, int row, Header header)
+    private static bool Repeats(CellGrid grid, int row, int headerRow)
     {
-        for (int column = 0; column < header.Headings.Length; column++)
+        for (int column = 0; column < grid.Width(headerRow); column++)
         {
-            if (!grid[row, column].SequenceEqual(header.Headings[column]))
+            if (!grid[row, column].SequenceEqual(grid[headerRow, column]))
                 return false;
         }
 

@@ -1,3 +1,4 @@
+using DrugControl.Input.Sections;
 using DrugControl.Modeling;
 using static DrugControl.Input.Writing.YamlText;
 
@@ -8,32 +9,48 @@ internal static class CalibrationWriter
 {
     public static void Write(YamlText yaml, CalibrationSetup setup)
     {
-        var headings = setup.Series.Select(series => series.Column).ToHashSet();
-        string time = Unused("time");
-        string[] errors = [.. setup.Series.Select(series => Unused("error_" + series.Column))];
+        var headings = setup.Series.Select(series => Wording.Fold(series.Column)).ToHashSet();
+        string time = Unused("time"), replicate = Unused("replicate"), count = CalibrationReader.CountWords.FirstOrDefault(headings.Add) ?? "count";
+        var columns = new List<(string Heading, int Series, Func<Observation, string> Cell)>();
         yaml.Add("time", Scalar(time));
-        yaml.Section("series", setup.Series.Select((series, i) => (series.Column, (string?)Map(
-            ("stock", series.Total.IsZero ? Formula(series.Stock) : NonZero(series.Stock)),
-            ("total", series.Over == 1 ? NonZero(series.Total) : Formula(series.Total)),
-            ("over", Optional(series.Over, 1)),
-            ("error", Scalar(errors[i])),
-            ("label", Optional(series.Label, series.Column))))));
+        yaml.Section("series", [.. setup.Series.Select(Describe)]);
         yaml.Section("fit", setup.Fit.Select(fit => (fit.Name, (string?)List([fit.Low, fit.High]))));
         yaml.Add("decimal", "point");
+        yaml.Add("marks", setup.Series.Any(series => series.Observations.Any(o => o.Value < 0)) ? "[]" : null);
+
+        ILookup<double, Observation>[] byTime = [.. setup.Series.Select(series => series.Observations.ToLookup(o => o.Time))];
+        bool hasReplicates = byTime.Any(series => series.Any(same => same.Count() > 1));
         yaml.Indented("data: |", () =>
         {
-            yaml.Line(
-                string.Join(',', setup.Series.SelectMany((series, i) => new[] { series.Column, errors[i] }).Prepend(time).Select(Cell)));
-            Dictionary<double, Observation>[] byTime = [.. setup.Series.Select(series => series.Observations.ToDictionary(o => o.Time))];
-            foreach (double at in byTime.SelectMany(series => series.Keys).Distinct().Order())
+            yaml.Line(string.Join(',', [time, .. columns.Select(column => Cell(column.Heading))]) + (hasReplicates ? $",{replicate}" : ""));
+            foreach (double at in byTime.SelectMany(series => series.Select(same => same.Key)).Distinct().Order())
             {
-                IEnumerable<string> cells = byTime.Select(
-                    series => series.TryGetValue(at, out Observation? o) ? $"{Number(o.Value)},{Number(o.Error)}" : ",");
-                yaml.Line($"{Number(at)},{string.Join(',', cells)}");
+                for (int copy = 0; copy < byTime.Max(series => series[at].Count()); copy++)
+                {
+                    IEnumerable<string> cells = columns.Select(c => byTime[c.Series][at].ElementAtOrDefault(copy) is { } o ? c.Cell(o) : "");
+                    yaml.Line($"{Number(at)},{string.Join(',', cells)}{(hasReplicates ? $",{Number(copy + 1)}" : "")}");
+                }
             }
         });
 
-        string Unused(string heading) => headings.Add(heading) ? heading : Unused(heading + "_");
+        string Unused(string heading) => headings.Add(Wording.Fold(heading)) ? heading : Unused(heading + "2");
+
+        (string, string?) Describe(ObservedSeries series, int s)
+        {
+            columns.Add((series.Column, s, o => o.Between is var (low, high) ? $"{Number(low)}-{Number(high)}" : Number(o.Value)));
+            return (series.Column, Map(
+                ("stock", series.Total.IsZero ? Formula(series.Stock) : NonZero(series.Stock)),
+                ("total", series.Over == 1 ? NonZero(series.Total) : Formula(series.Total)),
+                ("over", series.Observations.Any(o => o.Over is not null) ? Column("over_", o => o.Over ?? series.Over) : Optional(series.Over, 1)),
+                ("error", series.IsCount ? count : Column("error_", o => o.Error)),
+                ("label", Optional(series.Label, series.Column))));
+
+            string Column(string prefix, Func<Observation, double> value)
+            {
+                columns.Add((Unused(prefix + series.Column), s, o => Number(value(o))));
+                return Scalar(columns[^1].Heading);
+            }
+        }
     }
 
     public static void Write(YamlText yaml, PastFit fit)
@@ -45,10 +62,10 @@ internal static class CalibrationWriter
         {
             foreach (FittedSeries series in fit.Series)
             {
-                yaml.BlockList(
-                    series.Label, series.Points.Select(point => List([point.Time, point.Observed, point.Error, point.Modelled])));
+                yaml.BlockList(series.Label, series.Points.Select(p => p.Between is var (low, high)
+                    ? List([p.Time, p.Observed, p.Error, p.Modelled, low, high])
+                    : List([p.Time, p.Observed, p.Error, p.Modelled])));
             }
-
         });
     }
 

@@ -4,12 +4,12 @@ using System.Text;
 using DrugControl.Modeling;
 using ExcelDataReader;
 
-namespace DrugControl.Input.Tables;
+namespace DrugControl.Input.Tables.Workbooks;
 
 /// <summary>Reads the sheet of an Excel file that has the wanted columns. Formulas give the values that were saved with them.</summary>
 internal static class Workbook
 {
-    public static CellGrid Read(string file, ArraySegment<byte> bytes, IReadOnlyList<string> wanted, TableOptions options)
+    public static CellGrid Read(string file, ArraySegment<byte> bytes, TableShape shape, TableOptions options)
     {
         Dictionary<string, CellGrid> sheets = Load(file, bytes, options.Sheet);
         if (options.Sheet is { } name)
@@ -19,17 +19,18 @@ internal static class Workbook
                     $"There is no sheet {Wording.Quote(name)}.", Wording.Suggest(name, sheets.Keys, "sheets"), file);
         }
 
-        var matches = sheets.ToDictionary(sheet => sheet.Key, sheet => Header.Find(sheet.Value, wanted)?.Matches ?? -1);
-        string[] fitting = [.. sheets.Keys.Where(sheet => matches[sheet] == wanted.Count)];
+        var matches = sheets.ToDictionary(sheet => sheet.Key, sheet => new HeaderSearch(sheet.Value, shape).Best());
+        HeaderFit? best = matches.Values.Max(match => match?.Fit);
+        string[] fitting = [.. sheets.Keys.Where(sheet => best > HeaderFit.Partial && matches[sheet]?.Fit == best)];
         if (fitting.Length > 1)
         {
             throw new InputException(
                 $"The sheets {Wording.List(fitting)} each have the columns.",
-                $"Choose one with {options.Spell("sheet", fitting[0])}",
+                $"Choose the one that you mean, as in {options.Spell("sheet", fitting[0])}",
                 file);
         }
 
-        return sheets.Count == 0 ? new CellGrid() : sheets[matches.MaxBy(sheet => sheet.Value).Key];
+        return sheets.Count == 0 ? new CellGrid() : sheets[matches.MaxBy(sheet => (sheet.Value?.Fit, sheet.Value?.Matches)).Key];
     }
 
     /// <summary>Every sheet by name. If one is <paramref name="chosen"/>, the others are left empty.</summary>
@@ -45,7 +46,9 @@ internal static class Workbook
                     file, $"Unpacked, the workbook is larger than the limit of {Numbers.Text(InputLimits.WorkbookBytes / 1e6)} MB.");
             }
 
-            using IExcelDataReader book = ExcelReaderFactory.CreateReader(Open(bytes));
+            bool isPackage = bytes[0] == 'P';
+            using IExcelDataReader book = ExcelReaderFactory.CreateReader(isPackage ? XlsxMarks.WrittenOut(Open(bytes)) : Open(bytes));
+            Dictionary<(string Sheet, int Row, int Column), string> raised = isPackage ? [] : XlsRaisedText.Find(bytes);
             var sheets = new Dictionary<string, CellGrid>(StringComparer.OrdinalIgnoreCase);
             double cells = 0;
             for (bool hasSheet = book.ResultsCount > 0; hasSheet; hasSheet = book.NextResult())
@@ -58,7 +61,7 @@ internal static class Workbook
                         file, InputLimits.Exceeded("cells in the sheets, empty ones included", cells, InputLimits.WorkbookCells));
                 }
 
-                sheets[name] = isRead ? ReadSheet(book) : new CellGrid();
+                sheets[name] = isRead ? ReadSheet(book, raised) : new CellGrid();
             }
 
             return sheets;
@@ -81,17 +84,36 @@ internal static class Workbook
         return package.Entries.Sum(part => (double)part.Length);
     }
 
-    private static CellGrid ReadSheet(IExcelDataReader sheet)
+    /// <summary>A cell that is merged down stands in each of its rows, unless a row has nothing else.</summary>
+    private static CellGrid ReadSheet(IExcelDataReader sheet, Dictionary<(string Sheet, int Row, int Column), string> raised)
     {
         var grid = new CellGrid();
-        for (int line = 1; sheet.Read(); line++)
+        var lastRows = new Dictionary<(int Row, int Column), int>();
+        foreach (CellRange range in sheet.MergeCells ?? [])
+            lastRows[(range.FromRow, range.FromColumn)] = range.ToRow;
+        var merged = new (string Text, int LastRow)?[sheet.FieldCount];
+        for (int row = 0; sheet.Read(); row++)
         {
             int width = sheet.FieldCount;
             while (width > 0 && sheet.IsDBNull(width - 1) && sheet.GetCellError(width - 1) is null)
                 width--;
+            if (width > 0)
+                width = Math.Max(width, Array.FindLastIndex(merged, cell => cell?.LastRow >= row) + 1);
             for (int column = 0; column < width; column++)
-                grid.Add(TextOf(sheet, column), sheet.GetValue(column) is double or int);
-            grid.EndRow(line);
+            {
+                if (merged[column] is { } above && above.LastRow >= row && sheet.IsDBNull(column))
+                {
+                    grid.Add(above.Text, CellKind.Merged);
+                    continue;
+                }
+
+                string text = raised.GetValueOrDefault((sheet.Name, row, column)) ?? TextOf(sheet, column);
+                grid.Add(text, sheet.GetValue(column) is double or int ? CellKind.Number : CellKind.Text);
+                if (lastRows.TryGetValue((row, column), out int lastRow))
+                    merged[column] = (text, lastRow);
+            }
+
+            grid.EndRow(row + 1);
         }
 
         return grid;
