@@ -28,11 +28,13 @@ internal sealed record CarriedShape(bool PrefersLognormal, double ChiSquare = do
     public bool AreRough(Fit fit) => ChiSquare > 2 * (fit.Search.Best.Deviance + ((fit.Values.Count + 2) * fit.Widening * fit.Widening));
 
     /// <summary>Null for a value that is as good as certain.</summary>
-    public Distribution? Of(double value, double sd, double low, double high)
+    public Distribution? Of(JointSpread joint, int quantity, double value, double low, double high)
     {
+        double sd = joint.StandardDeviation(quantity);
         if (sd <= LeastRelativeSpread * Math.Abs(value) || sd < LeastSpread)
             return null;
         sd = Numbers.Round(sd, 6);
+        (low, high) = joint.Range(quantity, value, low, high);
         if (PrefersLognormal && low >= 0 && sd < value && value > low && value < high)
             return new Distribution(DistributionKind.Lognormal, low == 0 && double.IsInfinity(high) ? double.NegativeInfinity : low, high, sd);
         return new Distribution(DistributionKind.Normal, double.IsFinite(low) ? low : value - (Far * sd), high, sd);
@@ -44,7 +46,7 @@ internal sealed record CarriedShape(bool PrefersLognormal, double ChiSquare = do
         [
             .. fit.Values.Select((v, k) => new Parameter(v.Name, v.Name, v.Value)
             {
-                Distribution = Of(v.Value, joint.StandardDeviation(k), v.Bounds.Low, v.Bounds.High),
+                Distribution = Of(joint, k, v.Value, v.Bounds.Low, v.Bounds.High),
             }),
             .. joint.Given,
         ];

@@ -1,5 +1,6 @@
 using DrugControl.Dynamics;
 using DrugControl.Expressions;
+using DrugControl.Input;
 using DrugControl.Modeling;
 using DrugControl.Numerics;
 
@@ -9,6 +10,9 @@ namespace DrugControl.Calibration;
 internal sealed class CarryForward
 {
     private const int Digits = 8, RecordDigits = 6;
+
+    // A spread below this share of the standard error is set by the bounds, rather than by the data.
+    private const double Narrowed = 0.8;
 
     private readonly Fit fit;
     private readonly Scenario scenario;
@@ -73,7 +77,7 @@ internal sealed class CarryForward
             Value = value,
             Source = Source,
             IsAssumed = !fitted.IsIdentified || fitted.IsVague || fitted.IsOnBound,
-            Distribution = shape.Of(value, joint.StandardDeviation(k), low, high),
+            Distribution = shape.Of(joint, k, value, low, high),
         };
     }
 
@@ -107,7 +111,7 @@ internal sealed class CarryForward
             {
                 Source = Source,
                 IsAssumed = false,
-                Distribution = shape.Of(size, sd, low, double.PositiveInfinity),
+                Distribution = shape.Of(joint, joint.Predictor.Unknowns.Count + i, size, low, double.PositiveInfinity),
             };
         }
 
@@ -146,6 +150,15 @@ internal sealed class CarryForward
     private PastFit Record()
     {
         List<string> warnings = [.. fit.Warnings];
+        string[] narrowed = [.. fit.Values
+            .Where((value, k) => !value.IsOnBound && joint.StandardDeviation(k) < Narrowed * fit.Widening * value.StandardError)
+            .Select(value => value.Name)];
+        if (narrowed.Length > 0)
+        {
+            warnings.Add($"The uncertainty that is carried forward for {Wording.List(narrowed)} is narrower than the data alone allow, "
+                + "since the bounds are taken as known. Intervals are too narrow if they are not.");
+        }
+
         if (shape.AreRough(fit))
         {
             warnings.Add("The uncertainty that is carried forward is rough: it is a linear approximation, and its draws fit the data "

@@ -29,8 +29,8 @@ internal static class FitWarnings
         if (fit.Widening > 1)
         {
             yield return $"The model misses the data by more than their errors explain: χ² is {Numbers.Text(fit.ChiSquare)} on "
-                + $"{Wording.Count(fit.DegreesOfFreedom, "degree")} of freedom. The standard errors are too small, and the uncertainty "
-                + $"that is carried forward is {Numbers.Text(fit.Widening, 3)} times as wide.";
+                + $"{Wording.Count(fit.DegreesOfFreedom, "degree")} of freedom. The standard errors should be "
+                + $"{Numbers.Text(fit.Widening, 3)} times as wide, and the uncertainty that is carried forward allows for that.";
         }
     }
 

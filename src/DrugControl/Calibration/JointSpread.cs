@@ -14,10 +14,7 @@ namespace DrugControl.Calibration;
 /// </summary>
 internal sealed class JointSpread
 {
-    private const int Slices = 400;
-
-    // Keeps the pivots above rounding where two unknowns have exactly the same effect.
-    private const double Ridge = 1e-12;
+    private const int Slices = 400, CutDigits = 8;
 
     // Correlations shrink by this share of the least eigenvalue, but by enough to outlast rounding and too little to show in draws.
     private const double ShrinkShare = 0.01, LeastShrink = 1e-9, MostShrink = 1e-4;
@@ -27,6 +24,9 @@ internal sealed class JointSpread
 
     private readonly Fit fit;
     private readonly Matrix<double> covariance;
+
+    // How far each quantity moves as a value on a bound moves inwards by its own spread.
+    private readonly Vector<double>? leans;
 
     public JointSpread(Fit fit, CancellationToken cancellation)
     {
@@ -40,7 +40,10 @@ internal sealed class JointSpread
 
         int fitted = fit.Point.Length, count = fitted + Given.Count;
         Matrix<double> jacobian = Matrix<double>.Build.DenseOfColumnArrays(slopes.ResidualSlopes) / fit.Widening;
-        Matrix<double> information = jacobian.TransposeThisAndMultiply(jacobian), own = OwnCovariance(information);
+        Matrix<double> information = jacobian.TransposeThisAndMultiply(jacobian);
+        var bounded = new BoundedCovariance(
+            fit.Values, information, jacobian.TransposeThisAndMultiply(Vector<double>.Build.DenseOfArray(slopes.Residuals)) / fit.Widening);
+        Matrix<double> own = bounded.Matrix;
 
         // The independent causes are the noise in the data and the given parameters.
         Matrix<double> causes = own, effects = Matrix<double>.Build.DenseIdentity(count);
@@ -48,12 +51,13 @@ internal sealed class JointSpread
         {
             causes = own.DiagonalStack(Matrix<double>.Build.Dense(Given.Count, Given.Count, (j, k) => spreads[j] * spreads[k] * Stated(j, k)));
             Matrix<double> pull =
-                information.SubMatrix(0, fitted, fitted, Given.Count).MapIndexed((k, _, entry) => fit.Values[k].IsOnBound ? 0 : entry);
+                information.SubMatrix(0, fitted, fitted, Given.Count).MapIndexed((k, _, entry) => bounded.IsAlone(k) ? 0 : entry);
             effects.SetSubMatrix(0, fitted, -own * pull);
         }
 
         effects = effects.Stack(Matrix<double>.Build.DenseOfColumnArrays(slopes.EndSlopes) * effects);
         covariance = (effects * causes).TransposeAndMultiply(effects);
+        leans = bounded.Followed is { } b ? effects * causes.Column(b) * (bounded.Inward(b) / Math.Sqrt(causes[b, b])) : null;
     }
 
     public IReadOnlyList<Parameter> Given { get; }
@@ -62,6 +66,15 @@ internal sealed class JointSpread
     public Predictor Predictor { get; }
 
     public double StandardDeviation(int quantity) => Math.Sqrt(Math.Max(0, covariance[quantity, quantity]));
+
+    /// <summary>A quantity's range, cut on one side if most of its spread comes from following a value that is on a bound.</summary>
+    public (double Low, double High) Range(int quantity, double value, double low, double high)
+    {
+        double lean = leans?[quantity] ?? 0, own = Math.Sqrt(Math.Max(0, covariance[quantity, quantity] - (lean * lean)));
+        return Math.Abs(lean) <= own ? (low, high)
+            : lean > 0 ? (Math.Max(low, Math.Min(value, Numbers.Round(value - own, CutDigits))), high)
+            : (low, Math.Min(high, Math.Max(value, Numbers.Round(value + own, CutDigits))));
+    }
 
     /// <summary>
     /// The correlations among the quantities that have a name, but for those between two given parameters, which stand as stated.
@@ -104,23 +117,6 @@ internal sealed class JointSpread
         double[] shares = [.. Enumerable.Range(0, Slices).Select(i => (i + 0.5) / Slices)], scores = [.. shares.Select(Marginal.NormalScore)];
         return Matrices.Dot(scores, [.. shares.Select(share => marginal.Quantile(share) - marginal.Quantile(0.5))])
             / Matrices.Dot(scores, scores);
-    }
-
-    /// <summary>
-    /// (JᵀJ)⁻¹, with the bounds as a weak prior that keeps it finite where the data say nothing. A value on a bound can move
-    /// one way only, so no other may lean on it: it gets just the freedom that it has while the others stand still.
-    /// </summary>
-    private Matrix<double> OwnCovariance(Matrix<double> information)
-    {
-        IReadOnlyList<FittedValue> values = fit.Values;
-        double[] lengths = [.. values.Select((value, k) => Math.Sqrt(information[k, k] + Math.Pow(2 / value.Width, 2)))];
-        double[][] factor = new Cholesky(values.Count, Scaled, leastPivot: double.NegativeInfinity).Rows;
-        Matrix<double> root = Matrix<double>.Build.Dense(values.Count, values.Count, (j, k) => k <= j ? factor[j][k] : 0)
-            .Inverse().MapIndexed((_, k, entry) => entry / lengths[k]);
-        return root.TransposeThisAndMultiply(root);
-
-        double Scaled(int j, int k) =>
-            j == k ? 1 + Ridge : values[j].IsOnBound || values[k].IsOnBound ? 0 : information[j, k] / (lengths[j] * lengths[k]);
     }
 
     private double Stated(int first, int second) => first == second ? 1 : fit.Scenario.Correlations

@@ -56,6 +56,31 @@ public class CarryForwardTests
     }
 
     [Fact]
+    public void A_value_on_its_bound_is_not_taken_as_known()
+    {
+        // The bound is at the line's own intercept, which is then half-normal, and the slope follows it by its regression on it.
+        (double intercept, double slope, double spread) = Regression(Times, NearlyStraight);
+        double variance = 4 / spread, followed = variance * 2.5 * 2.5 / ((spread / 6) + (2.5 * 2.5));
+        Fit fit = FitOf(Line(fit: FormattableString.Invariant($"a: [0, 1000], X: [{intercept + 1e-4:R}, 10000]")));
+        Scenario next = Written(fit);
+
+        Assert.True(fit.Values[1].IsOnBound);
+        Near.Equal(Math.Sqrt(variance), next.Model.Parameters[0].Distribution.StandardDeviation, 1e-3);
+        Near.Equal(Math.Sqrt(2 * followed / Math.PI), slope - Draws(next, value => value["a"]).Mean(), 0.35);
+    }
+
+    [Fact]
+    public void A_bound_that_the_data_press_hard_on_does_fix_its_value_and_a_warning_says_so()
+    {
+        Fit fit = FitOf(Line(fit: "a: [0, 1000], X: [120, 10000]"));
+        PastFit record = Written(fit).PastFit;
+        double conditional = fit.Widening * 2 / Math.Sqrt(Times.Sum(t => t * t));
+
+        Assert.InRange(Written(fit).Model.Parameters[0].Distribution.StandardDeviation, conditional, 1.5 * conditional);
+        Assert.Contains(record.Warnings, warning => warning.Contains("for a is narrower than the data alone allow"));
+    }
+
+    [Fact]
     public void Trends_in_time_carry_on()
     {
         double[] times = [.. Times.Select(t => t + 10)];
