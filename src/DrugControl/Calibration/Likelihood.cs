@@ -27,7 +27,10 @@ internal readonly record struct Likelihood(double Deviance, double Residual, dou
 
         double mean = modelled < -LeastMean ? double.NaN : Math.Max(modelled, LeastMean);
         (double deviance, double expected, double share) = Count(observation, mean);
-        double weight = Math.Sqrt(share / (series.Dispersion * mean));
+
+        // With no event at all, the information grows without limit as the mean falls. Such data allow about one event in all.
+        double least = series.Observations.All(o => o is { Value: 0, Between: null }) ? 1.0 / series.Observations.Count : 0;
+        double weight = Math.Sqrt(share / (series.Dispersion * Math.Max(mean, least)));
         return new Likelihood(deviance / series.Dispersion, (mean - expected) / (series.Dispersion * mean * weight), weight);
     }
 

@@ -67,20 +67,22 @@ internal sealed class StrategyTable
         var rows = new Dictionary<string, int>();
         for (int row = 0; row < Source.RowCount; row++)
         {
-            if (!rows.TryAdd(Names.Label(row), row))
-                throw Repeat(rows[Names.Text(row)], row);
+            if (!rows.TryAdd(NameOf(row), row))
+                throw Repeat(rows[NameOf(row)], row);
         }
 
         ILookup<bool, int> isMissing = rows.Values.ToLookup(row => double.IsNaN(Costs[row] + Effects[row]));
         if (!isMissing.Contains(false))
             throw Fault(0, "No row has both a cost and an effect.", "Fill them in.");
-        Source.Warnings($"the comparison leaves out {Wording.List(isMissing[true].Select(Names.Text))}").ForEach(warn);
-        return StrategyComparer.CompareTable(isMissing[false].Select(row => (Names.Text(row), Costs[row], Effects[row])), value);
+        Source.Warnings($"the comparison leaves out {Wording.List(isMissing[true].Select(NameOf))}").ForEach(warn);
+        return StrategyComparer.CompareTable(isMissing[false].Select(row => (NameOf(row), Costs[row], Effects[row])), value);
     }
 
     // R and pandas give the names of rows no heading.
     private static bool HasRowNames(InputTable source) =>
         source.Columns[0].Heading.Length == 0 && source.Columns[0].AllTexts.Any(cell => cell.Any(char.IsLetter));
+
+    private string NameOf(int row) => AgencyMarks.ShownName(Names.Label(row));
 
     private InputException Repeat(int first, int second)
     {

@@ -133,7 +133,7 @@ internal sealed class RegionReader(Model model, Scope scope)
     }
 
     private static string NameOf(int row, IEnumerable<TableColumn> columns) =>
-        string.Join(", ", columns.Select(column => AgencyMarks.PlainName(column.Label(row))).Where(part => part.Length > 0));
+        string.Join(", ", columns.Select(column => AgencyMarks.ShownName(column.Label(row))).Where(part => part.Length > 0));
 
     /// <summary>Two places can share a name; but where most names recur, the rows are years or groups of the same places.</summary>
     private static Diagnostic GivenTwice(InputTable table, TableColumn[] nameColumns, IEnumerable<TableColumn> used, int first, int second)

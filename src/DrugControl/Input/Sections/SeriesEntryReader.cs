@@ -45,7 +45,7 @@ internal sealed class SeriesEntryReader(Model model, Scope scope)
             IsErrorShare = size > 0 && text!.Contains('%'),
             ErrorColumns = text is not null && NamesColumns(text) ? ColumnFormula.Of(text) : null,
             Suppressed = ReadSuppressed(node["suppressed"]),
-            MayBeNegative = ExprGraph.InOrder([series.Stock, series.Total]).Exists(MayBeNegative),
+            MayBeNegative = MayBeNegative([series.Stock, series.Total], []),
         });
 
         Expr Part(string key) => node[key] is { } formula ? scope.Read(formula).Value : Expr.Zero;
@@ -73,12 +73,13 @@ internal sealed class SeriesEntryReader(Model model, Scope scope)
         return ranges;
     }
 
-    // Compartments and flows are people. Of anything else the sign is not known.
-    private bool MayBeNegative(Expr node) => node.Op switch
+    /// <summary>Whether a formula could be below 0. Flows, the compartments between them and shares such as 1 - effect cannot.</summary>
+    private bool MayBeNegative(Expr[] formulas, HashSet<string> seen) => ExprGraph.InOrder(formulas).Exists(node => node.Op switch
     {
-        Op.Symbol => model.Equations.ContainsKey(node.Name)
-            || !(scope.KindOf(node.Name) is NameKind.Compartment || model.Flows.Any(flow => flow.Name == node.Name)),
+        Op.Symbol => model.Equations.ContainsKey(node.Name) || model.Parameters.Any(p => p.Name == node.Name && p.Value < 0)
+            || (seen.Add(node.Name) && MayBeNegative([.. model.Definitions.Where(d => d.Name == node.Name).Select(d => d.Formula)], seen)),
         Op.Constant => node.Value < 0,
-        _ => node.Op is not (Op.Add or Op.Multiply or Op.Divide),
-    };
+        Op.Subtract => !node.Left!.Is(1),
+        _ => node.Op is Op.Negate or Op.Log or Op.Sin or Op.Cos,
+    });
 }

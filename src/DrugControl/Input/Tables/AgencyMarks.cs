@@ -64,11 +64,22 @@ internal static class AgencyMarks
         return cell.Length - rest.Length <= 3 && rest is [.., (>= '0' and <= '9') or '%'] ? rest : cell;
     }
 
-    /// <summary>A name as it would be typed: without notes, or the dots by which some agencies indent it.</summary>
+    /// <summary>A name as it might be typed: without any notes, or the dots by which some agencies indent it.</summary>
     public static string PlainName(ReadOnlySpan<char> cell)
     {
         ReadOnlySpan<char> plain = WithoutNotes(cell.TrimStart('.') is [var first, ..] rest && char.IsLetter(first) ? rest : cell);
         return (plain.IsEmpty ? cell : plain).ToString();
+    }
+
+    /// <summary>
+    /// The name that reports show: without indenting dots, raised marks or a [note 3]. Other signs stay, since "North (A)" and
+    /// "North (B)" may be two places.
+    /// </summary>
+    public static string ShownName(string cell)
+    {
+        int note = cell.IndexOf("[note", StringComparison.OrdinalIgnoreCase);
+        string name = (note > 0 && cell.EndsWith(']') ? cell.AsSpan(0, note) : cell).Trim(Raised + " ").ToString();
+        return name.TrimStart('.') is [var first, ..] rest && char.IsLetter(first) ? rest : name.Length > 0 ? name : cell;
     }
 
     /// <summary>Text that a workbook shows raised, in characters that stay apart from the digits before it.</summary>

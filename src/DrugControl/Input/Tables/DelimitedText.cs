@@ -49,7 +49,8 @@ internal static class DelimitedText
         {
             Delimiter = grid.Separator.ToString()!,
             IgnoreBlankLines = false,
-            TrimOptions = grid.Separator == ' ' ? TrimOptions.None : TrimOptions.Trim,
+            TrimOptions = TrimOptions.Trim,
+            WhiteSpaceChars = grid.Separator == ' ' ? [] : [' '],
             BadDataFound = _ => isBad = true,
         };
         using var parser = new CsvParser(reader, settings);

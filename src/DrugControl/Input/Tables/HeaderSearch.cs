@@ -122,10 +122,13 @@ internal sealed class HeaderSearch(CellGrid grid, TableShape shape)
         RowKind below = KindOf(row + 1);
         if (below == RowKind.Data || grid.Width(row + 1) > InputLimits.TableColumns)
             return false;
-        int key = shape.Columns.Take(1).SelectMany(new Header(row, row, [], cells, isUpperOwn: false).Positions).FirstOrDefault();
+        int[] keys = [.. shape.Columns.Take(1).SelectMany(new Header(row, row, [], cells, isUpperOwn: false).Positions)];
+        int key = keys.FirstOrDefault();
+        if (keys.Length == 0 && Filled(row) == 1 && (cells[0].Length > 0 || !Spans(row)))
+            return false;
         if (!grid.Cells(row + 1).Where((cell, column) => column != key && cell.Length > 0 && cell != cells.ElementAtOrDefault(column)).Any())
             return false;
-        if (grid[row, key].IsEmpty)
+        if (grid[row, key].IsEmpty && !grid[row + 1, key].IsEmpty)
             return Spans(row);
         return (grid[row + 1, key].IsEmpty || grid[row + 1, key].SequenceEqual(grid[row, key])) && (below == RowKind.Words || Spans(row));
     }

@@ -5,7 +5,7 @@ namespace DrugControl.Input.Tables;
 /// <summary>Tells codes for a missing value, such as -1 or -999, from numbers that are really below 0.</summary>
 internal static class NegativeCodes
 {
-    // A series that really passes below 0 has other values within this many times the code's size.
+    // A series that really passes below 0 has other values within this many times a one-digit code's size.
     private const double Reach = 3;
 
     /// <summary>Throws if the column seems to hold codes. <paramref name="mayBeNegative"/> is about what it measures.</summary>
@@ -17,7 +17,7 @@ internal static class NegativeCodes
         if (codes.Length == 0 || options.Marks is [])
             return;
         if (mayBeNegative && (codes.Length < negative.Length || others.Length == 0
-            || others.Any(value => value <= -Reach * codes[0] && (codes[0] > -10 || value >= -codes[0] / Reach))))
+            || (codes[0] > -10 && others.Min() <= -Reach * codes[0])))
             return;
         throw column.Fault(
             Array.FindIndex(values, codes.Contains),

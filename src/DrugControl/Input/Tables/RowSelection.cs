@@ -63,16 +63,15 @@ internal static class RowSelection
     }
 
     private static bool IsWhole(string label) =>
-        label.ToLowerInvariant().Split(' ') is ["all" or "total" or "both" or "persons" or "overall", ..] or ["number" or "count"];
+        label.ToLowerInvariant().Split(' ', ',', ':', '-') is ["all" or "total" or "both" or "persons" or "overall", ..] or ["number" or "count"];
 
     private static string[] Matching(string[] cells, string value)
     {
         double number = CellNumber.Of(value).WithPoint;
-        string[] same = Array.FindAll(cells, cell => Is(cell) || Is(AgencyMarks.PlainName(cell)) || Is(AgencyMarks.Lower(cell))
+        string[] same = Array.FindAll(cells, cell => Is(cell) || Is(AgencyMarks.ShownName(cell)) || Is(AgencyMarks.Lower(cell))
             || (!double.IsNaN(number) && CellNumber.Of(cell).WithPoint == number));
-        return same.Length == 0 && value.Contains('*')
-            ? Array.FindAll(cells, cell => FileSystemName.MatchesSimpleExpression(value, AgencyMarks.PlainName(cell)))
-            : same;
+        return same.Length > 0 ? same : Array.FindAll(cells, cell => AgencyMarks.PlainName(cell) is var plain
+            && (Is(plain) || (value.Contains('*') && FileSystemName.MatchesSimpleExpression(value, plain))));
 
         bool Is(string cell) => cell.Equals(value, StringComparison.OrdinalIgnoreCase);
     }

@@ -20,7 +20,7 @@ internal class TableColumn(InputTable table, int position, string heading)
     /// <summary>Whether <c>where</c> picks rows by this column.</summary>
     public bool IsFilter { get; set; }
 
-    /// <summary>Whether the numbers are times, whose marks are for their reader to explain.</summary>
+    /// <summary>Whether the numbers are times, which may be merged over rows, and whose marks are for their reader to explain.</summary>
     public bool HoldsTimes { get; set; }
 
     /// <summary>The cells that are no number and yet not missing, such as an empty one that means "none". They are read as NaN.</summary>
@@ -101,7 +101,7 @@ internal class TableColumn(InputTable table, int position, string heading)
             CellKind kind = table.Grid.KindOf(gridRow, column);
             if (!cell.IsNumber)
                 values[row] = Missing(row, text);
-            else if (kind == CellKind.Merged)
+            else if (kind == CellKind.Merged && !HoldsTimes)
                 throw Fault(row, "is merged with the row above, so it may be meant for each or for both.", "Give each row its own number.");
             else if (cell.WithPoint == cell.WithComma || kind == CellKind.Number)
                 values[row] = cell.WithPoint;

@@ -166,7 +166,7 @@ internal sealed class SubtotalSearch
             layer.Add(sum);
         }
 
-        return layer.Count(sum => sum.Parts.Length > 1) > 1 ? layer : [];
+        return layer.Count > 1 && layer.Exists(sum => sum.Parts.Length > 1) ? layer : [];
     }
 
     /// <summary>A few large rows that add up to all those that follow them. They share the evidence.</summary>

@@ -71,7 +71,8 @@ internal abstract class TimeTable(InputTable table)
                 return period with { Start = last.Start, End = last.End, Kind = PeriodKind.Named, Span = span, IsEnding = true };
             }
 
-            return own is null || period.Kind == PeriodKind.Named ? period : throw new InputException([series.RowFault(
+            bool isSettled = own is null || period.Kind == PeriodKind.Named || !Modeling.Calendar.LooksLikeYear(period.Start);
+            return isSettled ? period : throw new InputException([series.RowFault(
                 entry,
                 $"This figure is for the {window.Months} months ending at some time in {Wording.Quote(Label(entry))}, and no month is given.",
                 "Name its column too, as in time: [Year, Month], or add the month in which all end, as in year_ends: December.")]);
@@ -80,22 +81,18 @@ internal abstract class TimeTable(InputTable table)
         // A sign after a label or a number leads to the footnote that starts with it.
         Period Explained(Period period, int entry)
         {
-            foreach (string sign in new[] { Label(entry), series.Text(entry) }.Select(SignAfter).Where(sign => sign.Length > 0))
-            {
-                foreach (string note in footnotes.Where(note => SignBefore(note) == sign))
-                {
-                    period = period with
-                    {
-                        IsPartial = period.IsPartial || TimeWords.Partial().IsMatch(note)
-                            || (period.Span == 1 && TimeWords.PartOfYear().IsMatch(note)),
-                        IsProvisional = period.IsProvisional || TimeWords.Provisional().IsMatch(note),
-                    };
-                }
-            }
-
-            return period;
+            string[] signs = [.. new[] { Label(entry), series.Text(entry) }.Select(SignAfter).Where(sign => sign.Length > 0)];
+            IEnumerable<string> notes = signs.Length == 0 ? [] : footnotes.Where(note => signs.Contains(SignBefore(note)));
+            return (series.Cell(entry) is [.., >= '0' and <= '9'] ? notes : notes.Append(series.Text(entry))).Aggregate(period, Noted);
         }
     }
+
+    /// <summary>A period with what a note on it says.</summary>
+    protected static Period Noted(Period period, string note) => period with
+    {
+        IsPartial = period.IsPartial || TimeWords.TellsOfPart(note, period),
+        IsProvisional = period.IsProvisional || TimeWords.Provisional().IsMatch(note),
+    };
 
     /// <summary>Reads labels, or throws the <paramref name="fault"/> of an entry, whose words go on from its label.</summary>
     protected Period?[] Read(
@@ -107,7 +104,9 @@ internal abstract class TimeTable(InputTable table)
         foreach ((int entry, string text) in Labels.Index().Where(label => !AgencyMarks.IsMissing(label.Item)))
         {
             periods[entry] = labels.Read(text) ?? throw fault(
-                entry, "is not a time.", "Write it as 2020, 2020-03, 2020 Q1, 2020/21 or 2020-03-31, or leave it out with 'where'.");
+                entry,
+                "is not a time.",
+                "Times are such as 2020, 2020-03, 2020 Q1, 2020/21 and 2020-03-31. If the year has a column of its own, write time: [Year, Month].");
             if (labels.Doubt(text) is var (doubt, mend))
                 throw fault(entry, doubt, mend);
         }

@@ -10,7 +10,7 @@ internal sealed record RollingWindow(int Months, int? LastMonth);
 internal static partial class TimeWords
 {
     private const string Month = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?\\b";
-    private const string Months = @"(?<count>\d\d?|twelve|six|three)[- ]?(months?|mos?\b\.?)";
+    private const string Months = @"(?<count>[0-9]{1,2}|twelve|six|three)[- ]?(months?|mos?\b\.?)";
 
     /// <summary>From 1, for a month's English name or its first three letters or more.</summary>
     public static int? MonthNamed(string word) => word.Length >= 3 && Array.FindIndex(
@@ -37,13 +37,18 @@ internal static partial class TimeWords
     /// <summary>The month, if a heading says that figures are as of its first day.</summary>
     public static int? AsOfMonth(string heading) => AsOf().Match(heading) is { Success: true } match ? MonthNamed(match.Groups[1].Value) : null;
 
+    /// <summary>Whether a note says that a period's figure is of only part of it. A date in another year is that of a release.</summary>
+    public static bool TellsOfPart(string note, Period period) => Partial().IsMatch(note) || (period.Span == 1 && PartOfYear().IsMatch(note)
+        && Year().Matches(note).All(year => int.Parse(year.Value, CultureInfo.InvariantCulture) == (int)period.Start));
+
     [GeneratedRegex(
-        @"\b(partial|part[- ]year|incomplete (year|quarter|month)|ytd|to[- ]date|so far|half[- ]year only)\b", RegexOptions.IgnoreCase)]
+        @"\b(partial|part[- ]year|incomplete (year|quarter|month)|(?<=\d\W+)incomplete|ytd|to[- ]date|so far|half[- ]year only)\b", RegexOptions.IgnoreCase)]
     public static partial Regex Partial();
 
     /// <summary>A remark such as "January to June" or "first 6 months", which tells of part of a year.</summary>
     [GeneratedRegex(
         @"\bjan(uary)?\b\.?( 1)? ?(-|–|to|through|thru) ?(?!dec)" + Month + @"|\b(first|only) (\w+ )?(months|quarters?|half)\b"
+        + @"|\b(through|thru|until|up to) (\d\d? )?(?!dec)" + Month
         + @"|\b\w+ (months|quarters?) only\b|^\d{4}\W.*\b([1-9]|1[01]) months\b|^\d{4}\W.*\b(through|thru|until|to|as of)\b",
         RegexOptions.IgnoreCase)]
     public static partial Regex PartOfYear();
@@ -69,6 +74,9 @@ internal static partial class TimeWords
         + @"|years?[- _]end(ing|ed)|year to(?= " + Month + @")|^ye\b)(?![- ]*(average|mean))",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
     private static partial Regex Rolling();
+
+    [GeneratedRegex(@"\b(19|20)[0-9]{2}\b")]
+    private static partial Regex Year();
 
     [GeneratedRegex(@"^\W*(?:in |on )?(?:\d\d?\w* )?" + Month, RegexOptions.IgnoreCase)]
     private static partial Regex EndMonth();

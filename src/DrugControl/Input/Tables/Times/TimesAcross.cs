@@ -13,6 +13,7 @@ internal sealed class TimesAcross : TimeTable
     private readonly string[] measures;
     private readonly int seriesCount;
     private string?[]? parents;
+    private TableColumn[]? labelColumns;
 
     public TimesAcross(InputTable table, int seriesCount, TimeOptions options)
         : base(table)
@@ -25,11 +26,17 @@ internal sealed class TimesAcross : TimeTable
         Periods = Read(Labels, "", options, (entry, fault, mend) => new([table.HeaderFault($"{Wording.Quote(Labels[entry])} {fault}", mend)]));
         if (measures.Length == 1 && TimeWords.AsOfMonth(columns[0].Measure) is { } month && Periods.All(period => period!.Span == 1))
             Periods = Array.ConvertAll(Periods, year => Period.OfMonths((12 * (int)year!.Start) + month - 1, 12));
+        LeaveOutSums();
     }
 
     public override string EntryName => "column";
 
-    private IEnumerable<TableColumn> LabelColumns => Table.Columns.Take(columns[0].Position);
+    /// <summary>Those before the times, and any later ones that hold only words.</summary>
+    private TableColumn[] LabelColumns => labelColumns ??=
+    [
+        .. Table.Columns.Where(column => column.Position < columns[0].Position || (columns.All(time => time.Position != column.Position)
+            && !TableBody.IsForNotes(column.Heading) && column.AllTexts.Any(cell => !AgencyMarks.IsMissing(cell) && !CellNumber.Of(cell).IsNumber))),
+    ];
 
     /// <summary>Whether the headings hold times: three or more, or two that follow each other.</summary>
     public static bool Fits(Header header)
@@ -41,7 +48,7 @@ internal sealed class TimesAcross : TimeTable
         if (times.Length < 2 || header.Headings.Where((heading, at) => CellNumber.Of(heading).IsNumber && columns.All(c => c.Position != at)).Any())
             return false;
         return times.Length > 2
-            || (columns[0].Position > 0 && Math.Abs(times[0].Start - times[1].Start) <= (times[0].Span ?? 1) + Rounding.Slack);
+            || (header.Headings.Length > 2 && Math.Abs(times[0].Start - times[1].Start) <= (times[0].Span ?? 1) + Rounding.Slack);
     }
 
     public override string Extent(IReadOnlyCollection<int> entries) =>
@@ -106,7 +113,7 @@ internal sealed class TimesAcross : TimeTable
     private IEnumerable<string> Names(int row)
     {
         string[] labels = LabelsOf(row);
-        foreach (TableColumn column in LabelColumns.Reverse().Where(column => !column.Cell(row).IsEmpty))
+        foreach (TableColumn column in Enumerable.Reverse(LabelColumns).Where(column => !column.Cell(row).IsEmpty))
         {
             yield return AgencyMarks.PlainName(column.Cell(row));
             yield return column.Text(row);
@@ -138,6 +145,16 @@ internal sealed class TimesAcross : TimeTable
         });
     }
 
+    /// <summary>A column for a run of years, or for the year of some quarters, repeats the others.</summary>
+    private void LeaveOutSums()
+    {
+        int[] sums = [.. Enumerable.Range(0, Periods.Length)
+            .Where(entry => Periods.Any(other => other is not null && Periods[entry]?.Contains(other) == true && !other.Contains(Periods[entry]!)))];
+        Array.ForEach(sums, entry => Periods[entry] = null);
+        if (sums.Length > 0)
+            Table.NoteAt(Table.Header.Row, $"Columns that span others are left out: {Wording.List(sums.Select(Label).Select(Wording.Quote))}.");
+    }
+
     private Diagnostic TwoSeries(string name, (int Row, string Measure) first, (int Row, string Measure) second)
     {
         if (first.Row == second.Row)
@@ -152,7 +169,7 @@ internal sealed class TimesAcross : TimeTable
             $"Two rows could be {Wording.Quote(name)}: this and line {Table.Line(first.Row)}.",
             Parent(first.Row) is { } parent && parent != Parent(second.Row)
                 ? $"Put the label that it is under before the series' name, as in {Wording.Quote($"{parent} {name}")}."
-                : RowSelection.Advice(Table, first.Row, second.Row, Table.Columns.Skip(columns[0].Position)));
+                : RowSelection.Advice(Table, first.Row, second.Row, Table.Columns.Except(LabelColumns)));
     }
 
     private TurnedRow Turned(string name, int row, string measure)

@@ -6,6 +6,9 @@ internal sealed class TimesDown : TimeTable
     // No year of data comes near this; dates as a spreadsheet numbers them, and years with a footnote's digit, are far beyond it.
     private const double LastYear = 3000;
 
+    // A cell of this many characters at most that names some months is about its row's time, whatever its heading.
+    private const int LongestSpan = 24;
+
     private readonly List<TableColumn> parts;
     private readonly RollingWindow?[] windows;
 
@@ -92,6 +95,8 @@ internal sealed class TimesDown : TimeTable
 
     protected override RollingWindow? WindowAt(int entry, TableColumn series) => windows[entry];
 
+    private static bool HasYear(string cell) => cell.Count(char.IsAsciiDigit) >= 4;
+
     private static bool NamesTotal(string label) =>
         label.ToLowerInvariant().Split(' ', ',', ':') is ["total" or "totals", ..] or [.., "total"] or ["all", "years" or "months" or "quarters"];
 
@@ -112,13 +117,20 @@ internal sealed class TimesDown : TimeTable
             return null;
         bool isRolling = Table.Grid.Cells(Table.Rows[0]).Concat(Table.Titles).Concat(Table.Header.Headings)
             .Any(cell => TimeWords.WindowIn(cell) is not null);
-        return Table.Columns.FirstOrDefault(column => column != parts[0] && (PartMark(column) is "M" or "Q" || HasPartNames(column))
-            && (isRolling || column.AllTexts.Distinct().Skip(1).Any()) && (column.IsFilter || isRolling || HasRepeats()));
+        return Table.Columns.Where(column => column != parts[0] && (column.IsFilter || isRolling || HasRepeats()))
+            .OrderBy(column => PartMark(column) is null)
+            .FirstOrDefault(column => PartMark(column) is null ? Varies(column) && NamesParts(column) : isRolling || Varies(column));
 
         static bool IsWholeYear(TimeLabel label) => label.IsYear || label.CouldBeSplitYear;
 
-        static bool HasPartNames(TableColumn column) =>
-            column.AllTexts.All(cell => TimeWords.MonthNamed(cell.TrimEnd('.')) is not null || cell is ['Q', >= '1' and <= '4']);
+        static bool Varies(TableColumn column) => column.AllTexts.Distinct().Skip(1).Any();
+
+        // Such as "Jan-Mar", "Q1", or a date in the row's own year.
+        bool NamesParts(TableColumn column) => !TableBody.IsForNotes(column.Heading) && Enumerable.Range(0, Table.RowCount).All(row =>
+            column.Text(row) is var cell && !CellNumber.Of(cell).IsNumber && !AgencyMarks.IsMissing(cell)
+            && new TimeLabel(parts[0].Text(row)).Read(new TimeOptions(), areYearsSplit: true) is { } year
+            && new TimeLabel(HasYear(cell) ? cell : $"{parts[0].Text(row)} {cell}").Read(new TimeOptions()) is { } part
+            && year.Contains(part) && !part.Contains(year));
 
         // With one row a year, the month may be that of a survey or a release.
         bool HasRepeats() => Enumerable.Range(0, Table.RowCount).DistinctBy(parts[0].Text).Count() < Table.RowCount;
@@ -130,7 +142,7 @@ internal sealed class TimesDown : TimeTable
             return cells[0];
 
         // A month such as "Jan., 2018" has its own year, and its own marks, which may not be the year's.
-        if (cells.Length == 2 && cells[1].Count(char.IsAsciiDigit) >= 4)
+        if (cells.Length == 2 && HasYear(cells[1]))
             return cells[1];
         string year = AgencyMarks.WithoutNotes(cells[0]).ToString(), mark = cells[1].All(char.IsAsciiDigit) ? PartMark(parts[1]) ?? "part " : "";
         string fiscal = TimeWords.Fiscal().IsMatch(parts[0].Heading) ? "FY " : "";
@@ -151,11 +163,8 @@ internal sealed class TimesDown : TimeTable
                 odd, "is not a year.", "If it is a date, format the column as dates. If its last digit is a footnote, remove that.");
         }
 
-        return [.. times.Select((time, row) => double.IsNaN(time) ? null : new Period(time, time + 1, PeriodKind.Number)
-        {
-            IsPartial = !char.IsAsciiDigit(Labels[row][^1]) && TimeWords.Partial().IsMatch(Labels[row]),
-            IsProvisional = !char.IsAsciiDigit(Labels[row][^1]) && TimeWords.Provisional().IsMatch(Labels[row]),
-        })];
+        return [.. times.Select((time, row) => double.IsNaN(time) ? null
+            : new Period(time, time + 1, PeriodKind.Number) is var period && char.IsAsciiDigit(Labels[row][^1]) ? period : Noted(period, Labels[row]))];
     }
 
     /// <summary>Takes from another column what it says of each row's time: a fuller label, a status or a rolling window.</summary>
@@ -168,7 +177,7 @@ internal sealed class TimesDown : TimeTable
                 continue;
             string text = column.Text(row);
             windows[row] ??= TimeWords.WindowIn(text);
-            if (text.Count(char.IsAsciiDigit) >= 4 && new TimeLabel(text).Read(options) is { Kind: PeriodKind.Named } other)
+            if (HasYear(text) && new TimeLabel(text).Read(options) is { Kind: PeriodKind.Named } other)
             {
                 // A year's mark is not its months'; and a year's code says less than a label that names some of its months.
                 if (other.Contains(period))
@@ -184,17 +193,9 @@ internal sealed class TimesDown : TimeTable
                     period = other;
                 }
             }
-            else if (isForNotes || TimeWords.Status().IsMatch(text))
+            else if (isForNotes || TimeWords.Status().IsMatch(text) || (text.Length <= LongestSpan && TimeWords.PartOfYear().IsMatch(text)))
             {
-                period = period with
-                {
-                    IsPartial = period.IsPartial || TimeWords.Partial().IsMatch(text) || (period.Span == 1 && TimeWords.PartOfYear().IsMatch(text)),
-                    IsProvisional = period.IsProvisional || TimeWords.Provisional().IsMatch(text),
-                };
-            }
-            else if (period.Span == 1 && text.Length < 25 && TimeWords.PartOfYear().IsMatch(text))
-            {
-                period = period with { IsPartial = true };
+                period = Noted(period, text);
             }
 
             Periods[row] = period;
