@@ -78,5 +78,6 @@ internal sealed class TableFlags
     private static IEnumerable<string[]> Pairs(ParseResult parsed, Option<string[]> option, string needs, string example) =>
         (parsed.GetValue(option) ?? []).Select(text => text.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 }, _] pair
             ? pair
-            : throw new InputException($"{option.Name} needs {needs}, not {Wording.Quote(text)}.", $"Write, for example, {option.Name} {example}."));
+            : throw new InputException(
+                $"{option.Name} needs {needs}, not {Wording.Quote(text)}.", $"Write, for example, {option.Name} {example}."));
 }

@@ -30,8 +30,11 @@ internal static class TableOutline
         string hidden = all.Count(o => o.Between is not null) is > 0 and int count ? $" ({Numbers.Text(count)} suppressed)" : "";
         return $"{series.Column}: {Wording.Count(all.Count, series.IsCount ? "count" : "value")}{hidden}, from {At(all[0])} to {At(all[^1])}";
 
-        string At(Observation o) =>
-            (o.Between is var (low, high) ? $"{Numbers.Text(low)}–{Numbers.Text(high)}" : Numbers.Text(o.Value, Digits))
-            + (Period.Text(o.Time, series.LengthOf(o), isCalendar) is var time && time.Contains(" to ", StringComparison.Ordinal) ? $" ({time})" : $" in {time}");
+        string At(Observation o)
+        {
+            string value = o.Between is var (low, high) ? $"{Numbers.Text(low)}–{Numbers.Text(high)}" : Numbers.Text(o.Value, Digits);
+            string time = Period.Text(o.Time, series.LengthOf(o), isCalendar);
+            return time.Contains(" to ", StringComparison.Ordinal) ? $"{value} ({time})" : $"{value} in {time}";
+        }
     }
 }

@@ -34,7 +34,8 @@ internal sealed class BoundedCovariance
         if (bounded.Length > 0)
         {
             // The one that gains most by being followed.
-            (int k, double variance, double share) = bounded.MaxBy(b => b.Share * b.Variance * (information[b.Value, b.Value] + priors[b.Value]));
+            (int k, double variance, double share) =
+                bounded.MaxBy(b => b.Share * b.Variance * (information[b.Value, b.Value] + priors[b.Value]));
             priors[k] += ((1 / share) - 1) / variance;
             Followed = k;
         }

@@ -39,7 +39,8 @@ internal static class FitWarnings
         foreach (ObservedSeries series in fit.Predictor.Series.Where(series => series.Dispersion > 1))
         {
             yield return $"The counts of {series.Label} miss the model by more than chance explains: their variance is "
-                + $"{Numbers.Text(series.Dispersion, 3)} times their mean. The errors, and so χ², allow for that, but the model may lack something.";
+                + $"{Numbers.Text(series.Dispersion, 3)} times their mean. The errors, and so χ², allow for that, "
+                + "but the model may lack something.";
         }
 
         if (fit.Predictor.Series.All(series => series.IsCount)

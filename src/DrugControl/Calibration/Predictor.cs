@@ -11,7 +11,8 @@ namespace DrugControl.Calibration;
 /// What the model gives for each row of the timetable, and its state where the data end. Slopes are indexed by unknown first.
 /// <see cref="Work"/> counts evaluations of the rates. The search lowers <see cref="Deviance"/>, which for normal errors is χ².
 /// </summary>
-internal sealed record Prediction(double[] Modelled, Likelihood[] Terms, double[][] ResidualSlopes, double[] End, double[][] EndSlopes, long Work)
+internal sealed record Prediction(
+    double[] Modelled, Likelihood[] Terms, double[][] ResidualSlopes, double[] End, double[][] EndSlopes, long Work)
 {
     public double[] Residuals { get; } = Array.ConvertAll(Terms, term => term.Residual);
 

@@ -41,7 +41,8 @@ internal sealed class Timetable
         int next = Array.BinarySearch(starts, end);
         if (next >= 0 || length <= 2 * Rounding.Slack)
             return end;
-        return starts.Skip(Math.Max(0, ~next - 1)).Take(2).FirstOrDefault(near => Math.Abs(near - end) < Rounding.Slack, Period.OnWholeMonths(end));
+        return starts.Skip(Math.Max(0, ~next - 1)).Take(2)
+            .FirstOrDefault(near => Math.Abs(near - end) < Rounding.Slack, Period.OnWholeMonths(end));
     }
 
     /// <summary>An observation, whose total runs to <see cref="Until"/>.</summary>

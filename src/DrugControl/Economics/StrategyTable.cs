@@ -87,8 +87,12 @@ internal sealed class StrategyTable
     private InputException Repeat(int first, int second)
     {
         Diagnostic fault = Source.RepeatFault(first, second, Names, Measures);
-        return RowSelection.Differences(Source, first, second, Measures) is [var numbered, ..] && !RowSelection.HasLabels(numbered, first, second)
-            ? Fault(second, fault.Message, $"If the rows are samples, add {Source.Options.Spell("column", $"draw={numbered.Heading}")}. {fault.Mend}")
+        return RowSelection.Differences(Source, first, second, Measures) is [var numbered, ..]
+            && !RowSelection.HasLabels(numbered, first, second)
+            ? Fault(
+                second,
+                fault.Message,
+                $"If the rows are samples, add {Source.Options.Spell("column", $"draw={numbered.Heading}")}. {fault.Mend}")
             : new InputException([fault]);
     }
 }

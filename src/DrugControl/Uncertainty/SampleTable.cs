@@ -36,7 +36,10 @@ internal static class SampleTable
         if (2 * whole.Length <= count)
             throw Incomplete(source);
         if (whole.Length < 2)
-            throw new InputException("An interval needs at least 2 draws.", "Add more, or give one row for each strategy, with no draw column.", source.File);
+        {
+            throw new InputException(
+                "An interval needs at least 2 draws.", "Add more, or give one row for each strategy, with no draw column.", source.File);
+        }
 
         table.Sources.SelectMany(one => one.Warnings("their draws are left out")).ToList().ForEach(warn);
         double[][] costs = Pick(table.Costs), effects = Pick(table.Effects);
@@ -60,9 +63,9 @@ internal static class SampleTable
         table.Keep(isDraw);
 
         static bool IsSummary(ReadOnlySpan<char> cell) => cell.ContainsAnyExceptInRange('0', '9') && (cell.Contains('%')
-            || cell.ToString().ToLowerInvariant().Split(' ', '.', ':', '_')[0] is "mean" or "means" or "average" or "median" or "sd" or "se" or "std"
-                or "stdev" or "standard" or "variance" or "min" or "minimum" or "max" or "maximum" or "total" or "sum" or "lower" or "upper"
-                or "deterministic" or "base" or "basecase" or "expected");
+            || cell.ToString().ToLowerInvariant().Split(' ', '.', ':', '_')[0] is "mean" or "means" or "average" or "median" or "sd" or "se"
+                or "std" or "stdev" or "standard" or "variance" or "min" or "minimum" or "max" or "maximum" or "total" or "sum"
+                or "lower" or "upper" or "deterministic" or "base" or "basecase" or "expected");
     }
 
     private static void CheckCount(List<string> names, InputTable source)

@@ -100,15 +100,17 @@ internal static class WideSamples
             {
                 throw new InputException([side.Table.HeaderFault(
                     $"The column {Wording.Quote(side.Table.Header.Headings[lone.Position])} has no {lack} to go with it.",
-                    $"Name each strategy alike in both, and remove other columns. There are {lack}s for {Wording.List(other.Columns.Select(c => c.Name))}.")]);
+                    $"Name each strategy alike in both, and remove other columns. "
+                    + $"There are {lack}s for {Wording.List(other.Columns.Select(c => c.Name))}.")]);
             }
         }
 
         // A strategy's own name says nothing of what is measured.
         string measure = string.Join(' ', effects.Table.Header.Parts[effects.Columns[0].Position]);
-        double sign = headings.Sign(
-            effects.Table, effects.Columns[0].Word.Length == 0 ? title : measure.Replace(effects.Columns[0].Name, "", StringComparison.Ordinal).Trim(Joints[..5]));
-        int[] rows = costs.Table == effects.Table ? [.. Enumerable.Range(0, costs.Table.RowCount)] : MatchingRows(costs.Table, effects.Table, headings);
+        measure = measure.Replace(effects.Columns[0].Name, "", StringComparison.Ordinal).Trim('.', '_', ' ');
+        double sign = headings.Sign(effects.Table, effects.Columns[0].Word.Length == 0 ? title : measure);
+        int[] rows = costs.Table == effects.Table ? [.. Enumerable.Range(0, costs.Table.RowCount)]
+            : MatchingRows(costs.Table, effects.Table, headings);
         return new DrawTable(
             costs.Columns.ConvertAll(column => column.Name),
             [.. costs.Columns.Select(costs.Numbers)],
@@ -122,7 +124,11 @@ internal static class WideSamples
     {
         const string Mend = "Give both tables the same draws.";
         if (costs.RowCount != effects.RowCount)
-            throw new InputException($"There are {Wording.Count(effects.RowCount, "row")} of effects, but {costs.RowCount} of costs.", Mend, effects.File);
+        {
+            throw new InputException(
+                $"The table has {Wording.Count(effects.RowCount, "row")} of effects, but {costs.RowCount} of costs.", Mend, effects.File);
+        }
+
         int[] rows = [.. Enumerable.Range(0, costs.RowCount)];
         if (DrawColumn(costs, headings) is not { } own || DrawColumn(effects, headings) is not { } other
             || rows.All(row => own.Cell(row).SequenceEqual(other.Cell(row))))

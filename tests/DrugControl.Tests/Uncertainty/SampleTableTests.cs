@@ -76,7 +76,7 @@ public sealed class SampleTableTests : IDisposable
     [InlineData(Costs, ",A,C / 1,1,2", "'B b' has no effect")]
     [InlineData(Costs, ",A,B b / 1,1,2", "but 4 of costs")]
     [InlineData(Costs, ",A,B b / 1,1,2 / 2,1,2 / 3,1,2 / 5,1,2", "The draw '4' has no row")]
-    public void Samples_in_doubt_are_refused(string table, string effects, string words)
+    public void Samples_in_doubt_are_refused(string table, string? effects, string words)
     {
         ToolResult result = Compare(table, effects is null ? "" : $"--effects {Write("e.csv", effects)}");
         Assert.Equal(2, result.Status);

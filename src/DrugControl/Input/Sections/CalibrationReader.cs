@@ -26,7 +26,8 @@ internal sealed class CalibrationReader(Node section, Scenario scenario, Scope s
             repeat.Entry.Key.Fault($"Two series have the label {Wording.Quote(repeat.Series.Label)}.", "Give each its own.");
         List<FitBounds> fit = [.. Filled(section.Required("fit", "{beta: [0.1, 2]}")).Select(ReadBounds).OfType<FitBounds>()];
 
-        IEnumerable<string> errors = series.Select(s => s.Request.ErrorColumns).Where(error => error is { IsHeading: true } && !IsCountWord(error))
+        IEnumerable<string> errors = series.Select(s => s.Request.ErrorColumns)
+            .Where(error => error is { IsHeading: true } && !IsCountWord(error))
             .Select(error => error!.Text);
         if (TableSource.OpenTimes(section, series.Select(s => s.Series.Column).Concat(errors), series.Count, scenario.StartYear is not null)
             is not { } table)

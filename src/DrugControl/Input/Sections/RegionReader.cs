@@ -65,7 +65,8 @@ internal sealed class RegionReader(Model model, Scope scope)
 
         // Places that are left out by name still show which others are sums, so those filters come last.
         TableOptions? options = nameHeadings.Count == 0 ? null : TableSource.Options(section);
-        RowFilter[] byName = [.. options?.Where.Where(f => f.Excludes && nameHeadings.Exists(n => Wording.Fold(n) == Wording.Fold(f.Column))) ?? []];
+        RowFilter[] byName =
+            [.. options?.Where.Where(f => f.Excludes && nameHeadings.Exists(n => Wording.Fold(n) == Wording.Fold(f.Column))) ?? []];
         options = options is null ? null : options with { Where = [.. options.Where.Except(byName)] };
         if (TableSource.Open(data, new TableShape([.. nameHeadings, .. headings.Values]), options) is not { } table || !scope.IsComplete)
             return;
@@ -110,12 +111,12 @@ internal sealed class RegionReader(Model model, Scope scope)
                 numbers[name] = values;
         }
 
-        string[] rowNames = [.. Enumerable.Range(0, table.RowCount).Select(row => NameOf(row, nameColumns))];
+        string[] rowNames = [.. Enumerable.Range(0, table.RowCount).Select(row => RegionNames.Of(row, nameColumns))];
         var firstRows = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
         for (int row = 0; row < table.RowCount; row++)
         {
             if (rowNames[row].Length > 0 && !firstRows.TryAdd(rowNames[row], row))
-                throw new InputException([GivenTwice(table, nameColumns, columns.Values, firstRows[rowNames[row]], row)]);
+                throw new InputException([RegionNames.GivenTwice(table, nameColumns, columns.Values, firstRows[rowNames[row]], row)]);
             var values = numbers.Where(column => !double.IsNaN(column.Value[row]))
                 .ToDictionary(column => column.Key, column => column.Value[row]);
             Add(rowNames[row], values, (_, message, mend) => findings.Add(table.Fault(row, message, mend)));
@@ -130,24 +131,6 @@ internal sealed class RegionReader(Model model, Scope scope)
                 NegativeCodes.Refuse(column, table.Options, mayBeNegative: true);
             return column.Numbers();
         }
-    }
-
-    private static string NameOf(int row, IEnumerable<TableColumn> columns) =>
-        string.Join(", ", columns.Select(column => AgencyMarks.ShownName(column.Label(row))).Where(part => part.Length > 0));
-
-    /// <summary>Two places can share a name; but where most names recur, the rows are years or groups of the same places.</summary>
-    private static Diagnostic GivenTwice(InputTable table, TableColumn[] nameColumns, IEnumerable<TableColumn> used, int first, int second)
-    {
-        int[] rows = [.. Enumerable.Range(0, table.RowCount)];
-        bool areRepeatsRare = 2 * rows.DistinctBy(row => NameOf(row, nameColumns)).Count() > rows.Length;
-        TableColumn? group = RowSelection.Differences(table, first, second, nameColumns.Concat(used)).FirstOrDefault(column => areRepeatsRare
-            && RowSelection.HasLabels(column, first, second) && rows.DistinctBy(row => NameOf(row, [.. nameColumns, column])).Count() == rows.Length);
-        return table.Fault(
-            second,
-            $"The region {Wording.Quote(NameOf(second, nameColumns))} is given twice: here and on line {table.Line(first)}.",
-            group is null ? RowSelection.Advice(table, first, second, nameColumns.Concat(used))
-            : $"If these are two places, name them by their {group.Heading} too: under 'columns', write "
-                + $"region: {TableOptions.List(nameColumns.Append(group).Select(column => column.Heading))}. Otherwise pick rows with 'where'.");
     }
 
     private Dictionary<string, TableColumn> Match(InputTable table, TableColumn[] nameColumns, Findings findings)

@@ -52,7 +52,8 @@ internal sealed class SeriesEntryReader(Model model, Scope scope)
     }
 
     private static bool NamesColumns(string text) =>
-        text.Any(c => (char.IsLetter(c) && c is not ('e' or 'E')) || c is '"' or '\'' or '`') || !text.Any(char.IsAsciiDigit) || char.IsLetter(text[0]);
+        text.Any(c => (char.IsLetter(c) && c is not ('e' or 'E')) || c is '"' or '\'' or '`')
+        || !text.Any(char.IsAsciiDigit) || char.IsLetter(text[0]);
 
     private static Dictionary<string, CountRange>? ReadSuppressed(Node? node)
     {

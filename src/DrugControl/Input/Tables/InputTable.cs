@@ -152,7 +152,7 @@ internal sealed class InputTable
             mend,
             string.Join(Grid.Separator is ',' or ';' ? $"{Grid.Separator}" : " | ", Grid.Cells(gridRow).Select(Shown)));
 
-    /// <summary>For two rows with the same key: offers the <c>where</c> that tells them apart, by none of the <paramref name="known"/>.</summary>
+    /// <summary>For two rows with the same key: offers a <c>where</c> on a column that is not <paramref name="known"/>.</summary>
     public Diagnostic RepeatFault(int first, int second, TableColumn key, IEnumerable<TableColumn> known) => Fault(
         second,
         $"There are two rows for {(key.Heading + " ").TrimStart()}{Wording.Quote(key.Text(second))}: this and line {Line(first)}.",

@@ -53,17 +53,22 @@ internal static class RowSelection
         TableColumn[] all = Differences(table, first, second, known), labels = Array.FindAll(all, column => HasLabels(column, first, second));
         string differences = $"They differ in {Wording.List((labels.Length > 0 ? labels : all).Select(c => c.Heading).Take(MostColumnsShown))}.";
         if (labels.Length == 0)
-            return $"{(all.Length > 0 ? differences + " " : "")}Remove one of them, or pick rows with {table.Options.SpellWhere("COLUMN", "VALUE")}";
+        {
+            return (all.Length > 0 ? differences + " " : "")
+                + $"Remove one of them, or pick rows with {table.Options.SpellWhere("COLUMN", "VALUE")}";
+        }
 
         // A whole group is likelier to be meant than a stratum, and a count than a rate.
         string[] values = [.. Enumerable.Range(0, table.RowCount).Select(labels[0].Text).Distinct()];
         string example = Array.Find(values, IsWhole) ?? labels[0].Text(first);
         string choice = values.Length > MostValuesShown ? "" : $" {labels[0].Heading} is {Wording.List(values.Select(Wording.Quote), "or")}.";
-        return $"{differences}{choice} Rows are never added up. Pick the rows that you mean, as in {table.Options.SpellWhere(labels[0].Heading, example)}";
+        return $"{differences}{choice} Rows are never added up. "
+            + $"Pick the rows that you mean, as in {table.Options.SpellWhere(labels[0].Heading, example)}";
     }
 
     private static bool IsWhole(string label) =>
-        label.ToLowerInvariant().Split(' ', ',', ':', '-') is ["all" or "total" or "both" or "persons" or "overall", ..] or ["number" or "count"];
+        label.ToLowerInvariant().Split(' ', ',', ':', '-')
+            is ["all" or "total" or "both" or "persons" or "overall", ..] or ["number" or "count"];
 
     private static string[] Matching(string[] cells, string value)
     {

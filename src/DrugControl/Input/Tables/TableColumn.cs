@@ -196,7 +196,8 @@ internal class TableColumn(InputTable table, int position, string heading)
                 {
                     Note(
                         row,
-                        $"{Wording.Quote(Text(row))} is read as {Plain(cell.WithPoint)}. If it is {Plain(cell.WithComma)}, add {Option("comma")}");
+                        $"{Wording.Quote(Text(row))} is read as {Plain(cell.WithPoint)}. "
+                        + $"If it is {Plain(cell.WithComma)}, add {Option("comma")}");
                 }
 
                 return DecimalMark.Point;

@@ -10,7 +10,8 @@ internal static class CalibrationWriter
     public static void Write(YamlText yaml, CalibrationSetup setup)
     {
         var headings = setup.Series.Select(series => Wording.Fold(series.Column)).ToHashSet();
-        string time = Unused("time"), replicate = Unused("replicate"), count = CalibrationReader.CountWords.FirstOrDefault(headings.Add) ?? "count";
+        string time = Unused("time"), replicate = Unused("replicate");
+        string count = CalibrationReader.CountWords.FirstOrDefault(headings.Add) ?? "count";
         var columns = new List<(string Heading, int Series, Func<Observation, string> Cell)>();
         yaml.Add("time", Scalar(time));
         yaml.Section("series", [.. setup.Series.Select(Describe)]);
@@ -41,7 +42,8 @@ internal static class CalibrationWriter
             return (series.Column, Map(
                 ("stock", series.Total.IsZero ? Formula(series.Stock) : NonZero(series.Stock)),
                 ("total", series.Over == 1 ? NonZero(series.Total) : Formula(series.Total)),
-                ("over", series.Observations.Any(o => o.Over is not null) ? Column("over_", o => o.Over ?? series.Over) : Optional(series.Over, 1)),
+                ("over", series.Observations.Any(o => o.Over is not null)
+                    ? Column("over_", o => o.Over ?? series.Over) : Optional(series.Over, 1)),
                 ("error", series.IsCount ? count : Column("error_", o => o.Error)),
                 ("label", Optional(series.Label, series.Column))));
 

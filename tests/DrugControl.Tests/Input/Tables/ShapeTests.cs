@@ -80,7 +80,8 @@ public class ShapeTests
     [InlineData("{area: '*, XY'}", "Ash, XY; Oak, XY")]
     [InlineData("{n: {not: 11}, area: [Elm, 'Oak, XY']}", "Elm; Oak, XY")]
     public void Where_can_exclude_and_match_a_pattern(string where, string names) => Assert.Equal(
-        names, Regions("area,n / \"Ash, XY\",11 / Elm [note 1],17 / \"Oak, XY\",23", $"columns: {{region: area, U: n}}, where: {where}").Names());
+        names,
+        Regions("area,n / \"Ash, XY\",11 / Elm [note 1],17 / \"Oak, XY\",23", $"columns: {{region: area, U: n}}, where: {where}").Names());
 
     [Fact]
     public void Letters_in_brackets_may_be_part_of_a_name()
@@ -183,7 +184,8 @@ public class ShapeTests
     {
         string[] pieces =
         [
-            "t", "y", "month", "area", "Total", "2011", "2012", "12", "1", "0", "31", "99", "-", "/", ".", " ", "Q", "FY", "W", "Mar", "*", "¹", "[", "]",
+            "t", "y", "month", "area", "Total", "2011", "2012", "12", "1", "0", "31", "99", "-", "/", ".", " ", "Q", "FY", "W", "Mar",
+            "*", "¹", "[", "]",
             "(", ")", "<", "p", "partial", "12 month-ending", "to", "Suppressed", "", "",
         ];
         int width = random.Next(2, 5);

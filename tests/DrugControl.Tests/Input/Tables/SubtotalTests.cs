@@ -45,6 +45,18 @@ public class SubtotalTests
     }
 
     [Fact]
+    public void A_place_is_not_the_sum_of_its_namesakes() => Assert.Equal(
+        3, Regions("state,area,n / North,Lake,900 / South,Lake,31 / West,Lake,47", "columns: {region: [area, state], U: n}").Regions.Count);
+
+    [Fact]
+    public void Sums_that_are_left_after_the_others_are_excluded_are_warned_of()
+    {
+        const string Table = "area,n / EASTLAND,100 / A,9 / B,12 / North,52 / C,31 / D,14 / E,8 / F,24";
+        Refuses("not: [EASTLAND]", () => Regions(Table));
+        Regions(Table, $"{Options}, where: {{area: {{not: EASTLAND}}}}").Warns("may still be sums");
+    }
+
+    [Fact]
     public void Rows_that_far_exceed_their_total_are_refused() =>
         Refuses("far more than this total", () => Regions("area,n / Total,100 / A,37 / East,59 / B,41 / West,43 / C,22"));
 
@@ -52,6 +64,7 @@ public class SubtotalTests
     [InlineData("area,n / A,3000 / B,2000 / C,1000")]
     [InlineData("area,n / A,5000 / B,2500 / C,1500 / D,1000")]
     [InlineData("area,n / A,100 / B,100 / C,200 / D,200 / E,400")]
+    [InlineData("area,n,people / City,63,5000 / A,31,4100 / B,Suppressed,900 / C,25,3300")]
     [InlineData("area,n / All Saints,50 / Totland,31 / C,7")]
     [InlineData("area,n / England,560 / Scotland,54 / Wales,31")]
     public void Round_numbers_that_add_up_by_chance_stay(string table) =>
@@ -96,7 +109,8 @@ public class SubtotalTests
         for (int trial = 0; trial < Trials; trial++)
         {
             (int count, double size, int unit) = (random.Next(3, 40), random.Next(2, 10), trial % 3 == 0 ? 100 : 1);
-            IEnumerable<string> rows = Enumerable.Range(0, count).Select(row => $"place{row},{unit * (int)Math.Exp(size + (3 * random.NextDouble()) - 1.5)}");
+            IEnumerable<string> rows = Enumerable.Range(0, count)
+                .Select(row => $"place{row},{unit * (int)Math.Exp(size + (3 * random.NextDouble()) - 1.5)}");
             try
             {
                 cut += Regions("area,n / " + string.Join(" / ", rows)).Regions.Count < count ? 1 : 0;

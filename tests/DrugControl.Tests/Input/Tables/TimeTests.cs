@@ -172,7 +172,8 @@ public class TimeTests
     [Fact]
     public void Any_run_of_months_in_any_spelling_reads_back() => RandomModels.ForAll(40, random =>
     {
-        string[] forms = ["yyyyMM", "yyyy-MM", "yyyy/M", "MMM yyyy", "MMMM, yyyy", "MMM-yy", "M/yyyy", "yyyy-MM-dd", "dd/MM/yyyy", "M/d/yyyy", "d MMM yyyy"];
+        string[] forms =
+            ["yyyyMM", "yyyy-MM", "yyyy/M", "MMM yyyy", "MMMM, yyyy", "MMM-yy", "M/yyyy", "yyyy-MM-dd", "dd/MM/yyyy", "M/d/yyyy", "d MMM yyyy"];
         (string form, int first) = (forms[random.Next(forms.Length)], random.Next(200));
         int[] months = [.. Enumerable.Range(first, random.Next(13, 30))];
         string[] rows = [.. months.Select(m => $"\"{new DateTime(2010, 1, 1).AddMonths(m).ToString(form, CultureInfo.InvariantCulture)}\",1")];

@@ -41,7 +41,10 @@ internal static class Trial
     public static void Covers(this Scenario scenario, params double[] months)
     {
         ObservedSeries series = scenario.Calibration.Series[0];
-        Assert.Equal(months, series.Observations.SelectMany(o => new[] { 12 * (o.Time - 2010), 12 * series.LengthOf(o) }), (a, b) => Math.Abs(a - b) < 1e-7);
+        Assert.Equal(
+            months,
+            series.Observations.SelectMany(o => new[] { 12 * (o.Time - 2010), 12 * series.LengthOf(o) }),
+            (a, b) => Math.Abs(a - b) < 1e-7);
     }
 
     public static void Warns(this Scenario scenario, string words) =>

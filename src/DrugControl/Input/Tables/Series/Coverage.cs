@@ -36,7 +36,8 @@ internal sealed class Coverage(TimeTable table, TableColumn column, SeriesReques
         if (!request.IsTotal)
             return (period.Instant, null);
         bool isEnding = request.IsEnding ?? period.IsEnding;
-        double? span = period is { IsEnding: true, Kind: PeriodKind.Named } && !isEnding ? Period.OnWholeMonths(period.End - period.Start) : period.Span;
+        double? span = period is { IsEnding: true, Kind: PeriodKind.Named } && !isEnding
+            ? Period.OnWholeMonths(period.End - period.Start) : period.Span;
         double over = ownOver ?? request.Over ?? span ?? throw Fault(
             entry,
             $"The dates do not show how long each total of {Name} runs.",
@@ -101,7 +102,8 @@ internal sealed class Coverage(TimeTable table, TableColumn column, SeriesReques
             return;
         column.Note(
             first,
-            $"{Wording.Quote(table.Label(first))} {reason}, so its total of {Name} is left out{(all.Count > 1 ? $", as are {all.Count - 1} more" : "")}.");
+            $"{Wording.Quote(table.Label(first))} {reason}, so its total of {Name} is left out"
+            + $"{(all.Count > 1 ? $", as are {all.Count - 1} more" : "")}.");
         entries.RemoveAll(isShort);
     }
 
@@ -110,7 +112,8 @@ internal sealed class Coverage(TimeTable table, TableColumn column, SeriesReques
     {
         double longest = figures.Max(figure => figure.Observation.Over) ?? 0;
         Figure? odd = figures.FindLast(figure => figure.Observation.Over is { } over && request.OverColumns is null
-            && (over < (1 - LeapShare) * longest || (request.IsEnding is null && periods[figure.Entry] is { IsEnding: true } or { Kind: PeriodKind.Date })));
+            && (over < (1 - LeapShare) * longest
+                || (request.IsEnding is null && periods[figure.Entry] is { IsEnding: true } or { Kind: PeriodKind.Date })));
         if (odd is not null)
         {
             column.Note(

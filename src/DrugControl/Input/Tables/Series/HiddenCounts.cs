@@ -69,5 +69,6 @@ internal sealed class HiddenCounts
 
     private static bool IsTheWord(string cell) => cell.Contains("suppressed", StringComparison.OrdinalIgnoreCase);
 
-    private static double? Whole(string text) => CellNumber.Of(text.Trim()).WithPoint is >= 0 and <= Largest and var number && double.IsInteger(number) ? number : null;
+    private static double? Whole(string text) =>
+        CellNumber.Of(text.Trim()).WithPoint is >= 0 and <= Largest and var number && double.IsInteger(number) ? number : null;
 }

@@ -52,12 +52,15 @@ internal static class SubtotalRows
                 $"{Listed(suspect)} could be the sum of other rows, but is read as a place. If it is a sum, add {Exclusion(suspect)}");
         }
 
+        if (search?.ExceededBy(kept) is { } whole)
+            table.Note(whole, $"The places add up to more than {Listed([whole])}, so some of them may still be sums. Check their list.");
         table.Keep(kept);
 
         IEnumerable<string> Groups(int row) =>
-            labels.Where(column => column != nameColumns[0]).Select(column => column.Text(row)).Append(names[row].Split(", ")[^1]);
+            labels.Where(column => column != nameColumns[0]).Select(column => column.Text(row)).Append(names[row].Split(", ")[^1])
+                .Where(group => group != names[row]);
 
-        bool HasChosenPart(int row) => 
+        bool HasChosenPart(int row) =>
             search.Found.TryGetValue(row, out int[]? parts) && parts.Any(part => chosen[part] || HasChosenPart(part));
 
         int[] Among(Dictionary<int, int[]>? found) =>
@@ -80,7 +83,7 @@ internal static class SubtotalRows
                 .Where(one => one.Values.Any(value => value > 0)).OrderByDescending(one => one.Values.Where(double.IsFinite).Sum()),
         ];
         HashSet<TableColumn> counts = [.. sizes];
-        foreach (double[] lead in numeric.Where(one => counts.Contains(one.Column)).Take(1).Concat(numeric.Take(1)).Select(o => o.Values).Distinct())
+        foreach ((_, double[] lead) in numeric.Where(one => counts.Contains(one.Column)).Take(1).Union(numeric.Take(1)))
             yield return new SumEvidence(numeric.Select(one => one.Values).Where(values => values != lead).Prepend(lead));
 
         static bool IsCode(string heading) =>
@@ -88,7 +91,8 @@ internal static class SubtotalRows
 
         // Columns that no one asked for must raise no fault, so a doubtful cell is taken as a whole number.
         double[] Glance(TableColumn column) => [.. Enumerable.Range(0, table.RowCount).Select(row => CellNumber.Of(column.Cell(row)))
-            .Select(cell => double.IsNaN(cell.WithPoint) || (cell.WithComma > cell.WithPoint && HasDecimalCommas()) ? cell.WithComma : cell.WithPoint)
+            .Select(cell => double.IsNaN(cell.WithPoint) || (cell.WithComma > cell.WithPoint && HasDecimalCommas())
+                ? cell.WithComma : cell.WithPoint)
             .Select(value => value is >= 0 and < 1e15 ? value : double.NaN)];
 
         bool HasDecimalCommas() => table.Options.Decimal is { } mark ? mark == DecimalMark.Comma : table.Grid.Separator == ';';

@@ -64,6 +64,14 @@ internal sealed class SubtotalSearch
     /// <summary>The evidence that is used up by trying every row, upwards and downwards.</summary>
     private double Tries => Math.Log(2 * rows.Length);
 
+    /// <summary>The largest row, if it was left out as a likely sum and the rows that are kept exceed it, but not many times over.</summary>
+    public int? ExceededBy(bool[] kept)
+    {
+        int largest = Enumerable.Range(0, names.Length).MaxBy(sums.Size);
+        double ratio = sums.Size(rows.Where(row => kept[row])) / sums.Size(largest);
+        return !kept[largest] && Doubtful.ContainsKey(largest) && ratio is > 1 + Unplaced and < 2 ? largest : null;
+    }
+
     private static List<Sum> BothWays(int[] order, Func<int[], List<Sum>> search) =>
         new[] { search(order), search([.. order.Reverse()]) }.MaxBy(found => found.Sum(sum => 1 + sum.Evidence))!;
 
@@ -197,8 +205,9 @@ internal sealed class SubtotalSearch
                 continue;
             }
 
-            if (isNear ? evidence >= (isExact ? Possible : Likely) && (isExact || ofName > 0 || parts.Length > 3)
-                : gap > 0 && gap < Suppressed * parts.Count(sums.IsMissing))
+            bool hidesParts = gap > 0 && gap < Suppressed * parts.Count(sums.IsMissing) && !sums.FallsShort(whole, parts)
+                && (ofName > 0 || whole == leaves[0] || whole == leaves[^1]);
+            if (hidesParts || (isNear && evidence >= (isExact ? Possible : Likely) && (isExact || ofName > 0 || parts.Length > 3)))
                 Doubtful[whole] = parts;
             else if (isExact || (gap > 0 && ofName > 0))
                 Suspect[whole] = parts;
@@ -220,10 +229,10 @@ internal sealed class SubtotalSearch
                 double evidence = sum is not null && sums.IsExact(whole, sum.Parts) ? sum.Evidence + NameEvidence(whole, sum.Parts) : 0;
                 if (evidence >= Likely + Tries)
                     Doubtful.TryAdd(whole, sum!.Parts);
+                else if (order == leaves && areCapitalsRare && PlaceNames.IsInCapitals(names[whole]) && sums.Size(whole) > next.Max(sums.Size))
+                    Doubtful.TryAdd(whole, next);
                 else if (evidence >= Tries)
                     Suspect.TryAdd(whole, sum!.Parts);
-                else if (order == leaves && areCapitalsRare && PlaceNames.IsInCapitals(names[whole]) && sums.Size(whole) > sums.Size(next))
-                    Doubtful.TryAdd(whole, next);
             }
         }
     }

@@ -13,6 +13,9 @@ internal sealed class SumEvidence
     // Each of n rounded parts is out by up to half a unit, so their sum is seldom out by more than this times √n units.
     private const double RoundingSpread = 0.75;
 
+    // No rounding leaves a whole below this share of its parts.
+    private const double ShortShare = 0.9;
+
     private readonly double[][] columns;
 
     // The place of each column's last digit.
@@ -67,6 +70,10 @@ internal sealed class SumEvidence
             evidence -= Math.Log((double)(tried - k) / k);
         return Math.Max(0, evidence);
     }
+
+    /// <summary>Whether a row is the largest in some column and yet well below the others' sum, as a city is among its neighbours.</summary>
+    public bool FallsShort(int whole, IReadOnlyList<int> parts) => columns.Any(
+        column => parts.All(row => column[row] < column[whole]) && column[whole] < ShortShare * parts.Sum(row => column[row]));
 
     public bool IsExact(int whole, IReadOnlyList<int> parts) => Math.Abs(Size(whole) - Size(parts)) < units[0] / 2;
 

@@ -106,12 +106,14 @@ internal abstract class TimeTable(InputTable table)
             periods[entry] = labels.Read(text) ?? throw fault(
                 entry,
                 "is not a time.",
-                "Times are such as 2020, 2020-03, 2020 Q1, 2020/21 and 2020-03-31. If the year has a column of its own, write time: [Year, Month].");
+                "Times are such as 2020, 2020-03, 2020 Q1, 2020/21 and 2020-03-31. "
+                + "If the year has a column of its own, write time: [Year, Month].");
             if (labels.Doubt(text) is var (doubt, mend))
                 throw fault(entry, doubt, mend);
         }
 
-        if (options.YearStarts > 1 && Array.FindIndex(Labels, text => !AgencyMarks.IsMissing(text) && labels.IsFiscalYear(text)) is >= 0 and int first)
+        if (options.YearStarts > 1
+            && Array.FindIndex(Labels, text => !AgencyMarks.IsMissing(text) && labels.IsFiscalYear(text)) is >= 0 and int first)
         {
             table.NoteAt(
                 table.Header.Row,

@@ -42,7 +42,8 @@ internal static partial class TimeWords
         && Year().Matches(note).All(year => int.Parse(year.Value, CultureInfo.InvariantCulture) == (int)period.Start));
 
     [GeneratedRegex(
-        @"\b(partial|part[- ]year|incomplete (year|quarter|month)|(?<=\d\W+)incomplete|ytd|to[- ]date|so far|half[- ]year only)\b", RegexOptions.IgnoreCase)]
+        @"\b(partial|part[- ]year|incomplete (year|quarter|month)|(?<=\d\W+)incomplete|ytd|to[- ]date|so far|half[- ]year only)\b",
+        RegexOptions.IgnoreCase)]
     public static partial Regex Partial();
 
     /// <summary>A remark such as "January to June" or "first 6 months", which tells of part of a year.</summary>

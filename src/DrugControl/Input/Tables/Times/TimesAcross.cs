@@ -35,7 +35,8 @@ internal sealed class TimesAcross : TimeTable
     private TableColumn[] LabelColumns => labelColumns ??=
     [
         .. Table.Columns.Where(column => column.Position < columns[0].Position || (columns.All(time => time.Position != column.Position)
-            && !TableBody.IsForNotes(column.Heading) && column.AllTexts.Any(cell => !AgencyMarks.IsMissing(cell) && !CellNumber.Of(cell).IsNumber))),
+            && !TableBody.IsForNotes(column.Heading)
+            && column.AllTexts.Any(cell => !AgencyMarks.IsMissing(cell) && !CellNumber.Of(cell).IsNumber))),
     ];
 
     /// <summary>Whether the headings hold times: three or more, or two that follow each other.</summary>
@@ -45,7 +46,8 @@ internal sealed class TimesAcross : TimeTable
         string[] texts = [.. columns.Select(column => column.Label).Distinct()];
         var labels = new TimeLabels(texts, new TimeOptions());
         Period[] times = [.. texts.Select(labels.Read).OfType<Period>()];
-        if (times.Length < 2 || header.Headings.Where((heading, at) => CellNumber.Of(heading).IsNumber && columns.All(c => c.Position != at)).Any())
+        if (times.Length < 2
+            || header.Headings.Where((heading, at) => CellNumber.Of(heading).IsNumber && columns.All(c => c.Position != at)).Any())
             return false;
         return times.Length > 2
             || (header.Headings.Length > 2 && Math.Abs(times[0].Start - times[1].Start) <= (times[0].Span ?? 1) + Rounding.Slack);
@@ -149,7 +151,8 @@ internal sealed class TimesAcross : TimeTable
     private void LeaveOutSums()
     {
         int[] sums = [.. Enumerable.Range(0, Periods.Length)
-            .Where(entry => Periods.Any(other => other is not null && Periods[entry]?.Contains(other) == true && !other.Contains(Periods[entry]!)))];
+            .Where(entry => Periods.Any(other => other is not null && Periods[entry]?.Contains(other) == true
+                && !other.Contains(Periods[entry]!)))];
         Array.ForEach(sums, entry => Periods[entry] = null);
         if (sums.Length > 0)
             Table.NoteAt(Table.Header.Row, $"Columns that span others are left out: {Wording.List(sums.Select(Label).Select(Wording.Quote))}.");
@@ -179,11 +182,15 @@ internal sealed class TimesAcross : TimeTable
         {
             string[] cells = [.. columns.Select(column => Table.Grid[above, column.Position].ToString()).Where(cell => cell.Length > 0)];
             if (cells.Length > 2 && !cells.SequenceEqual(columns.Select(column => column.Label)) && AreYearsInTurn(cells))
-                throw new InputException([Table.FaultAt(above, "This row starts another table, with other times.", "Give it a sheet of its own.")]);
+            {
+                throw new InputException([Table.FaultAt(
+                    above, "This row starts another table, with other times.", "Give it a sheet of its own.")]);
+            }
         }
 
         int[] positions = Array.ConvertAll(
-            Labels, label => Array.Find(columns, c => c.Label == label && (measures.Length == 1 || c.Measure == measure))?.Position ?? int.MaxValue / 2);
+            Labels, label => Array.Find(columns, c => c.Label == label && (measures.Length == 1 || c.Measure == measure))?.Position
+                ?? InputLimits.TableColumns);
         var series = new TurnedRow(Table, row, positions, Labels, name);
         Table.Add(series);
         return series;

@@ -27,8 +27,8 @@ internal sealed class TimesDown : TimeTable
         parts.Skip(1).ToList().ForEach(part => table.DropTotals(part, NamesTotal));
         Labels = [.. Enumerable.Range(0, table.RowCount).Select(row => Joined([.. parts.Select(part => part.Label(row))]))];
         Periods = AreNumbers(options) ? OfNumbers(options) : Read(
-            parts.Count == 1 ? parts[0].AllTexts : table.Body.Select(row => Joined([.. parts.Select(p => table.Grid[row, p.Position].ToString())]))
-                .Concat(Labels),
+            parts.Count == 1 ? parts[0].AllTexts
+                : table.Body.Select(row => Joined([.. parts.Select(p => table.Grid[row, p.Position].ToString())])).Concat(Labels),
             parts[^1].Heading,
             options,
             (row, fault, mend) => new([table.Fault(
@@ -98,7 +98,8 @@ internal sealed class TimesDown : TimeTable
     private static bool HasYear(string cell) => cell.Count(char.IsAsciiDigit) >= 4;
 
     private static bool NamesTotal(string label) =>
-        label.ToLowerInvariant().Split(' ', ',', ':') is ["total" or "totals", ..] or [.., "total"] or ["all", "years" or "months" or "quarters"];
+        label.ToLowerInvariant().Split(' ', ',', ':')
+            is ["total" or "totals", ..] or [.., "total"] or ["all", "years" or "months" or "quarters"];
 
     /// <summary>What goes before a bare number of this column to make a label of it; null if it is no part of a year.</summary>
     private static string? PartMark(TableColumn column) => Wording.Fold(Header.Bare(column.Heading)) switch
@@ -163,8 +164,8 @@ internal sealed class TimesDown : TimeTable
                 odd, "is not a year.", "If it is a date, format the column as dates. If its last digit is a footnote, remove that.");
         }
 
-        return [.. times.Select((time, row) => double.IsNaN(time) ? null
-            : new Period(time, time + 1, PeriodKind.Number) is var period && char.IsAsciiDigit(Labels[row][^1]) ? period : Noted(period, Labels[row]))];
+        return [.. times.Select(time => double.IsNaN(time) ? null : new Period(time, time + 1, PeriodKind.Number))
+            .Zip(Labels, (period, label) => period is null || char.IsAsciiDigit(label[^1]) ? period : Noted(period, label))];
     }
 
     /// <summary>Takes from another column what it says of each row's time: a fuller label, a status or a rolling window.</summary>
@@ -173,7 +174,8 @@ internal sealed class TimesDown : TimeTable
         bool isForNotes = TableBody.IsForNotes(column.Heading);
         for (int row = 0; row < Periods.Length; row++)
         {
-            if (Periods[row] is not { } period || !column.Cell(row).ContainsAnyInRange('A', 'z') || CellNumber.Of(column.Cell(row)).WithPoint is < 1800 or > 2200)
+            if (Periods[row] is not { } period || !column.Cell(row).ContainsAnyInRange('A', 'z')
+                || (CellNumber.Of(column.Cell(row)) is { IsNumber: true } number && !Modeling.Calendar.LooksLikeYear(number.WithPoint)))
                 continue;
             string text = column.Text(row);
             windows[row] ??= TimeWords.WindowIn(text);
