@@ -37,11 +37,12 @@ internal static class ScenarioOutline
         {
             lines.Add(
                 ("Regions", $"{Numbers.Text(scenario.Regions.Count)}: {Wording.List(scenario.Regions.Select(region => region.Name))}"));
+            lines.AddRange(TableOutline.OfRegions(scenario.Regions));
         }
 
         if (scenario.Calibration is { } calibration)
         {
-            lines.AddRange(calibration.Series.Select((series, i) => (i == 0 ? "Observed" : "", Describe(series))));
+            lines.AddRange(TableOutline.OfObservations(scenario, calibration));
             lines.Add(("To fit", Wording.List(calibration.Fit.Select(fit => fit.Name))));
         }
 
@@ -51,14 +52,6 @@ internal static class ScenarioOutline
     private static string Describe(Programme programme) => programme is { Min: 0, Max: 1 }
         ? programme.Name
         : $"{programme.Name} ({Numbers.Text(programme.Min)} to {Numbers.Text(programme.Max)})";
-
-    private static string Describe(ObservedSeries series)
-    {
-        IReadOnlyList<Observation> all = series.Observations;
-        return $"{series.Column}: {Wording.Count(all.Count, "value")}, from {At(all[0])} to {At(all[^1])}";
-
-        static string At(Observation observation) => $"{Numbers.Text(observation.Value)} in {ExpressionPrinter.Text(observation.Time)}";
-    }
 
     private static string DescribeTime(Scenario scenario)
     {

@@ -8,7 +8,8 @@ namespace DrugControl.Tests.Input;
 /// <summary>Writes out every property of a scenario by reflection, so that a comparison misses none that is added later.</summary>
 internal static class Dump
 {
-    private static readonly string[] Origins = ["Scenario.Name", "Scenario.Warnings", "Scenario.InputPaths", "CalibrationSetup.DataPath"];
+    private static readonly string[] Origins =
+        ["Scenario.Name", "Scenario.Warnings", "Scenario.InputPaths", "CalibrationSetup.DataPath", "CalibrationSetup.Extent"];
 
     public static string Of(object value) => value switch
     {
