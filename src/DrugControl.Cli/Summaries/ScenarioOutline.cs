@@ -1,5 +1,6 @@
 using DrugControl.Expressions;
 using DrugControl.Input;
+using DrugControl.Input.Sections;
 using DrugControl.Modeling;
 
 namespace DrugControl.Cli.Summaries;
@@ -29,6 +30,7 @@ internal static class ScenarioOutline
             ("Burden", $"{ExpressionPrinter.Text(scenario.Objective.Burden)}, in {scenario.Objective.Unit}"),
             ("Aim", DescribeAim(scenario)),
             ("Budget", DescribeBudget(scenario)),
+            .. scenario.Grants is { } terms ? [("Grants", terms.Describe(scenario))] : Array.Empty<(string, string)>(),
             .. scenario.Constraints.Select((constraint, i) => (i == 0 ? "Constraints" : "", constraint.Name)),
         ];
         if (scenario.Strategies.Count > 0)
@@ -56,7 +58,9 @@ internal static class ScenarioOutline
     private static string DescribeTime(Scenario scenario)
     {
         TimeUnit unit = scenario.Model.TimeUnit;
-        string start = scenario.StartYear is { } year ? $" from {ExpressionPrinter.Text(year)}" : "";
+        string start = scenario.StartYear is not { } year ? ""
+            : StartYearReader.MonthOf(scenario) is { } month ? $" from {month} {ExpressionPrinter.Text(Math.Floor(year))}"
+            : $" from {ExpressionPrinter.Text(year)}";
         string after = scenario.FollowUp > 0 ? $", then {unit.Text(scenario.FollowUp)} of follow-up" : "";
         string discount = scenario.Discount == 0 ? "not discounted" : $"discounted at {Numbers.Percent(scenario.Discount, 4)} a year";
         return $"{unit.Text(scenario.Horizon)}{start} in {Wording.Count(scenario.Periods, "period")}{after}; {discount}";

@@ -18,7 +18,7 @@ internal enum PlanStages
     /// <summary>Grants: the linear programmes that tune the amounts of given runs.</summary>
     Tuning = 8,
 
-    /// <summary>Levels: the random walks.</summary>
+    /// <summary>The random walks among levels, or among a few steps of a grant.</summary>
     Annealing = 16,
 
     /// <summary>Levels: branch and bound.</summary>

@@ -50,7 +50,8 @@ public sealed class DeriveTests : IDisposable
     [MemberData(nameof(Files))]
     public void Printed_conditions_are_derivatives_of_the_Hamiltonian(string file)
     {
-        Scenario scenario = ScenarioFile.Load(PathOf(file));
+        // The conditions are stated in levels, however the programmes are funded.
+        Scenario scenario = ScenarioFile.Load(PathOf(file)) with { Grants = null };
         JsonNode json = Tool.Json("derive", PathOf(file));
         var point = new RandomPoint(scenario, json);
         foreach (string state in scenario.Model.StateNames)

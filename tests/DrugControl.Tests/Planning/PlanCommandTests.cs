@@ -33,7 +33,7 @@ public sealed class PlanCommandTests : IDisposable
 
         Assert.Equal(1, json["regions"]["North"]["schedule"]["a"].AsArray().Sum(level => (double)level));
         Assert.Contains("South: nothing", text);
-        Assert.Contains("Better than sharing the money by population by 2 units of burden.", text);
+        Assert.Contains("Better than sharing the money by population by 2 units of burden (", text);
     }
 
     [Fact]

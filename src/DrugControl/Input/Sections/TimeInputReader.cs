@@ -36,7 +36,7 @@ internal sealed class TimeInputReader(Node? scenario, TimeUnit unit)
         if (points is not { Count: > 0 } || findings.FaultCount > faults || IsCalendar(node, [.. points.Keys]) is not { } isCalendar)
             return input;
 
-        double startYear = Number("start_year") ?? points.Keys[0], start = Number("start_time") ?? 0;
+        double startYear = StartYearReader.Read(scenario) ?? points.Keys[0], start = Number("start_time") ?? 0;
         double[] times = [.. points.Keys.Select(time => isCalendar ? Calendar.TimeOf(time, startYear, start, unit) : time)];
         input = input with
         {
@@ -102,7 +102,7 @@ internal sealed class TimeInputReader(Node? scenario, TimeUnit unit)
     private bool? IsCalendar(Node node, double[] times)
     {
         double start = Number("start_time") ?? 0;
-        double? startYear = Number("start_year");
+        double? startYear = StartYearReader.Read(scenario);
         bool couldBeT = times[0] <= start && start <= times[^1] || Calendar.LooksLikeYear(start);
         int? stated = node["clock"].AsChoice("t", "year");
         bool isCalendar = stated is null ? Calendar.LooksLikeYear(times[0]) && !(couldBeT && startYear is null) : stated == 1;

@@ -1,3 +1,4 @@
+using DrugControl.Control;
 using DrugControl.Dynamics;
 using DrugControl.Expressions;
 using DrugControl.Modeling;
@@ -86,11 +87,12 @@ internal sealed class Conflict(Scenario scenario, int place, PlanOptions options
         double ValueOf(Expr side) => side.Evaluate(name => values.GetValueOrDefault(name, double.NaN));
     }
 
-    private (ScheduleSpace Space, int[]? Start, bool AreRulesContradictory) SpaceWith(IReadOnlyCollection<string> inForce)
+    private (ScheduleSpace Space, int[]? Start, bool AreRulesContradictory) SpaceWith(List<string> inForce, string? lifted = null)
     {
         Scenario loosened = ScheduleRules.Stated(scenario)
             .Where(rule => !inForce.Contains(rule.Name)).Aggregate(scenario, (s, rule) => rule.Drop(s));
-        var space = new ScheduleSpace(loosened, options.Held);
+        bool liftsCap = Rows.Any(row => row is { Spend: not null, Sign: > 0 } && (!inForce.Contains(row.Name) || row.Name == lifted));
+        var space = new ScheduleSpace(loosened, options.Held, liftsCap);
         (int[]? start, bool areContradictory) = ScheduleModel.NearestAllowed(space, space.Idle(), options.RuleWork);
         return (space, start, areContradictory);
     }
@@ -130,15 +132,16 @@ internal sealed class Conflict(Scenario scenario, int place, PlanOptions options
 
     private string? Closest(string name, List<string> inForce)
     {
-        (ScheduleSpace space, int[]? start, _) = SpaceWith(inForce);
+        (ScheduleSpace space, int[]? start, _) = SpaceWith(inForce, name);
         ScheduleProblem problem = ScheduleProblem.Of(space, accuracy, stop).Without(row => row.Name == name || !inForce.Contains(row.Name));
         int[] rows = [.. Enumerable.Range(0, problem.Width).Where(r => problem.Rows.All[r].Name == name)];
         var search = new PlaceSearch(problem with { Target = rows }, ClosestEffort * options.Effort);
         if (start is null)
             return null;
         search.Seek(start, stopsWithinLimits: false);
-        var alone = new ScheduleSpace(space.Scenario with { Regions = [.. scenario.Regions.Skip(place).Take(1)] }, options.Held);
-        return search.Found.Best is { Violation: 0 } best && ScheduleVerifier.Simulate(alone, best.Choice) is { } run
+        Scenario alone = space.Scenario with { Regions = [.. scenario.Regions.Skip(place).Take(1)] };
+        return search.Found.Best is { Violation: 0 } best
+            && GlobalSearch.Attempt(() => Simulator.Simulate(alone, space.PolicyOf(best.Choice)), out _) is { } run
             ? Miss(scenario, run.Limits.First(limit => limit.Name == name))
             : null;
     }

@@ -16,7 +16,7 @@ internal sealed class GrantLadder
     private readonly Scenario scenario;
     private readonly Lazy<double[]> scales;
 
-    public GrantLadder(Scenario scenario)
+    public GrantLadder(Scenario scenario, bool passesBudget)
     {
         this.scenario = scenario;
         double stated = GrantSizes.StepOf(scenario);
@@ -24,7 +24,9 @@ internal sealed class GrantLadder
         double owed = scenario.Programmes.SelectMany(p => p.Fixed.Append(p.MinSpend ?? 0).Append(p.MinGrant))
             .Concat(scenario.Regions.Select(region => region.MinBudget ?? 0)).Append(GrantSizes.Typical(scenario)).Max();
         Budget budget = scenario.Budget;
-        double cap = budget is { PerPeriod: { } each, CarryOver: false } ? Math.Min(each.Max(), budget.Available!.Value) : budget.Available ?? double.MaxValue;
+        double cap = passesBudget || budget.Available is not { } available ? double.MaxValue
+            : budget is { PerPeriod: { } each, CarryOver: false } ? Math.Min(each.Max(), available)
+            : available;
         double largest = Math.Min(cap, Headroom * double.MaxNumber(full.Max(), owed));
         Step = stated * Math.Max(1, Math.Ceiling(largest / stated / MostSteps));
         Slack = stated / Step;

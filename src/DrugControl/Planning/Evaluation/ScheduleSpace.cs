@@ -16,7 +16,8 @@ internal sealed class ScheduleSpace
     private readonly int[] firstOn;
     private readonly Scenario withHeld;
 
-    public ScheduleSpace(Scenario scenario, IReadOnlyDictionary<string, IReadOnlyList<double>> held)
+    /// <summary>Grants stop at what the budget could pay, unless the question is what a larger one would allow.</summary>
+    public ScheduleSpace(Scenario scenario, IReadOnlyDictionary<string, IReadOnlyList<double>> held, bool passesBudget = false)
     {
         Scenario = scenario;
         Periods = scenario.Periods;
@@ -27,11 +28,11 @@ internal sealed class ScheduleSpace
         ];
         withHeld = scenario with { Programmes = Programmes };
         MaxActive = scenario.MaxActive ?? Programmes.Length;
-        Grants = scenario.Grants is null ? null : new GrantLadder(scenario);
+        Grants = scenario.Grants is null ? null : new GrantLadder(scenario, passesBudget);
         Levels = [.. Programmes.SelectMany(LevelsOf)];
         firstOn = [.. Levels.Select(levels => levels.TakeWhile(level => level <= 0).Count())];
         Free = [.. Enumerable.Range(0, Cells).Where(cell => Levels[cell].Length > 1)];
-        HasRules = MaxActive < Programmes.Length || Programmes.Any(p => p.MinRun > 1 || double.IsFinite(p.MaxChange));
+        HasRules = Grants is not null || MaxActive < Programmes.Length || Programmes.Any(p => p.MinRun > 1 || double.IsFinite(p.MaxChange));
     }
 
     public Scenario Scenario { get; }

@@ -1,4 +1,5 @@
 using DrugControl.Planning.Evaluation;
+using DrugControl.Planning.LocalSearch;
 
 namespace DrugControl.Planning.Grants;
 
@@ -12,6 +13,9 @@ internal sealed class GrantSearch
 
     // Shares of the gain so far: what other runs must promise, and what CP-SAT may leave unproven.
     private const double Worthwhile = 1e-4, Gap = 1e-4, ChoiceGap = 1e-3;
+
+    // A share of the gain with no rules.
+    private const double DearRules = 0.03;
 
     // Real amounts may pass a limit by this share of its size, which rounding then mends.
     private const double Allowance = 1e-5;
@@ -27,6 +31,9 @@ internal sealed class GrantSearch
 
     // With fewer steps than this to an even share of the money, whole steps are lumps, and rounding is not enough.
     private const double FewSteps = 8;
+
+    private const int MostStepsAnnealed = 20;
+    private const double AnnealingWorkPerCell = 5e5;
 
     private readonly ScheduleProblem problem;
     private readonly ScheduleSpace space;
@@ -59,6 +66,9 @@ internal sealed class GrantSearch
     private bool IsLumpy => allocator.Scale < FewSteps || space.MaxActive < space.Programmes.Length
         || space.Programmes.Any(programme => programme.SetupCost > 0 || programme.MinGrant > 0);
 
+    /// <summary>Whether the best runs so far gain much less than the optimum with no rules, so that quite other runs may do better.</summary>
+    private bool AreRulesDear => Relaxed is not null && allocator.Score(tuned!) - allocator.Score(Relaxed) > DearRules * allocator.GainOf(Relaxed);
+
     public GrantSearch Run()
     {
         if (space.Free.Length == 0)
@@ -75,9 +85,11 @@ internal sealed class GrantSearch
             Tune(given.Steps);
         if (!isHurried || allocator.Rank(tuned!, Allowance).Violation > 0)
             ChangeRuns();
-        if ((isHurried ? space.MaxActive < space.Programmes.Length : IsLumpy || effort > 1) || allocator.Rank(tuned!, Allowance).Violation > 0)
+        if ((isHurried ? space.MaxActive < space.Programmes.Length : IsLumpy || AreRulesDear || effort > 1) || allocator.Rank(tuned!, Allowance).Violation > 0)
             ChooseRuns();
         Round(tuned!);
+        if (!isHurried && space.Grants!.Top <= MostStepsAnnealed && Runs(PlanStages.Annealing))
+            Anneal();
         return this;
     }
 
@@ -209,6 +221,15 @@ internal sealed class GrantSearch
             extra = extra.After(isTaken, miss, Math.Abs(miss), Allocation.SquaredDistance(centre.Steps, next.Steps));
             centre = next.Steps == best.Steps ? best : isTaken ? next : centre;
         }
+    }
+
+    /// <summary>Where a budget holds so few steps, each changes the worth of the others, and adding up curves misleads.</summary>
+    private void Anneal()
+    {
+        var found = new Shortlist();
+        SimulatedAnnealing.Run(problem, Best, found, SimulatedAnnealing.Hot, effort * AnnealingWorkPerCell * space.Free.Length, seed: 0);
+        if (found.Best is { } walked)
+            Offer(Allocation.StepsOf(space, walked.Choice));
     }
 
     private bool KeepsRules(double[] steps) => space.Keeps(Allocation.ChoiceOf(space, steps));

@@ -12,7 +12,7 @@ internal sealed class Moves(ScheduleSpace space, SplitMix64 random)
 {
     private readonly int periods = space.Periods, controls = space.Programmes.Length;
     private readonly int[] ramped =
-        [.. Enumerable.Range(0, space.Programmes.Length).Where(j => double.IsFinite(space.Programmes[j].MaxChange))];
+        [.. Enumerable.Range(0, space.Programmes.Length).Where(j => space.Grants is null && double.IsFinite(space.Programmes[j].MaxChange))];
     private readonly int runShare = space.HasRules || space.Programmes.Any(p => p.SetupCost > 0) ? 40 : 12;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
