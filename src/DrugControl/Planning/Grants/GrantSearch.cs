@@ -33,7 +33,7 @@ internal sealed class GrantSearch
     private const double FewSteps = 8;
 
     private const int MostStepsAnnealed = 20;
-    private const double AnnealingWorkPerCell = 5e5;
+    private const double AnnealingWorkPerCell = 4e5;
 
     private readonly ScheduleProblem problem;
     private readonly ScheduleSpace space;
@@ -89,7 +89,7 @@ internal sealed class GrantSearch
             ChooseRuns();
         Round(tuned!);
         if (!isHurried && space.Grants!.Top <= MostStepsAnnealed && Runs(PlanStages.Annealing))
-            Anneal();
+            Anneal(given);
         return this;
     }
 
@@ -224,10 +224,16 @@ internal sealed class GrantSearch
     }
 
     /// <summary>Where a budget holds so few steps, each changes the worth of the others, and adding up curves misleads.</summary>
-    private void Anneal()
+    private void Anneal(Allocation given)
     {
         var found = new Shortlist();
-        SimulatedAnnealing.Run(problem, Best, found, SimulatedAnnealing.Hot, effort * AnnealingWorkPerCell * space.Free.Length, seed: 0);
+        double work = effort * AnnealingWorkPerCell * space.Free.Length;
+        foreach ((int seed, Allocation from) in new[] { best, given }.Index())
+        {
+            Candidate start = problem.Rate(Allocation.ChoiceOf(space, from.Steps), from.Outcome);
+            SimulatedAnnealing.Run(problem, start, found, SimulatedAnnealing.Hot, work, seed);
+        }
+
         if (found.Best is { } walked)
             Offer(Allocation.StepsOf(space, walked.Choice));
     }
