@@ -8,7 +8,7 @@ perspective: The payer of the four programmes. Savings in other health care, jus
 currency: USD
 price_year: 2017
 notes:
-  - The data end in 2019, and all later figures are projections. Overdose deaths then rose by 38% in 2020, which the fit did not foresee; a further rise in death rates is assumed. The effects of awareness, counselling and rehabilitation have no source.
+  - The data end in 2019, and all later figures are projections. Overdose deaths then rose by 38% in 2020, which the fit did not foresee; a further rise in death rates is assumed. The effects of awareness and counselling are assumed, and trials found none.
   - Fitted to 2016 only, the model overshot the overdose deaths of 2017 to 2019 by 40%, where a straight line was out by 23%. Rely on the differences between plans more than on the level of deaths.
   - Treatment means methadone, as the data leave out buprenorphine. Its effect on deaths comes from observational studies, and may be overstated. Only overdose deaths are counted. Naloxone is not modelled.
   - The household survey misses much heroin use. Its figures are multiplied by 3.1, as in the FDA's SOURCE model.
@@ -42,15 +42,24 @@ controls:
   awareness:
     reach: audience * awareness * S
     cost: campaign_cost * audience * awareness * S * (1 + strain * awareness)
+    evidence: assumed
+    finding: Five trials of media campaigns together found no effect on drug use, and two campaigns did harm (Allara et al., BMJ Open 2015).
   counseling:
     reach: counseling_cover * counseling * M
     cost: counseling_cost * counseling_cover * counseling * M * (1 + strain * counseling)
+    evidence: assumed
+    finding: A trial of brief counselling in primary care found no effect on drug use (Saitz et al., JAMA 2014).
   treatment:
     reach: extra_admission * treatment * (D + H)
     cost: methadone_cost / leaving * extra_admission * treatment * (D + H) * (1 + strain * treatment)
+    evidence: observational
+    effect: treated_risk
+    finding: In cohorts, overdose deaths were about 80% lower on methadone than off it (Sordo et al., BMJ 2017).
   rehabilitation:
     reach: rehabilitation * leaving * (TD + TH)
     cost: aftercare_cost * rehabilitation * leaving * (TD + TH) * (1 + strain * rehabilitation)
+    evidence: assumed
+    finding: In trials, psychotherapy added to medication did not clearly raise abstinence or retention (Cochrane review CD004147).
 
 objective:
   burden: (utility_well - utility_rx) * D + (utility_well - utility_heroin) * H + (utility_well - utility_treated) * (TD + TH) + death_loss * deaths

@@ -6,7 +6,7 @@ setting: "United States, people aged 12 and over"
 perspective: "The payer of the four programmes. Savings in other health care, justice and work are left out."
 price_year: 2017
 notes:
-  - "The data end in 2019, and all later figures are projections. Overdose deaths then rose by 38% in 2020, which the fit did not foresee; a further rise in death rates is assumed. The effects of awareness, counselling and rehabilitation have no source."
+  - "The data end in 2019, and all later figures are projections. Overdose deaths then rose by 38% in 2020, which the fit did not foresee; a further rise in death rates is assumed. The effects of awareness and counselling are assumed, and trials found none."
   - "Fitted to 2016 only, the model overshot the overdose deaths of 2017 to 2019 by 40%, where a straight line was out by 23%. Rely on the differences between plans more than on the level of deaths."
   - "Treatment means methadone, as the data leave out buprenorphine. Its effect on deaths comes from observational studies, and may be overstated. Only overdose deaths are counted. Naloxone is not modelled."
   - "The household survey misses much heroin use. Its figures are multiplied by 3.1, as in the FDA's SOURCE model."
@@ -20,10 +20,10 @@ follow_up: 20
 discount: 0.03
 
 controls:
-  awareness: {cost: campaign_cost * audience * awareness * S * (1 + strain * awareness), reach: audience * awareness * S}
-  counseling: {cost: counseling_cost * counseling_cover * counseling * M * (1 + strain * counseling), reach: counseling_cover * counseling * M}
-  treatment: {cost: methadone_cost / leaving * extra_admission * treatment * (D + H) * (1 + strain * treatment), reach: extra_admission * treatment * (D + H)}
-  rehabilitation: {cost: aftercare_cost * rehabilitation * leaving * (TD + TH) * (1 + strain * rehabilitation), reach: rehabilitation * leaving * (TD + TH)}
+  awareness: {cost: campaign_cost * audience * awareness * S * (1 + strain * awareness), reach: audience * awareness * S, evidence: assumed, finding: "Five trials of media campaigns together found no effect on drug use, and two campaigns did harm (Allara et al., BMJ Open 2015)."}
+  counseling: {cost: counseling_cost * counseling_cover * counseling * M * (1 + strain * counseling), reach: counseling_cover * counseling * M, evidence: assumed, finding: "A trial of brief counselling in primary care found no effect on drug use (Saitz et al., JAMA 2014)."}
+  treatment: {cost: methadone_cost / leaving * extra_admission * treatment * (D + H) * (1 + strain * treatment), reach: extra_admission * treatment * (D + H), evidence: observational, finding: "In cohorts, overdose deaths were about 80% lower on methadone than off it (Sordo et al., BMJ 2017)."}
+  rehabilitation: {cost: aftercare_cost * rehabilitation * leaving * (TD + TH) * (1 + strain * rehabilitation), reach: rehabilitation * leaving * (TD + TH), evidence: assumed, finding: "In trials, psychotherapy added to medication did not clearly raise abstinence or retention (Cochrane review CD004147)."}
 objective:
   burden: (utility_well - utility_rx) * D + (utility_well - utility_heroin) * H + (utility_well - utility_treated) * (TD + TH) + death_loss * deaths
   unit: QALYs lost

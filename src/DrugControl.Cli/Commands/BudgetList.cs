@@ -1,4 +1,3 @@
-using System.Globalization;
 using DrugControl.Input;
 using DrugControl.Planning;
 
@@ -38,11 +37,7 @@ internal static class BudgetList
     {
         if (text.Length == 3 && text[0] == '0' && text.All(char.IsAsciiDigit))
             throw Fault("commas separate budgets, so they cannot also group digits");
-        double unit = text.Length == 0 ? 1 : char.ToLowerInvariant(text[^1]) switch { 'k' => 1e3, 'm' => 1e6, 'b' => 1e9, _ => 1 };
-        return double.TryParse(unit == 1 ? text : text[..^1], NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-            && number * unit is >= 0 and < 1e100
-            ? Math.Abs(number * unit)
-            : throw Fault($"'{text}' is not an amount of 0 or more");
+        return Input.Amounts.Parse(text) ?? throw Fault($"'{text}' is not an amount of 0 or more");
     }
 
     private static InputException TooMany() => Fault(FormattableString.Invariant($"there are more than {MostBudgets} budgets"));

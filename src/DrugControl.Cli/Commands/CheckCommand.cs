@@ -1,4 +1,5 @@
 using System.CommandLine;
+using DrugControl.Analysis;
 using DrugControl.Cli.Summaries;
 using DrugControl.Input;
 using DrugControl.Modeling;
@@ -27,6 +28,8 @@ internal sealed class CheckCommand() : FileCommand(
         }
 
         List<string> warnings = [.. scenario.Warnings, .. Advice.OnModel(scenario), .. isModel ? [] : Advice.OnScenario(scenario)];
+        if (!isModel && PopulationGrowth.Warning(scenario, terminal.Interrupt) is { } growth)
+            warnings.Add(growth);
         warnings.ForEach(terminal.Warn);
         if (WantsJson(parsed))
         {

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using DrugControl.Input;
 
 namespace DrugControl.Cli.Commands;
 
@@ -34,4 +35,16 @@ internal static class Flags
     /// <summary>The first of these that was typed, or null if none was.</summary>
     public static Option? FirstGiven(this ParseResult parsed, params Option[] options) =>
         Array.Find(options, option => parsed.GetResult(option) is { Implicit: false });
+
+    public static int? Choice(this ParseResult parsed, Option<string?> option, params string[] words) =>
+        parsed.GetValue(option) is not { } word ? null
+        : Array.IndexOf(words, word.ToLowerInvariant()) is >= 0 and int index ? index
+        : throw new InputException(
+            $"{option.Name} cannot be {Wording.Quote(word)}.", $"Write {Wording.List(words.Select(one => $"{option.Name} {one}"), "or")}.");
+
+    public static IEnumerable<string[]> Pairs(this ParseResult parsed, Option<string[]> option, string needs, string example) =>
+        (parsed.GetValue(option) ?? []).Select(text => text.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 }, _] pair
+            ? pair
+            : throw new InputException(
+                $"{option.Name} needs {needs}, not {Wording.Quote(text)}.", $"Write, for example, {option.Name} {example}."));
 }

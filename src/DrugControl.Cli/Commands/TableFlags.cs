@@ -5,20 +5,11 @@ using DrugControl.Input.Tables;
 
 namespace DrugControl.Cli.Commands;
 
-/// <summary>The options that settle how a table named on the command line is read.</summary>
+/// <summary>The options that settle how a table of strategies or samples is read.</summary>
 internal sealed class TableFlags
 {
-    private readonly Option<string[]> where = new("--where")
-    {
-        Description = "Read only the table's rows with this value or, with !=, without it; may be repeated",
-        HelpName = "COLUMN=VALUE",
-    };
+    private readonly RowFlags rows = new();
 
-    private readonly Option<string?> decimalMark =
-        new("--decimal") { Description = "The table's decimal mark, where its numbers do not show it", HelpName = "point|comma" };
-    private readonly Option<string?> sheet = new("--sheet") { Description = "The sheet of an xlsx table", HelpName = "NAME" };
-    private readonly Option<string[]> marks =
-        new("--mark") { Description = "A sign for a missing value, or a footnote after a number; may be repeated", HelpName = "TEXT" };
     private readonly Option<string[]> columns =
         new("--column") { Description = "The heading of the strategy, cost, effect or draw; may be repeated", HelpName = "NAME=HEADING" };
     private readonly Option<string?> better =
@@ -30,26 +21,16 @@ internal sealed class TableFlags
 
     public TableFlags(Command command) => command.AddOptions(All);
 
-    private Option[] All => [where, decimalMark, sheet, marks, columns, better, effects, effectsSheet];
+    private Option[] All => [.. rows.All, columns, better, effects, effectsSheet];
 
     public Option? FirstGiven(ParseResult parsed) => parsed.FirstGiven(All);
 
-    /// <summary>Values given for one column are alternatives; different columns must all match.</summary>
-    public TableOptions Read(ParseResult parsed) => new()
-    {
-        OnCommandLine = true,
-        Sheet = parsed.GetValue(sheet),
-        Decimal = (DecimalMark?)Choice(parsed, decimalMark, "point", "comma"),
-        Marks = parsed.GetValue(marks) is [_, ..] given ? given : null,
-        Where = [.. Pairs(parsed, where, "a column and a value", "\"State=New York\"").GroupBy(
-            pair => pair[0],
-            (column, pairs) => new RowFilter(column.TrimEnd('!', ' '), [.. pairs.Select(p => p[1])], Excludes: column.EndsWith('!')))],
-    };
+    public TableOptions Read(ParseResult parsed) => rows.Read(parsed);
 
     public StrategyHeadings Headings(ParseResult parsed)
     {
         var given = new Dictionary<string, string>();
-        foreach (string[] pair in Pairs(parsed, columns, "a name and a heading", "effect=QALYs"))
+        foreach (string[] pair in parsed.Pairs(columns, "a name and a heading", "effect=QALYs"))
         {
             string role = pair[0].ToLowerInvariant();
             if (!StrategyHeadings.Roles.Contains(role) || pair[1].Length == 0 || !given.TryAdd(role, pair[1]))
@@ -60,7 +41,7 @@ internal sealed class TableFlags
             }
         }
 
-        return new StrategyHeadings { Given = given, IsLessBetter = Choice(parsed, better, "more", "less") is { } choice ? choice == 1 : null };
+        return new StrategyHeadings { Given = given, IsLessBetter = parsed.Choice(better, "more", "less") is { } choice ? choice == 1 : null };
     }
 
     /// <summary>The file and the sheet of the effects, if they are apart from the costs.</summary>
@@ -68,16 +49,4 @@ internal sealed class TableFlags
         (parsed.GetValue(effects) ?? parsed.GetValue(effectsSheet)) is null
             ? null
             : (parsed.GetValue(effects) ?? costs, parsed.GetValue(effectsSheet));
-
-    private static int? Choice(ParseResult parsed, Option<string?> option, params string[] words) =>
-        parsed.GetValue(option) is not { } word ? null
-        : Array.IndexOf(words, word.ToLowerInvariant()) is >= 0 and int index ? index
-        : throw new InputException(
-            $"{option.Name} cannot be {Wording.Quote(word)}.", $"Write {Wording.List(words.Select(one => $"{option.Name} {one}"), "or")}.");
-
-    private static IEnumerable<string[]> Pairs(ParseResult parsed, Option<string[]> option, string needs, string example) =>
-        (parsed.GetValue(option) ?? []).Select(text => text.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 }, _] pair
-            ? pair
-            : throw new InputException(
-                $"{option.Name} needs {needs}, not {Wording.Quote(text)}.", $"Write, for example, {option.Name} {example}."));
 }

@@ -1,6 +1,7 @@
 using DrugControl.Expressions;
 using DrugControl.Input;
 using DrugControl.Input.Sections;
+using DrugControl.Input.Tables.Times;
 using DrugControl.Modeling;
 
 namespace DrugControl.Cli.Summaries;
@@ -8,6 +9,9 @@ namespace DrugControl.Cli.Summaries;
 /// <summary>Says a scenario back in words, a subject a line, so that its author can see a misunderstanding before a run.</summary>
 internal static class ScenarioOutline
 {
+    private const int MostCounts = 4;
+
+   
     public static IEnumerable<(string Subject, string Text)> OfModel(Scenario scenario)
     {
         Model model = scenario.Model;
@@ -26,6 +30,7 @@ internal static class ScenarioOutline
         [
             ("Title", scenario.Title),
             .. OfModel(scenario),
+            .. scenario.Locality is { } locality ? [("Place", Describe(locality))] : Array.Empty<(string, string)>(),
             ("Time", DescribeTime(scenario)),
             ("Burden", $"{ExpressionPrinter.Text(scenario.Objective.Burden)}, in {scenario.Objective.Unit}"),
             ("Aim", DescribeAim(scenario)),
@@ -49,6 +54,15 @@ internal static class ScenarioOutline
         }
 
         return lines;
+    }
+
+    public static string Describe(Locality locality)
+    {
+        IEnumerable<string> counts = locality.Counts.TakeLast(MostCounts).Select(count =>
+            $"{Numbers.Text(Math.Round(count.Least), 9)}{(count.Most > count.Least ? $" to {Numbers.Text(Math.Round(count.Most), 9)}" : "")} "
+            + $"in {Period.Text(count.Start, count.Years, isCalendar: true)}");
+        return $"{Numbers.Text(locality.Population, 12)} residents, with {locality.DeathsLabel} of {Wording.List(counts)}; "
+            + $"the plan starts from {Numbers.Rounded(locality.YearlyDeaths)} a year";
     }
 
     private static string Describe(Programme programme) => programme is { Min: 0, Max: 1 }

@@ -1,3 +1,5 @@
+using DrugControl.Modeling;
+
 using System.Collections.ObjectModel;
 using Series = System.Collections.Generic.IReadOnlyDictionary<string, System.Collections.Generic.IReadOnlyList<double>>;
 
@@ -93,15 +95,4 @@ public sealed record Run
 
     /// <summary>The controls that gave this run, one policy for each place.</summary>
     internal IReadOnlyList<Policy> Policies { get; init; } = [];
-}
-
-/// <summary>The definitions that reports pick up.</summary>
-internal static class Indicator
-{
-    public const string Population = "population";
-    public const string Prevalence = "prevalence";
-    public const string Incidence = "incidence";
-    public const string Deaths = "deaths";
-
-    public static readonly IReadOnlyList<string> All = [Population, Prevalence, Incidence, Deaths];
 }

@@ -19,14 +19,19 @@ public static class ScenarioFile
     public static Scenario Parse(string yamlText, string? folder = null)
     {
         ArgumentNullException.ThrowIfNull(yamlText);
+        return Parse(yamlText, new InputFile(Path.Combine(folder ?? "", "scenario")));
+    }
+
+    /// <summary>Reads text as if it were this file's.</summary>
+    internal static Scenario Parse(string yamlText, InputFile file)
+    {
         if (yamlText.Length > InputLimits.YamlBytes)
         {
             throw new InputException(
                 InputLimits.Exceeded("characters", yamlText.Length, InputLimits.YamlBytes), "Move long lists of regions to a table.");
         }
 
-        return Read(
-            new SourceText(new InputFile(Path.Combine(folder ?? "", "scenario")), yamlText, new Findings()), acceptsModel: false, out _);
+        return Read(new SourceText(file, yamlText, new Findings()), acceptsModel: false, out _);
     }
 
     /// <summary>With <paramref name="acceptsModel"/>, a model's own file is put in a scenario with no costs or burden.</summary>

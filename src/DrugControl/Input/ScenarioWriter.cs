@@ -76,6 +76,8 @@ internal static class ScenarioWriter
         yaml.Add("inflation", Optional(scenario.Grants?.Inflation ?? 0, 0));
         yaml.Section("constraints", scenario.Constraints.GroupBy(c => c.Kind)
             .Select(group => (ConstraintReader.Keys[(int)group.Key], (string?)List(group.Select(c => Scalar(c.Text))))));
+        yaml.Section("outlooks", scenario.Outlooks.Select(outlook =>
+            (outlook.Name, (string?)Map(outlook.Values.Select(value => (value.Key, (string?)Number(value.Value)))))));
         yaml.Section("strategies", scenario.Strategies.Select(strategy =>
             (strategy.Name, (string?)Map(strategy.Settings.Select(setting => (setting.Key, (string?)Describe(setting.Value)))))));
     }
@@ -90,7 +92,9 @@ internal static class ScenarioWriter
         ("setup_cost", Optional(programme.SetupCost, 0)),
         ("min_grant", Optional(programme.MinGrant, 0)),
         ("min_run", Optional(programme.MinRun, 1)),
-        ("max_change", Optional(programme.MaxChange, double.PositiveInfinity)));
+        ("max_change", Optional(programme.MaxChange, double.PositiveInfinity)),
+        ("evidence", programme.Evidence is { } evidence ? EvidenceReader.Grades[(int)evidence.Grade] : null),
+        ("finding", Optional(programme.Evidence?.Finding)));
 
     private static string Describe(GrantTerms terms) => Map(
         ("step", Optional(terms.Step)),

@@ -15,6 +15,8 @@ internal sealed record Programme(string Name, string Label, double Min = 0, doub
     /// <summary>People served per time unit.</summary>
     public Expr? Reach { get; init; }
 
+    public Evidence? Evidence { get; init; }
+
     public double? MinSpend { get; init; }
 
     public double? MaxSpend { get; init; }

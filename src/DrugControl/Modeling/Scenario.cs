@@ -73,6 +73,10 @@ public sealed record Scenario
 
     internal IReadOnlyList<Correlation> Correlations { get; init; } = [];
 
+    internal Locality? Locality { get; init; }
+
+    internal IReadOnlyList<Outlook> Outlooks { get; init; } = [];
+
     internal BriefDetails Details { get; init; } = new();
 
     internal IReadOnlyList<string> ControlNames => [.. Programmes.Select(p => p.Name)];

@@ -54,7 +54,7 @@ public sealed record StrategyOutcomes
     /// <summary>The worst overrun of any cap, as a share of that cap; 0 in a draw that keeps them all.</summary>
     internal Estimate? Overrun { get; init; }
 
-    /// <summary>By <see cref="Dynamics.Indicator"/> name.</summary>
+    /// <summary>By <see cref="Modeling.Indicator"/> name.</summary>
     internal IReadOnlyDictionary<string, PercentileBand> Bands { get; init; } = new Dictionary<string, PercentileBand>();
 
     /// <summary>The first draws, for the cost-effect plane.</summary>

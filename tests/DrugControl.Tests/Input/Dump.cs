@@ -9,7 +9,8 @@ namespace DrugControl.Tests.Input;
 internal static class Dump
 {
     private static readonly string[] Origins =
-        ["Scenario.Name", "Scenario.Warnings", "Scenario.InputPaths", "CalibrationSetup.DataPath", "CalibrationSetup.Extent"];
+        ["Scenario.Name", "Scenario.Warnings", "Scenario.InputPaths", "Scenario.Locality",
+        "CalibrationSetup.DataPath", "CalibrationSetup.Extent"];
 
     public static string Of(object value) => value switch
     {

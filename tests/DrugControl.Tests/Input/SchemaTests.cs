@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using DrugControl.Input;
+using DrugControl.Input.Places;
 using DrugControl.Input.Sections;
 using DrugControl.Input.Starting;
 using DrugControl.Tests.Support;
@@ -66,6 +67,8 @@ public class SchemaTests
             (CalibrationReader.Keys, scenario["calibration"]),
             (CalibrationReader.SeriesKeys, scenario["calibration"]["properties"]["series"]["additionalProperties"]),
         ];
+        Assert.Equal(
+            MenuReader.Keys.Concat(AddedProgramme.Keys).Order(), definitions["programme"]["properties"].AsObject().Select(p => p.Key).Order());
         foreach ((string[] keys, JsonNode described) in sections)
         {
             Assert.Equal(keys.Order(), described["properties"].AsObject().Select(property => property.Key).Order());

@@ -7,6 +7,9 @@ internal static class Documents
 {
     private const int Format = 1;
 
+    // A stored scenario may name a file of its own by one of these, from before they were built in.
+    private static readonly string[] LaterBuiltIns = ["opioids"];
+
     public static Node Open(SourceText source)
     {
         Node root = YamlReader.Read(source);
@@ -60,7 +63,8 @@ internal static class Documents
 
         if (node is null || NodeValues.Scalar(node, "a built-in name, a path or a model", "Write model: light-heavy.") is not { } path)
             return null;
-        InputFile file = BuiltIns.Model(path) ?? node.Source.File.Beside(path);
+        InputFile beside = node.Source.File.Beside(path);
+        InputFile file = (LaterBuiltIns.Contains(path) && beside is { IsBuiltIn: false, Exists: true } ? null : BuiltIns.Model(path)) ?? beside;
         if (!file.Exists)
         {
             node.Fault(

@@ -10,7 +10,7 @@ internal sealed class ModelReader(Node root, Node? scenario, Scope scope)
     public static readonly string[] Keys =
     [
         "format", "name", "title", "source", "time_unit", "compartments", "parameters", "controls", "define", "flows", "equations",
-        "reproduction", "inputs",
+        "reproduction", "inputs", "defaults", "place", "menu",
     ];
 
     private readonly Dictionary<string, Parameter> parameters = [];
@@ -94,7 +94,7 @@ internal sealed class ModelReader(Node root, Node? scenario, Scope scope)
 
     private static List<Entry> Overridable(Node? file) => [.. file?["parameters"]?.Entries ?? [], .. file?["inputs"]?.Entries ?? []];
 
-    private static TimeUnit ReadTimeUnit(Node? node) => node is null ? TimeUnit.Year
+    public static TimeUnit ReadTimeUnit(Node? node) => node is null ? TimeUnit.Year
         : TimeUnit.All.FirstOrDefault(unit => unit.Name + "s" == node.Text)
         ?? TimeUnit.All[node.AsChoice([.. TimeUnit.All.Select(u => u.Name)]) ?? 0];
 

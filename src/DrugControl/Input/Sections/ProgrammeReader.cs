@@ -10,7 +10,10 @@ internal static class ProgrammeReader
     public static readonly string[] ControlKeys = ["label", "min", "max"];
 
     public static readonly string[] Keys =
-        ["cost", "label", "min", "max", "reach", "min_spend", "max_spend", "fixed", "levels", "setup_cost", "min_run", "max_change", "min_grant"];
+    [
+        "cost", "label", "min", "max", "reach", "min_spend", "max_spend", "fixed", "levels", "setup_cost", "min_run", "max_change",
+        "min_grant", "evidence", "finding", "effect",
+    ];
 
     public static Programme ReadControl(Entry entry)
     {

@@ -1,17 +1,19 @@
 using DrugControl.Expressions;
+using DrugControl.Input.Places;
 using DrugControl.Input.Yaml;
 using DrugControl.Modeling;
 
 namespace DrugControl.Input.Sections;
 
 /// <summary>Reads a scenario section by section, going on past each fault. What it gives is sound only if there are none.</summary>
-internal sealed class ScenarioReader(Node root, string name)
+internal sealed class ScenarioReader(Node file, string name)
 {
     public static readonly string[] Keys =
     [
         "format", "title", "model", "horizon", "periods", "controls", "objective", "budget", "constraints", "strategies", "parameters",
         "initial", "discount", "follow_up", "currency", "start_year", "start_time", "max_active", "regions", "calibration", "correlations",
         "author", "setting", "perspective", "price_year", "funding", "notes", "past_fit", "inputs", "grants", "inflation", "fiscal_year",
+        "years", "place", "places", "programmes", "outlooks",
     ];
 
     /// <summary>In the order of <see cref="Goal"/>.</summary>
@@ -19,15 +21,20 @@ internal sealed class ScenarioReader(Node root, string name)
 
     private readonly Scope scope = new();
 
+    // The file as it is read: with its model's defaults, and its place and programmes written out.
+    private Node root = file;
+
     public Scenario Read()
     {
         Documents.CheckScenario(root);
         Node? modelRoot = Documents.OpenModel(root.Required("model", "light-heavy"));
         scope.IsComplete = modelRoot is not null;
-        var reader = new ModelReader(modelRoot ?? new Node(root.Source, NodeKind.Mapping, 0) { IsSpoilt = true }, root, scope);
+        var expansion = new ScenarioExpansion(root, modelRoot);
+        root = expansion.Root;
+        var reader = new ModelReader(expansion.Model, root, scope);
         Model model = reader.Read(Path.GetFileNameWithoutExtension((modelRoot ?? root).Source.File.Name));
 
-        Scenario scenario = ReadQuestion(model, reader.Controls);
+        Scenario scenario = ReadQuestion(model, reader.Controls) with { Regions = expansion.Regions };
         if (root["correlations"] is { } correlations)
             scenario = scenario with { Correlations = CorrelationReader.Read(correlations, model, scope) };
         if (root["regions"] is { IsEmpty: false } regions)
@@ -40,7 +47,10 @@ internal sealed class ScenarioReader(Node root, string name)
         ConditionCheck.Run(scope, scenario);
         if (scope.IsComplete)
             new StartCheck(scenario, scope, reader.Initials).Run();
-        return scenario.Grants is not null && root.Source.Findings.FaultCount == 0 ? CostCheck.Run(scenario, root) : scenario;
+        if (root.Source.Findings.FaultCount > 0)
+            return scenario;
+        scenario = expansion.Finish(scenario);
+        return scenario.Grants is null ? scenario : CostCheck.Run(scenario, root);
     }
 
     /// <summary>Reads the file as a model, and puts it in a scenario of one time unit with no costs or burden.</summary>
@@ -98,7 +108,8 @@ internal sealed class ScenarioReader(Node root, string name)
         int? periods = root["periods"] is null ? 1 : root["periods"].AsWhole(1, InputLimits.Periods);
         GrantTerms? grants = GrantReader.Read(root);
         Func<Node, Programme, double> readSetting = grants is null ? ProgrammeReader.ReadLevel : GrantReader.ReadAmount;
-        List<Programme> programmes = ProgrammeReader.Read(root, controls, periods, scope, hasGrants: grants is not null);
+        List<Programme> programmes = ProgrammeReader.Read(root, controls, periods, scope, hasGrants: grants is not null)
+            .ConvertAll(programme => programme with { Evidence = EvidenceReader.Read(root, programme.Name, model, scope) });
         double? startYear = StartYearReader.Read(root);
         return new Scenario(model, programmes, root.Required("horizon", "10").AsPositive() ?? 1)
         {
@@ -117,6 +128,7 @@ internal sealed class ScenarioReader(Node root, string name)
             Constraints = root["constraints"] is null ? [] : ConstraintReader.Read(root["constraints"], scope),
             MaxActive = root["max_active"].AsWhole(0, InputLimits.Controls),
             Strategies = root["strategies"] is null ? [] : StrategyReader.Read(root["strategies"], programmes, periods, scope, readSetting),
+            Outlooks = EvidenceReader.ReadOutlooks(root["outlooks"], scope),
             Details = ReadDetails(),
         };
     }

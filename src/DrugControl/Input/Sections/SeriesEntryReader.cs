@@ -55,7 +55,7 @@ internal sealed class SeriesEntryReader(Model model, Scope scope)
         text.Any(c => (char.IsLetter(c) && c is not ('e' or 'E')) || c is '"' or '\'' or '`')
         || !text.Any(char.IsAsciiDigit) || char.IsLetter(text[0]);
 
-    private static Dictionary<string, CountRange>? ReadSuppressed(Node? node)
+    public static Dictionary<string, CountRange>? ReadSuppressed(Node? node)
     {
         if (node is null)
             return null;

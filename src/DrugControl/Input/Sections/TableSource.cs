@@ -64,6 +64,14 @@ internal static class TableSource
         int before = findings.FaultCount;
         Node? data = section.Required("data", "deaths.csv");
         List<string> time = Headings(section.Required("time", "year"), "Write time: year, or time: [year, month].");
+        TimeOptions options = TimeOptionsOf(section, areYears);
+        return findings.FaultCount == before && time.Count > 0 && Open(data, TimeTable.Shape(time, columns), Options(section)) is { } table
+            ? findings.Try(() => TimeTable.Of(table, time, seriesCount, options))
+            : null;
+    }
+
+    public static TimeOptions TimeOptionsOf(Node section, bool areYears)
+    {
         var options = new TimeOptions
         {
             YearStarts = ReadMonth(section["year_starts"]),
@@ -73,9 +81,7 @@ internal static class TableSource
         };
         if (options is { YearStarts: not null, YearEnds: not null })
             section["year_ends"]!.Fault("'year_starts' already says when years end.", "Keep the one that gives a year its number.");
-        return findings.FaultCount == before && time.Count > 0 && Open(data, TimeTable.Shape(time, columns), Options(section)) is { } table
-            ? findings.Try(() => TimeTable.Of(table, time, seriesCount, options))
-            : null;
+        return options;
     }
 
     /// <summary>One heading, or a list of them.</summary>

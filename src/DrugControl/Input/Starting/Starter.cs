@@ -15,12 +15,13 @@ internal sealed class Starter
 
     public Dictionary<string, byte[]> Files { get; } = [];
 
+    /// <summary>For a place, how its file is read.</summary>
+    public Scenario? Scenario { get; private set; }
+
     /// <summary>Copies a built-in with its tables. Without <paramref name="copiesModel"/>, the model is named as a built-in.</summary>
     public static Starter FromBuiltIn(string builtIn, string fileName, bool copiesModel)
     {
-        InputFile file = BuiltIns.Scenario(builtIn) ?? throw new InputException(
-            $"There is no built-in scenario {Wording.Quote(builtIn)}.", Wording.Suggest(
-                builtIn, BuiltIns.ScenarioNames, "built-in scenarios"));
+        InputFile file = Find(builtIn);
         var starter = new Starter(fileName);
         Node root = Documents.Open(SourceText.Read(file, new Findings()));
         string text = root.Source.Text;
@@ -35,7 +36,22 @@ internal sealed class Starter
                 text = $"{text[..node.Start].TrimEnd()} {YamlText.Scalar(name)}{text[node.End..]}";
         }
 
-        starter.AddScenario(fileName, text, ScenarioFile.Load(file));
+        if (root["place"] is null)
+            starter.AddScenario(fileName, text, ScenarioFile.Load(file));
+        else
+            starter.Files[fileName] = Encoding.UTF8.GetBytes(text);
+        return starter;
+    }
+
+    /// <summary>Starts a scenario for a place, on the model of a built-in that has one. <paramref name="path"/> is where it will stand.</summary>
+    public static Starter FromPlace(string builtIn, PlaceForm form, string path, bool copiesModel)
+    {
+        var starter = new Starter(path);
+        Node model = Documents.Open(SourceText.Read(Find(builtIn), new Findings()))["model"]!;
+        if (Documents.OpenModel(model) is not { } opened || opened["place"] is null)
+            throw new InputException($"The built-in '{builtIn}' cannot be scaled to a place.", $"Use --from {PlaceForm.UsualModel}.");
+        starter.Scenario = ScenarioFile.Parse(PlaceText.Write(form, model.Text, opened), new InputFile(path));
+        starter.Files[Path.GetFileName(path)] = Encoding.UTF8.GetBytes(PlaceText.Write(form, starter.TakeModel(model, copiesModel)!, opened));
         return starter;
     }
 
@@ -43,8 +59,8 @@ internal sealed class Starter
     public static Starter FromModel(Scenario alone, string modelPath, string fileName)
     {
         Model model = alone.Model;
-        string burden = model.Find("prevalence") is not null
-            ? "prevalence"
+        string burden = model.Find(Indicator.Prevalence) is not null
+            ? Indicator.Prevalence
             : string.Join(" + ", model.Reproduction?.Compartments ?? [model.StateNames[^1]]);
         var yaml = new YamlText();
         yaml.Line("# The horizon, costs and burden here are placeholders. Put your own in their place.");
@@ -62,6 +78,9 @@ internal sealed class Starter
         starter.AddScenario(fileName, yaml.ToString(), alone with { Periods = 5, Grants = alone.Programmes.All(p => p.Min == 0) ? new GrantTerms() : null });
         return starter;
     }
+
+    private static InputFile Find(string builtIn) => BuiltIns.Scenario(builtIn) ?? throw new InputException(
+        $"There is no built-in scenario {Wording.Quote(builtIn)}.", Wording.Suggest(builtIn, BuiltIns.ScenarioNames, "built-in scenarios"));
 
     private void AddScenario(string fileName, string text, Scenario scenario) =>
         Files[fileName] = Encoding.UTF8.GetBytes(Guide.ForScenario(text, scenario, fileName));

@@ -7,6 +7,9 @@ namespace DrugControl.Input.Writing;
 /// <summary>Builds YAML a line at a time. Values are YAML already; a null one leaves its key out.</summary>
 internal sealed class YamlText
 {
+    private const int CommentColumn = 36;
+
+   
     private const int LineWidth = 126;
 
     private readonly StringBuilder text = new();
@@ -50,6 +53,9 @@ internal sealed class YamlText
         $"{{{string.Join(", ", entries.Where(entry => entry.Value is not null).Select(entry => $"{Scalar(entry.Key)}: {entry.Value}"))}}}";
 
     public void Line(string line) => text.Append(line.Length == 0 ? "" : indent).Append(line).Append('\n');
+
+    /// <summary>A line with a comment, lined up with those of its neighbours. The text may itself be commented out.</summary>
+    public void Explained(string line, string? comment) => Line($"{line.PadRight(CommentColumn - indent.Length)}  # {comment}");
 
     public void Add(string key, string? value)
     {

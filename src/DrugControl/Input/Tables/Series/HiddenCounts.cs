@@ -14,6 +14,8 @@ internal sealed class HiddenCounts
     // So many small counts without one 0 would be a great chance, so the zeros are hidden too.
     private const int ManyHidden = 30;
 
+    public static readonly CountRange Usual = new(1, UsualMost);
+
     private readonly IReadOnlyDictionary<string, CountRange>? stated;
     private readonly bool showsZero;
 
@@ -61,8 +63,8 @@ internal sealed class HiddenCounts
             column.Note(
                 hidden[0],
                 same.Key is { } range
-                    ? $"The fit takes {cells} as between {Numbers.Text(range.Low)} and {Numbers.Text(range.High)}. "
-                        + "For another rule, give the series suppressed: [LOW, HIGH]."
+                    ? $"{cells} {(hidden.Length == 1 ? "is" : "are")} taken as between {Numbers.Text(range.Low)} and {Numbers.Text(range.High)}. "
+                        + "For another rule, add suppressed: [LOW, HIGH]."
                     : $"Leaving out {cells} can make the fit run high. To use what is known, give the series suppressed: [LOW, HIGH].");
         }
     }

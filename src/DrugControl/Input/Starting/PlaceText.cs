@@ -1,0 +1,85 @@
+using System.Globalization;
+using DrugControl.Input.Tables;
+using DrugControl.Input.Writing;
+using DrugControl.Input.Yaml;
+using static DrugControl.Input.Writing.YamlText;
+
+namespace DrugControl.Input.Starting;
+
+/// <summary>Writes the short, commented scenario of a place. Its programmes, prices and optional figures are the model's.</summary>
+internal static class PlaceText
+{
+    public static string Write(PlaceForm form, string modelName, Node model)
+    {
+        var yaml = new YamlText();
+        yaml.Add("format", "1");
+        yaml.Add("title", Scalar($"{form.Name}: a plan to reduce overdose deaths"));
+        yaml.Add("model", Scalar(modelName));
+        yaml.Line("");
+        yaml.Indented(form.Population is null ? "places:" : "place:", WritePlace);
+        yaml.Line("");
+        yaml.Add("start_year", Number(form.StartYear));
+        Add("years", Number(form.Years), "of funding");
+        Add("budget", Map(("total", Grouped(form.Budget))), $"or so much a year: {{per_period: {Grouped(Math.Floor(form.Budget / form.Years))}}}");
+        Add("inflation", "3%", "a year; the budget is in cash, and is not raised");
+        yaml.Line("");
+        yaml.Line($"# Prices are in {model["defaults"]?["currency"]?.Text} of {model["defaults"]?["price_year"]?.Text}. Put in your own, or write off in place of one.");
+        yaml.Line("# Each may also have a capacity (the most people a year), a max_spend, or fixed: [grants already promised, by year].");
+        yaml.Indented("programmes:", WriteProgrammes);
+        return yaml.ToString();
+
+        void Add(string key, string value, string? comment) => yaml.Explained($"{key}: {value}", comment);
+
+        void WritePlace()
+        {
+            if (form.Population is { } population)
+            {
+                yaml.Add("name", Scalar(form.Name));
+                yaml.Add("population", Grouped(population));
+            }
+
+            if (form.Table is { } table)
+                WriteTable(yaml, table);
+            else
+                Add("deaths", Map(form.Deaths.Select(entry => (entry.Year, (string?)Scalar(entry.Count)))), "add each new year as it comes");
+            List<Entry> kinds = model["place"]!["deaths_from"].AsEntries();
+            IEnumerable<string> meanings = kinds.Select(kind => $"{kind.Name} for {kind.Value["label"]?.Text}");
+            Add("deaths_from", Scalar(form.DeathsFrom ?? kinds[0].Name), string.Join(", ", meanings));
+            yaml.Add("source", Optional(form.Source));
+            yaml.Line($"# If you know {(form.Population is null ? "these, name their columns and" : "these, fill them in and")} remove the #. They narrow the intervals.");
+            foreach (Entry figure in model["place"]!["figures"].AsEntries())
+                yaml.Explained($"#{figure.Name}:", figure.Value["label"]?.Text);
+        }
+
+        void WriteProgrammes()
+        {
+            foreach (Entry offer in (model["menu"]?["programmes"]).AsEntries())
+            {
+                Node? price = model["parameters"]?[offer.Value["price"]?.Text ?? ""];
+                string label = model["controls"]?[offer.Name]?["label"]?.Text ?? offer.Name;
+                Add(offer.Name, Map(("price", (price?["value"] ?? price)?.Text)), $"{label}: {offer.Value["per"]?.Text}");
+            }
+
+            yaml.Line("# To add one, say whom it reaches, what it changes, and its price for a person for a year:");
+            yaml.Line("#outreach: {label: Street outreach, reaches: untreated, changes: {treatment_starts: +20%}, price: 400}");
+        }
+    }
+
+    private static void WriteTable(YamlText yaml, DeathTable table)
+    {
+        TableOptions options = table.Options;
+        yaml.Add("data", Scalar(table.Path));
+        foreach ((string key, IReadOnlyList<string> columns) in table.Headings)
+            yaml.Add(key, OneOrList(columns));
+        yaml.Add("where", options.Where.Count == 0 ? null : Map(options.Where.Select(filter =>
+            (filter.Column, (string?)(filter.Excludes ? Map(("not", OneOrList(filter.Values))) : OneOrList(filter.Values))))));
+        yaml.Add("sheet", Optional(options.Sheet));
+        yaml.Add("decimal", options.Decimal?.ToString().ToLowerInvariant());
+        yaml.Add("marks", options.Marks is null ? null : List(options.Marks.Select(Scalar)));
+
+        static string OneOrList(IReadOnlyList<string> texts) => texts is [var one] ? Scalar(one) : List(texts.Select(Scalar));
+    }
+
+    private static string Grouped(double amount) =>
+        double.IsInteger(amount) ? amount.ToString("N0", CultureInfo.InvariantCulture).Replace(',', '_') : Number(amount);
+}
