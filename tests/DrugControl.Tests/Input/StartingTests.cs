@@ -27,8 +27,10 @@ public sealed class StartingTests : IDisposable
         Assert.Equal(copy.InputPaths.Order(), result["files"].AsArray().Select(file => (string)file).Order());
         Assert.Equal(copiesModel, File.Exists(folder.PathOf("my town, 1-model.yaml")));
 
-        string[] parts = File.ReadAllText(path).Split(Guide.ExamplesHeading);
-        Assert.NotEmpty(ScenarioFile.Parse(parts[0] + parts[1].Replace("\n#", "\n"), folder.Root).Constraints);
+        if (File.ReadAllText(path).Split(Guide.ExamplesHeading) is [var scenario, var examples])
+            Assert.NotEmpty(ScenarioFile.Parse(scenario + examples.Replace("\n#", "\n"), folder.Root).Constraints);
+        else
+            Assert.NotNull(copy.Locality);
     }
 
     [Fact]

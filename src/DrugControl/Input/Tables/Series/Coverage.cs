@@ -80,7 +80,7 @@ internal sealed class Coverage(TimeTable table, TableColumn column, SeriesReques
                 "Add ending: true to the series if each ends with its row's time, as rolling totals do, or else ending: false.");
         }
 
-        column.Note(first.Entry, $"The totals of {Name} overlap, so the fit uses only the {kept.Count} that do not, back from the last.");
+        column.Note(first.Entry, $"The totals of {Name} overlap, so only the {kept.Count} that do not are used, back from the last.");
         kept.Reverse();
         return kept;
     }
