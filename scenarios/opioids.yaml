@@ -1,5 +1,5 @@
 format: 1
-title: "Kentucky: a plan to reduce overdose deaths"
+title: "Kentucky: a plan against opioid harm"
 model: opioids
 
 place:
@@ -15,7 +15,7 @@ place:
 
 start_year: 2027
 years: 10                             # of funding
-budget: {total: 200_000_000}          # or so much a year: {per_period: 20_000_000}
+budget: {per_period: 20_000_000, carry_over: true}  # a year; or, if it is all in hand now, {total: 200_000_000}
 inflation: 3%                         # a year; the budget is in cash, and is not raised
 
 # Prices are in USD of 2025. Put in your own, or write off in place of one.
@@ -32,3 +32,6 @@ programmes:
   naloxone: {price: 67}               # Naloxone: a kit handed out
   # To add one, say whom it reaches, what it changes, and its price for a person for a year:
   #outreach: {label: Street outreach, reaches: untreated, changes: {treatment_starts: +20%}, price: 400}
+
+# The plan weighs both length and quality of life. To count overdose deaths alone, remove the # below.
+#objective: {burden: deaths, unit: overdose deaths, minimize: burden}

@@ -17,7 +17,6 @@ compartments:
   # Tallies, which are no part of the population.
   P: {initial: 0, label: Pupils taught}
   Y: {initial: 0, label: Young adults once taught}
-  K: {initial: 0, label: New naloxone kits in hand}
 
 parameters:
   # The place. A scenario's `place` sets the first three.
@@ -108,6 +107,7 @@ parameters:
     sd: 0.12
     label: Young people's drug use under a media campaign
     source: "Allara et al., BMJ Open 2015;5:e007449: a standardised difference of -0.02 (-0.15 to 0.12), as an odds ratio"
+  media_relevance: {value: 0.5, range: [0, 1], label: Share of a campaign's effect on drug use that holds for opioids, source: assumed}
   youth_share: {value: 0.3, range: [0.15, 0.45], label: Share of new misuse that is among young people, source: assumed}
   counseling_ratio:
     value: 0.986
@@ -149,7 +149,6 @@ parameters:
     range: [0.16, 0.3]
     label: Kits a year for each person with a disorder that close 63% of the gap in cover
     source: "Fitted to the curves of Irvine et al., Lancet Public Health 2022;7:e210: the middle half of 12 states"
-  kit_loss: {value: 0.8, label: Loss of naloxone kits from circulation, source: "Zang et al. 2022, as quoted by Ahmed et al., medRxiv 2026: 6.5% a month"}
 
   # How far each programme can go, and how long prevention takes.
   cohort_share: {value: 0.0125, label: Share of residents in one school year, source: assumed}
@@ -181,7 +180,7 @@ parameters:
   untreated_justice: {value: 4050, range: [3100, 5000], label: Yearly justice costs when untreated, source: "Claypool et al., JAMA Health Forum 2023;4:e231080: between prescription and heroin disorder"}
   treated_justice: {value: 970, label: Yearly justice costs on medication, source: "Claypool et al., JAMA Health Forum 2023;4:e231080: between prescription and heroin disorder"}
 
-  # For a scenario whose burden is qalys_lost.
+  # Quality-adjusted life years.
   utility_remitted: {value: 0.807, distribution: beta, sd: 0.014, label: Utility in remission, source: "Claypool et al., JAMA Health Forum 2023;4:e231080"}
   utility_treated: {value: 0.766, distribution: beta, sd: 0.014, label: Utility on medication, source: "Claypool et al., JAMA Health Forum 2023;4:e231080"}
   utility_untreated: {value: 0.569, range: [0.512, 0.626], label: Utility when untreated, source: "Claypool et al., JAMA Health Forum 2023;4:e231080: between heroin and prescription disorder"}
@@ -241,16 +240,18 @@ define:
 
   # What the programmes do.
   young: youth_years * cohort_share * residents
-  prevented: youth_share * ((1 - school_ratio) * Y + (1 - media_ratio) * media * media_capacity) / young
+  prevented: youth_share * ((1 - school_ratio) * Y + (1 - media_ratio) * media_relevance * media * media_capacity) / young
   counseled: counseling * counseling_capacity / (B + D)
   rewarded: incentives * incentives_capacity / (B + D)
   dropping_out: (1 - (1 - counseling_ratio) * counseled) * (1 - (1 - incentives_ratio) * rewarded)
   # Cohen's d times pi over the root of 3 is a log odds ratio. Only patients who use illicit opioids overdose.
   still_using: 1 - rewarded * (1 - 1 / (1 + usual_abstinence * (exp(1.814 * incentives_abstinence) - 1)))
   released_risk: 1 - release_deaths * (1 - jail_ratio ^ causal_share) * jail * jail_capacity / (released_share * U)
+  # Kits are soon lost, so cover follows those handed out now.
   # Cover is 1 - exp(-kits / kits_scale). naloxone_ratio is the effect of raising it to 1 from what it was in the studies.
+  kits_out: naloxone * naloxone_capacity
   old_kits: naloxone_kits * kits_error / (untreated + treated)
-  new_kits: kit_loss * K / (untreated + treated)
+  new_kits: kits_out / (untreated + treated)
   added_cover: exp((studied_kits - old_kits) / kits_scale) * (1 - exp(-new_kits / kits_scale))
   drift: trend * trend_limit * (1 - exp(-(t + data_age) / trend_years))
   risk: usual_risk * exp(drift + causal_share * log(naloxone_ratio) * added_cover)
@@ -299,8 +300,6 @@ flows:
   taught: -> P; school * school_capacity
   leaving_school: P -> Y; P / school_years
   growing_up: Y -> ; Y / youth_years
-  kits_out: -> K; naloxone * naloxone_capacity
-  kits_lost: K -> ; kit_loss * K
 
 place:
   population: residents
@@ -370,10 +369,9 @@ defaults:
   grants: {}
   perspective: The funder of the programmes, with the costs of health care and justice counted beside the budget. Work and earnings are left out.
   objective:
-    burden: deaths
-    unit: opioid overdose deaths
-    # The value of a statistical life in Luo, Li and Florence, MMWR 2021;70:541: 10.1 million in dollars of 2017.
-    value: 13_200_000
+    burden: qalys_lost
+    unit: QALYs lost
+    value: 100_000   # assumed
     other_cost: health_care + justice
   outlooks:
     Deaths fall: {trend: -1}
@@ -382,7 +380,7 @@ defaults:
   notes:
     - How far each programme can grow, and how its unit cost rises as it does, are assumed. Check both with local providers.
     - Grants are taken to add to what is done now, and not to replace other money.
-    - Only opioid overdose deaths decide the plan. Recovery housing and prevention do other good, which is not counted, and most of the good of prevention comes after the years that are counted.
+    - Only harm from opioids is counted. Prevention does other good, and most of its effect on opioids comes after the years that are counted.
     - Effects come from studies elsewhere, some from before fentanyl, and most were read from abstracts. Those of observational studies are marked down for bias by an assumed share.
   controls:
     school:

@@ -23,7 +23,7 @@ internal sealed class PublishedResultsBenchmark : IBenchmark
         Cohorts();
         foreach (string medication in (string[])["methadone", "buprenorphine"])
         {
-            Scenario scenario = Place(Nation2019, 2020, 1, 40, "objective: {burden: qalys_lost, other_cost: health_care}\nparameters: {strain: 0}");
+            Scenario scenario = Place(Nation2019, 2020, 1, 40, "objective: {other_cost: health_care}\nparameters: {strain: 0}");
             (Run idle, Run run) = (Held(scenario), Held(scenario, (medication, 0.1)));
             Show($"{medication}: health costs for a QALY", (run.Cost - idle.Cost) / (idle.Burden - run.Burden));
         }

@@ -63,7 +63,7 @@ public class MenuTests
 
             Near.Equal(Held(all, kept, 0.7).Objective, Held(one, kept, 0.7).Objective, 1e-8);
             Assert.Equal([kept], one.ControlNames);
-            Assert.Equal(kept == "naloxone", one.Model.StateNames.Contains("K"));
+            Assert.Equal(kept == "housing", one.Model.StateNames.Contains("H"));
             Assert.Equal(kept == "school", one.Model.ParameterNames.Intersect(["school_ratio", "school_price", "school_years"]).Any());
         }
     }
@@ -89,9 +89,9 @@ public class MenuTests
     }
 
     [Fact]
-    public void Another_burden_does_not_inherit_the_value_of_a_death()
+    public void Another_burden_does_not_inherit_the_value_of_a_QALY()
     {
-        Objective objective = County.Of(more: "objective: {burden: qalys_lost}").Objective;
+        Objective objective = County.Of(more: "objective: {burden: deaths}").Objective;
 
         Assert.Equal((null, "units of burden", false), (objective.StatedValue, objective.Unit, objective.OtherCost.IsZero));
     }

@@ -34,7 +34,7 @@ public sealed class PlaceFileTests : IDisposable
         Assert.InRange(File.ReadAllLines(path).Length, 25, 45);
         Assert.DoesNotContain("*", File.ReadAllText(path));
         Scenario scenario = ScenarioFile.Load(path);
-        Assert.Equal((600_000, 24e6, 2027, 8, 8, 9), (scenario.Locality.Population, scenario.Budget.Total, scenario.StartYear, scenario.Horizon, scenario.Periods, scenario.Programmes.Count));
+        Assert.Equal((600_000, 24e6, 2027, 8, 8, 9), (scenario.Locality.Population, scenario.Budget.Available, scenario.StartYear, scenario.Horizon, scenario.Periods, scenario.Programmes.Count));
         Assert.InRange(scenario.Locality.YearlyDeaths, 210, 213);
         Assert.Empty(scenario.Warnings);
 

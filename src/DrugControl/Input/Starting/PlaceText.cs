@@ -13,19 +13,25 @@ internal static class PlaceText
     {
         var yaml = new YamlText();
         yaml.Add("format", "1");
-        yaml.Add("title", Scalar($"{form.Name}: a plan to reduce overdose deaths"));
+        yaml.Add("title", Scalar($"{form.Name}: a plan against opioid harm"));
         yaml.Add("model", Scalar(modelName));
         yaml.Line("");
         yaml.Indented(form.Population is null ? "places:" : "place:", WritePlace);
         yaml.Line("");
         yaml.Add("start_year", Number(form.StartYear));
         Add("years", Number(form.Years), "of funding");
-        Add("budget", Map(("total", Grouped(form.Budget))), $"or so much a year: {{per_period: {Grouped(Math.Floor(form.Budget / form.Years))}}}");
+        Add(
+            "budget",
+            Map(("per_period", Grouped(Math.Floor(form.Budget / form.Years))), ("carry_over", "true")),
+            $"a year; or, if it is all in hand now, {{total: {Grouped(form.Budget)}}}");
         Add("inflation", "3%", "a year; the budget is in cash, and is not raised");
         yaml.Line("");
         yaml.Line($"# Prices are in {model["defaults"]?["currency"]?.Text} of {model["defaults"]?["price_year"]?.Text}. Put in your own, or write off in place of one.");
         yaml.Line("# Each may also have a capacity (the most people a year), a max_spend, or fixed: [grants already promised, by year].");
         yaml.Indented("programmes:", WriteProgrammes);
+        yaml.Line("");
+        yaml.Line("# The plan weighs both length and quality of life. To count overdose deaths alone, remove the # below.");
+        yaml.Line("#objective: {burden: deaths, unit: overdose deaths, minimize: burden}");
         return yaml.ToString();
 
         void Add(string key, string value, string? comment) => yaml.Explained($"{key}: {value}", comment);
