@@ -19,14 +19,18 @@ internal sealed class BacktestBenchmark : IBenchmark
         if (UsData.IsMissing())
             return;
         List<(int Ahead, double Error, double NaiveError, bool IsCovered)> trials = [];
-        foreach (var state in UsData.Read("state_deaths.csv").Where(row => row["state"] != "US" && row["opioid_deaths"] != "").GroupBy(row => row["state"]))
+        foreach (var state in UsData.Read("state_deaths.csv").Where(
+            row => row["state"] != "US" && row["opioid_deaths"] != "").GroupBy(row => row["state"]))
         {
             var deaths = state.ToDictionary(row => (int)UsData.Number(row["year"]), row => UsData.Number(row["opioid_deaths"]));
-            foreach ((var row, int origin) in state.Zip(deaths.Keys).Where(one => one.Second >= FirstOrigin && deaths.ContainsKey(one.Second + 1)))
+            foreach ((var row, int origin) in state.Zip(deaths.Keys)
+                .Where(one => one.Second >= FirstOrigin && deaths.ContainsKey(one.Second + 1)))
             {
-                string known = string.Join(", ", deaths.Where(year => year.Key <= origin).Select(year => FormattableString.Invariant($"{year.Key}: {year.Value}")));
+                string known = string.Join(
+                    ", ", deaths.Where(year => year.Key <= origin).Select(year => FormattableString.Invariant($"{year.Key}: {year.Value}")));
                 Scenario scenario = UsData.Scenario(
-                    $"population: {row["population"]}, deaths: {{{known}}}, deaths_from: opioids", origin + 1, Years, $"follow_up: 0\n{UsData.Only()}");
+                    $"population: {row["population"]}, deaths: {{{known}}}, deaths_from: opioids",
+                    origin + 1, Years, $"follow_up: 0\n{UsData.Only()}");
                 Comparison comparison = StrategyComparer.Compare(scenario);
                 UncertaintyReport draws = UncertaintyAnalysis.Run(comparison, Draws);
                 PercentileBand band = draws.Strategies[0].Bands[Indicator.Deaths];
@@ -41,7 +45,8 @@ internal sealed class BacktestBenchmark : IBenchmark
             }
         }
 
-        Console.WriteLine("| Years ahead | Forecasts | Mean error | The last year carried forward | Within the 95% interval |\n|--:|--:|--:|--:|--:|");
+        Console.WriteLine(
+            "| Years ahead | Forecasts | Mean error | The last year carried forward | Within the 95% interval |\n|--:|--:|--:|--:|--:|");
         foreach (var same in trials.GroupBy(trial => trial.Ahead))
         {
             double covered = same.Average(trial => trial.IsCovered ? 1 : 0);

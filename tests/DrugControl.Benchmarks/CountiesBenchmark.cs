@@ -22,7 +22,8 @@ internal sealed class CountiesBenchmark : IBenchmark
         var clock = Stopwatch.StartNew();
         (double Averted, double Spent)?[] shares = [.. counties.AsParallel().AsOrdered().Select(Plan)];
         double[] averted = [.. shares.OfType<(double Averted, double)>().Select(share => share.Averted).Order()];
-        Console.WriteLine("| Counties | Failed | Deaths averted: least | Median | Most | Budget spent: least | Seconds |\n|--:|--:|--:|--:|--:|--:|--:|");
+        Console.WriteLine(
+            "| Counties | Failed | Deaths averted: least | Median | Most | Budget spent: least | Seconds |\n|--:|--:|--:|--:|--:|--:|--:|");
         Console.WriteLine(
             Invariant($"| {counties.Count} | {counties.Count - averted.Length} | {averted[0]:0.0%} | {averted[averted.Length / 2]:0.0%} | ")
             + Invariant($"{averted[^1]:0.0%} | {shares.Min(share => share?.Spent):0%} | {clock.Elapsed.TotalSeconds:F0} |"));

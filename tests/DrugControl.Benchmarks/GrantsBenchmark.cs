@@ -27,7 +27,8 @@ internal sealed class GrantsBenchmark : IBenchmark
 
     private static string Counties(string? state, params string[] programmes)
     {
-        double people = UsData.Read("counties.csv").Where(row => state is null || row["state"] == state).Sum(row => UsData.Number(row["population_2024"]));
+        double people = UsData.Read("counties.csv").Where(row => state is null || row["state"] == state)
+            .Sum(row => UsData.Number(row["population_2024"]));
         return Invariant($$"""
             format: 1
             model: opioids

@@ -40,7 +40,8 @@ internal sealed class PlanStagesBenchmark : IBenchmark
         double[] idle = Array.ConvertAll(scenarios, scenario => Simulator.Simulate(scenario).Objective);
         foreach ((PlanStages skip, var own) in skips.Zip(runs))
         {
-            double[] losses = [.. own.Select((run, i) => (run.Objective - best[i]) / Math.Abs(idle[i] - best[i])).Where(loss => !double.IsNaN(loss))];
+            double[] losses =
+                [.. own.Select((run, i) => (run.Objective - best[i]) / Math.Abs(idle[i] - best[i])).Where(loss => !double.IsNaN(loss))];
             double[] found = Array.FindAll(losses, double.IsFinite);
             Console.WriteLine(FormattableString.Invariant(
                 $"| {kind} | {skip} | {losses.Length - found.Length} | {found.Average():P3} | {found.Max():P2} | {found.Count(loss => loss > 0.005)} | {own.Average(run => run.Seconds):F2} |"));

@@ -13,7 +13,8 @@ internal sealed class PublishedResultsBenchmark : IBenchmark
 {
     private const double Cohort = 100_000;
 
-    private const string Nation2019 = "population: 328_239_523, deaths: {2019: 49_860}", Nation2021 = "population: 332_100_166, deaths: {2020: 68_630}";
+    private const string Nation2019 = "population: 328_239_523, deaths: {2019: 49_860}",
+        Nation2021 = "population: 332_100_166, deaths: {2020: 68_630}";
 
     public string Name => "published";
 
@@ -28,7 +29,8 @@ internal sealed class PublishedResultsBenchmark : IBenchmark
             Show($"{medication}: health costs for a QALY", (run.Cost - idle.Cost) / (idle.Burden - run.Burden));
         }
 
-        Show("Contingency management for a tenth of patients, 12 years: deaths averted", Averted(Place(Nation2021, 2021, 12), ("incentives", 0.1 / 0.6)));
+        Show("Contingency management for a tenth of patients, 12 years: deaths averted",
+            Averted(Place(Nation2021, 2021, 12), ("incentives", 0.1 / 0.6)));
         Naloxone();
         Scenario connecticut = Place("population: 3_565_287, deaths: {2019: 1_100}", 2020, 5);
         (string, double)[] both = [("buprenorphine", 1), ("methadone", 1)];
@@ -91,7 +93,8 @@ internal sealed class PublishedResultsBenchmark : IBenchmark
     private static double Averted(Scenario scenario, params (string, double)[] levels) =>
         Held(scenario).Deaths!.Value - Held(scenario, levels).Deaths!.Value;
 
-    private static double Fewer(Scenario scenario, params (string, double)[] levels) => 100 * Averted(scenario, levels) / Held(scenario).Deaths!.Value;
+    private static double Fewer(Scenario scenario, params (string, double)[] levels) =>
+        100 * Averted(scenario, levels) / Held(scenario).Deaths!.Value;
 
     private static void Show(string question, double ours) => Console.WriteLine($"| {question} | {Numbers.Rounded(ours, 2)} |");
 }

@@ -26,7 +26,8 @@ internal sealed class PlaceFlags
 
     private readonly Option<string?> budget = new("--budget") { Description = "The money for all the years, such as 24m", HelpName = "AMOUNT" };
     private readonly Option<int?> start = new("--start") { Description = "The first year of funding", HelpName = "YEAR" };
-    private readonly Option<int?> years = new("--years") { Description = $"The years of funding [default: {PlaceForm.UsualYears}]", HelpName = "N" };
+    private readonly Option<int?> years =
+        new("--years") { Description = $"The years of funding [default: {PlaceForm.UsualYears}]", HelpName = "N" };
     private readonly Option<string?> name = new("--name") { Description = "The place's name [default: that of FILE]", HelpName = "TEXT" };
 
     private readonly Option<string[]> columns = new("--column")
@@ -49,7 +50,8 @@ internal sealed class PlaceFlags
             throw new InputException($"--places takes the place of {single.Name}.", "Use one or the other.");
         Option[] needed = many is null ? [population, deaths, budget, start] : [budget, start];
         if (Array.FindAll(needed, option => parsed.FirstGiven(option) is null) is [_, ..] missing)
-            throw new InputException($"A plan for a place also needs {Wording.List(missing.Select(option => option.Name))}.", $"For example: {Example}");
+            throw new InputException(
+                $"A plan for a place also needs {Wording.List(missing.Select(option => option.Name))}.", $"For example: {Example}");
 
         string given = many ?? parsed.GetValue(deaths)!;
         bool isTable = many is not null || File.Exists(given) || !char.IsAsciiDigit(given.FirstOrDefault('0'));
@@ -70,11 +72,13 @@ internal sealed class PlaceFlags
     private static double Amount(ParseResult parsed, Option<string?> option) => Amounts.Parse(parsed.GetValue(option)!) is > 0 and var amount
         ? amount
         : throw new InputException(
-            $"{option.Name} needs a number above 0, not {Wording.Quote(parsed.GetValue(option)!)}.", "Write, for example, 600000, 600k or 2.4m.");
+            $"{option.Name} needs a number above 0, not {Wording.Quote(parsed.GetValue(option)!)}.",
+            "Write, for example, 600000, 600k or 2.4m.");
 
     private static List<(string, string)> Typed(string text) =>
     [
-        .. text.Split(',', StringSplitOptions.TrimEntries).Select(item => item.Split([':', '='], StringSplitOptions.TrimEntries) is [var year, var count]
+        .. text.Split(',', StringSplitOptions.TrimEntries).Select(
+        item => item.Split([':', '='], StringSplitOptions.TrimEntries) is [var year, var count]
             ? (year, count)
             : throw new InputException(
                 $"In --deaths, {Wording.Quote(item)} is not a year with its count, and there is no such file.",
@@ -87,7 +91,8 @@ internal sealed class PlaceFlags
             .ToLookup(pair => pair[0].ToLowerInvariant(), pair => pair[1]);
         string[] roles = isMany ? Roles : Roles[..2];
         if (given.FirstOrDefault(role => !roles.Contains(role.Key)) is { } unknown)
-            throw new InputException($"--column cannot name {Wording.Quote(unknown.Key)}.", $"Give {Wording.List(roles, "or")}, and then its heading.");
+            throw new InputException(
+                $"--column cannot name {Wording.Quote(unknown.Key)}.", $"Give {Wording.List(roles, "or")}, and then its heading.");
 
         // Unless a time or deaths are named, a table of places has a column for each year.
         string[] usual = ["Year", "Deaths", "County", "Population"];

@@ -32,7 +32,8 @@ internal sealed class PlanCommand : ScenarioCommand
     private readonly Option<bool> force = Flags.Force();
 
     public PlanCommand()
-        : base("plan", "Find the best grants, or schedule of levels, within the budget and the rules", "drugcontrol plan light-heavy --budgets 0:20m")
+        : base("plan", "Find the best grants, or schedule of levels, within the budget and the rules",
+            "drugcontrol plan light-heavy --budgets 0:20m")
     {
         this.AddOptions(budgets, delay, timeLimit, effort, robust, chance, draws, seed, output, force);
     }
@@ -147,5 +148,6 @@ internal sealed class PlanCommand : ScenarioCommand
                 parsed.GetValue(seed) ?? Flags.DefaultSeed);
     }
 
-    private sealed record Answers(Plan Plan, Run? Baseline, IReadOnlyList<AccountYear> Years, RobustPlan? Robust, BudgetCurve? Curve, Delay? Delay);
+    private sealed record Answers(
+        Plan Plan, Run? Baseline, IReadOnlyList<AccountYear> Years, RobustPlan? Robust, BudgetCurve? Curve, Delay? Delay);
 }

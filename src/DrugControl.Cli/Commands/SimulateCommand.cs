@@ -72,7 +72,8 @@ internal sealed class SimulateCommand : ScenarioCommand
         if (!isBaseline)
             terminal.Write("\nSpending\n" + RunSummary.ByPeriod(scenario, run, (control, k) => Numbers.Text(run.SpendByControl[control][k])));
         if (Math.Round(run.Unused) > 0)
-            terminal.WriteLine($"Of that, {Numbers.Money(Math.Round(run.Unused), scenario.Currency)} is more than the programmes can use, and is no cost.");
+            terminal.WriteLine(
+                $"Of that, {Numbers.Money(Math.Round(run.Unused), scenario.Currency)} is more than the programmes can use, and is no cost.");
 
         string[] broken = [.. StrategyComparer.BrokenLimits(scenario, run), .. resolved.BrokenRules];
         if (broken.Length > 0)

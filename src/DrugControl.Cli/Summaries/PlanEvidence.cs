@@ -24,7 +24,7 @@ internal sealed class PlanEvidence(Scenario scenario, Plan plan, bool isRobust)
         if (plan.EvenEffort is { IsAffordable: false })
             yield return "There is no even effort to compare with: every control at its least already passes a budget.";
         else if (plan.EvenEffort is { } even)
-            yield return Against($"even effort ({(hasGrants ? "the same steady grant for every programme" : $"every control at {Numbers.Percent(even.Share, 3)} of its range")})", even.Run);
+            yield return Against($"even effort ({Describe(even)})", even.Run);
         if (plan.ByPopulation is { } byHead)
             yield return Against("sharing the money by population", byHead);
         if (plan.MoneyLeft is { } left)
@@ -35,12 +35,17 @@ internal sealed class PlanEvidence(Scenario scenario, Plan plan, bool isRobust)
             yield return Binding();
     }
 
+    private string Describe(EvenEffort even) =>
+        hasGrants ? "the same steady grant for every programme" : $"every control at {Numbers.Percent(even.Share, 3)} of its range";
+
     private string Money(double amount) => Numbers.Money(amount, scenario.Currency);
 
     private string WithShare(double difference) => PlanSummary.Amount(scenario, Math.Abs(difference))
-        + (plan.ShareOfGain(Math.Abs(difference)) is { } share ? $" ({Numbers.Percent(share)} of the {(plan.Gain > 0 ? "gain" : "change from doing nothing")})" : "");
+        + (plan.ShareOfGain(Math.Abs(
+        difference)) is { } share ? $" ({Numbers.Percent(share)} of the {(plan.Gain > 0 ? "gain" : "change from doing nothing")})" : "");
 
-    private double Noise => Math.Max(RelaxationError * Math.Abs(plan.Gain ?? plan.Run.Objective), SimulationError * Math.Abs(plan.Run.Objective));
+    private double Noise =>
+        Math.Max(RelaxationError * Math.Abs(plan.Gain ?? plan.Run.Objective), SimulationError * Math.Abs(plan.Run.Objective));
 
     private string Binding()
     {

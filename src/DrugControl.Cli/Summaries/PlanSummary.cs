@@ -21,7 +21,8 @@ internal static class PlanSummary
         if (run.Regions.Count > 0)
             Section($"{(scenario.Grants is null ? "Levels" : "Grants")} in each region, period by period", ByRegion(plan));
         else
-            Section(scenario.Grants is null ? "Levels" : "Mean levels that the grants buy", Table(scenario, Plan.ScheduleOf(run), hasTotals: false));
+            Section(scenario.Grants is null ? "Levels" : "Mean levels that the grants buy",
+                Table(scenario, Plan.ScheduleOf(run), hasTotals: false));
         if (scenario.Grants is null)
             Section($"Spend{money}", Table(scenario, WithSum(run.SpendByControl), hasTotals: true));
         else
@@ -53,7 +54,8 @@ internal static class PlanSummary
     };
 
     private static Dictionary<string, IReadOnlyList<double>> WithSum(IReadOnlyDictionary<string, IReadOnlyList<double>> columns) =>
-        new(columns) { ["all together"] = [.. columns.Values.SelectMany(column => column.Index()).GroupBy(cell => cell.Index, (_, cells) => cells.Sum(cell => cell.Item))] };
+        new(columns) { ["all together"] = [.. columns.Values.SelectMany(column => column.Index())
+            .GroupBy(cell => cell.Index, (_, cells) => cells.Sum(cell => cell.Item))] };
 
     private static string Years(Scenario scenario, IReadOnlyList<AccountYear> years)
     {
@@ -75,7 +77,8 @@ internal static class PlanSummary
         var table = new TextTable(["", .. columns.Keys]);
         int digits = hasTotals || scenario.Grants is not null ? 3 : 6;
         for (int k = 0; k < scenario.Periods; k++)
-            table.Add([Calendar.PeriodName(scenario, k), .. columns.Values.Select(column => Numbers.Text(column.ElementAtOrDefault(k), digits))]);
+            table.Add([Calendar.PeriodName(scenario, k),
+                .. columns.Values.Select(column => Numbers.Text(column.ElementAtOrDefault(k), digits))]);
         if (hasTotals && scenario.Periods > 1)
             table.Add(["total", .. columns.Values.Select(column => Numbers.Text(column.Sum(), digits))]);
         return table.ToString();

@@ -4,7 +4,9 @@ using DrugControl.Modeling;
 
 namespace DrugControl.Analysis;
 
-/// <summary>Finds a population that runs away with no intervention, as when a model's sizes are scaled to a place and its inflows are not.</summary>
+/// <summary>
+/// Finds a population that runs away with no intervention, as when a model's sizes are scaled to a place and its inflows are not.
+/// </summary>
 internal static class PopulationGrowth
 {
     // Few real places grow faster than this for years on end; and a short burst that adds less than half is no runaway.

@@ -20,7 +20,8 @@ internal sealed class RunKernels
 
         (Levels, Unused) = (rates.Add(integrands.Levels), rates.Add(integrands.Unused));
         if (system.Grants is { } grants)
-            (OtherCash, Used) = (rates.Add(new Integrand("other_cost", integrands.OtherCost.Formula * grants.PriceIndex)), rates.Add(integrands.Used));
+            (OtherCash, Used) =
+                (rates.Add(new Integrand("other_cost", integrands.OtherCost.Formula * grants.PriceIndex)), rates.Add(integrands.Used));
 
         // The sums come last, so that a part that is undefined gets the blame before they do.
         (DiscountedBurden, DiscountedCost) = (rates.Add(integrands.DiscountedBurden), rates.Add(integrands.DiscountedCost));

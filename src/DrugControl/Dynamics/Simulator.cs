@@ -34,7 +34,8 @@ public static class Simulator
     }
 
     /// <summary>Each control is held for a period at a time, at a level or an amount as the scenario has it.</summary>
-    internal static Run SimulateHeld(Scenario scenario, IReadOnlyDictionary<string, IReadOnlyList<double>> schedule, CancellationToken cancellation)
+    internal static Run SimulateHeld(
+        Scenario scenario, IReadOnlyDictionary<string, IReadOnlyList<double>> schedule, CancellationToken cancellation)
     {
         foreach ((string name, IReadOnlyList<double> row) in schedule)
         {

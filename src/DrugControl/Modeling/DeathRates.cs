@@ -24,7 +24,8 @@ internal static class DeathRates
     /// Each place's rate at the latest count of any, by empirical Bayes (Marshall, Appl Stat 1991;40:283): its risk relative to the whole
     /// is filtered from a prior that all share. Also gives the whole's counts, with places that lack one filled in.
     /// </summary>
-    public static (double[] Rates, DeathCount[] Whole) OfEach(IReadOnlyList<(double Population, IReadOnlyList<DeathCount> Counts)> places, double usualRate)
+    public static (double[] Rates, DeathCount[] Whole) OfEach(
+        IReadOnlyList<(double Population, IReadOnlyList<DeathCount> Counts)> places, double usualRate)
     {
         ILookup<(double, double), (int Place, DeathCount Count)> byTime = places.Index()
             .SelectMany(place => place.Item.Counts.Select(count => (place.Index, count)))

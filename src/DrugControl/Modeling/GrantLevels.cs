@@ -24,7 +24,8 @@ internal sealed class GrantLevels
         for (int pass = 0; pass < (IsCircular ? scenario.Grants!.Passes : 1); pass++)
         {
             foreach (Programme programme in order)
-                levels[programme.Name] = Inverse.Of(costs[programme.Name], programme.Name, Money(programme), programme.TopLevel, Others(programme));
+                levels[programme.Name] =
+                    Inverse.Of(costs[programme.Name], programme.Name, Money(programme), programme.TopLevel, Others(programme));
         }
     }
 
@@ -44,7 +45,8 @@ internal sealed class GrantLevels
 
     /// <summary>As much of the money as the programme can use at its highest level.</summary>
     public Expr Used(Programme programme) => programme.TopLevel <= 0 ? Expr.Zero : Expr.Apply(
-        Op.Min, Money(programme), costs[programme.Name].Substitute(name => name == programme.Name ? programme.TopLevel : Others(programme)(name)));
+        Op.Min, Money(programme),
+            costs[programme.Name].Substitute(name => name == programme.Name ? programme.TopLevel : Others(programme)(name)));
 
     /// <summary>Takes expanded formulas in levels.</summary>
     public Expr[] Rewrite(params IReadOnlyList<Expr> formulas) =>

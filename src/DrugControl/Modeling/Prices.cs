@@ -15,7 +15,8 @@ internal static class Prices
         if (scenario.Grants is not { Inflation: not 0 })
             return Expr.One;
         double yearLength = 1 / scenario.Model.TimeUnit.Years;
-        int[] years = [.. Enumerable.Range(0, (int)Math.Max(1, Math.Ceiling(((scenario.Horizon + scenario.FollowUp) / yearLength) - Rounding.Slack)))];
+        int[] years = [.. Enumerable.Range(
+            0, (int)Math.Max(1, Math.Ceiling(((scenario.Horizon + scenario.FollowUp) / yearLength) - Rounding.Slack)))];
         var series = new TimeSeries(
             Array.ConvertAll(years, year => scenario.StartTime + (year * yearLength)),
             Array.ConvertAll(years, year => InYear(scenario, year)),

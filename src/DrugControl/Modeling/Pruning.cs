@@ -83,7 +83,8 @@ internal static class Pruning
             Regions = [.. scenario.Regions.Select(region => region with { Values = Kept(region.Values) })],
         };
 
-        bool IsKept(string name) => keepsAll || used.Contains(name) || !model.ParameterNames.Concat(model.Definitions.Select(own => own.Name)).Contains(name);
+        bool IsKept(string name) =>
+            keepsAll || used.Contains(name) || !model.ParameterNames.Concat(model.Definitions.Select(own => own.Name)).Contains(name);
 
         Dictionary<string, double> Kept(IReadOnlyDictionary<string, double> values) => values.Where(value => IsKept(value.Key)).ToDictionary();
     }

@@ -7,7 +7,9 @@ internal enum SettingKind
     Planned,
 }
 
-/// <summary>How a strategy sets one control. <see cref="Levels"/> has one level, or grant, a period when given, and is otherwise empty.</summary>
+/// <summary>
+/// How a strategy sets one control. <see cref="Levels"/> has one level, or grant, a period when given, and is otherwise empty.
+/// </summary>
 internal sealed record Setting(SettingKind Kind, IReadOnlyList<double> Levels)
 {
     public static readonly Setting Optimal = new(SettingKind.Optimal, []);
@@ -25,5 +27,6 @@ internal sealed record Strategy(string Name, IReadOnlyDictionary<string, Setting
 
     /// <summary>The controls that no solver chooses, with their number for each period.</summary>
     public Dictionary<string, IReadOnlyList<double>> Given(Scenario scenario) => scenario.ControlNames
-        .Where(name => SettingOf(name, scenario.Periods).Kind == SettingKind.Given).ToDictionary(name => name, name => SettingOf(name, scenario.Periods).Levels);
+        .Where(name => SettingOf(name, scenario.Periods).Kind == SettingKind.Given)
+        .ToDictionary(name => name, name => SettingOf(name, scenario.Periods).Levels);
 }

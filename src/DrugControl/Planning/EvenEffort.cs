@@ -63,7 +63,8 @@ internal sealed record EvenEffort(double Share, Run Run)
         return low;
 
         EvenEffort At(double share) =>
-            new(share, Simulator.Simulate(scenario, Policy.OfSchedule(scenario, Held(scenario, p => double.Lerp(p.Min, p.Max, share))), cancellation));
+            new(share, Simulator.Simulate(
+                scenario, Policy.OfSchedule(scenario, Held(scenario, p => double.Lerp(p.Min, p.Max, share))), cancellation));
     }
 
     /// <summary>Spending is then a matter of arithmetic, so only the answer is simulated.</summary>
@@ -71,17 +72,21 @@ internal sealed record EvenEffort(double Share, Run Run)
     {
         int places = Math.Max(1, scenario.Regions.Count);
         double[] parts = (places > 1 ? PopulationShares.Of(scenario) : null) ?? [.. Enumerable.Repeat(1.0 / places, places)];
-        double step = GrantSizes.StepOf(scenario), whole = scenario.Budget.Available!.Value / scenario.Periods / Math.Max(1, scenario.Programmes.Count(p => p.Max > 0));
-        SpendLimit[] caps = [.. ScenarioSystem.Of(scenario).SpendLimits.Where(limit => limit is { Relation: Relation.AtMost, Kind: not SpendLimitKind.Earmark })];
+        double step = GrantSizes.StepOf(scenario),
+            whole = scenario.Budget.Available!.Value / scenario.Periods / Math.Max(1, scenario.Programmes.Count(p => p.Max > 0));
+        SpendLimit[] caps = [.. ScenarioSystem.Of(scenario).SpendLimits.Where(
+            limit => limit is { Relation: Relation.AtMost, Kind: not SpendLimitKind.Earmark })];
         double share = IsWithin(1) ? 1 : Bisection.Narrow(1, 0, IsWithin, ShareHalvings).Holds;
-        return new(share, Simulator.Simulate(scenario, [.. parts.Select(part => Policy.OfSchedule(scenario, Amounts(share * part)))], cancellation));
+        return new(share,
+            Simulator.Simulate(scenario, [.. parts.Select(part => Policy.OfSchedule(scenario, Amounts(share * part)))], cancellation));
 
         double[][] Amounts(double part) => Held(scenario, p => p.Max > 0 ? step * Math.Floor((part * whole / step) + Precision) : 0);
 
         bool IsWithin(double trial)
         {
             double[][] spent = [.. parts.Select(part => Amounts(trial * part)).Select(rows => Enumerable.Range(0, scenario.Periods)
-                .Select(k => scenario.Programmes.Zip(rows, (p, row) => row[k] + (p.SetupDue(row, k) * scenario.PriceIndex(k))).Sum()).ToArray())];
+                .Select(k => scenario.Programmes.Zip(rows, (p, row) => row[k] + (p.SetupDue(row, k) * scenario.PriceIndex(k))).Sum())
+                .ToArray())];
             return Array.TrueForAll(caps, cap =>
                 (cap.Region is { } r ? [spent[r]] : spent).Sum(own => own[cap.First..(cap.Last + 1)].Sum()) <= cap.Amount * (1 + Rounding));
         }

@@ -32,7 +32,9 @@ public sealed record Plan
     /// <summary>How the search ended.</summary>
     public PlanStatus Status { get; internal init; }
 
-    /// <summary>Each control's level in each period or, with grants, its mean level. With regions this is empty: see <see cref="RegionSchedules"/>.</summary>
+    /// <summary>
+    /// Each control's level in each period or, with grants, its mean level. With regions this is empty: see <see cref="RegionSchedules"/>.
+    /// </summary>
     public Series Schedule => Run.Regions.Count == 0 ? ScheduleOf(Run) : new Dictionary<string, IReadOnlyList<double>>();
 
     /// <summary>Each programme's amount in each period, summed over any regions; empty unless the scenario has grants.</summary>
@@ -88,7 +90,8 @@ public sealed record Plan
     internal bool IsCutShort => Status is PlanStatus.TimeLimit or PlanStatus.Interrupted;
 
     /// <summary>A difference in the objective as a share of the gain; null if there is none to speak of.</summary>
-    internal double? ShareOfGain(double? difference) => Gain is { } gain && Math.Abs(gain) > Rounding.Slack * Math.Abs(Run.Objective) ? difference / Math.Abs(gain) : null;
+    internal double? ShareOfGain(double? difference) =>
+        Gain is { } gain && Math.Abs(gain) > Rounding.Slack * Math.Abs(Run.Objective) ? difference / Math.Abs(gain) : null;
 
     /// <summary>The levels behind the run of one place.</summary>
     internal static Series ScheduleOf(Run run) => run.MeanLevels;

@@ -56,7 +56,8 @@ public static class Planner
         if (relaxes)
             plan = plan with { RelaxedObjective = relaxed?.Run.Objective, RelaxationFailure = failure };
         else if (options.WantsEvidence && plan.RelaxedObjective is null)
-            plan = plan with { RelaxationFailure = scenario.Regions.Count > 0 ? "It is not sought among so many regions." : "No amounts were free to vary." };
+            plan = plan with { RelaxationFailure =
+                scenario.Regions.Count > 0 ? "It is not sought among so many regions." : "No amounts were free to vary." };
         if (options.WantsEvidence && !plan.IsCutShort)
             plan = WithYardsticks(plan, space, options, stop.Token);
         if (!options.KeepBestOnCancel)
@@ -102,7 +103,8 @@ public static class Planner
     private static void CheckSize(Scenario scenario)
     {
         if (scenario.Grants is not null && scenario.Programmes.Count * scenario.Periods is > MostGrants and int grants)
-            throw new InputException($"Programmes × periods comes to {Numbers.Text(grants)}, which is too many grants to plan.", "Use fewer periods.");
+            throw new InputException(
+                $"Programmes × periods comes to {Numbers.Text(grants)}, which is too many grants to plan.", "Use fewer periods.");
         double choices = scenario.Programmes.Sum(p => (double)p.Levels.Count) * scenario.Periods;
         int perPeriod = (scenario.Budget.PerPeriod is null ? 0 : 1) + scenario.Constraints.Count(c => c.Kind == ConstraintKind.Always);
         double limits = 1 + (scenario.Periods * perPeriod);

@@ -59,7 +59,8 @@ internal static class ScheduleRules
 
         if (scenario.MaxActive < scenario.Programmes.Count)
             yield return (MostActive(scenario), s => s with { MaxActive = null });
-        if (scenario is { Grants: { } terms, Periods: > 1 } && (terms.IsUnbroken || scenario.Programmes.Any(p => double.IsFinite(terms.MaxChangeOf(p)))))
+        if (scenario is { Grants: { } terms, Periods: > 1 }
+            && (terms.IsUnbroken || scenario.Programmes.Any(p => double.IsFinite(terms.MaxChangeOf(p)))))
             yield return (Steadiness, Unsteady);
     }
 
@@ -77,7 +78,8 @@ internal static class ScheduleRules
             yield return LeastGrant(programme);
         if (scenario.Grants.IsUnbroken && funded.Any(k => k > 0 && row[k - 1] <= 0 && row.Take(k).Any(amount => amount > 0)))
             yield return $"unbroken funding of {programme.Name}";
-        if (funded.Any(k => k > 0 && row[k - 1] > 0 && Math.Max(row[k], row[k - 1]) > ((1 + change) * Math.Min(row[k], row[k - 1])) + ((1 + Rounding) * step)))
+        if (funded.Any(k => k > 0 && row[k - 1] > 0
+            && Math.Max(row[k], row[k - 1]) > ((1 + change) * Math.Min(row[k], row[k - 1])) + ((1 + Rounding) * step)))
             yield return $"max_change {Numbers.Percent(change, 4)} of {programme.Name}";
     }
 

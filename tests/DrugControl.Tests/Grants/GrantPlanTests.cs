@@ -49,7 +49,8 @@ public class GrantPlanTests
         {
             double[] run = [.. row.SkipWhile(amount => amount == 0).Reverse().SkipWhile(amount => amount == 0)];
             Assert.All(run, amount => Assert.True(amount > 0 && amount % step == 0));
-            Assert.All(run.Zip(run.Skip(1)), pair => Assert.True(Math.Max(pair.First, pair.Second) <= (growth * Math.Min(pair.First, pair.Second)) + step + 1e-6));
+            Assert.All(run.Zip(run.Skip(1)), pair =>
+                Assert.True(Math.Max(pair.First, pair.Second) <= (growth * Math.Min(pair.First, pair.Second)) + step + 1e-6));
         });
     }
 
@@ -149,7 +150,8 @@ public class GrantPlanTests
     [Fact]
     public void A_target_beyond_the_budget_is_explained_with_the_closest_value()
     {
-        Scenario scenario = ScenarioFile.Parse(Roots + "horizon: 1\nbudget: {total: 40_000}\nconstraints: {total: [U * (ea * a + eb * b) >= 150]}\ngrants: {step: 100}");
+        Scenario scenario = ScenarioFile.Parse(
+            Roots + "horizon: 1\nbudget: {total: 40_000}\nconstraints: {total: [U * (ea * a + eb * b) >= 150]}\ngrants: {step: 100}");
 
         string message = Assert.Throws<NoAnswerException>(() => Planner.Plan(scenario)).Message;
 
@@ -164,7 +166,8 @@ public class GrantPlanTests
     {
         // ea is stated as 0.1, but its mean is 0.4, as is eb.
         Scenario scenario = ScenarioFile.Parse(
-            Roots.Replace("ea: 0.3", "ea: {value: 0.1, range: [0.05, 0.75]}") + $"horizon: 1\nbudget: {{total: 100_000}}\ngrants: {{}}\n{regions}");
+            Roots.Replace("ea: 0.3", "ea: {value: 0.1, range: [0.05, 0.75]}")
+                + $"horizon: 1\nbudget: {{total: 100_000}}\ngrants: {{}}\n{regions}");
 
         RobustPlan robust = RobustPlanner.Plan(scenario, Planner.Plan(scenario), new RobustOptions(Draws: 500), new PlanOptions());
 
@@ -180,7 +183,8 @@ public class GrantPlanTests
     {
         Scenario scenario = ScenarioFile.Load(Case(name));
 
-        Near.Equal(Optimizer.Optimize(scenario).Run.Objective, Optimizer.Solve(scenario, new OptimizeOptions { Starts = 1 }, default).Run.Objective, 3e-5);
+        Near.Equal(Optimizer.Optimize(scenario).Run.Objective,
+            Optimizer.Solve(scenario, new OptimizeOptions { Starts = 1 }, default).Run.Objective, 3e-5);
     }
 
     [Fact]

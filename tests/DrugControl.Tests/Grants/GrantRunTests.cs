@@ -59,14 +59,16 @@ public class GrantRunTests
         for (int seed = 0; seed < 200; seed++)
         {
             var random = new Random(seed);
-            (double a, double p, double b, double q) = (random.NextDouble(), 0.3 + (3 * random.NextDouble()), random.NextDouble(), 1 + random.Next(2));
+            (double a, double p, double b, double q) =
+                (random.NextDouble(), 0.3 + (3 * random.NextDouble()), random.NextDouble(), 1 + random.Next(2));
             (p, double top) = (seed % 4 == 0 ? 2 : p, Math.Pow(10, random.Next(-1, 7)));
             Expr x = Expr.Symbol("x"), cost = (a * Expr.Apply(Op.Power, x, p)) + (b * Expr.Apply(Op.Power, x, q));
             Expr level = Inverse.Of(cost, "x", Expr.Symbol("y"), top, _ => null);
             double wanted = top * Math.Pow(10, -6 * random.NextDouble()), money = (a * Math.Pow(wanted, p)) + (b * Math.Pow(wanted, q));
 
             Near.Equal(wanted, level.Evaluate(_ => money), 1e-10);
-            Near.Equal(1 / ((a * p * Math.Pow(wanted, p - 1)) + (b * q * Math.Pow(wanted, q - 1))), level.Differentiate("y").Evaluate(_ => money), 1e-8);
+            Near.Equal(1 / ((a * p * Math.Pow(wanted, p - 1)) + (b * q * Math.Pow(wanted, q - 1))),
+                level.Differentiate("y").Evaluate(_ => money), 1e-8);
         }
     }
 
@@ -188,6 +190,7 @@ public class GrantRunTests
         Scenario again = ScenarioFile.Parse(ScenarioWriter.Write(scenario));
 
         Assert.Equal(new GrantTerms { Step = 5, MaxChange = double.PositiveInfinity, IsUnbroken = false, Inflation = 0.02 }, again.Grants);
-        Assert.Equal((2027.75, true, 30, 0.1, 4000), (again.StartYear.Value, again.HasFiscalYears, again.Programmes[0].MinGrant, again.Programmes[0].MaxChange, again.Programmes[0].Fixed[0]));
+        Assert.Equal((2027.75, true, 30, 0.1, 4000), (again.StartYear.Value, again.HasFiscalYears,
+            again.Programmes[0].MinGrant, again.Programmes[0].MaxChange, again.Programmes[0].Fixed[0]));
     }
 }

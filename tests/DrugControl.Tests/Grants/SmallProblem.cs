@@ -29,7 +29,8 @@ internal sealed class SmallProblem
         (effect, linear, square) = (Two(() => Between(0.2, 0.9)), Two(() => Between(0.1, 5)), Two(() => random.Next(3) * 300));
         (setup, least) = (Two(() => random.Next(4) == 0 ? 130 : 0), Two(() => random.Next(4) == 0 ? 250 : 0));
         (minRun, maxActive) = ([1 + random.Next(2), 1], random.Next(4) == 0 ? 1 : 2);
-        (isUnbroken, carriesOver, each, total) = (random.Next(3) > 0, random.Next(2) == 0, 100 * random.Next(2, 7), 100 * random.Next(4, Most + 1));
+        (isUnbroken, carriesOver, each, total) =
+            (random.Next(3) > 0, random.Next(2) == 0, 100 * random.Next(2, 7), 100 * random.Next(4, Most + 1));
         total = carriesOver ? total : 1500;
         committed = random.Next(4) == 0 ? 150 : null;
         floor = random.Next(5) == 0 ? 200 : null;
@@ -63,14 +64,16 @@ internal sealed class SmallProblem
     public double? Best()
     {
         double[][] rows = [.. Enumerable.Range(0, 343).Select(i => new double[] { Step * (i % 7), Step * (i / 7 % 7), Step * (i / 49) })];
-        double[][] firsts = [.. rows.Where(row => committed is null || row[0] == 0).Select(row => new[] { committed ?? row[0], row[1], row[2] })];
+        double[][] firsts =
+            [.. rows.Where(row => committed is null || row[0] == 0).Select(row => new[] { committed ?? row[0], row[1], row[2] })];
         return firsts.Where(row => KeepsRules(0, row)).SelectMany(a => rows.Where(row => KeepsRules(1, row)).Select(b => new[] { a, b }))
             .Where(KeepsBudgets).Min(Objective);
     }
 
     /// <summary>Null for a table that breaks a rule or a limit.</summary>
     public double? Objective(double[][] table) =>
-        KeepsRules(0, table[0]) && KeepsRules(1, table[1]) && KeepsBudgets(table) && Simulate(table) is var run && !(run.End > target) ? run.Objective : null;
+        KeepsRules(0, table[0]) && KeepsRules(1, table[1]) && KeepsBudgets(table)
+            && Simulate(table) is var run && !(run.End > target) ? run.Objective : null;
 
     private string Terms(int j, string name) =>
         Invariant($"cost: {linear[j]} * {name} * U + {square[j]} * {name}^2, setup_cost: {setup[j]}, min_grant: {least[j]}, min_run: {minRun[j]}");
@@ -83,13 +86,15 @@ internal sealed class SmallProblem
         int first = j == 0 && committed is not null ? 1 : 0;
         return (first == 0 || row[0] == committed) && row.Skip(first).All(amount => amount == 0 || (amount >= least[j] && amount % Step == 0))
             && !(isUnbroken && funded == "101") && !(minRun[j] == 2 && ("0" + funded).Contains("010"))
-            && row.Zip(row[1..]).All(p => p.First * p.Second == 0 || Math.Max(p.First, p.Second) <= ((1 + change) * Math.Min(p.First, p.Second)) + Step)
+            && row.Zip(row[1..]).All(
+            p => p.First * p.Second == 0 || Math.Max(p.First, p.Second) <= ((1 + change) * Math.Min(p.First, p.Second)) + Step)
             && !(j == 1 && row.Sum() + Enumerable.Range(0, Periods).Sum(k => Setup(j, row, k)) < floor);
     }
 
     private bool KeepsBudgets(double[][] table)
     {
-        double[] spend = [.. Enumerable.Range(0, Periods).Select(k => table[0][k] + table[1][k] + Setup(0, table[0], k) + Setup(1, table[1], k))];
+        double[] spend =
+            [.. Enumerable.Range(0, Periods).Select(k => table[0][k] + table[1][k] + Setup(0, table[0], k) + Setup(1, table[1], k))];
         return spend.Sum() <= total && Enumerable.Range(0, Periods).All(k => table.Count(row => row[k] > 0) <= maxActive
             && (carriesOver ? spend[..(k + 1)].Sum() <= each * (k + 1) : spend[k] <= each));
     }

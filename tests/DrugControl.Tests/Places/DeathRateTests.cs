@@ -20,7 +20,8 @@ public class DeathRateTests
     public void A_count_or_a_range_gives_the_moments_of_the_posterior(int least, int most)
     {
         double Moment(int power) => Integrate.OnClosedInterval(
-            rate => Math.Pow(rate, power) * Gamma.PDF(3, 1.5, rate) * Enumerable.Range(least, most - least + 1).Sum(k => Poisson.PMF(2.5 * rate, k)),
+            rate => Math.Pow(rate, power) * Gamma.PDF(3, 1.5, rate) * Enumerable.Range(
+                least, most - least + 1).Sum(k => Poisson.PMF(2.5 * rate, k)),
             1e-9, 40, 1e-12);
 
         PoissonGamma belief = new PoissonGamma(3, 2).Given(least, most, 2.5);
@@ -44,11 +45,14 @@ public class DeathRateTests
         var random = new Random(3);
         double[] people = [.. Enumerable.Range(0, 200).Select(_ => Math.Pow(10, 3.3 + (2.5 * random.NextDouble())))];
         double[] truth = [.. people.Select(_ => 4e-4 * Gamma.Sample(random, 8, 8))];
-        DeathCount[][] counts = [.. people.Zip(truth, (size, rate) => Years(size, Poisson.Sample(random, 1.5 * size * rate), Poisson.Sample(random, size * rate)))];
+        DeathCount[][] counts = [.. people.Zip(
+            truth, (size, rate) => Years(size, Poisson.Sample(random, 1.5 * size * rate), Poisson.Sample(random, size * rate)))];
 
-        (double[] rates, DeathCount[] whole) = DeathRates.OfEach([.. people.Zip(counts, (size, own) => (size, (IReadOnlyList<DeathCount>)own))], Usual);
+        (double[] rates, DeathCount[] whole) =
+            DeathRates.OfEach([.. people.Zip(counts, (size, own) => (size, (IReadOnlyList<DeathCount>)own))], Usual);
 
-        double Error(Func<int, double> rate) => Enumerable.Range(0, people.Length).Where(i => people[i] < 20_000).Sum(i => Math.Pow(rate(i) - truth[i], 2));
+        double Error(Func<int, double> rate) =>
+            Enumerable.Range(0, people.Length).Where(i => people[i] < 20_000).Sum(i => Math.Pow(rate(i) - truth[i], 2));
         Assert.True(Error(i => rates[i]) < 0.5 * Error(i => counts[i][1].Count / people[i]));
         Assert.True(Error(i => rates[i]) < Error(i => DeathRates.Of(counts[i], Usual).Mean));
         Assert.Equal(counts.Sum(own => own[1].Count), whole[1].Count);

@@ -59,7 +59,8 @@ public class MenuTests
         Scenario all = County.Of();
         foreach (string kept in all.ControlNames)
         {
-            Scenario one = County.Of(more: $"programmes: {{{string.Join(", ", all.ControlNames.Except([kept]).Select(name => name + ": off"))}}}");
+            Scenario one =
+                County.Of(more: $"programmes: {{{string.Join(", ", all.ControlNames.Except([kept]).Select(name => name + ": off"))}}}");
 
             Near.Equal(Held(all, kept, 0.7).Objective, Held(one, kept, 0.7).Objective, 1e-8);
             Assert.Equal([kept], one.ControlNames);
@@ -85,7 +86,8 @@ public class MenuTests
         Evidence Of(string more) => County.Of(more: more).Programmes.Single(p => p.Name == "school").Evidence;
 
         Assert.Equal(EvidenceGrade.Trials, Of("").Grade);
-        Assert.Equal(new Evidence(EvidenceGrade.Assumed, "This scenario gives its own effect, with no source."), Of("parameters: {school_ratio: 0.3}"));
+        Assert.Equal(new Evidence(EvidenceGrade.Assumed, "This scenario gives its own effect, with no source."),
+            Of("parameters: {school_ratio: 0.3}"));
     }
 
     [Fact]

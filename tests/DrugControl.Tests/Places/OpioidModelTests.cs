@@ -26,13 +26,16 @@ public class OpioidModelTests
         var random = new Random(1);
         for (int seed = 0; seed < 25; seed++)
         {
-            double people = Math.Round(Math.Pow(10, 2 + (6.5 * random.NextDouble()))), deaths = Math.Floor(people * 0.0015 * random.NextDouble());
-            string known = random.Next(2) == 0 ? "" : Invariant($", in_treatment: {Math.Floor(people * 0.02 * random.NextDouble())}, naloxone_kits: 0");
+            double people = Math.Round(Math.Pow(10, 2 + (6.5 * random.NextDouble()))),
+                deaths = Math.Floor(people * 0.0015 * random.NextDouble());
+            string known = random.Next(2) == 0 ? "" : Invariant(
+                $", in_treatment: {Math.Floor(people * 0.02 * random.NextDouble())}, naloxone_kits: 0");
             Scenario scenario = County.Of(Invariant($"population: {people}, deaths: {{2025: {deaths}}}, deaths_from: opioids{known}"));
             double[] values = DrawSet.Sample(scenario, 1, seed)[0].ToArray();
             scenario = scenario with
             {
-                Model = scenario.Model with { Parameters = [.. scenario.Model.Parameters.Zip(values, (p, value) => p.Name == "trend" ? p : p with { Value = value })] },
+                Model = scenario.Model with { Parameters =
+                    [.. scenario.Model.Parameters.Zip(values, (p, value) => p.Name == "trend" ? p : p with { Value = value })] },
             };
 
             Run run = Simulator.Simulate(scenario);
@@ -117,8 +120,10 @@ public class OpioidModelTests
         double Width(string figures)
         {
             Scenario scenario = County.Of(
-                County.Usual + figures, "parameters: {trend: 0, naloxone_ratio: 0.87}\nstrategies: {Mix: {naloxone: 500_000, buprenorphine: 1_500_000}}");
-            Estimate averted = UncertaintyAnalysis.Run(StrategyComparer.Compare(scenario), 2000).Strategies.Single(s => s.Name == "Mix").DeathsAverted;
+                County.Usual + figures,
+                    "parameters: {trend: 0, naloxone_ratio: 0.87}\nstrategies: {Mix: {naloxone: 500_000, buprenorphine: 1_500_000}}");
+            Estimate averted = UncertaintyAnalysis.Run(StrategyComparer.Compare(scenario), 2000)
+                .Strategies.Single(s => s.Name == "Mix").DeathsAverted;
             return averted.High - averted.Low;
         }
 
@@ -131,7 +136,8 @@ public class OpioidModelTests
     [InlineData(340e6, 54_000)]
     public void A_place_of_any_size_gets_a_plan_that_averts_some_of_its_deaths(double people, int deaths)
     {
-        Scenario scenario = County.Of(Invariant($"population: {people}, deaths: {{2025: {deaths}}}, deaths_from: opioids")).WithBudget(30 * people);
+        Scenario scenario = County.Of(Invariant($"population: {people}, deaths: {{2025: {deaths}}}, deaths_from: opioids"))
+            .WithBudget(30 * people);
 
         Run run = Planner.Plan(scenario).Run;
 

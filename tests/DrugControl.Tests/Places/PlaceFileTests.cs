@@ -34,7 +34,8 @@ public sealed class PlaceFileTests : IDisposable
         Assert.InRange(File.ReadAllLines(path).Length, 25, 45);
         Assert.DoesNotContain("*", File.ReadAllText(path));
         Scenario scenario = ScenarioFile.Load(path);
-        Assert.Equal((600_000, 24e6, 2027, 8, 8, 9), (scenario.Locality.Population, scenario.Budget.Available, scenario.StartYear, scenario.Horizon, scenario.Periods, scenario.Programmes.Count));
+        Assert.Equal((600_000, 24e6, 2027, 8, 8, 9), (scenario.Locality.Population, scenario.Budget.Available,
+            scenario.StartYear, scenario.Horizon, scenario.Periods, scenario.Programmes.Count));
         Assert.InRange(scenario.Locality.YearlyDeaths, 210, 213);
         Assert.Empty(scenario.Warnings);
 
@@ -116,10 +117,12 @@ public sealed class PlaceFileTests : IDisposable
     [Fact]
     public void Months_in_an_export_add_up_to_years_back_from_the_latest()
     {
-        string rows = string.Concat(Enumerable.Range(0, 18).Select(i => $"A,{2024 + (i / 12)}-{(i % 12) + 1:00},{10 + i}\nB,{2024 + (i / 12)}-{(i % 12) + 1:00},99\n"));
+        string rows = string.Concat(Enumerable.Range(0, 18).Select(
+            i => $"A,{2024 + (i / 12)}-{(i % 12) + 1:00},{10 + i}\nB,{2024 + (i / 12)}-{(i % 12) + 1:00},99\n"));
 
         Scenario scenario = WithTable(
-            "County,Month,Deaths\n" + rows, "population: 6e5, data: t.csv, where: {County: A}, time: Month, deaths: Deaths, deaths_from: opioids", "place");
+            "County,Month,Deaths\n" + rows,
+            "population: 6e5, data: t.csv, where: {County: A}, time: Month, deaths: Deaths, deaths_from: opioids", "place");
 
         Assert.Equal([new(2024, 0.5, 75, 75, 6e5), new DeathCount(2024.5, 1, 258, 258, 6e5)], scenario.Locality.Counts);
     }

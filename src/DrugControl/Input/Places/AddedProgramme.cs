@@ -42,7 +42,8 @@ internal sealed class AddedProgramme(ScenarioExpansion expansion, Entry entry, N
     {
         int faults = node.Source.Findings.FaultCount;
         node.WithKeys([.. Keys, .. MenuReader.Keys]);
-        if (expansion.Model.Entries.Exists(section => section.Name is "compartments" or "parameters" or "define" or "flows" && section.Value[name] is not null))
+        if (expansion.Model.Entries.Exists(
+            section => section.Name is "compartments" or "parameters" or "define" or "flows" && section.Value[name] is not null))
             entry.Key.Fault($"The model already uses the name '{name}'.", "Choose another.");
         List<Entry> groups = menu["groups"].AsEntries();
         int? choice = node.Required("reaches", groups.FirstOrDefault()?.Name ?? "a group").AsChoice([.. groups.Select(group => group.Name)]);
@@ -81,7 +82,8 @@ internal sealed class AddedProgramme(ScenarioExpansion expansion, Entry entry, N
         double value = stated.AsNumber() ?? 0;
         (double low, double high) = at["range"].AsInterval() ?? (Math.Max(-1, Math.Min(0, 2 * value)), Math.Max(0, 2 * value));
         if (value < -1 || low < -1 || (value > MostPlainChange && !stated.Text.Contains('%')))
-            stated.Fault($"This would change {Wording.Quote(change.Name)} by {Numbers.Percent(low < -1 ? low : value, 4)}.", "Write, for example, -10% or +25%.");
+            stated.Fault($"This would change {Wording.Quote(change.Name)} by {Numbers.Percent(low < -1 ? low : value, 4)}.",
+                "Write, for example, -10% or +25%.");
         else if (value < low || value > high)
             stated.Fault("This value is outside its range.", "Widen the range, or correct the value.");
         if (node["evidence"] is { } grade && !HasSource && !grade.Text.Equals("assumed", StringComparison.OrdinalIgnoreCase))

@@ -10,7 +10,8 @@ internal static class MenuReader
     public static readonly string[] ModelKeys = ["programmes", "groups", "strain", "causal_share"];
 
     /// <summary>These mean what they do under <c>controls</c>.</summary>
-    public static readonly string[] PassedKeys = ["label", "fixed", "min_spend", "max_spend", "setup_cost", "min_grant", "min_run", "max_change"];
+    public static readonly string[] PassedKeys =
+        ["label", "fixed", "min_spend", "max_spend", "setup_cost", "min_grant", "min_run", "max_change"];
 
     public static readonly string[] Keys = ["price", "capacity", "on", .. PassedKeys];
 
@@ -67,7 +68,8 @@ internal static class MenuReader
     {
         Node node = entry.Value;
         foreach (Entry key in node.AsEntries().Where(key => !Keys.Contains(key.Name)))
-            key.ReportUnknown(Keys, AddedProgramme.Keys.Contains(key.Name) ? "It is for a programme of your own, which needs a new name." : null);
+            key.ReportUnknown(
+                Keys, AddedProgramme.Keys.Contains(key.Name) ? "It is for a programme of your own, which needs a new name." : null);
         if (node["price"] is { } price && offer.Required("price", "a_parameter").AsText() is { } name)
         {
             // The model's own price keeps its source and its uncertainty.

@@ -10,7 +10,9 @@ namespace DrugControl.Input.Places;
 internal sealed record PlaceFigures(
     string Name, double Population, IReadOnlyList<DeathCount> Counts, Dictionary<string, double> Figures, Action<string, string, string> Fault);
 
-/// <summary>Scales a model to a scenario's <c>place</c> or <c>places</c>, by setting the parameters that the model's own <c>place</c> names.</summary>
+/// <summary>
+/// Scales a model to a scenario's <c>place</c> or <c>places</c>, by setting the parameters that the model's own <c>place</c> names.
+/// </summary>
 internal sealed class PlaceReader(ScenarioExpansion expansion, Node section, Node hooks, bool isMany)
 {
     public static readonly string[] Keys =
@@ -122,7 +124,8 @@ internal sealed class PlaceReader(ScenarioExpansion expansion, Node section, Nod
             if (value > figure.Value["most"].AsPositive() * place.Population)
                 place.Fault(figure.Name, $"{stated}, which is too many {among}.", "Check both figures.");
             else if (value < figure.Value["least"].AsPositive() * deaths)
-                place.Fault(figure.Name, $"{stated}, which is too few for {Numbers.Rounded(deaths)} deaths a year.", "Give a number of people, not a share.");
+                place.Fault(figure.Name, $"{stated}, which is too few for {Numbers.Rounded(deaths)} deaths a year.",
+                    "Give a number of people, not a share.");
             else if (figure.Value["below"].AsText() is { } whole && place.Figures.TryGetValue(whole, out double all) && value >= all)
                 place.Fault(figure.Name, $"{stated}, which is not below '{whole}'.", $"'{whole}' includes these people. Check both figures.");
         }

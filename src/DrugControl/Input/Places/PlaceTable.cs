@@ -78,9 +78,11 @@ internal sealed class PlaceTable(Node section, InputTable table, TableColumn[] n
             else if (period.Span is not { } span || !Calendar.LooksLikeYear(period.Start))
                 throw new InputException([table.Fault(row, "This row's time names no year, quarter or month.", "Check 'time'.")]);
             else if (range is not null)
-                counts.Add((row, new DeathCount(period.IsEnding ? Period.OnWholeMonths(period.End - span) : period.Start, span, range.Low, range.High, residents[row])));
+                counts.Add((row, new DeathCount(StartOf(period, span), span, range.Low, range.High, residents[row])));
             hidden += range?.Low < range?.High ? 1 : 0;
         }
+
+        static double StartOf(Period period, double span) => period.IsEnding ? Period.OnWholeMonths(period.End - span) : period.Start;
     }
 
     private List<PlaceFigures> Places(IEnumerable<string> keys, bool isLong)
@@ -91,13 +93,15 @@ internal sealed class PlaceTable(Node section, InputTable table, TableColumn[] n
         foreach (int row in Enumerable.Range(0, names.Length).Concat(isLong ? byName.SelectMany(own => own).Select(entry => entry.Row) : []))
         {
             if (!isLong && rows.TryGetValue(names[row], out int first) && names[row].Length > 0)
-                throw new InputException([table.Fault(row, Twice(first, row), "Name places by two columns, as in name: [County, State], or add 'time'.")]);
+                throw new InputException(
+                    [table.Fault(row, Twice(first, row), "Name places by two columns, as in name: [County, State], or add 'time'.")]);
             if (!rows.ContainsKey(names[row]) || residents[row] > 0)
                 rows[names[row]] = row;
         }
 
         Dictionary<string, double[]> figures = keys.ToDictionary(key => key, Figure);
-        Dictionary<string, PlaceFigures> places = rows.ToDictionary(place => place.Key, place => PlaceOf(place.Value, byName[place.Key], figures));
+        Dictionary<string, PlaceFigures> places =
+            rows.ToDictionary(place => place.Key, place => PlaceOf(place.Value, byName[place.Key], figures));
         bool[] isKept = new bool[names.Length];
         Array.ForEach([.. rows.Values], row => isKept[row] = true);
         table.Keep(isKept);
@@ -133,7 +137,8 @@ internal sealed class PlaceTable(Node section, InputTable table, TableColumn[] n
             if (kept.Count == 0 || count.End <= kept[^1].Count.Start + Rounding.Slack)
                 kept.Add((at, count.Population > 0 ? count : count with { Population = residents[row] }));
             else if (count.End == kept[^1].Count.End || count.Years != kept[^1].Count.Years)
-                throw new InputException([table.Fault(kept[^1].Row, Twice(at, kept[^1].Row), RowSelection.Advice(table, at, kept[^1].Row, [population]))]);
+                throw new InputException(
+                    [table.Fault(kept[^1].Row, Twice(at, kept[^1].Row), RowSelection.Advice(table, at, kept[^1].Row, [population]))]);
         }
 
         kept.Reverse();
@@ -153,7 +158,8 @@ internal sealed class PlaceTable(Node section, InputTable table, TableColumn[] n
         if (places.TrueForAll(place => place.Counts.Count == 0) && section.Source.Findings.FaultCount == 0)
             section.Fault("No place has a count of deaths.", "Check 'deaths' and 'where'.");
         if (hidden > 0 && section["suppressed"] is null)
-            table.NoteAt(table.Header.Row, $"{Wording.Count(hidden, "suppressed count")} are taken as ranges. For another rule, add suppressed: [LOW, HIGH].");
+            table.NoteAt(table.Header.Row,
+                $"{Wording.Count(hidden, "suppressed count")} are taken as ranges. For another rule, add suppressed: [LOW, HIGH].");
         string[] needed = [.. places.SelectMany(place => place.Figures.Keys).Distinct().Except(PlaceReader.BudgetKeys)];
         foreach (PlaceFigures place in places)
         {

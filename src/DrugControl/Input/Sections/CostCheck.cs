@@ -35,7 +35,8 @@ internal sealed class CostCheck
             return scenario;
         var check = new CostCheck(scenario, root);
         IReadOnlyList<Place> places = Place.AllOf(scenario);
-        bool[] rises = [.. Enumerable.Range(0, check.m).Select(j => scenario.Programmes[j].Max <= 0 || places.All(place => check.Rises(j, place)))];
+        bool[] rises =
+            [.. Enumerable.Range(0, check.m).Select(j => scenario.Programmes[j].Max <= 0 || places.All(place => check.Rises(j, place)))];
         return rises.Contains(false) || !new GrantLevels(scenario).IsCircular ? scenario : check.WithEnoughPasses(places[0]);
     }
 
@@ -64,8 +65,11 @@ internal sealed class CostCheck
                 kernel.Evaluate(inputs, place.Parameters, costs);
                 if (costs[j] < before - (Rounding * Math.Abs(before)) || !(costs[j] >= 0 && double.IsFinite(costs[j])))
                 {
-                    string what = !double.IsFinite(costs[j]) ? "is not a finite number" : costs[j] < before ? "falls as its level rises," : "is negative";
-                    return Refuse(programme, $"{what} at a level of {Numbers.Text(inputs[n + j])}{where}", "Lower its 'max', or move savings to 'other_cost'");
+                    string what = !double.IsFinite(costs[j]) ? "is not a finite number"
+                        : costs[j] < before ? "falls as its level rises,"
+                        : "is negative";
+                    return Refuse(programme, $"{what} at a level of {Numbers.Text(inputs[n + j])}{where}",
+                        "Lower its 'max', or move savings to 'other_cost'");
                 }
 
                 (hasRisen, before) = (hasRisen || costs[j] > before, costs[j]);

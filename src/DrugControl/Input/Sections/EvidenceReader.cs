@@ -26,7 +26,8 @@ internal static class EvidenceReader
             && own.Source != node["evidence"]!.Source && (own.Kind != NodeKind.Mapping || own["value"] is not null));
         return new Evidence(
             effects.Any(effect => effect.IsAssumed) ? EvidenceGrade.Assumed : (EvidenceGrade)grade,
-            replaced is null ? node["finding"].AsText() : $"This scenario gives its own effect, {(replaced.IsAssumed ? "with no source" : $"from: {replaced.Source}")}.");
+            replaced is null ? node["finding"].AsText()
+                : $"This scenario gives its own effect, {(replaced.IsAssumed ? "with no source" : $"from: {replaced.Source}")}.");
     }
 
     public static List<Outlook> ReadOutlooks(Node? node, Scope scope) => node.AsEntries(MostOutlooks).ConvertAll(outlook => new Outlook(

@@ -20,7 +20,8 @@ internal static class GrantReader
         bool isFlag = node is { Kind: NodeKind.Scalar, IsEmpty: false };
         if (node is null || (isFlag && node.AsFlag() == false))
         {
-            root["inflation"]?.Fault("'inflation' applies to grants, and this scenario is planned in levels.", "Add 'grants: {}', or remove it.");
+            root["inflation"]?.Fault(
+                "'inflation' applies to grants, and this scenario is planned in levels.", "Add 'grants: {}', or remove it.");
             return null;
         }
 

@@ -40,7 +40,8 @@ internal static class ProgrammeReader
                 programmes[index] = programme;
         }
 
-        return hasGrants ? programmes.ConvertAll(programme => ForGrants(programme, root["controls"]?[programme.Name], root["grants"]!)) : programmes;
+        return hasGrants ? programmes.ConvertAll(
+            programme => ForGrants(programme, root["controls"]?[programme.Name], root["grants"]!)) : programmes;
     }
 
     /// <summary>A level within the control's bounds, or 0, which is always allowed.</summary>
@@ -101,7 +102,8 @@ internal static class ProgrammeReader
         };
         string noun = hasGrants ? "amount" : "level";
         if (!hasGrants)
-            node["min_grant"]?.Fault("'min_grant' applies to grants, and this scenario is planned in levels.", "Add 'grants: {}', or remove it.");
+            node["min_grant"]?.Fault(
+                "'min_grant' applies to grants, and this scenario is planned in levels.", "Add 'grants: {}', or remove it.");
         if (programme.MinSpend > programme.MaxSpend)
             node["min_spend"]!.Fault($"The 'min_spend' of '{control.Name}' is above its 'max_spend'.", "Correct one of them.");
         if (programme.Fixed.Count > periods)

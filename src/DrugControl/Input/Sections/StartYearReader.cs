@@ -30,5 +30,6 @@ internal static class StartYearReader
     }
 
     /// <summary>The month in which the scenario's fiscal years begin; null if it has none.</summary>
-    public static string? MonthOf(Scenario scenario) => scenario.HasFiscalYears ? Months[(int)Math.Round(scenario.StartYear!.Value % 1 * 12)] : null;
+    public static string? MonthOf(Scenario scenario) =>
+        scenario.HasFiscalYears ? Months[(int)Math.Round(scenario.StartYear!.Value % 1 * 12)] : null;
 }

@@ -16,7 +16,8 @@ internal static class StrategyReader
         {
             var settings = new Dictionary<string, Setting>();
             foreach (Entry setting in entry.Value.AsEntries().FindAll(s => scope.Expect(s.Key, NameKind.Control)))
-                settings[setting.Name] = ReadSetting(setting.Value, periods, node => readNumber(node, programmes.Find(p => p.Name == setting.Name)!));
+                settings[setting.Name] =
+                    ReadSetting(setting.Value, periods, node => readNumber(node, programmes.Find(p => p.Name == setting.Name)!));
 
             string name = entry.Name.Trim();
             if (name.Length == 0 || !names.Add(name))

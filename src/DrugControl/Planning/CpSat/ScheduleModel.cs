@@ -43,7 +43,8 @@ internal sealed class ScheduleModel
         if (space.Grants is not null)
         {
             // The least funding that commitments force also has the fewest programmes on, so if that breaks a rule, all do.
-            int[]? nearest = new[] { wanted, space.Idle() }.Select(aim => FundingRuns.Nearest(space, aim)).FirstOrDefault(own => own is not null && space.Keeps(own));
+            int[]? nearest = new[] { wanted, space.Idle() }.Select(aim => FundingRuns.Nearest(space, aim))
+                .FirstOrDefault(own => own is not null && space.Keeps(own));
             return (nearest, nearest is null);
         }
 
@@ -56,7 +57,9 @@ internal sealed class ScheduleModel
     }
 
     private int[]? Solve(double work) =>
-        sat.Solve(work, CancellationToken.None) is { } values ? [.. picks.Select(levels => Array.FindIndex(levels, variable => values[variable]))] : null;
+        sat.Solve(work, CancellationToken.None) is { } values
+            ? [.. picks.Select(levels => Array.FindIndex(levels, variable => values[variable]))]
+            : null;
 
     private Terms Each(Func<int, int, double> weight) =>
         [.. picks.SelectMany((levels, cell) => levels.Select((v, level) => (v, weight(cell, level))))];

@@ -28,7 +28,8 @@ internal static class RuleCosts
         return plan with
         {
             WithoutSteadiness = rules.Zip(without).FirstOrDefault(pair => pair.First.Name == ScheduleRules.Steadiness).Second,
-            BindingRules = [.. rules.Zip(without).Where(pair => pair.Second?.Objective < plan.Run.Objective - least).Select(pair => pair.First.Name)],
+            BindingRules =
+                [.. rules.Zip(without).Where(pair => pair.Second?.Objective < plan.Run.Objective - least).Select(pair => pair.First.Name)],
         };
     }
 }

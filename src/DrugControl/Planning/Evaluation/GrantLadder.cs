@@ -60,6 +60,7 @@ internal sealed class GrantLadder
     private double[] ScalesOf(double[] full)
     {
         double mean = full.Average(), typical = GrantSizes.Typical(scenario), each = Math.Max(1, scenario.Programmes.Count);
-        return Array.ConvertAll(full, own => Math.Max(1, Math.Min(Top, (mean > 0 ? Math.Min(own, typical * own / mean) : typical) / each / Step)));
+        return Array.ConvertAll(
+            full, own => Math.Max(1, Math.Min(Top, (mean > 0 ? Math.Min(own, typical * own / mean) : typical) / each / Step)));
     }
 }

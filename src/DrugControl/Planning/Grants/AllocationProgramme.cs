@@ -69,9 +69,12 @@ internal sealed class AllocationProgramme : IDisposable
     {
         (this.problem, space, this.curves, this.freedom) = (problem, problem.Space, curves, freedom);
         solver = Solver.CreateSolver(IsDiscrete ? "CP_SAT" : "GLOP");
-        (amounts, funded, starts, most) = (new Variable[space.Cells], new Variable[space.Cells], new Variable[space.Cells], new double[space.Cells]);
+        (amounts, funded, starts, most) =
+            (new Variable[space.Cells], new Variable[space.Cells], new Variable[space.Cells], new double[space.Cells]);
         scales = [.. problem.Rows.All.Select((row, r) =>
-            row.Spend is not null ? 1 / space.Grants!.Step : Resolution / (curves.Spread(r) is > 0 and var spread ? spread : problem.Accuracy.Sizes[r]))];
+            row.Spend is not null
+                ? 1 / space.Grants!.Step
+                : Resolution / (curves.Spread(r) is > 0 and var spread ? spread : problem.Accuracy.Sizes[r]))];
         scoreScale = problem.Target?.Min(r => scales[r]) ?? Math.Min(scales[0], Resolution / (extra.Thrift * space.Cells));
         double[] outcome = [.. curves.Centre.Outcome];
         Allocation.AddSetup(problem, curves.Centre.Steps, outcome, freedom == Freedom.Relaxed ? 0 : -1);
@@ -117,11 +120,14 @@ internal sealed class AllocationProgramme : IDisposable
     {
         double[] steps = [.. curves.Centre.Steps];
         foreach (int cell in space.Free)
-            steps[cell] = amounts[cell].SolutionValue() is var value && Math.Abs(value - Math.Round(value)) < Whole ? Math.Round(value) + 0.0 : value;
+            steps[cell] = Snapped(amounts[cell].SolutionValue());
         return new Allocation(steps, curves.Predict(steps, paysSetup: freedom != Freedom.Relaxed))
         {
             Prices = IsDiscrete ? curves.Centre.Prices : [.. limits.Select(PriceOf)],
         };
+
+        // Adding 0 turns -0 into 0.
+        static double Snapped(double value) => Math.Abs(value - Math.Round(value)) < Whole ? Math.Round(value) + 0.0 : value;
 
         double PriceOf(Constraint? limit, int r) => (problem.Target is null ? problem.Prices.ElementAtOrDefault(r) : 0)
             + (limit is null ? 0 : Math.Max(0, -limit.DualValue()) * scales[r] / scoreScale);
@@ -134,7 +140,8 @@ internal sealed class AllocationProgramme : IDisposable
 
     private Constraint?[] LimitsAbove(double[] outcome)
     {
-        Constraint?[] made = [.. outcome.Select((value, r) => double.IsFinite(problem.UpperBounds[r]) ? AtMost((problem.UpperBounds[r] - value) * scales[r]) : null)];
+        Constraint?[] made = [.. outcome.Select(
+            (value, r) => double.IsFinite(problem.UpperBounds[r]) ? AtMost((problem.UpperBounds[r] - value) * scales[r]) : null)];
         if (problem.Target is not { } target)
             return made;
 
@@ -152,12 +159,14 @@ internal sealed class AllocationProgramme : IDisposable
 
     private void Loosen()
     {
-        foreach ((int r, Constraint? limit) in limits.Index().Where(entry => entry.Item is not null && problem.Target?.Contains(entry.Index) != true))
+        foreach ((int r, Constraint? limit) in limits.Index().Where(
+            entry => entry.Item is not null && problem.Target?.Contains(entry.Index) != true))
         {
             double reach = most.Sum() + Resolution + Math.Max(0, -limit!.Ub());
             Variable excess = solver.MakeNumVar(0, Math.Ceiling(reach), "");
             limit.SetCoefficient(excess, -1);
-            solver.Objective().SetCoefficient(excess, Fine * (problem.Rows.All[r].Spend is null ? 1 : MoneyFine * Resolution / (1 + most.Sum())));
+            solver.Objective().SetCoefficient(
+                excess, Fine * (problem.Rows.All[r].Spend is null ? 1 : MoneyFine * Resolution / (1 + most.Sum())));
         }
     }
 
@@ -200,7 +209,8 @@ internal sealed class AllocationProgramme : IDisposable
             double own = problem.Target is null ? curves.Effect(cell, to, 0) - curves.Effect(cell, from, 0) : 0;
             for (int r = 1; r < problem.Prices.Length; r++)
                 own += problem.Prices[r] * (curves.Effect(cell, to, r) - curves.Effect(cell, from, r));
-            solver.Objective().SetCoefficient(variable, scoreScale * (own + extra.Of(knots[to], centre) - extra.Of(knots[from], centre)) / length);
+            solver.Objective().SetCoefficient(
+                variable, scoreScale * (own + extra.Of(knots[to], centre) - extra.Of(knots[from], centre)) / length);
             for (int r = 0; r < limits.Length; r++)
             {
                 if (limits[r] is { } limit && (curves.Effect(cell, to, r) - curves.Effect(cell, from, r)) * scales[r] / length is var slope
@@ -220,7 +230,8 @@ internal sealed class AllocationProgramme : IDisposable
         {
             if (knots[knot] < least || !double.IsFinite(curves.Effect(cell, knot, 0) + values[knot]))
                 continue;
-            while (hull is [.., int a, int b] && values[b] - noise > double.Lerp(values[a], values[knot], (knots[b] - knots[a]) / (knots[knot] - knots[a])))
+            while (hull is [.., int a, int b]
+                && values[b] - noise > double.Lerp(values[a], values[knot], (knots[b] - knots[a]) / (knots[knot] - knots[a])))
                 hull.RemoveAt(hull.Count - 1);
             hull.Add(knot);
         }
@@ -260,9 +271,13 @@ internal sealed class AllocationProgramme : IDisposable
         }
 
         // The limit is lifted where the smaller is not funded.
-        void AddSteadiness(int larger, int smaller) => AtMost(
-            (IsDiscrete || smaller % space.Periods < programme.Fixed.Count || larger % space.Periods < programme.Fixed.Count ? ladder.Slack : ladder.Slack - LostInRounding) + most[larger],
-            [Amount(larger, 1), Amount(smaller, -ladder.Growth(programme)), (funded[smaller], most[larger])]);
+        void AddSteadiness(int larger, int smaller)
+        {
+            bool isExact = IsDiscrete || Math.Min(smaller, larger) % space.Periods < programme.Fixed.Count;
+            AtMost(
+                ladder.Slack - (isExact ? 0 : LostInRounding) + most[larger],
+                [Amount(larger, 1), Amount(smaller, -ladder.Growth(programme)), (funded[smaller], most[larger])]);
+        }
 
         (Variable, double) Amount(int of, double times) => (amounts[of], amounts[of] == funded[of] ? times * most[of] : times);
     }

@@ -39,7 +39,8 @@ internal sealed class Allocator
     /// <summary>With the prices that the problem itself puts on its rows.</summary>
     public Allocation Judge(double[] steps, bool paysSetup = true) => sweep.Judge(steps, paysSetup) with
     {
-        Prices = [.. Enumerable.Range(0, problem.Width).Select(r => problem.Target?.Count(row => row == r) ?? problem.Prices.ElementAtOrDefault(r))],
+        Prices = [.. Enumerable.Range(0, problem.Width).Select(
+            r => problem.Target?.Count(row => row == r) ?? problem.Prices.ElementAtOrDefault(r))],
     };
 
     public double Score(Allocation allocation) => problem.Score(allocation.Outcome) + (Thrift.Thrift * allocation.Steps.Sum());
@@ -54,9 +55,16 @@ internal sealed class Allocator
         : problem.Accuracy.Gain;
 
     /// <summary>Curves on whole steps within the radius of each cell, and at no grant.</summary>
-    public ResponseCurves MeasureWhole(Allocation centre, Func<int, double> radius) => sweep.Measure(centre, [.. centre.Steps.Select((steps, cell) =>
-        space.Levels[cell].Length == 1 ? [steps] : Knots(
-            cell, [.. Around(steps, radius(cell)).Select(knot => Math.Round(knot)), Math.Floor(steps), Math.Ceiling(steps)], LeastOf(cell), withZero: true))]);
+    public ResponseCurves MeasureWhole(Allocation centre, Func<int, double> radius)
+    {
+        return sweep.Measure(centre, [.. centre.Steps.Select((steps, cell) => space.Levels[cell].Length == 1 ? [steps] : Whole(steps, cell))]);
+
+        double[] Whole(double steps, int cell)
+        {
+            double[] wanted = [.. Around(steps, radius(cell)).Select(knot => Math.Round(knot)), Math.Floor(steps), Math.Ceiling(steps)];
+            return Knots(cell, wanted, LeastOf(cell), withZero: true);
+        }
+    }
 
     public double LeastOf(int cell) => space.Grants!.Least(space.Programmes[cell / space.Periods]);
 
@@ -71,9 +79,7 @@ internal sealed class Allocator
         ResponseCurves? curves = null;
         for (int i = 0; i < MostMoves && double.IsFinite(centre.Outcome[0]); i++)
         {
-            curves ??= sweep.Measure(centre, [.. centre.Steps.Select((steps, cell) => space.Levels[cell].Length == 1 || (keepsRules && steps == 0)
-                ? [steps]
-                : Knots(cell, [.. Around(steps, radius)], keepsRules ? LeastOf(cell) : 0, withZero: false))]);
+            curves ??= sweep.Measure(centre, [.. centre.Steps.Select(KnotsOf)]);
             if (AllocationProgramme.Solve(problem, curves, freedom, cell => keepsRules ? LeastOf(cell) : 0, extra) is not { } proposal)
                 break;
             weights = [.. weights.Zip(proposal.Prices, (old, price) => Math.Max(2 * price, old / 2))];
@@ -86,10 +92,15 @@ internal sealed class Allocator
             if (isSettled && radius <= Math.Max(FineRadius, Scale / KnotRatio))
                 break;
             if (isTaken || isSettled || longest < radius / KnotRatio)
-                (curves, radius) = (null, Math.Max(LeastRadius, Math.Clamp(2 * longest, radius / KnotRatio, isSettled ? radius / KnotRatio : 2 * radius)));
+                (curves, radius) =
+                    (null, Math.Max(LeastRadius, Math.Clamp(2 * longest, radius / KnotRatio, isSettled ? radius / KnotRatio : 2 * radius)));
         }
 
         return centre;
+
+        double[] KnotsOf(double steps, int cell) => space.Levels[cell].Length == 1 || (keepsRules && steps == 0)
+            ? [steps]
+            : Knots(cell, [.. Around(steps, radius)], keepsRules ? LeastOf(cell) : 0, withZero: false);
 
         double Merit(Allocation allocation) => Score(allocation)
             + Enumerable.Range(1, problem.Width - 1).Sum(r => weights[r] * Math.Max(0, allocation.Outcome[r] - problem.UpperBounds[r]));

@@ -20,7 +20,8 @@ internal static class GrantPlanner
             search = new GrantSearch(problem = OnGrid(), options.Effort, search.Best.Choice).Mend();
 
         Run? run = ScheduleVerifier.Simulate(space, search.Best.Choice);
-        for (int i = 0; i < MostCorrections && run is not null && search.Best.Violation == 0 && !ScheduleVerifier.Keeps(run, options.Reserves); i++)
+        for (int i = 0; i < MostCorrections && run is not null && search.Best.Violation == 0
+            && !ScheduleVerifier.Keeps(run, options.Reserves); i++)
         {
             problem = Tightened(problem, search.Best, run, i);
             search = new GrantSearch(problem, options.Effort, search.Best.Choice).Mend();
@@ -48,7 +49,8 @@ internal static class GrantPlanner
         double[] excess = [.. problem.Rows.OutcomeOf(run).Select((exact, r) => exact - problem.Rows.All[r].Bound)];
         return problem with
         {
-            UpperBounds = [.. problem.UpperBounds.Select((upper, r) => excess[r] > 0 ? found.Outcome[r] - ((1.5 + attempt) * excess[r]) : upper)],
+            UpperBounds = [.. problem.UpperBounds.Select(
+                (upper, r) => excess[r] > 0 ? found.Outcome[r] - ((1.5 + attempt) * excess[r]) : upper)],
         };
     }
 

@@ -44,7 +44,9 @@ internal sealed class GrantSearch
     private Allocation best;
     private Allocation? tuned;
 
-    /// <summary>The starts must keep the rules, and there must be one. With no effort, it settles for the first good runs that keep the limits.</summary>
+    /// <summary>
+    /// The starts must keep the rules, and there must be one. With no effort, it settles for the first good runs that keep the limits.
+    /// </summary>
     public GrantSearch(ScheduleProblem problem, double effort, params IEnumerable<int[]> starts)
     {
         (this.problem, space, allocator, this.effort) = (problem, problem.Space, new Allocator(problem), Math.Max(LeastEffort, effort));
@@ -67,7 +69,10 @@ internal sealed class GrantSearch
         || space.Programmes.Any(programme => programme.SetupCost > 0 || programme.MinGrant > 0);
 
     /// <summary>Whether the best runs so far gain much less than the optimum with no rules, so that quite other runs may do better.</summary>
-    private bool AreRulesDear => Relaxed is not null && allocator.Score(tuned!) - allocator.Score(Relaxed) > DearRules * allocator.GainOf(Relaxed);
+    private bool AreRulesDear =>
+        Relaxed is not null && allocator.Score(tuned!) - allocator.Score(Relaxed) > DearRules * allocator.GainOf(Relaxed);
+
+    private bool PassesLimits => allocator.Rank(tuned!, Allowance).Violation > 0;
 
     public GrantSearch Run()
     {
@@ -76,16 +81,17 @@ internal sealed class GrantSearch
         Allocation given = best;
         if (Runs(PlanStages.Relaxation))
         {
-            Relaxed = RelaxedStarts().Select(steps => allocator.Descend(allocator.Judge(steps, paysSetup: false), Freedom.Relaxed, 2 * allocator.Scale))
+            Relaxed = RelaxedStarts().Select(
+                steps => allocator.Descend(allocator.Judge(steps, paysSetup: false), Freedom.Relaxed, 2 * allocator.Scale))
                 .MinBy(own => allocator.Rank(own, Allowance))!;
             FollowRelaxed(allocator.Judge(Relaxed.Steps) with { Prices = Relaxed.Prices });
         }
 
         if (tuned is null || given.Steps.Any(steps => steps > 0))
             Tune(given.Steps);
-        if (!isHurried || allocator.Rank(tuned!, Allowance).Violation > 0)
+        if (!isHurried || PassesLimits)
             ChangeRuns();
-        if ((isHurried ? space.MaxActive < space.Programmes.Length : IsLumpy || AreRulesDear || effort > 1) || allocator.Rank(tuned!, Allowance).Violation > 0)
+        if (PassesLimits || (isHurried ? space.MaxActive < space.Programmes.Length : IsLumpy || AreRulesDear || effort > 1))
             ChooseRuns();
         Round(tuned!);
         if (!isHurried && space.Grants!.Top <= MostStepsAnnealed && Runs(PlanStages.Annealing))
@@ -137,7 +143,8 @@ internal sealed class GrantSearch
     /// <summary>Changes one programme's run at a time, while the prices point to one that the linear programme bears out.</summary>
     private void ChangeRuns()
     {
-        for (int pass = 0; pass < PassesForEachProgramme * space.Programmes.Length * effort && Runs(PlanStages.PricedRuns) && double.IsFinite(tuned!.Outcome[0]); pass++)
+        for (int pass = 0; pass < PassesForEachProgramme * space.Programmes.Length * effort
+            && Runs(PlanStages.PricedRuns) && double.IsFinite(tuned!.Outcome[0]); pass++)
         {
             ResponseCurves curves = MeasureWidely(tuned);
             double least = Worthwhile * allocator.GainOf(tuned);
@@ -151,7 +158,8 @@ internal sealed class GrantSearch
             Allocation before = tuned;
             foreach (Allocation next in others.Select(runs => Allocate(curves, runs)).OfType<Allocation>())
             {
-                if (allocator.Rank(next, Allowance).CompareTo((bar.Violation, bar.Score - least)) < 0 && Tune(next.Steps, keepsRules: true) == tuned)
+                if (allocator.Rank(next, Allowance).CompareTo((bar.Violation, bar.Score - least)) < 0
+                    && Tune(next.Steps, keepsRules: true) == tuned)
                     break;
             }
 
@@ -208,14 +216,16 @@ internal sealed class GrantSearch
             ResponseCurves curves = allocator.MeasureWhole(centre, _ => radius);
             var limits = new SatLimits(RoundingWork * effort, Gap * gain);
             Freedom freedom = allocator.Scale < FewSteps || (i > 0 && Best.Violation > 0) ? Freedom.Everything : Freedom.Steps;
-            double Least(int cell) => centre.Steps[cell] > 0 || freedom == Freedom.Everything ? allocator.LeastOf(cell) : double.PositiveInfinity;
+            double Least(int cell) =>
+                centre.Steps[cell] > 0 || freedom == Freedom.Everything ? allocator.LeastOf(cell) : double.PositiveInfinity;
             if (AllocationProgramme.Solve(problem, curves, freedom, Least, extra, limits) is not { } proposal
                 || proposal.Steps.SequenceEqual(centre.Steps))
                 return;
             Allocation next = Offer(proposal.Steps);
             double miss = allocator.Score(next) - allocator.Score(proposal);
             bool isWithin = problem.Violation(next.Outcome) == 0;
-            if (isWithin && (isHurried || Math.Max(Math.Abs(miss), Math.Abs(allocator.Score(centre) - allocator.Score(next))) <= ChoiceGap * gain))
+            if (isWithin
+                && (isHurried || Math.Max(Math.Abs(miss), Math.Abs(allocator.Score(centre) - allocator.Score(next))) <= ChoiceGap * gain))
                 return;
             bool isTaken = i == 0 || next.Steps == best.Steps || Best.Violation > 0 || !isWithin;
             extra = extra.After(isTaken, miss, Math.Abs(miss), Allocation.SquaredDistance(centre.Steps, next.Steps));

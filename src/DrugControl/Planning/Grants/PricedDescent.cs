@@ -34,7 +34,8 @@ internal static class PricedDescent
             double[] steps = WithinLimits(problem, curves, prices => choice.At(prices, extra));
             var predicted = new Allocation(steps, curves.Predict(steps, paysSetup: true));
             double promised = allocator.Score(centre) - allocator.Score(predicted), length = Allocation.SquaredDistance(centre.Steps, steps);
-            if (length == 0 || !space.KeepsMostActive(steps) || (problem.Violation(centre.Outcome) == 0 && promised <= Settled * allocator.GainOf(centre)))
+            if (length == 0 || !space.KeepsMostActive(steps)
+                || (problem.Violation(centre.Outcome) == 0 && promised <= Settled * allocator.GainOf(centre)))
                 break;
             Allocation next = allocator.Judge(steps);
             bool isTaken = allocator.Rank(next).CompareTo(allocator.Rank(centre)) < 0;
@@ -48,7 +49,8 @@ internal static class PricedDescent
         {
             double[] largest = [.. at.Steps.Chunk(space.Periods).Select(row => row.Max())];
             double unfunded = Math.Max(allocator.Scale, largest.Max() / Allocator.KnotRatio);
-            ResponseCurves curves = allocator.MeasureWhole(at, cell => Math.Ceiling(Reach * (largest[cell / space.Periods] is > 0 and var own ? own : unfunded)));
+            ResponseCurves curves = allocator.MeasureWhole(
+                at, cell => Math.Ceiling(Reach * (largest[cell / space.Periods] is > 0 and var own ? own : unfunded)));
             return (curves, new PricedChoice(problem, curves));
         }
     }

@@ -55,7 +55,8 @@ internal sealed class ResponseCurves(ScheduleProblem problem, Allocation centre,
                 above++;
             double share = (steps[cell] - own[above - 1]) / (own[above] - own[above - 1]);
             for (int row = 0; row < outcome.Length; row++)
-                outcome[row] += share <= 0 ? Effect(cell, above - 1, row) : double.Lerp(Effect(cell, above - 1, row), Effect(cell, above, row), share);
+                outcome[row] += share <= 0 ? Effect(cell, above - 1, row) : double.Lerp(
+                    Effect(cell, above - 1, row), Effect(cell, above, row), share);
         }
 
         if (paysSetup)

@@ -20,7 +20,9 @@ internal readonly record struct StepCosts(double Thrift, double Curvature = 0)
 
     public double Of(double steps, double centre) => (Thrift * steps) + (Curvature * (steps - centre) * (steps - centre));
 
-    /// <summary>Learns from a move of this squared length, whose true change was worse than the curves' by the <paramref name="miss"/>.</summary>
+    /// <summary>
+    /// Learns from a move of this squared length, whose true change was worse than the curves' by the <paramref name="miss"/>.
+    /// </summary>
     public StepCosts After(bool isTaken, double miss, double promised, double squaredLength) => this with
     {
         Curvature = isTaken

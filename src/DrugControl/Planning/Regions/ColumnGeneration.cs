@@ -30,7 +30,8 @@ internal sealed class ColumnGeneration(IReadOnlyList<ColumnPool> pools, SharedLi
         for (int i = 0; i < MostRounds && !stop.IsCancellationRequested; i++)
         {
             progress?.Invoke($"Pricing the shared budget among {Numbers.Text(pools.Count)} regions, round {Numbers.Text(++rounds)}");
-            double[] prices = hasGrants && best.Prices is { } centre ? [.. Master.Prices.Zip(centre, (a, b) => double.Lerp(a, b, Smoothing))] : Master.Prices;
+            double[] prices = hasGrants
+                && best.Prices is { } centre ? [.. Master.Prices.Zip(centre, (a, b) => double.Lerp(a, b, Smoothing))] : Master.Prices;
             double promised = Offer(prices, 0, 3);
             if (hasGrants ? Master.Objective - best.Bound <= GrantsSettled * gain : promised <= Settled * limits.Sizes[0])
                 return;
@@ -58,7 +59,8 @@ internal sealed class ColumnGeneration(IReadOnlyList<ColumnPool> pools, SharedLi
         Master.Solve(prices);
 
         // The Lagrangian bound, as far as the regions' searches are exact. New columns may show an earlier one to have been too high.
-        double Bound(double[] at) => limits.Sum([.. pools.Select(pool => pool.BestAt(at))]).Select((sum, r) => r == 0 ? sum : at[r] * (sum - limits.UpperBounds[r])).Sum();
+        double Bound(double[] at) => limits.Sum([.. pools.Select(pool => pool.BestAt(at))])
+            .Select((sum, r) => r == 0 ? sum : at[r] * (sum - limits.UpperBounds[r])).Sum();
         best = new[] { best.Prices, prices }.OfType<double[]>().Select(at => (Bound: Bound(at), Prices: (double[]?)at)).MaxBy(own => own.Bound);
         return gains.Sum();
     }

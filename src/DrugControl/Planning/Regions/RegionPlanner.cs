@@ -14,7 +14,9 @@ internal sealed class RegionPlanner
     /// <summary>With grants, the yardsticks need a whole search in each region, and are left out beyond this many.</summary>
     public const int MostWithEvidence = 300;
 
-    /// <summary>This many regions are few enough for each to get a thorough search at every turn. With grants, so many of the largest always do.</summary>
+    /// <summary>
+    /// This many regions are few enough for each to get a thorough search at every turn. With grants, so many of the largest always do.
+    /// </summary>
     public const int Few = 12;
 
     private const int MostCorrections = 5;
@@ -68,7 +70,8 @@ internal sealed class RegionPlanner
 
         (double[] prices, Candidate[] rounded) = Price();
         options.Progress?.Invoke("Planning each region on a share by population");
-        Candidate[]? byHead = options.WantsEvidence && !stop.IsCancellationRequested && (space.Grants is null || pools.Length <= MostWithEvidence)
+        Candidate[]? byHead = options.WantsEvidence && !stop.IsCancellationRequested
+            && (space.Grants is null || pools.Length <= MostWithEvidence)
             ? PopulationShares.Plan(pools, Limits, IsHurried ? 0 : 2 * work)
             : null;
         Run? yardstick = byHead is null || stop.IsCancellationRequested ? null : Simulate(byHead);
@@ -100,7 +103,8 @@ internal sealed class RegionPlanner
         {
             pools[r].Add(pools[r].Idle);
             int[] span = space.Span(r);
-            foreach (int[] plain in Enumerable.Range(0, 5).Select(step => Array.ConvertAll(span, count => (count - 1) * step / 4)).Where(space.Keeps))
+            foreach (int[] plain in Enumerable.Range(0, 5).Select(
+                step => Array.ConvertAll(span, count => (count - 1) * step / 4)).Where(space.Keeps))
                 pools[r].Add(plain);
             for (int s = 0; s < given.Length; s++)
                 given[s][r] = space.Nearest(options.Starts[s][r]) is var choice && space.Keeps(choice) ? pools[r].Add(choice) : null;
@@ -125,12 +129,17 @@ internal sealed class RegionPlanner
         return (master.Prices, space.Grants is null ? master.Rounded : Unblend(master.Rounded, master.Blends()));
     }
 
-    /// <summary>A region that the master gives a blend of its columns is planned afresh on that blend's money, and a share of any to spare.</summary>
+    /// <summary>
+    /// A region that the master gives a blend of its columns is planned afresh on that blend's money, and a share of any to spare.
+    /// </summary>
     private Candidate[] Unblend(Candidate[] rounded, double[]?[] blends)
     {
         Candidate[] selection = [.. rounded];
         int[] chosen = [.. Enumerable.Range(0, pools.Length).Where(region => blends[region] is not null || pools.Length <= Few)];
-        double[] spare = [.. Limits.UpperBounds.Select((upper, r) => (Math.Max(0, upper - Enumerable.Range(0, pools.Length).Sum(region => Part(region, r))) / chosen.Length) + (Rounding.Slack * Math.Abs(upper)))];
+        double[] spare =
+            [.. Limits.UpperBounds.Select(
+            (upper, r) => (Math.Max(0, upper - Enumerable.Range(0, pools.Length).Sum(region => Part(region, r))) / chosen.Length)
+            + (Rounding.Slack * Math.Abs(upper)))];
         Cores.For(chosen.Length, i =>
         {
             ColumnPool pool = pools[chosen[i]];
@@ -156,7 +165,8 @@ internal sealed class RegionPlanner
     private Candidate[] Respond(ColumnSelector selector, Candidate[] selection, double allowed)
     {
         double[] sum = Limits.Sum(selection);
-        int[] asked = [.. Enumerable.Range(0, pools.Length).OrderByDescending(region => space.Grants?.ScaleIn(region)).Take(space.Grants is null ? pools.Length : Few)];
+        int[] asked = [.. Enumerable.Range(0, pools.Length).OrderByDescending(region => space.Grants?.ScaleIn(region))
+            .Take(space.Grants is null ? pools.Length : Few)];
         Cores.For(asked.Length, i =>
             pools[asked[i]].Search(pools[asked[i]].Given(r => Limits.UpperBounds[r] - sum[r] + selection[asked[i]].Outcome[r]), allowed, 4));
         return selector.Settle(selection);
