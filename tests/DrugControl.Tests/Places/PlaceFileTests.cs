@@ -128,7 +128,7 @@ public sealed class PlaceFileTests : IDisposable
     }
 
     [Theory]
-    [InlineData("County,People,2024,2025\nA,900000,400,300\nB,8000,Suppressed,0\nC,50000,20,\nTotal,958000,425,320\n", "")]
+    [InlineData("County,People,2024,2025\nA,\"900,000\",400,300\nB,8000,Suppressed,0\nC,50000,20,\nTotal,958000,425,320\n", "")]
     [InlineData(
         "County,Year,Deaths,People\nA,2024,400,900000\nA,2025,300,900000\nB,2025,0,8000\nB,2024,Suppressed,8000\nC,2024,20,50000\n"
         + "Total,2024,425,958000\n",

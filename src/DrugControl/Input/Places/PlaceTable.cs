@@ -36,6 +36,7 @@ internal sealed class PlaceTable(Node section, InputTable table, TableColumn[] n
 
         TableColumn[] nameColumns = [.. name.Select(table.Column)];
         Array.ForEach(nameColumns[(isLong ? 0 : 1)..], group => group.FillDown());
+        table.Column(population).HoldsCounts = true;
         var reader = new PlaceTable(section, table, nameColumns, table.Column(population));
         if (times is not null)
             reader.Add(table.Column(deaths), times.PeriodsOf(table.Column(deaths)));
@@ -64,6 +65,7 @@ internal sealed class PlaceTable(Node section, InputTable table, TableColumn[] n
 
     private void Add(TableColumn column, Period?[] periods)
     {
+        column.HoldsCounts = true;
         var ranges = new HiddenCounts(column, CountReader.Suppressed(section));
         column.HasMeaning = cell => ranges.Of(cell) is not null;
         NegativeCodes.Refuse(column, table.Options, mayBeNegative: false);

@@ -23,6 +23,9 @@ internal class TableColumn(InputTable table, int position, string heading)
     /// <summary>Whether the numbers are times, which may be merged over rows, and whose marks are for their reader to explain.</summary>
     public bool HoldsTimes { get; set; }
 
+    /// <summary>Whether its numbers count people or events, so that a comma before three digits groups thousands.</summary>
+    public bool HoldsCounts { get; set; }
+
     /// <summary>The cells that are no number and yet not missing, such as an empty one that means "none". They are read as NaN.</summary>
     public Func<string, bool>? HasMeaning { get; set; }
 
@@ -190,9 +193,9 @@ internal class TableColumn(InputTable table, int position, string heading)
         {
             // Among whole numbers of its size, as in 987 and 1,210, a comma groups thousands.
             bool hasPoint = AgencyMarks.WithoutFlags(Cell(row)).Contains('.');
-            if (hasPoint || IsAmongThousands(cell))
+            if (hasPoint || HoldsCounts || IsAmongThousands(cell))
             {
-                if (!hasPoint || table.Grid.Separator != ',')
+                if (hasPoint ? table.Grid.Separator != ',' : !HoldsCounts)
                 {
                     Note(
                         row,

@@ -22,6 +22,7 @@ internal sealed class SeriesReader
         Array.ForEach(Columns, used => used.MaySkipUnsaved = true);
         if (request.IsCount)
         {
+            column.HoldsCounts = true;
             hidden = new HiddenCounts(column, request.Suppressed);
             column.HasMeaning = cell => hidden.Of(cell) is not null;
         }
