@@ -7,7 +7,7 @@ public enum BriefFormats
     /// <summary><c>brief.html</c>: one page that needs no network.</summary>
     Html = 1,
 
-    /// <summary><c>brief.pdf</c>, on A4.</summary>
+    /// <summary><c>brief.pdf</c>.</summary>
     Pdf = 2,
 
     /// <summary><c>brief.docx</c>.</summary>
@@ -20,11 +20,27 @@ public enum BriefFormats
     Markdown = 16,
 }
 
+/// <summary>The paper that a brief's PDF and Word files are laid out for.</summary>
+public enum PaperSize
+{
+    /// <summary>210 by 297 mm.</summary>
+    A4,
+
+    /// <summary>8.5 by 11 inches.</summary>
+    Letter,
+}
+
 /// <summary>Settings for a brief. Each is the <c>brief</c> command's option of the same name, with the same default.</summary>
 public sealed record BriefOptions
 {
     /// <summary>At least one. <c>brief.json</c> and the tables in <c>data</c> are always written too.</summary>
     public BriefFormats Formats { get; init; } = BriefFormats.Html;
+
+    /// <summary>The paper of the PDF and Word files. The HTML page prints on either.</summary>
+    public PaperSize Paper { get; init; }
+
+    /// <summary>The name of the strategy to measure gains and new money from, in place of the scenario's <c>reference</c>.</summary>
+    public string? Reference { get; init; }
 
     /// <summary>Draws of the uncertain parameters: 0 for none, or null for 1,000 if any parameter is uncertain.</summary>
     public int? Draws { get; init; }

@@ -24,11 +24,14 @@ public static class PolicyBrief
         ArgumentNullException.ThrowIfNull(folder);
         options ??= new BriefOptions();
         options.Formats.Check();
+        if (!Enum.IsDefined(options.Paper))
+            throw new InputException("The paper size is unknown.", "Choose A4 or Letter.");
         var asked = new AppraisalOptions
         {
             Draws = options.Draws,
             Seed = options.Seed,
             Combinations = options.Combinations,
+            Reference = options.Reference,
             Robust = options.Robust,
             Progress = options.Progress,
         };

@@ -23,12 +23,14 @@ internal sealed class BriefCommand : ScenarioCommand
     private readonly Option<int?> draws = Flags.Draws("Draws of the uncertain inputs; 0 for none [default: 1000]");
     private readonly Option<int?> seed = Flags.Seed("The seed of the draws");
     private readonly Option<bool> combinations = new("--combinations") { Description = "Also compare every subset of the programmes" };
+    private readonly Option<string?> reference = Flags.Reference();
+    private readonly Option<string?> paper = new("--paper") { Description = "a4 or letter, for pdf and docx [default: a4]", HelpName = "SIZE" };
     private readonly Option<bool> robust = Flags.Robust();
 
     public BriefCommand()
         : base("brief", "Compare the options and write a policy brief", "drugcontrol brief light-heavy --format html,pdf")
     {
-        this.AddOptions(format, output, force, draws, seed, combinations, robust);
+        this.AddOptions(format, paper, output, force, draws, seed, combinations, reference, robust);
     }
 
     protected override int Run(Scenario scenario, ParseResult parsed, Terminal terminal)
@@ -70,6 +72,13 @@ internal sealed class BriefCommand : ScenarioCommand
         return new BriefOptions
         {
             Formats = FormatNames.Parse(parsed.GetValue(format) is { Length: > 0 } given ? string.Join(',', given) : "html"),
+            Paper = parsed.GetValue(paper)?.Trim().ToLowerInvariant() switch
+            {
+                null or "a4" => PaperSize.A4,
+                "letter" => PaperSize.Letter,
+                var other => throw new InputException($"There is no paper size {Wording.Quote(other)}.", "Give a4 or letter."),
+            },
+            Reference = parsed.GetValue(reference),
             Draws = parsed.GetValue(draws),
             Seed = parsed.GetValue(seed) ?? Flags.DefaultSeed,
             Combinations = parsed.GetValue(combinations),

@@ -15,6 +15,7 @@ internal sealed class CompareCommand : ScenarioCommand
 {
     private readonly Option<bool> combinations = new("--combinations") { Description = "Also try every subset of the controls" };
     private readonly Option<double?> value = new("--value") { Description = "What one unit of effect is worth", HelpName = "MONEY" };
+    private readonly Option<string?> reference = Flags.Reference();
     private readonly Option<int?> draws = Flags.Draws("Sample the uncertain parameters this many times");
     private readonly Option<int?> seed = Flags.Seed("Which draws to take");
     private readonly Option<string?> output = Flags.OutFolder("Write tables and charts there");
@@ -30,7 +31,7 @@ internal sealed class CompareCommand : ScenarioCommand
     public CompareCommand()
         : base("compare", "Compare strategies by cost and effect, and recommend one", "drugcontrol compare light-heavy --draws 1000")
     {
-        this.AddOptions(combinations, value, draws, seed, output, force, table);
+        this.AddOptions(combinations, value, reference, draws, seed, output, force, table);
         tableFlags = new TableFlags(this);
     }
 
@@ -51,7 +52,12 @@ internal sealed class CompareCommand : ScenarioCommand
     {
         if (StrategyComparer.NetBenefitAt(parsed.GetValue(value)) is { } valued)
             scenario = scenario with { Objective = scenario.Objective with { StatedValue = valued.Value } };
-        var options = new CompareOptions { Combinations = parsed.GetValue(combinations), Progress = terminal.Progress };
+        var options = new CompareOptions
+        {
+            Combinations = parsed.GetValue(combinations),
+            Reference = parsed.GetValue(reference),
+            Progress = terminal.Progress,
+        };
         int? count = parsed.GetValue(draws);
         if (count is not null)
             UncertaintyAnalysis.Check(scenario, count.Value, StrategyList.Of(scenario, options.Combinations).Count);
@@ -92,12 +98,15 @@ internal sealed class CompareCommand : ScenarioCommand
         if (source.HasOtherLayout && !StrategyTable.Fits(source.Header, headings))
             return Analyse(WideSamples.Read(source, headings));
         var rows = new StrategyTable(source, headings);
-        return rows.Draws is not null ? Analyse(SampleTable.Read(rows))
-            : Present(rows.Compare(parsed.GetValue(value), terminal.Warn), null, [Path.GetFullPath(path)], parsed, terminal);
+        if (rows.Draws is not null)
+            return Analyse(SampleTable.Read(rows));
+        Comparison comparison = rows.Compare(parsed.GetValue(value), terminal.Warn).Against(parsed.GetValue(reference));
+        return Present(comparison, null, [Path.GetFullPath(path)], parsed, terminal);
 
         int Analyse(DrawTable samples)
         {
-            UncertaintyReport report = SampleTable.Analyse(samples, parsed.GetValue(value), terminal.Warn, terminal.Interrupt);
+            UncertaintyReport report =
+                SampleTable.Analyse(samples, parsed.GetValue(value), terminal.Warn, parsed.GetValue(reference), terminal.Interrupt);
             return Present(report.Comparison, report, [.. samples.Sources.Select(one => Path.GetFullPath(one.File))], parsed, terminal);
         }
     }

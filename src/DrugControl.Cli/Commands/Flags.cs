@@ -22,6 +22,9 @@ internal static class Flags
 
     public static Option<int?> Draws(string description) => new("--draws") { Description = description, HelpName = "N" };
 
+    public static Option<string?> Reference() =>
+        new("--reference") { Description = "Measure gains and new money from this strategy", HelpName = "NAME" };
+
     public static Option<int?> Seed(string description) =>
         new("--seed") { Description = $"{description} [default: {DefaultSeed}]", HelpName = "S" };
 

@@ -22,6 +22,8 @@ internal static class ComparisonSummary
             ("ICER", row => Number(row.Icer)),
             ("Status", row => row.Status.Key())));
         text.Append(Key(comparison)).Append('\n');
+        if (comparison is { HasOwnReference: true, Reference: { } reference })
+            text.Append('\n').Append(Increments([.. rows.Where(row => row != reference && row.Status != StrategyStatus.NoAnswer)], reference));
         if (comparison.Baseline?.Run is { } run && (run.FinalPrevalence ?? run.NewUsers ?? run.Deaths) is not null)
             text.Append('\n').Append(Outcomes([.. rows.Where(row => row.Run is not null)]));
         string[] reasons = [.. rows.Where(row => row.Reason.Length > 0).Select(row => $"{row.Name}: {row.Reason.TrimEnd('.')}.\n")];
@@ -32,6 +34,14 @@ internal static class ComparisonSummary
 
     private static string Number(double? value, int digits = 4) =>
         value is { } number && !double.IsNaN(number) ? Numbers.Text(number, digits) : "";
+
+    private static string Increments(ComparedStrategy[] rows, ComparedStrategy reference) => $"Against {reference.Name}\n" + TextTable.Of(
+        rows,
+        row => row.Name,
+        ("Extra spend", row => Number(row.Run?.Spend - reference.Run?.Spend)),
+        ("Extra cost", row => Number(row.Cost - reference.Cost)),
+        ("Extra effect", row => Number(row.Effect - reference.Effect)),
+        ("Cost per unit", row => Number(row.CostPerEffectOver(reference))));
 
     private static string Outcomes(ComparedStrategy[] rows)
     {

@@ -30,6 +30,7 @@ internal static class UncertaintySummary
                 row => row.Name,
                 ("Chance of being best", row => row.CopyOf is null ? Share(row.ChanceBest) : $"as {row.CopyOf}"),
                 ("Of beating no intervention", row => Share(row.ChanceBeatsNoIntervention)),
+                ("Of beating the reference", row => report.Comparison.HasOwnReference ? Share(row.Increments?.ChanceBetter) : ""),
                 ("Of passing a budget", row => Share(row.ChanceOverBudget)),
                 ("Of breaking a constraint", row => Share(row.ChanceBreaksConstraint))));
         }

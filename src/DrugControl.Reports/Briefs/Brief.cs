@@ -22,6 +22,7 @@ internal static class Brief
             .. plan.Blocks(),
             .. appraisal.Budgets is { } curve ? new BudgetSection(appraisal, curve).Blocks() : [],
             .. DelaySection.Of(appraisal),
+            .. ReframingSection.Of(appraisal),
             .. UncertaintySection.Of(appraisal),
             .. RegionsSection.Of(appraisal),
             .. FitSection.Of(scenario),
@@ -34,6 +35,7 @@ internal static class Brief
             new Document("Policy brief · Economic evaluation", title, FrontPage.Byline(scenario), [.. FrontPage.Of(appraisal)], body)
             {
                 Author = scenario.Details.Author ?? "",
+                Paper = options.Paper,
                 Data = [.. plan.Data(), .. inputs.Data()],
             };
         return document.Numbered();

@@ -12,7 +12,6 @@ namespace DrugControl.Reports.Briefs;
 internal sealed class CourseCharts(AppraisalReport appraisal)
 {
     private const int MostCompartments = 6;
-    private const int MostLines = 8;
 
     // Two lines closer than this share of the chart's height are hard to tell apart.
     private const double PlainGap = 0.15;
@@ -21,7 +20,7 @@ internal sealed class CourseCharts(AppraisalReport appraisal)
     private const double LeastGap = 1e-4;
 
     private readonly Scenario scenario = appraisal.Scenario;
-    private readonly Run baseline = appraisal.Baseline.Run!;
+    private readonly Run baseline = appraisal.Reference.Run!;
     private readonly IReadOnlyDictionary<string, Swatch> swatches = appraisal.OptionSwatches();
 
     private sealed record Course(string Key, string Title, string? GapTitle, Func<Run, IReadOnlyList<double>> Of);
@@ -40,26 +39,25 @@ internal sealed class CourseCharts(AppraisalReport appraisal)
         Course course = Courses().OrderBy(c => !(countsDeaths && c.Key == Indicator.Deaths)).First();
         ComparedStrategy? next = appraisal.Comparison.RunnerUp;
         string Name(ComparedStrategy option) =>
-            option == appraisal.Funded ? "This plan" : option == appraisal.Baseline || appraisal.Funded is null ? option.Name : "Next best";
+            option == appraisal.Funded ? "This plan" : option == appraisal.Reference || appraisal.Funded is null ? option.Label : "Next best";
         XyChart chart = IsSlight(course)
-            ? Gaps(course, next is null || next == appraisal.Baseline ? [appraisal.Featured] : [next, appraisal.Featured], Name)
-            : Levels(course, [.. new[] { appraisal.Baseline, appraisal.Featured }.Distinct()], Name);
+            ? Gaps(course, next is null || next == appraisal.Reference || !appraisal.Funds(next.Run!) ? [appraisal.Featured] : [next, appraisal.Featured], Name)
+            : Levels(course, [.. new[] { appraisal.Reference, appraisal.Featured }.Distinct()], Name);
         return chart with { Name = "headline", PlotHeight = 165 };
     }
 
     /// <summary>The courses and then, if their lines lie too close to read, the gaps between them.</summary>
     public IEnumerable<Chart> OverTime()
     {
-        ComparedStrategy[] distinct =
-            [.. appraisal.Comparison.Strategies.Where(s => s is { Run: not null, SameAs: null } || s == appraisal.Featured)];
-        HashSet<ComparedStrategy> leading =
-            [appraisal.Baseline, appraisal.Featured, .. distinct.OrderBy(s => s.Run!.Objective).Take(MostLines - 1)];
-        ComparedStrategy[] shown = [.. distinct.Where(leading.Contains).OrderBy(option => option == appraisal.Funded)];
-        string title = $"What happens under {(shown.Length < distinct.Length ? "the leading options" : "each option")}";
-        yield return Panels("over-time", title, course => Levels(course, shown, option => option.Name));
+        // More lines than these three would lie on top of each other. The tables have every option.
+        ComparedStrategy? next = appraisal.Comparison.RunnerUp is { SameAs: null } other && appraisal.Funds(other.Run!) ? other : null;
+        ComparedStrategy[] shown = [.. new[] { appraisal.Reference, next, appraisal.Featured }.OfType<ComparedStrategy>().Distinct()];
+        yield return Panels("over-time", "What happens under the leading options", course => Levels(course, shown, option => option.Label));
         if (Courses().Any(IsSlight))
+        {
             yield return Panels(
-                "gains", "The same, as gains over no intervention", course => Gaps(course, shown[1..], option => option.Name));
+                "gains", $"The same, as gains over {appraisal.ReferenceInWords()}", course => Gaps(course, shown[1..], option => option.Label));
+        }
     }
 
     private IEnumerable<Course> Courses()
@@ -89,8 +87,8 @@ internal sealed class CourseCharts(AppraisalReport appraisal)
 
     private XyChart Levels(Course course, ComparedStrategy[] options, Func<ComparedStrategy, string> name)
     {
-        IEnumerable<string> ends = new[] { appraisal.Baseline, appraisal.Featured }.Distinct()
-            .Select(s => $"{Amount(course.Of(s.Run!)[appraisal.IndexOfHorizon(s.Run!)])} under {Quoted(s.Name)}");
+        IEnumerable<string> ends = new[] { appraisal.Reference, appraisal.Featured }.Distinct()
+            .Select(s => $"{Amount(course.Of(s.Run!)[appraisal.IndexOfHorizon(s.Run!)])} under {Quoted(s.Label)}");
         string story = $"from {Amount(course.Of(baseline)[0])} at the start to {List(ends)} after {scenario.Duration(scenario.Horizon)}";
         return Lines(course.Title, story, options, name, course.Of);
     }
@@ -107,7 +105,7 @@ internal sealed class CourseCharts(AppraisalReport appraisal)
 
         IReadOnlyList<double> own = Shown(appraisal.Featured.Run!);
         string story =
-            $"against no intervention, {Quoted(appraisal.Featured.Name)} reaches {Amount(own.Max())} and ends at {Amount(own[^1])}";
+            $"against {appraisal.ReferenceInWords()}, {Quoted(appraisal.Featured.Label)} reaches {Amount(own.Max())} and ends at {Amount(own[^1])}";
         return Lines(course.GapTitle!, story, options, name, Shown);
     }
 
@@ -127,7 +125,7 @@ internal sealed class CourseCharts(AppraisalReport appraisal)
         { PlotHeight = 160 };
     }
 
-    /// <summary>How far a course is below that of no intervention, at the run's own times.</summary>
+    /// <summary>How far a course is below that of the reference, at the run's own times.</summary>
     private double[] Gap(Course course, Run run)
     {
         int[] distinct = [.. Enumerable.Range(0, baseline.Time.Count).DistinctBy(i => baseline.Time[i])];

@@ -1,5 +1,6 @@
 using DrugControl.Appraisal;
 using DrugControl.Dynamics;
+using DrugControl.Economics;
 using DrugControl.Input.Sections;
 using DrugControl.Modeling;
 using DrugControl.Reports.Charts;
@@ -20,13 +21,17 @@ internal sealed class FundingTable(YearlyView view)
     private readonly IReadOnlyList<PeriodRange> columns = PeriodRange.AtMost(YearlyView.MostYears, view.Scenario);
     private readonly IReadOnlyList<Funding> all = Funding.Of(view.Scenario, view.Run);
 
+    /// <summary>A run with the same periods, and the heading of a last row that gives the spend above it.</summary>
+    public (string Heading, Run Run)? Reference { get; init; }
+
     public Table Build(string name, string caption) => all.All(f => f.Total == 0) ? Levels(name, caption) : Money(name, caption);
 
     private Table Money(string name, string caption)
     {
-        Funding[] shown = all.Count <= MostProgrammes ? [.. all]
-            : [.. all.OrderByDescending(f => Math.Abs(f.Total)).Take(MostProgrammes - 1).OrderBy(f => f.Index)];
-        Funding[] others = [.. all.Except(shown)];
+        Funding[] used = [.. all.Where(f => f.IsUsed || f.Total != 0)];
+        Funding[] shown = used.Length <= MostProgrammes ? used
+            : [.. used.OrderByDescending(f => Math.Abs(f.Total)).Take(MostProgrammes - 1).OrderBy(f => f.Index)];
+        Funding[] others = [.. used.Except(shown)];
         var unit = ColumnUnit.For(Sums(run.SpendByPeriod).SkipLast(columns.Count > 1 ? 1 : 0), run.Spend);
         var rows = new List<Row>();
         foreach (Funding funding in shown)
@@ -43,15 +48,27 @@ internal sealed class FundingTable(YearlyView view)
             rows.Add(new Row([Words.Upper(Words.Count(others.Length, "other programme")), .. Cells(rest, unit)]));
         }
 
-        if (all.Count > 1)
+        if (used.Length > 1)
             rows.Add(new Row(["All programmes", .. Cells(run.SpendByPeriod, unit)], RowKind.Strong));
+        if (Reference is var (heading, reference))
+            rows.Add(new Row([heading, .. Cells([.. run.SpendByPeriod.Zip(reference.SpendByPeriod, NoiseFloor.Minus)], unit)]));
         string note = Words.Sentences(
-            "Cash, not discounted; rounded figures may not add up.",
+            used.Length < all.Count ? $"Not funded: {Words.List(all.Except(used).Select(f => Words.Lower(f.Programme.Label)), MostProgrammes)}." : null,
+            "Cash, rounded.",
             scenario.HasFiscalYears ? $"Years are fiscal, from {StartYearReader.MonthOf(scenario)}." : null,
-            shown.Any(f => f is { IsUsed: true, Reach: not null }) ? "A person is counted each time they are reached." : null,
-            shown.Any(f => f.Reach?.Sum() >= Million) ? "“m” is million." : null,
-            all.Any(f => f is { IsUsed: true, Reach: null }) ? "People reached are shown only where the scenario counts them." : null);
+            shown.Any(f => f is { IsUsed: true, Reach: not null }) ? "People count each time they are reached." : null,
+            shown.Any(f => f.Reach?.Sum() >= Million) ? "“m” is million." : null);
         return new Table(name, caption, [unit.MoneyHeading(scenario.Grants is null || scenario.Programmes.Any(p => p.SetupCost > 0) ? "Spend" : "Grants", scenario), .. Headings()], rows, note);
+    }
+
+    /// <summary>Each region's total by year, and under it that of each programme that it funds.</summary>
+    public Table ByRegion(IReadOnlyList<string> regions, string name, string caption, string note)
+    {
+        var unit = ColumnUnit.For(regions.SelectMany(region => Sums(run.Regions[region].SpendByPeriod)));
+        IEnumerable<Row> Of(string region) => Funding.Of(scenario, run.Regions[region]).Where(funding => funding.Total != 0)
+            .Select(funding => new Row([funding.Programme.Label, .. Cells(funding.Spend, unit)], RowKind.Detail))
+            .Prepend(new Row([region, .. Cells(run.Regions[region].SpendByPeriod, unit)]));
+        return new Table(name, caption, [unit.MoneyHeading("Spend", scenario), .. Headings()], [.. regions.SelectMany(Of)], note);
     }
 
     // Every cell is in whole people, since rows in different units would invite a misreading.

@@ -1,5 +1,6 @@
 using DrugControl.Appraisal;
 using DrugControl.Dynamics;
+using DrugControl.Economics;
 using DrugControl.Modeling;
 using DrugControl.Reports.Charts;
 using static DrugControl.Reports.Briefs.Words;
@@ -9,13 +10,16 @@ namespace DrugControl.Reports.Briefs;
 /// <summary>The controls of a run over the horizon. With regions, each period's mean over them.</summary>
 internal static class LevelsChart
 {
-    private const int MostPanels = 6;
+    private const int MostPanels = 10;
 
     public static Chart Of(AppraisalReport appraisal, Run run)
     {
         Scenario scenario = appraisal.Scenario;
-        Line[] lines = [.. Funding.Of(scenario, run).Select(funding => LineOf(appraisal, run, funding))];
-        string title = "Each programme’s level over time" + (run.Regions.Count == 0 ? "" : ", on average over the regions");
+        Funding[] used = [.. Funding.Of(scenario, run).Where(funding => funding.IsUsed)];
+        Funding[] shown = [.. used.OrderByDescending(funding => funding.Total).Take(MostPanels).OrderBy(funding => funding.Index)];
+        Line[] lines = [.. shown.Select(funding => LineOf(appraisal, run, funding))];
+        string title = (shown.Length < used.Length ? "The largest programmes’ levels over time" : "Each funded programme’s level over time")
+            + (run.Regions.Count == 0 ? "" : ", on average over the regions");
         string alt =
             $"Line chart of levels over time. {List(lines.Select(line => $"{line.Label} reaches {Amount(line.Y.Max())}"), MostPanels)}.";
         Axis time = CourseCharts.TimeAxis(scenario);
@@ -27,8 +31,7 @@ internal static class LevelsChart
         {
             PlotHeight = 70,
         };
-        return lines.Length <= MostPanels ? new PanelChart("levels", title, alt, [.. lines.Zip(scenario.Programmes, Panel)])
-            : new XyChart("levels", title, alt, time, new Axis("Level"), lines);
+        return new PanelChart("levels", title, alt, [.. lines.Zip(shown.Select(funding => funding.Programme), Panel)]);
     }
 
     private static Line LineOf(AppraisalReport appraisal, Run run, Funding funding)

@@ -19,13 +19,20 @@ internal static class OptionRows
         {
             IsStrong = option => option == appraisal.Recommended,
             Colour = option => swatches[option.Name].Colour,
-        }.Column("Option", option => option.Name);
+        }.Column("Option", option => option.Label);
     }
+
+    /// <summary>The reference as it stands within a sentence, after "against".</summary>
+    public static string ReferenceInWords(this AppraisalReport appraisal) =>
+        appraisal.Reference == appraisal.Baseline ? "doing nothing"
+        : appraisal.Reference == appraisal.Idle ? "existing commitments"
+        : Words.Quoted(appraisal.Reference.Label);
 
     public static Cell StandingOf(this AppraisalReport appraisal, ComparedStrategy option) =>
         option == appraisal.Recommended ? "Recommended"
         : option.Status.IsRanked() && !option.CanBeRecommended ? "Breaks the rules"
-        : option != appraisal.Baseline && option.Status.IsRanked() && !appraisal.Funds(option.Run!) ? "Funds nothing"
+        : option != appraisal.Idle && option.Status.IsRanked() && !appraisal.Funds(option.Run!)
+            ? (appraisal.Idle == appraisal.Baseline ? "Funds nothing" : "Adds nothing")
         : appraisal.Comparison.Ties.Contains(option)
             ? (appraisal.IsSamePlan(option.Run!, appraisal.Recommended!.Run!) ? "Same as recommended" : "Ties for best")
         : option.Status switch

@@ -32,6 +32,9 @@ internal sealed partial class Outcome(Scenario scenario)
     /// <summary>"person-years of use averted" or "QALYs gained".</summary>
     public string Effect => $"{Plural} {Past}";
 
+    /// <summary>For a column of the effect as the comparison ranks it, which may stand beside one of whole people.</summary>
+    public string Heading => Words.Upper(Effect) + (scenario.Discount == 0 ? "" : ", discounted");
+
     /// <summary>"person-year averted" or "QALY gained"; "unit averted" where no plural noun is plain to see.</summary>
     public string Each => UpToPlural().Match(Plural) is { Success: true } noun
         ? $"{noun.Groups[1].Value}{noun.Groups[2].Value switch { "lives" => "life", "people" => "person", "ies" => "y", _ => "" }} {Past}"
@@ -42,17 +45,21 @@ internal sealed partial class Outcome(Scenario scenario)
 
     /// <summary>Explains the unit, if it is a well-known abbreviation.</summary>
     public string Gloss => Plural.Contains("QALY", StringComparison.Ordinal)
-        ? "A QALY (quality-adjusted life year) is worth one year of life in full health."
+        ? "A QALY (quality-adjusted life year) is a year in full health."
         : Plural.Contains("DALY", StringComparison.Ordinal)
-            ? "A DALY (disability-adjusted life year) is the loss of one year of life in full health."
+            ? "A DALY (disability-adjusted life year) is a year in full health lost."
         : "";
 
     /// <summary>The words that follow the size of an effect of either sign.</summary>
     public string Of(double effect) => effect >= 0 ? Effect : $"{Plural} {(isLoss || IsGood ? "lost" : "added")}";
 
     /// <summary>"avert 800 person-years of use" or "lose 20 QALYs".</summary>
-    public string Achieve(double effect) =>
-        $"{(effect >= 0 ? Verb : isLoss || IsGood ? "lose" : "add")} {Words.Amount(Math.Abs(effect))} {Plural}";
+    public string Achieve(double effect) => $"{VerbOf(effect)} {Words.Amount(Math.Abs(effect))} {Plural}";
+
+    /// <summary>"averts 800 person-years of use".</summary>
+    public string Achieves(double effect) => $"{VerbOf(effect)}s {Words.Amount(Math.Abs(effect))} {Plural}";
+
+    private string VerbOf(double effect) => effect >= 0 ? Verb : isLoss || IsGood ? "lose" : "add";
 
     [GeneratedRegex(@"^((?:(?!of )\S+ )*?\S*?)(lives|people|(?<=\w\w)ies|(?<=\w\w)(?<![siu]|sse|xe|che)s)(?: |$)")]
     private static partial Regex UpToPlural();

@@ -1,4 +1,4 @@
-using DrugControl.Appraisal;
+using DrugControl.Economics;
 using DrugControl.Modeling;
 using static System.FormattableString;
 

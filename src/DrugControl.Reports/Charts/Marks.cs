@@ -102,6 +102,9 @@ internal sealed record Points(string Label, Swatch Swatch, IReadOnlyList<double>
 
     public IReadOnlyList<double>? Errors { get; init; }
 
+    /// <summary>No error bar reaches below this.</summary>
+    public double Floor { get; init; } = double.NegativeInfinity;
+
     /// <summary>
     /// Writes the label beside the first point. Where labels would not fit, numbers are written and explained in the legend.
     /// </summary>
@@ -110,7 +113,7 @@ internal sealed record Points(string Label, Swatch Swatch, IReadOnlyList<double>
     public override LegendKey Key => new(Label, Swatch, KeyKind.Point);
 
     public override (IReadOnlyList<double> Low, IReadOnlyList<double> High)? Range =>
-        Errors is null ? null : ([.. Y.Zip(Errors, (y, e) => y - e)], [.. Y.Zip(Errors, (y, e) => y + e)]);
+        Errors is null ? null : ([.. Y.Zip(Errors, (y, e) => Math.Max(Floor, y - e))], [.. Y.Zip(Errors, (y, e) => y + e)]);
 
     public static MarkerShape MarkerOf(Swatch swatch) => swatch.Shape switch
     {
@@ -123,7 +126,7 @@ internal sealed record Points(string Label, Swatch Swatch, IReadOnlyList<double>
     public override void AddTo(Plot plot)
     {
         foreach (int i in Errors is null ? [] : Drawable(Y))
-            plot.Add.Line(X[i], Y[i] - Errors![i], X[i], Y[i] + Errors[i]).Color = Swatch.PlotColour;
+            plot.Add.Line(X[i], Math.Max(Floor, Y[i] - Errors![i]), X[i], Y[i] + Errors[i]).Color = Swatch.PlotColour;
         var points = plot.Add.ScatterPoints(Path(Y), Swatch.PlotColour.WithAlpha(Opacity));
         points.MarkerShape = MarkerOf(Swatch);
         points.MarkerSize = Size;

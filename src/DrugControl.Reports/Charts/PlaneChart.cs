@@ -13,7 +13,10 @@ internal static class PlaneChart
     {
         IReadOnlyDictionary<string, Swatch> swatches = SwatchesOf(comparison);
         ComparedStrategy[] solved = [.. comparison.Strategies.Where(strategy => strategy.Status != StrategyStatus.NoAnswer)];
-        IReadOnlyList<ComparedStrategy> frontier = comparison.Frontier;
+
+        // The first ratio may be against a strategy that only a floor on spending bars.
+        IReadOnlyList<ComparedStrategy> frontier =
+            [.. solved.Where(s => comparison.Frontier is [var first, ..] && s.Name == first.IcerAgainst), .. comparison.Frontier];
         var line = new Line(
             "Efficient options", new Swatch(Palette.Navy), [.. frontier.Select(s => s.Effect)], [.. frontier.Select(s => s.ExtraCost)]);
         IEnumerable<Mark> points = solved.Select(s => solved.Length <= MostNames || s.Status == StrategyStatus.Frontier
@@ -42,5 +45,5 @@ internal static class PlaneChart
         comparison.Scenario is { Currency: { Length: > 0 } currency } ? $" ({currency})" : "";
 
     private static string Label(ComparedStrategy strategy) =>
-        strategy.Name + (strategy.Status.IsRanked() ? "" : strategy.Status == StrategyStatus.Ideal ? " (ideal)" : " (outside limits)");
+        strategy.Label + (strategy.Status.IsRanked() ? "" : strategy.Status == StrategyStatus.Ideal ? " (ideal)" : " (outside limits)");
 }

@@ -21,6 +21,7 @@ internal static class Swatches
         {
             int alone = programmes.FindIndex(p => name == p.Label || name == p.Label + " alone" || name == p.Label + " only");
             swatches[name] = name == Strategy.NoIntervention.Name ? Palette.Baseline
+                : name == Strategy.CommitmentsName ? new Swatch(Palette.Muted)
                 : name == StrategyList.AllTogether ? new Swatch(Palette.Navy)
                 : alone >= 0 && !swatches.ContainsValue(OfProgramme(alone)) ? OfProgramme(alone)
                 : Palette.At(next++);

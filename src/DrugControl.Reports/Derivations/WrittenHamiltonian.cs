@@ -125,7 +125,8 @@ internal sealed class WrittenHamiltonian
 
     private List<Multiplier> MultipliersOf(Scenario scenario)
     {
-        Constraint[] constraints = [.. scenario.Constraints, .. ScenarioSystem.Of(scenario).Constraints.Skip(scenario.Constraints.Count)];
+        IEnumerable<Constraint> stated = scenario.Constraints.Select(constraint => constraint.AsEnforced(scenario));
+        Constraint[] constraints = [.. stated, .. ScenarioSystem.Of(scenario).Constraints.Skip(scenario.Constraints.Count)];
         string letter = constraints.Length == 0 ? "" : notation.Letter("eta", "zeta", "xi", "chi", "q");
         return
         [

@@ -8,6 +8,8 @@ internal sealed record Document(string Kind, string Title, string Byline, IReadO
 {
     public string Author { get; init; } = "";
 
+    public PaperSize Paper { get; init; }
+
     /// <summary>Tables too long to print, for the workbook and the CSV files.</summary>
     public IReadOnlyList<Table> Data { get; init; } = [];
 

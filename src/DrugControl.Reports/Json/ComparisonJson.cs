@@ -12,15 +12,16 @@ internal static class ComparisonJson
     public static JsonObject Of(Comparison comparison, UncertaintyReport? report = null) => new()
     {
         ["recommended"] = comparison.Recommended?.Name,
+        ["reference"] = comparison.ReferenceName,
         ["ties"] = List(comparison.Ties, tie => tie.Name),
         ["value"] = Number(comparison.Value),
         ["frontier"] = List(comparison.Frontier, strategy => strategy.Name),
-        ["strategies"] = List(comparison.Strategies, Of),
+        ["strategies"] = List(comparison.Strategies, strategy => Of(comparison, strategy)),
         ["warnings"] = List(comparison.Warnings),
         ["uncertainty"] = report is null ? null : UncertaintyJson.Of(report),
     };
 
-    private static JsonObject Of(ComparedStrategy strategy)
+    private static JsonObject Of(Comparison comparison, ComparedStrategy strategy)
     {
         var json = new JsonObject
         {
@@ -34,11 +35,15 @@ internal static class ComparisonJson
             ["net_benefit"] = Number(strategy.NetBenefit),
             ["same_as"] = strategy.SameAs,
             ["can_be_recommended"] = strategy.CanBeRecommended,
+            ["incremental"] = comparison.Reference is { } reference && strategy.Status != StrategyStatus.NoAnswer
+                ? Increments(strategy, reference)
+                : null,
         };
         if (strategy.Resolved is null)
             return json;
 
         Run? run = strategy.Run;
+        json["funds"] = run is null ? null : List(Funding.Of(comparison.Scenario!, run).Where(f => f.IsNew), f => f.Programme.Name);
         json["objective"] = Number(run?.Objective);
         json["burden"] = Number(run?.Burden);
         json["spend"] = Number(run?.Spend);
@@ -52,6 +57,16 @@ internal static class ComparisonJson
             json["regions"] = Map(run.Regions, region => RunJson.AddGrants(new JsonObject { ["spend"] = Number(region.Spend), ["schedule"] = Schedule(region) }, region));
         return RunJson.AddGrants(json, run);
     }
+
+    private static JsonObject Increments(ComparedStrategy strategy, ComparedStrategy reference) => new()
+    {
+        ["cost"] = Number(strategy.Cost - reference.Cost),
+        ["effect"] = Number(strategy.Effect - reference.Effect),
+        ["cost_per_effect"] = Number(strategy.CostPerEffectOver(reference)),
+        ["net_benefit"] = Number(strategy.NetBenefit - reference.NetBenefit),
+        ["spend"] = Number(strategy.Run?.Spend - reference.Run?.Spend),
+        ["deaths_averted"] = Number(reference.Run?.Deaths - strategy.Run?.Deaths),
+    };
 
     /// <summary>Null for a sum over regions, and where a control moves within a period.</summary>
     private static JsonObject? Schedule(Run run) => run.Regions.Count > 0 || run.Policies[0].Schedule.Contains(null)

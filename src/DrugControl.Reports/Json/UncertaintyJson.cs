@@ -41,6 +41,15 @@ internal static class UncertaintyJson
             json[key] = Of(estimate);
         foreach ((string key, Chance? chance) in spread.Chances)
             json[key] = Of(chance);
+        json["incremental"] = spread.Increments is not { } added ? null : new JsonObject
+        {
+            ["cost"] = Of(added.Cost),
+            ["effect"] = Of(added.Effect),
+            ["net_benefit"] = Of(added.NetBenefit),
+            ["spend"] = Of(added.Spend),
+            ["deaths_averted"] = Of(added.DeathsAverted),
+            ["chance_better"] = Of(added.ChanceBetter),
+        };
         json["bands"] = Map(spread.Bands, b => new JsonObject { ["low"] = List(b.Low), ["median"] = List(b.Median), ["high"] = List(b.High) });
         return json;
     }

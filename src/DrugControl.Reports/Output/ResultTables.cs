@@ -43,7 +43,9 @@ internal static class ResultTables
         ("peak_prevalence", s => s.Run?.PeakPrevalence),
         ("new_users", s => s.Run?.NewUsers),
         ("deaths", s => s.Run?.Deaths),
-        ("reason", s => s.Reason));
+        ("reason", s => s.Reason),
+        ("incremental_cost", s => comparison.HasOwnReference ? s.Cost - comparison.Reference!.Cost : null),
+        ("incremental_effect", s => comparison.HasOwnReference ? s.Effect - comparison.Reference!.Effect : null));
 
     public static CsvTable Intervals(UncertaintyReport report) => new(
         ["strategy", "quantity", "mean", "low", "high", "standard_error"],

@@ -8,10 +8,15 @@ namespace DrugControl.Reports.Writers;
 /// <summary>A table that scrolls sideways on a phone, and is not split in print if it is short.</summary>
 internal sealed class HtmlTable(Table table)
 {
+    // More columns than this are set smaller, so that they fit a page without scrolling.
+    private const int MostRoomyColumns = 9;
+
     private readonly string[] classes = [.. table.NumberColumns().Select((isNumber, column) => ClassOf(table, column, isNumber))];
 
+    private string Width => table.Headings.Count > MostRoomyColumns ? " wide" : "";
+
     public override string ToString() => $"""
-        <div class="table{(table.Rows.Count <= TableStrips.ShortTable ? " short" : "")}" data-name="{Escape(table.Name)}">
+        <div class="table{(table.Rows.Count <= TableStrips.ShortTable ? " short" : "")}{Width}" data-name="{Escape(table.Name)}">
         {Optional("p", "caption", table.Caption)}<div class="scroll" tabindex="0"><table aria-label="{Escape(table.Caption)}">
         <thead><tr>{string.Concat(table.Headings.Select((text, i) => $"<th scope=\"col\"{classes[i]}>{Escape(text)}</th>"))}</tr></thead>
         <tbody>{string.Concat(table.Rows.Select(Line))}</tbody>

@@ -5,13 +5,9 @@ using SkiaSharp;
 
 namespace DrugControl.Reports.Writers;
 
-/// <summary>The design that the paged formats share, in CSS pixels on A4. The style sheet repeats it for HTML.</summary>
+/// <summary>The design that the paged formats share, in CSS pixels. The style sheet repeats it for HTML.</summary>
 internal static partial class PageStyle
 {
-    public const float PageWidth = 794;
-    public const float PageHeight = 1123;
-    public const float Margin = (PageWidth - Chart.FullWidth) / 2;
-
     /// <summary>The most that the front page may take: what US Letter holds, less some slack for other fonts.</summary>
     public const float FrontHeight = 915;
 
@@ -34,6 +30,8 @@ internal static partial class PageStyle
     public static readonly TextStyle KeyValue = new(21, Palette.Navy, IsBold: true);
     public static readonly TextStyle KeyMeaning = new(11.5f, Palette.Muted);
     public static readonly TextStyle Warning = new(12, Palette.Ink);
+
+    public static SKSize SizeOf(PaperSize paper) => paper == PaperSize.Letter ? new(816, 1056) : new(794, 1123);
 
     /// <summary>On one line, without the control characters that XML cannot hold.</summary>
     public static string Printable(string text) =>

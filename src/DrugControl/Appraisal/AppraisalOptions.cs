@@ -13,6 +13,8 @@ internal sealed record AppraisalOptions
 
     public bool Combinations { get; init; }
 
+    public string? Reference { get; init; }
+
     /// <summary>Recommends the plan that does best on average over the draws, not at the stated values.</summary>
     public bool Robust { get; init; }
 

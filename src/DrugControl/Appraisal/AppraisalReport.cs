@@ -1,5 +1,6 @@
 using System.Collections.ObjectModel;
 using DrugControl.Analysis;
+using DrugControl.Appraisal.Rivals;
 using DrugControl.Dynamics;
 using DrugControl.Economics;
 using DrugControl.Expressions;
@@ -30,10 +31,8 @@ internal sealed record AppraisalReport
         Funded = Recommended is { } chosen && Funds(chosen.Run!) ? chosen : null;
         ComparedStrategy[] active = [.. comparison.Strategies.Where(option => option.Run is { } run && Funds(run))];
         Featured = Funded ?? (Recommended is null
-            ? active.Append(Baseline).OrderBy(Shortfall).ThenBy(option => option.Run!.Objective).First()
-            : active.OrderBy(option => !option.CanBeRecommended).ThenBy(option => option.Run!.Objective).FirstOrDefault(Baseline));
-
-        static double Shortfall(ComparedStrategy option) => option.Run!.Limits.Sum(limit => Math.Max(0, limit.Breach));
+            ? ClosestApproach.Among(active.Append(Idle))
+            : active.OrderBy(option => !option.CanBeRecommended).ThenBy(option => option.Run!.Objective).FirstOrDefault(Idle));
     }
 
     public Comparison Comparison { get; }
@@ -44,9 +43,15 @@ internal sealed record AppraisalReport
 
     public ComparedStrategy Baseline => Comparison.Baseline!;
 
+    /// <inheritdoc cref="Comparison.Idle"/>
+    public ComparedStrategy Idle => Comparison.Idle!;
+
+    /// <summary>What every gain and all new money is measured from.</summary>
+    public ComparedStrategy Reference => Comparison.Reference!;
+
     public ComparedStrategy? Recommended => Comparison.Recommended;
 
-    /// <summary>The recommended option, if it runs any programme.</summary>
+    /// <summary>The recommended option, if it runs any programme beyond what is committed.</summary>
     public ComparedStrategy? Funded { get; }
 
     /// <summary>
@@ -57,6 +62,15 @@ internal sealed record AppraisalReport
     public UncertaintyReport? Uncertainty { get; init; }
 
     public string? UncertaintyFailure { get; init; }
+
+    public PlanConfidence? Confidence { get; init; }
+
+    public IReadOnlyList<Reframing> Reframings { get; init; } = [];
+
+    /// <summary>The best plan found with finer levels or steps, where that clearly beats the recommendation or there is none.</summary>
+    public Run? WithFinerLevels { get; init; }
+
+    public IReadOnlyList<HarmfulProgramme> Harmful { get; init; } = [];
 
     public IReadOnlyList<Parameter> Drivers { get; init; } = [];
 
@@ -80,7 +94,7 @@ internal sealed record AppraisalReport
 
     public ReproductionNumber? Reproduction { get; init; }
 
-    /// <summary>For the funded run, and for each run of <see cref="Budgets"/> that spends anything.</summary>
+    /// <summary>For the funded run and the reference, and for each run of <see cref="Budgets"/> that spends anything.</summary>
     public IReadOnlyDictionary<Run, YearlyView> YearlyViews { get; init; } = ReadOnlyDictionary<Run, YearlyView>.Empty;
 
     /// <summary>The total that other budgets are set against: the scenario's or, where it has none, what is spent.</summary>
@@ -108,7 +122,7 @@ internal sealed record AppraisalReport
     /// A schedule within the limits that clearly beats every option compared, as can happen when the scenario lists its own.
     /// </summary>
     public Run? Unlisted =>
-        Robust is null && BestSchedule?.Run is { } run && (Recommended?.Run is not { } chosen || ClearlyBeats(run, chosen)) ? run : null;
+        Robust is null && BestSchedule?.Run is { } run && (Recommended?.Run is not { } chosen || ClearlyBeats(run.Objective, chosen)) ? run : null;
 
     /// <summary>The best option that would beat the recommended one, were it not barred by the limits or rules.</summary>
     public ComparedStrategy? Barred => Comparison.Strategies
@@ -118,7 +132,7 @@ internal sealed record AppraisalReport
 
     /// <summary>Whether the funded option leads the runner-up by too little to choose between them.</summary>
     public bool IsCloseCall => Funded?.Run is { } run
-        && Comparison.RunnerUp?.Run!.Objective - run.Objective < NarrowLead * Math.Abs(Baseline.Run!.Objective - run.Objective);
+        && Comparison.RunnerUp?.Run!.Objective - run.Objective < NarrowLead * Math.Abs(Idle.Run!.Objective - run.Objective);
 
     /// <summary>Set where the recommendation is to fund nothing.</summary>
     public BreakEvenAnalysis? BreakEven { get; init; }
@@ -127,11 +141,16 @@ internal sealed record AppraisalReport
     public bool HasUnsourcedCosts => Funding.Of(Scenario, Featured.Run!).Any(funding => funding.Total != 0
         && !Scenario.Model.Parameters.Any(p => !p.IsAssumed && Scenario.Model.Expand(funding.Programme.Cost).Symbols().Contains(p.Name)));
 
-    public bool Funds(Run run) => Funding.Of(Scenario, run).Any(funding => funding.IsUsed);
+    /// <summary>Whether it runs anything that is not already committed.</summary>
+    public bool Funds(Run run) => Funding.Of(Scenario, run).Any(funding => funding.IsNew);
 
-    /// <summary>A difference from no intervention, which for an option that runs nothing is 0 but for integration error.</summary>
-    public double? Change(ComparedStrategy option, double? difference) =>
-        option.Run is null || difference is null ? null : Funds(option.Run) ? difference : 0;
+    public Increment Over(Run run, Run? than = null) => new(Scenario, run, than ?? Reference.Run!);
+
+    /// <summary>An option's difference from the reference, without what integration error leaves between two that run nothing new.</summary>
+    public double? Change(ComparedStrategy option, Func<ComparedStrategy, double?> quantity) =>
+        option.Run is null || quantity(option) - quantity(Reference) is not { } difference ? null
+        : !Funds(option.Run) && IsSamePlan(option.Run, Reference.Run!) ? 0
+        : difference;
 
     public bool IsFunded(Run? run) => run is not null && Funded?.Run is { } funded && IsSamePlan(run, funded);
 
@@ -157,6 +176,22 @@ internal sealed record AppraisalReport
 
     public double? PrevalenceAtHorizon(Run run) => run.Indicators.GetValueOrDefault(Indicator.Prevalence)?[IndexOfHorizon(run)];
 
-    private bool ClearlyBeats(Run run, Run rival) => rival.Objective - run.Objective
-        > Math.Max(NarrowLead * Math.Abs(Baseline.Run!.Objective - rival.Objective), LeastLead * Math.Abs(rival.Objective));
+    /// <summary>
+    /// Whether the deaths that a run averts by the horizon are enough to account for the rise in the number of people who use drugs
+    /// then, while no more people start.
+    /// </summary>
+    public bool SurvivalExplainsRise(Run run)
+    {
+        Run than = Reference.Run!;
+        return PrevalenceAtHorizon(run) - PrevalenceAtHorizon(than) is > 0 and var rise
+            && ToHorizon(than, Indicator.Deaths) - ToHorizon(run, Indicator.Deaths) is { } survivors && survivors >= rise
+            && !(ToHorizon(run, Indicator.Incidence) - ToHorizon(than, Indicator.Incidence) > rise / 2);
+    }
+
+    public bool ClearlyBeats(double objective, Run rival) => rival.Objective - objective
+        > Math.Max(NarrowLead * Math.Abs(Idle.Run!.Objective - rival.Objective), LeastLead * Math.Abs(rival.Objective));
+
+    private double? ToHorizon(Run run, string indicator) => run.Indicators.GetValueOrDefault(indicator) is { } rate
+        ? Enumerable.Range(0, IndexOfHorizon(run)).Sum(i => (rate[i] + rate[i + 1]) * (run.Time[i + 1] - run.Time[i]) / 2)
+        : null;
 }

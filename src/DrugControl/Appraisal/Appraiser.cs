@@ -1,4 +1,5 @@
 using DrugControl.Analysis;
+using DrugControl.Appraisal.Rivals;
 using DrugControl.Dynamics;
 using DrugControl.Economics;
 using DrugControl.Input;
@@ -44,48 +45,58 @@ internal sealed class Appraiser
             UncertaintyAnalysis.Check(scenario, draws);
         if (options.Robust)
             RobustPlanner.Check(scenario, new RobustOptions());
-        var comparing = new CompareOptions { Combinations = options.Combinations, Progress = options.Progress };
-        Comparison comparison = StrategyComparer.Compare(scenario, comparing, cancellation);
+        var comparing = new CompareOptions { Combinations = options.Combinations, Reference = options.Reference, Progress = options.Progress };
+        Comparison comparison = ClosestApproach.AddTo(StrategyComparer.Compare(scenario, comparing, cancellation), cancellation);
         (comparison, RobustPlan? robust) = options.Robust ? RobustChoice.Of(comparison, options, cancellation) : (comparison, null);
         return new Appraiser(new AppraisalReport(comparison, options) { Robust = robust }, cancellation).Complete();
     }
 
+    private int Draws => basis.Options.Draws ?? (UncertaintyAnalysis.HasUncertainty(scenario) ? AppraisalOptions.DefaultDraws : 0);
+
     private AppraisalReport Complete()
     {
-        (BudgetCurve? budgets, Delay? delay, Run? longer, BreakEvenAnalysis? breakEven) = (null, null, null, null);
+        (BudgetCurve? budgets, Delay? delay, Run? longer, Run? finer) = (null, null, null, null);
+        (BreakEvenAnalysis? breakEven, PlanConfidence? confidence, ReproductionNumber? reproduction) = (null, null, null);
         (UncertaintyReport? Report, string? Failure) draws = default;
-        IReadOnlyList<Parameter> drivers = [];
-        ReproductionNumber? reproduction = null;
+        IReadOnlyList<HarmfulProgramme> harmful = [];
+        var replanner = new Replanner(basis, cancellation);
+        Func<Reframing?>[] searches = [.. Reframing.Searches(basis, replanner, cancellation)];
+        var reframings = new Reframing?[searches.Length];
 
         // No step reads what another sets, so their order cannot matter. The longest start first.
         Action[] steps =
         [
             () => budgets = TraceBudgets(),
-            () =>
-            {
-                draws = Draw();
-                drivers = KeyDrivers.Of(basis.Comparison, basis.Featured, draws.Report?.Tornado, cancellation);
-            },
+            () => draws = Draw(),
+            () => confidence = Draws > 0 ? PlanConfidence.Of(basis, replanner, Draws, cancellation) : null,
+            () => finer = FinerLevels.Of(basis, cancellation),
             () => delay = StartLate(),
+            .. searches.Select((search, i) => (Action)(() => reframings[i] = search())),
             () => longer = ExtendFollowUp(),
+            () => harmful = basis.Recommended?.Run is { } run ? HarmfulProgramme.Of(scenario, run, cancellation) : [],
             () => (reproduction, breakEven) = (NextGeneration.Of(scenario), FindBreakEven()),
         ];
         int next = -1;
         Cores.For(steps.Length, _ => steps[Interlocked.Increment(ref next)](), cancellation);
 
+        confidence = draws.Report is null ? null : confidence;
         IEnumerable<Run?> spending = budgets?.Points.Select(point => point.Run).Where(run => run?.Spend != 0) ?? [];
-        IEnumerable<Run> shown = spending.Append(basis.Funded?.Run).OfType<Run>().Distinct();
+        IEnumerable<Run> shown = spending.Append(basis.Funded?.Run).Append(basis.Reference.Run).OfType<Run>().Distinct();
         return basis with
         {
             Budgets = budgets,
             Uncertainty = draws.Report,
             UncertaintyFailure = draws.Failure,
-            Drivers = drivers,
+            Confidence = confidence,
+            Drivers = KeyDrivers.Of(basis.Comparison, basis.Featured, confidence, draws.Report?.Tornado, cancellation),
+            Reframings = [.. reframings.OfType<Reframing>()],
+            WithFinerLevels = finer,
+            Harmful = harmful,
             Delay = delay,
             WithLongerFollowUp = longer,
             Reproduction = reproduction,
             BreakEven = breakEven,
-            Accounts = basis.Funded?.Run is { } funded ? AccountYear.Of(scenario, funded, basis.Baseline.Run, cancellation) : [],
+            Accounts = basis.Funded?.Run is { } funded ? AccountYear.Of(scenario, funded, basis.Reference.Run, cancellation) : [],
             YearlyViews = shown.ToDictionary(run => run, run => YearlyView.Of(scenario, run, cancellation)).AsReadOnly(),
         };
     }
@@ -118,10 +129,9 @@ internal sealed class Appraiser
     private (UncertaintyReport? Report, string? Failure) Draw()
     {
         AppraisalOptions options = basis.Options;
-        int draws = options.Draws ?? (UncertaintyAnalysis.HasUncertainty(scenario) ? AppraisalOptions.DefaultDraws : 0);
         try
         {
-            return (draws > 0 ? UncertaintyAnalysis.Run(basis.Comparison, draws, options.Seed, options.Progress, cancellation) : null, null);
+            return (Draws > 0 ? UncertaintyAnalysis.Run(basis.Comparison, Draws, options.Seed, options.Progress, cancellation) : null, null);
         }
         catch (NoAnswerException failure)
         {

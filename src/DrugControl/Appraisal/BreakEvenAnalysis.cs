@@ -20,7 +20,7 @@ internal sealed record BreakEvenAnalysis(double? Value, bool IsUnaffordable)
     public static BreakEvenAnalysis Of(AppraisalReport appraisal, CancellationToken cancellation)
     {
         Scenario scenario = appraisal.Scenario;
-        Run baseline = appraisal.Baseline.Run!;
+        Run baseline = appraisal.Idle.Run!;
         var options = new PlanOptions { Effort = Effort, WantsEvidence = false, ExplainsFailure = false };
         double? Ratio(Run? run) =>
             run is not null && NoiseFloor.Minus(baseline.Burden, run.Burden) is > 0 and var effect

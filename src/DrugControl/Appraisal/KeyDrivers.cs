@@ -1,3 +1,4 @@
+using DrugControl.Appraisal.Rivals;
 using DrugControl.Economics;
 using DrugControl.Modeling;
 using DrugControl.Uncertainty;
@@ -13,11 +14,11 @@ internal static class KeyDrivers
     private const double RelativeStep = 0.01, LeastElasticity = 0.01;
 
     /// <summary>
-    /// Those that move the strategy's effect and extra cost most, in proportion, for the same small change. The inputs that
-    /// can change the recommendation within their ranges come first.
+    /// Those that move the strategy's effect and extra cost most, in proportion, for the same small change. The inputs that are
+    /// most worth learning come first. Where there is no such measure, as for a target, the tornado's stand in for them.
     /// </summary>
     public static IReadOnlyList<Parameter> Of(
-        Comparison comparison, ComparedStrategy strategy, Tornado? tornado, CancellationToken cancellation)
+        Comparison comparison, ComparedStrategy strategy, PlanConfidence? confidence, Tornado? tornado, CancellationToken cancellation)
     {
         Scenario scenario = comparison.Scenario!;
         IReadOnlyList<Parameter> parameters = scenario.Model.Parameters;
@@ -31,21 +32,24 @@ internal static class KeyDrivers
             if (d < stated)
                 values[d] *= 1 - RelativeStep;
         });
+        ComparedStrategy against = strategy == comparison.Reference ? comparison.Baseline! : comparison.Reference!;
         DrawOutcomes with = Replay.Over(draws, strategy.Run!, cancellation);
-        DrawOutcomes without = Replay.Over(draws, comparison.Baseline!.Run!, cancellation);
-        double Effect(int d) => (strategy == comparison.Baseline ? 0 : without.Burden(d)) - with.Burden(d);
+        DrawOutcomes without = Replay.Over(draws, against.Run!, cancellation);
+        double Effect(int d) => (strategy == against ? 0 : without.Burden(d)) - with.Burden(d);
         double Cost(int d) => with.Cost(d) - without.Cost(d);
         double Change(Func<int, double> of, int d) => of(stated) == 0 ? 0 : Math.Abs((of(d) / of(stated)) - 1);
 
-        IEnumerable<Parameter> decisive = tornado?.Bars.Where(bar => bar.ChangesRecommendation).Select(bar => bar.Parameter) ?? [];
-        IEnumerable<Parameter> widest =
-            tornado?.Bars.Where(bar => bar.GainAtLow != bar.GainAtHigh).Take(2).Select(bar => bar.Parameter) ?? [];
+        IEnumerable<TornadoBar> bars = tornado?.Bars ?? [];
+        IEnumerable<Parameter> leading = confidence is { Inputs.Count: > 0 }
+            ? confidence.WorthLearning.Where(input => input.Group is null).Select(input => input.Parameters[0])
+            : bars.Where(bar => bar.ChangesRecommendation).Concat(bars.Where(bar => bar.GainAtLow != bar.GainAtHigh).Take(2))
+                .Select(bar => bar.Parameter);
         IEnumerable<Parameter> steepest =
             from d in Enumerable.Range(0, stated)
             let change = Change(Effect, d) + Change(Cost, d)
             where change > LeastElasticity * RelativeStep
             orderby change descending
             select parameters[d];
-        return [.. decisive.Concat(widest).Concat(steepest).Distinct().Take(Count)];
+        return [.. leading.Concat(steepest).Distinct().Take(Count)];
     }
 }

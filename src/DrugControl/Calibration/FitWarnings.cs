@@ -28,7 +28,7 @@ internal static class FitWarnings
             yield return "There are no more observations than fitted values, so a close fit is no evidence for the model.";
         if (fit.Widening > 1)
         {
-            yield return $"The model misses the data by more than their errors explain: χ² is {Numbers.Text(fit.ChiSquare)} on "
+            yield return $"The model misses the data {PastFit.BeyondErrors}: χ² is {Numbers.Text(fit.ChiSquare)} on "
                 + $"{Wording.Count(fit.DegreesOfFreedom, "degree")} of freedom. The standard errors should be "
                 + $"{Numbers.Text(fit.Widening, 3)} times as wide, and the uncertainty that is carried forward allows for that.";
         }
@@ -38,7 +38,7 @@ internal static class FitWarnings
     {
         foreach (ObservedSeries series in fit.Predictor.Series.Where(series => series.Dispersion > 1))
         {
-            yield return $"The counts of {series.Label} miss the model by more than chance explains: their variance is "
+            yield return $"The counts of {series.Label} miss the model {PastFit.BeyondChance}: their variance is "
                 + $"{Numbers.Text(series.Dispersion, 3)} times their mean. The errors, and so χ², allow for that, "
                 + "but the model may lack something.";
         }

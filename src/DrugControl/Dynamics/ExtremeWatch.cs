@@ -36,8 +36,8 @@ internal sealed class ExtremeWatch
     /// <inheritdoc cref="Run.WorstExcessByPeriod"/>
     public double[][] WorstByPeriod { get; }
 
-    /// <summary>Takes the probes at the start, middle and end of one step.</summary>
-    public void See(double[] start, double[] middle, double[] end, int period)
+    /// <summary>Takes the probes at the start, middle and end of one step, and an elapsed time within it.</summary>
+    public void See(double[] start, double[] middle, double[] end, int period, double elapsed)
     {
         if (prevalence >= 0)
         {
@@ -60,7 +60,8 @@ internal sealed class ExtremeWatch
             double excess = relation.Excess(value, bound);
             recent[c] = Math.Max(recent[c], excess);
             WorstByPeriod[c][period] = Math.Max(WorstByPeriod[c][period], excess);
-            if (excess > worst[c] || double.IsNaN(excess))
+            bool isInForce = constraints[c].Holding is not { } holding || elapsed >= kernels.System.Scenario.Horizon - holding.Length;
+            if (isInForce && (excess > worst[c] || double.IsNaN(excess)))
                 (worst[c], worstLeft[c], worstRight[c]) = (excess, value, bound);
         }
     }

@@ -25,6 +25,7 @@ internal sealed class LaneKernels
         StateCount = rates.Count;
         (Burden, Cost) = (rates.Add(integrands.DiscountedBurden), rates.Add(integrands.DiscountedCost));
         (Incidence, Deaths, Spend) = (rates.Add(integrands.Incidence), rates.Add(integrands.Deaths), rates.Add(integrands.Spend));
+        UndiscountedBurden = rates.Add(integrands.Burden);
         SpendOfLimit = [.. system.SpendLimits.Select(limit => limit.Programme is { } j ? rates.Add(integrands.Costs[j]) : Spend)];
         TotalOfConstraint = [.. system.Constraints.Select((c, i) => c.Kind == ConstraintKind.Total ? rates.Add(integrands.Totals[i]) : -1)];
 
@@ -51,6 +52,9 @@ internal sealed class LaneKernels
     public int StateCount { get; }
 
     public int Burden { get; }
+
+    /// <summary>Without the final burden.</summary>
+    public int UndiscountedBurden { get; }
 
     public int Cost { get; }
 

@@ -170,6 +170,7 @@ internal sealed class LaneSimulation
         stepper.Probe(end, probes);
         int prevalence = kernels.Indicators.IndexOf(Indicator.Prevalence);
         Row[LaneTally.Burden] = values[kernels.Burden] + probes[^1];
+        Row[LaneTally.UndiscountedBurden] = values[kernels.UndiscountedBurden];
         Row[LaneTally.Cost] += values[kernels.Cost];
         Row[LaneTally.Spend] += values[kernels.Spend];
         Row[LaneTally.FinalPrevalence] = prevalence < 0 ? Lanes.Zero : probes[constraints.Length + prevalence];

@@ -8,7 +8,7 @@ namespace DrugControl.Dynamics;
 /// </summary>
 internal sealed class LaneTally
 {
-    public const int Burden = 0, Cost = 1, Spend = 2, FinalPrevalence = 3, NewUsers = 4, Deaths = 5, Limits = 6;
+    public const int Burden = 0, Cost = 1, Spend = 2, FinalPrevalence = 3, NewUsers = 4, Deaths = 5, UndiscountedBurden = 6, Limits = 7;
 
     private readonly LaneKernels kernels;
     private readonly double[][] marks;
@@ -42,6 +42,7 @@ internal sealed class LaneTally
         ScenarioSystem system = kernels.System;
         (row[Burden], row[Cost], row[Spend]) = (run.Burden, run.Cost, run.Spend);
         (row[FinalPrevalence], row[NewUsers], row[Deaths]) = (run.FinalPrevalence ?? 0, run.NewUsers ?? 0, run.Deaths ?? 0);
+        row[UndiscountedBurden] = run.UndiscountedBurden;
         for (int l = 0; l < system.SpendLimits.Count; l++)
         {
             SpendLimit limit = system.SpendLimits[l];

@@ -162,7 +162,7 @@ internal sealed class PlaceSimulation
         {
             ProbeAt((part - 0.5) / parts, middleProbes);
             ProbeAt((double)part / parts, probes);
-            watch.See(startProbes, middleProbes, probes, piece.Period);
+            watch.See(startProbes, middleProbes, probes, piece.Period, (from + to) / 2);
             probes.CopyTo(startProbes, 0);
         }
 

@@ -35,7 +35,7 @@ internal sealed class ScenarioSystem
         SpendLimits = Modeling.SpendLimits.Of(scenario);
         Constraints =
         [
-            .. scenario.Constraints.Select(c => c.Kind == ConstraintKind.AtEnd
+            .. scenario.Constraints.Select(c => c.AsEnforced(scenario)).Select(c => c.Kind == ConstraintKind.AtEnd
                 ? c with { Left = At(scenario.HorizonTime, c.Left), Right = At(scenario.HorizonTime, c.Right) }
                 : c with { Left = Expand(c.Left), Right = Expand(c.Right) }),
             .. model.StateNames.Where((inLevels ?? this).CanBeOverdrawn)

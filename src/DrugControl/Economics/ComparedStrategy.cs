@@ -5,7 +5,7 @@ namespace DrugControl.Economics;
 /// <summary>One row of a <see cref="Comparison"/>. With no answer, its cost and effect are NaN.</summary>
 public sealed record ComparedStrategy
 {
-    internal ComparedStrategy(string name, double cost, double effect) => (Name, Cost, Effect) = (name, cost, effect);
+    internal ComparedStrategy(string name, double cost, double effect) => (Name, Label, Cost, Effect) = (name, name, cost, effect);
 
     /// <summary>Unique within the comparison.</summary>
     public string Name { get; }
@@ -31,6 +31,12 @@ public sealed record ComparedStrategy
     /// <summary>Its simulation; null for a table's row, or with no answer.</summary>
     public Run? Run => Resolved?.Run;
 
+    /// <summary>What a brief calls it. A default strategy's name says what it was free to fund, and this says what it does fund.</summary>
+    internal string Label { get; init; }
+
+    /// <summary><see cref="Reason"/>, with the other strategies called by their labels.</summary>
+    internal string ReasonInLabels { get; init; } = "";
+
     /// <summary>The controls that were found, with the plan or optimum behind them; null for a table's row.</summary>
     internal ResolvedStrategy? Resolved { get; init; }
 
@@ -45,4 +51,11 @@ public sealed record ComparedStrategy
 
     /// <summary>False for the statuses that are not ranked, and for even effort that breaks a schedule rule.</summary>
     internal bool CanBeRecommended { get; init; }
+
+    /// <summary>The extra cost of each extra unit of effect; null unless this costs more than the other and achieves more.</summary>
+    internal double? CostPerEffectOver(ComparedStrategy other)
+    {
+        double effect = Run is null ? Effect - other.Effect : NoiseFloor.Minus(other.Run!.Burden, Run.Burden);
+        return effect > 0 && Cost > other.Cost ? (Cost - other.Cost) / effect : null;
+    }
 }

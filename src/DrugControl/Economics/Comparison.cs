@@ -1,4 +1,5 @@
 using DrugControl.Dynamics;
+using DrugControl.Input;
 using DrugControl.Modeling;
 
 namespace DrugControl.Economics;
@@ -13,6 +14,12 @@ public sealed record Comparison
 
     /// <summary>The strategy within the limits that has the lowest objective. Null if there is none, or for a table with no value.</summary>
     public ComparedStrategy? Recommended { get; internal init; }
+
+    /// <summary>
+    /// The strategy that increments are measured from: the one that was named, or else the existing commitments, or else no
+    /// intervention. Null for a table, unless one was named.
+    /// </summary>
+    public ComparedStrategy? Reference => Strategies.FirstOrDefault(s => s.Name == ReferenceName);
 
     /// <summary>Others that are as good as the recommended one, to within numerical accuracy.</summary>
     public IReadOnlyList<ComparedStrategy> Ties { get; internal init; } = [];
@@ -41,4 +48,23 @@ public sealed record Comparison
 
     /// <summary>No intervention; null for a table.</summary>
     internal ComparedStrategy? Baseline => Scenario is null ? null : Strategies[0];
+
+    /// <summary>The strategy that spends no new money: the existing commitments, or else no intervention. Null for a table.</summary>
+    internal ComparedStrategy? Idle => Scenario is null ? null : Strategies[StrategyComparer.IdleAmong(Scenario, Strategies)];
+
+    internal string? ReferenceName { get; init; }
+
+    /// <summary>Whether there is a reference other than no intervention, so that increments differ from effects.</summary>
+    internal bool HasOwnReference => ReferenceName != Baseline?.Name;
+
+    /// <summary>The same comparison, measured from the named strategy if there is a name.</summary>
+    /// <exception cref="InputException">No strategy has that name, or it has no answer.</exception>
+    internal Comparison Against(string? name)
+    {
+        if (name is null)
+            return this;
+        Comparison measured = this with { ReferenceName = StrategyList.ReferenceAmong([.. Strategies.Select(s => s.Name)], name) };
+        return measured.Reference!.Status != StrategyStatus.NoAnswer ? measured : throw new InputException(
+            $"The reference, {Wording.Quote(name)}, has no answer to measure from: {measured.Reference.Reason}", "Name another strategy.");
+    }
 }

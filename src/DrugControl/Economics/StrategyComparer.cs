@@ -12,12 +12,17 @@ public static class StrategyComparer
     private const double SlightBreach = 1e-3;
 
     /// <summary>Compares no intervention with the scenario's strategies or, where it lists none, the default ones.</summary>
-    /// <exception cref="InputException">There are too many controls for their combinations.</exception>
+    /// <exception cref="InputException">There are too many controls for their combinations, or the reference is unknown.</exception>
     /// <exception cref="NoAnswerException">The model diverges with no intervention, so that no effect can be measured.</exception>
     public static Comparison Compare(Scenario scenario, CompareOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new CompareOptions();
+        scenario = options.Reference is null ? scenario : scenario with { Reference = options.Reference };
         IReadOnlyList<Strategy> strategies = StrategyList.Of(scenario, options.Combinations);
+
+        // A mistyped name is refused before the solving, not after it.
+        if (scenario.Reference is { } reference)
+            StrategyList.ReferenceAmong([.. strategies.Select(strategy => strategy.Name)], reference);
         var resolved = new ResolvedStrategy[strategies.Count];
         resolved[0] = StrategyResolver.Resolve(scenario, strategies[0], cancellation);
 
@@ -60,8 +65,17 @@ public static class StrategyComparer
     internal static Comparison Rank(Scenario scenario, IReadOnlyList<ResolvedStrategy> resolved)
     {
         ComparedStrategy[] rows = [.. resolved.Select(strategy => Row(scenario, strategy, resolved[0].Run!))];
-        return Ranking.Of(rows, NoiseFloor.Points(rows), scenario.Objective) with { Scenario = scenario };
+        int idle = IdleAmong(scenario, rows);
+
+        // Floors on spending force money out, but do not make the first use of it efficient: that is still judged against none.
+        bool isOrigin = rows[idle].Run!.Limits.All(limit => limit.IsKept || limit.Spend?.Relation == Relation.AtLeast);
+        Comparison ranked = Ranking.Of(rows, NoiseFloor.Points(rows), scenario.Objective, isOrigin ? idle : null);
+        return (ranked with { Scenario = scenario }).Against(scenario.Reference ?? rows[idle].Name);
     }
+
+    /// <summary>The position of the strategy that spends no new money.</summary>
+    internal static int IdleAmong(Scenario scenario, IReadOnlyList<ComparedStrategy> rows) => Strategy.Commitments(scenario) is null ? 0
+        : rows.Index().FirstOrDefault(row => row.Item.Run is not null && StrategyList.IsNamed(row.Item.Name, Strategy.CommitmentsName)).Index;
 
     private static ComparedStrategy Row(Scenario scenario, ResolvedStrategy resolved, Run baseline)
     {
@@ -77,8 +91,12 @@ public static class StrategyComparer
             };
         }
 
-        var row =
-            new ComparedStrategy(name, run.Cost, baseline.Burden - run.Burden) { Resolved = resolved, ExtraCost = run.Cost - baseline.Cost };
+        var row = new ComparedStrategy(name, run.Cost, baseline.Burden - run.Burden)
+        {
+            Label = StrategyLabel.Of(scenario, resolved.Strategy, run),
+            Resolved = resolved,
+            ExtraCost = run.Cost - baseline.Cost,
+        };
         bool isYardstick = StrategyList.IsEvenEffort(resolved.Strategy);
         string[] broken = [.. BrokenLimits(scenario, run), .. isYardstick ? [] : resolved.BrokenRules];
         if (broken.Length > 0)

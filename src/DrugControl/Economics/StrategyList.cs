@@ -26,8 +26,13 @@ internal static class StrategyList
         }
 
         List<Strategy> list = [Strategy.NoIntervention, .. scenario.Strategies.Where(s => s != Strategy.NoIntervention)];
+        if (Strategy.Commitments(scenario) is { } commitments && !list.Exists(s => IsNamed(s.Name, commitments.Name)))
+            list.Insert(1, commitments);
+
+        // A list of nothing but the reference says where things stand, not what the options are.
+        bool listsOptions = scenario.Strategies.Any(s => !IsNamed(s.Name, scenario.Reference));
         var names = list.Select(s => s.Name).ToHashSet();
-        foreach (Strategy strategy in scenario.Strategies.Count == 0 || combinations ? Defaults(scenario, combinations) : [])
+        foreach (Strategy strategy in !listsOptions || combinations ? Defaults(scenario, combinations) : [])
         {
             // A name that the file or another control has taken gets a number.
             string name = strategy.Name;
@@ -47,10 +52,24 @@ internal static class StrategyList
         IEnumerable<Strategy> all =
             listed.Concat(scenario.Programmes.Count <= MostCombinedControls ? Defaults(scenario, combinations: true) : []);
         return listed.Find(s => s.Name == name)
-            ?? all.FirstOrDefault(s => s.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
+            ?? all.FirstOrDefault(s => IsNamed(s.Name, name))
             ?? throw new InputException(
                 $"There is no strategy {Wording.Quote(name)}.", Wording.Suggest(name, listed.Select(s => s.Name), "strategies"));
     }
+
+    /// <summary>The name that was asked for, as the list spells it, whatever the letter case.</summary>
+    /// <exception cref="InputException">None has that name.</exception>
+    public static string ReferenceAmong(IReadOnlyList<string> names, string asked) =>
+        names.Contains(asked) ? asked : names.FirstOrDefault(name => IsNamed(name, asked)) ?? throw new InputException(
+            $"The reference, {Wording.Quote(asked)}, is not among the strategies.", Wording.Suggest(asked, names, "strategies"));
+
+    /// <summary>The way to set controls at their best, where the user does not say.</summary>
+    public static Setting BestSetting(Scenario scenario) =>
+        scenario.Budget.Available is not null || scenario.Regions.Any(region => region.MaxBudget is not null) || scenario.Grants is not null
+            ? Setting.Planned
+            : Setting.Optimal;
+
+    public static bool IsNamed(string name, string? asked) => name.Equals(asked?.Trim(), StringComparison.OrdinalIgnoreCase);
 
     public static bool IsEvenEffort(Strategy strategy) => ReferenceEquals(strategy.Settings, EvenEffort.Settings);
 
@@ -60,8 +79,7 @@ internal static class StrategyList
         if (all.Count == 0)
             yield break;
 
-        bool hasBudget = scenario.Budget.Available is not null || scenario.Regions.Any(region => region.MaxBudget is not null);
-        Setting best = hasBudget || scenario.Grants is not null ? Setting.Planned : Setting.Optimal;
+        Setting best = BestSetting(scenario);
         foreach (Programme programme in all)
             yield return Subset(scenario, $"{programme.Label} alone", [programme], best);
         for (int size = 2; combinations && size < all.Count; size++)
@@ -88,5 +106,5 @@ internal static class StrategyList
         name,
         scenario.Programmes.Where(p => chosen.Contains(p) || p.Fixed.Count > 0).ToDictionary(
             p => p.Name,
-            p => chosen.Contains(p) ? best : new Setting(SettingKind.Given, [.. p.Fixed, .. new double[scenario.Periods - p.Fixed.Count]])));
+            p => chosen.Contains(p) ? best : Setting.Committed(p, scenario.Periods)));
 }

@@ -32,7 +32,7 @@ internal static class Advice
 
         if (objective.Burden.IsZero && objective.FinalBurden.IsZero && objective.Minimize != Goal.Cost && scenario.Calibration is null)
             yield return "There is no 'burden' under 'objective', so no programme has any effect to weigh against its cost.";
-        else if (objective is { Minimize: Goal.Net, StatedValue: null } && scenario.Budget.Available is not null)
+        else if (scenario.LacksValue)
             yield return "There is no 'value' under 'objective', so a unit of burden is worth 1 in money. Add one, or minimize: burden.";
         if (objective.Minimize == Goal.Cost && scenario.Constraints.Count == 0 && objective.OtherCost.IsZero)
             yield return "With 'minimize: cost' and no constraints, the best plan is to fund nothing.";

@@ -75,7 +75,9 @@ internal static class ScenarioWriter
         yaml.Add("grants", scenario.Grants is { } terms ? Describe(terms) : null);
         yaml.Add("inflation", Optional(scenario.Grants?.Inflation ?? 0, 0));
         yaml.Section("constraints", scenario.Constraints.GroupBy(c => c.Kind)
-            .Select(group => (ConstraintReader.Keys[(int)group.Key], (string?)List(group.Select(c => Scalar(c.Text))))));
+            .Select(group => (ConstraintReader.Keys[(int)group.Key], (string?)List(group.Select(c => Scalar(c.Text)))))
+            .Append((ConstraintReader.HoldKey, Optional(scenario.HoldFor))));
+        yaml.Add("reference", scenario.Reference is { } reference ? Scalar(reference) : null);
         yaml.Section("strategies", scenario.Strategies.Select(strategy =>
             (strategy.Name, (string?)Map(strategy.Settings.Select(setting => (setting.Key, (string?)Describe(setting.Value)))))));
     }

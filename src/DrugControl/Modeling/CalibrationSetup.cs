@@ -66,4 +66,8 @@ internal sealed record FittedSeries(string Label, IReadOnlyList<FittedPoint> Poi
 /// The record of a fit, which a scenario that goes on from it keeps so that its brief can show it. Times are as in
 /// <see cref="CalibrationSetup"/>. <see cref="Warnings"/> are whole sentences.
 /// </summary>
-internal sealed record PastFit(IReadOnlyList<FittedSeries> Series, double ChiSquare, int DegreesOfFreedom, IReadOnlyList<string> Warnings);
+internal sealed record PastFit(IReadOnlyList<FittedSeries> Series, double ChiSquare, int DegreesOfFreedom, IReadOnlyList<string> Warnings)
+{
+    /// <summary>The words by which the warnings of a stored fit tell of a misfit: against stated errors, and in counts.</summary>
+    public const string BeyondErrors = "by more than their errors explain", BeyondChance = "by more than chance explains";
+}

@@ -60,9 +60,15 @@ public sealed record Scenario
 
     internal IReadOnlyList<Constraint> Constraints { get; init; } = [];
 
+    /// <summary>The holding time of targets at the end, where the file states one.</summary>
+    internal double? HoldFor { get; init; }
+
     internal int? MaxActive { get; init; }
 
     internal IReadOnlyList<Strategy> Strategies { get; init; } = [];
+
+    /// <summary>The name of the strategy that increments are measured from, where the user gives one.</summary>
+    internal string? Reference { get; init; }
 
     internal IReadOnlyList<Region> Regions { get; init; } = [];
 
@@ -78,6 +84,10 @@ public sealed record Scenario
     internal IReadOnlyList<string> ControlNames => [.. Programmes.Select(p => p.Name)];
 
     internal bool HasBurden => Objective is not { Burden.IsZero: true, FinalBurden.IsZero: true };
+
+    /// <summary>Whether real money is weighed against a burden whose value was left at 1. A paper's weights have no currency.</summary>
+    internal bool LacksValue => Objective is { Minimize: Goal.Net, StatedValue: null } && HasBurden
+        && (Budget.Available is not null || Currency.Length > 0 || Objective.Unit != new Objective().Unit);
 
     internal bool HasScheduleRules => Grants is not null || MaxActive < Programmes.Count || Programmes.Any(p => p.HasScheduleRules);
 

@@ -141,7 +141,7 @@ public static class Planner
     /// <summary>
     /// The bounds are widened to take in every level, such as a 0 below <c>min</c>, so that no schedule lies outside them.
     /// </summary>
-    private static (Optimum? Optimum, string? Failure) Relax(Scenario scenario, PlanOptions options, Run? known, CancellationToken stop)
+    internal static (Optimum? Optimum, string? Failure) Relax(Scenario scenario, PlanOptions options, Run? known, CancellationToken stop)
     {
         options.Progress?.Invoke("Solving with levels free to take any value");
         Programme[] widened =

@@ -5,7 +5,7 @@ using DrugControl.Economics;
 namespace DrugControl.Uncertainty;
 
 /// <summary>
-/// What is kept of one strategy's draws: 37 bytes each. What is only summarised is in single precision.
+/// What is kept of one strategy's draws: 41 bytes each. What is only summarised is in single precision.
 /// Different threads may store different draws.
 /// </summary>
 internal sealed class DrawRecord(ComparedStrategy strategy, int draws, int bandDraws)
@@ -13,7 +13,7 @@ internal sealed class DrawRecord(ComparedStrategy strategy, int draws, int bandD
     private readonly double[]?[] courses = new double[bandDraws][];
     private double[] cost = new double[draws], effect = new double[draws];
     private float[] spend = new float[draws], overrun = new float[draws], prevalence = new float[draws];
-    private float[] newUsersAverted = new float[draws], deathsAverted = new float[draws];
+    private float[] newUsersAverted = new float[draws], deathsAverted = new float[draws], countAverted = new float[draws];
     private bool[] misses = new bool[draws];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -26,6 +26,7 @@ internal sealed class DrawRecord(ComparedStrategy strategy, int draws, int bandD
             (spend[d], prevalence[d]) = ((float)row[LaneTally.Spend], (float)row[LaneTally.FinalPrevalence]);
             newUsersAverted[d] = (float)(without[LaneTally.NewUsers] - row[LaneTally.NewUsers]);
             deathsAverted[d] = (float)(without[LaneTally.Deaths] - row[LaneTally.Deaths]);
+            countAverted[d] = (float)(without[LaneTally.UndiscountedBurden] - row[LaneTally.UndiscountedBurden]);
             (overrun[d], misses[d]) = ((float)own.Overrun(i), !own.KeepsConstraints(i));
             if (d < courses.Length)
                 courses[d] = row[(LaneTally.Limits + own.Limits.Count)..].ToArray();
@@ -36,7 +37,7 @@ internal sealed class DrawRecord(ComparedStrategy strategy, int draws, int bandD
     {
         (cost, effect, misses) = (Without(cost), Without(effect), Without(misses));
         (spend, overrun, prevalence) = (Without(spend), Without(overrun), Without(prevalence));
-        (newUsersAverted, deathsAverted) = (Without(newUsersAverted), Without(deathsAverted));
+        (newUsersAverted, deathsAverted, countAverted) = (Without(newUsersAverted), Without(deathsAverted), Without(countAverted));
         for (int d = 0; d < courses.Length; d++)
             courses[d] = failed[d] ? null : courses[d];
 
@@ -50,7 +51,7 @@ internal sealed class DrawRecord(ComparedStrategy strategy, int draws, int bandD
     public StrategySamples Samples(bool mustKeepConstraints) => new(strategy, cost, effect, mustKeepConstraints ? misses : null);
 
     /// <summary>Adds what only a model can tell.</summary>
-    public StrategyOutcomes Complete(StrategyOutcomes spread, IReadOnlyList<string> indicators, int marks)
+    public StrategyOutcomes Complete(StrategyOutcomes spread, DrawRecord reference, IReadOnlyList<string> indicators, int marks)
     {
         Run run = strategy.Run!;
         bool hasCaps = run.Limits.Any(limit => limit.IsCap()), hasConstraints = run.Limits.Any(limit => limit.Spend is null);
@@ -61,6 +62,13 @@ internal sealed class DrawRecord(ComparedStrategy strategy, int draws, int bandD
             FinalPrevalence = run.FinalPrevalence is null ? null : Over(prevalence),
             NewUsersAverted = run.NewUsers is null ? null : Over(newUsersAverted),
             DeathsAverted = run.Deaths is null ? null : Over(deathsAverted),
+            Increments = spread.Increments is not { } increments ? null : increments with
+            {
+                Spend = Beyond(record => record.spend),
+                NewUsersAverted = run.NewUsers is null ? null : Beyond(record => record.newUsersAverted),
+                DeathsAverted = run.Deaths is null ? null : Beyond(record => record.deathsAverted),
+                UndiscountedEffect = Beyond(record => record.countAverted),
+            },
             Overrun = hasCaps ? Over(overrun) : null,
             ChanceOverBudget = hasCaps ? Chance.Of(cost.Length - overrun.AsSpan().Count(0f), cost.Length) : null,
             ChanceBreaksConstraint = hasConstraints ? Chance.Of(misses.AsSpan().Count(true), cost.Length) : null,
@@ -68,6 +76,8 @@ internal sealed class DrawRecord(ComparedStrategy strategy, int draws, int bandD
         };
 
         static Estimate Over(float[] values) => SampleStatistics.Of(values.Length, d => values[d]);
+
+        Estimate Beyond(Func<DrawRecord, float[]> values) => SampleStatistics.Of(cost.Length, d => (double)values(this)[d] - values(reference)[d]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -28,6 +28,15 @@ internal sealed class DrawSet
 
     public ReadOnlySpan<double> this[int draw] => values.AsSpan(draw * width, width);
 
+    /// <summary>One place under one draw. What a region states for itself, no draw changes.</summary>
+    public Place PlaceOf(int draw, int place)
+    {
+        Dictionary<string, double> drawn = Scenario.Model.ParameterNames.Zip(this[draw].ToArray()).ToDictionary();
+        foreach ((string name, double own) in Scenario.Regions.Skip(place).Take(1).SelectMany(region => region.Values))
+            drawn[name] = own;
+        return Place.Of(Scenario.Model, "", drawn);
+    }
+
     /// <summary>The draws of a seed that are numbered from <paramref name="first"/>. Other numbers give fresh draws.</summary>
     public static DrawSet Sample(Scenario scenario, int count, long seed, long first = 0, ParameterSampler? sampler = null)
     {

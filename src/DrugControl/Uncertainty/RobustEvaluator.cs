@@ -16,7 +16,7 @@ internal sealed class RobustEvaluator : IScheduleEvaluator
     private readonly double margin;
     private readonly BatchEvaluator stated;
     private readonly PeriodStepper stepper;
-    private readonly (Lanes[] Parameters, Lanes[] Initial)[] groups;
+    private readonly DrawLanes[] groups;
     private readonly int[] rows;
     private readonly double[][] values;
 
@@ -24,10 +24,7 @@ internal sealed class RobustEvaluator : IScheduleEvaluator
     {
         (this.space, this.margin, constraints) = (space, margin, grid.Rows);
         (stated, stepper) = (new BatchEvaluator(space, grid), new PeriodStepper(grid));
-        groups =
-        [
-            .. draws.Chunk(Lanes.Count).Select(group => (Pack(group, place => place.Parameters), Pack(group, place => place.Initial))),
-        ];
+        groups = [.. draws.Chunk(Lanes.Count).Select(DrawLanes.Of)];
         rows = [0, .. Enumerable.Range(0, constraints.Width).Where(r => constraints.All[r].Spend?.Relation == Relation.AtMost)];
         values = [.. rows.Select(_ => new double[draws.Count])];
     }
@@ -49,13 +46,6 @@ internal sealed class RobustEvaluator : IScheduleEvaluator
             BatchEvaluator.MarkIfDiverged(outcomes[c]);
         }
     }
-
-    /// <summary>Spare lanes repeat the last draw.</summary>
-    private static Lanes[] Pack(Place[] group, Func<Place, double[]> numbers) =>
-    [
-        .. numbers(group[0]).Select((_, i) =>
-            new Lanes([.. Enumerable.Range(0, Lanes.Count).Select(lane => numbers(group[Math.Min(lane, group.Length - 1)])[i])])),
-    ];
 
     private void Simulate(int[] choice)
     {

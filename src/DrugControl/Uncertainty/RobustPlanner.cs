@@ -122,7 +122,7 @@ internal sealed class RobustPlanner
         PlanOptions overDraws = options.Near() with
         {
             Starts = scenario.Regions.Count == 0 ? [ordinary.Run.Policies] : [],
-            Draws = place => [.. few.Select(draw => PlaceOf(draw, place))],
+            Draws = place => [.. few.Select(draw => draws.PlaceOf(draw, place))],
             KeepBestOnCancel = true,
             TimeLimit = null,
             Progress = null,
@@ -157,7 +157,7 @@ internal sealed class RobustPlanner
     private void SearchOverDraws()
     {
         GridAccuracy accuracy = new GridChooser(ScenarioSystem.Of(scenario), 0, space).Accuracy;
-        Place[] few = [.. trials[0].SoundDraws.Take(SearchDraws).Select(draw => PlaceOf(draw, 0))];
+        Place[] few = [.. trials[0].SoundDraws.Take(SearchDraws).Select(draw => draws.PlaceOf(draw, 0))];
 
         // A draw may move a jump or a pulse, so the grid keeps to the timelines of them all.
         Grid grid = accuracy.Grid.On(Timeline.Union(few.Select(accuracy.Grid.System.TimelineOf).Prepend(accuracy.Grid.Timeline)));
@@ -204,15 +204,6 @@ internal sealed class RobustPlanner
         });
         found[0].Merge(found[1]);
         return found[0];
-    }
-
-    /// <summary>What a region states for itself, no draw changes.</summary>
-    private Place PlaceOf(int draw, int place)
-    {
-        Dictionary<string, double> values = scenario.Model.ParameterNames.Zip(draws[draw].ToArray()).ToDictionary();
-        foreach ((string name, double own) in scenario.Regions.Skip(place).Take(1).SelectMany(region => region.Values))
-            values[name] = own;
-        return Place.Of(scenario.Model, "", values);
     }
 
     private NoAnswerException NoneSafe(RobustOptions robust) => new(

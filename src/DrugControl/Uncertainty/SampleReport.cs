@@ -20,8 +20,12 @@ internal static class SampleReport
         int draws = samples[0].Cost.Length;
         StrategySamples? baseline = comparison.Baseline is null ? null : samples[0];
         var spreads = new StrategyOutcomes[samples.Length];
-        Cores.For(samples.Length, s =>
-            spreads[s] = Spread(samples[s], baseline, objective) with { CopyOf = CopyOf(samples, s, baseline) }, cancellation);
+        StrategySamples? reference = Array.Find(samples, own => own.Strategy.Name == comparison.ReferenceName);
+        Cores.For(samples.Length, s => spreads[s] = Spread(samples[s], baseline, objective) with
+        {
+            CopyOf = CopyOf(samples, s, baseline),
+            Increments = reference is null || samples[s] == reference ? null : Increments(samples[s], reference, objective),
+        }, cancellation);
 
         int[] rivals = [.. Enumerable.Range(0, samples.Length).Where(s => samples[s].Strategy.CanBeRecommended && spreads[s].CopyOf is null)];
         StrategySamples[] contenders = [.. rivals.Select(s => samples[s])];
@@ -58,6 +62,20 @@ internal static class SampleReport
         double ExtraCost(int draw) => own.Cost[draw] - (baseline?.Cost[draw] ?? 0);
 
         Estimate Over(Func<int, double> quantity) => SampleStatistics.Of(draws, quantity);
+    }
+
+    private static IncrementOutcomes Increments(StrategySamples own, StrategySamples reference, Objective? objective)
+    {
+        int draws = own.Cost.Length;
+        return new IncrementOutcomes(
+            SampleStatistics.Of(draws, Cost),
+            SampleStatistics.Of(draws, Effect),
+            objective is { ShowsNetBenefit: true } ? SampleStatistics.Of(draws, d => (objective.Value * Effect(d)) - Cost(d)) : null,
+            objective is null ? null : Chance.Of(Enumerable.Range(0, draws).Count(d => objective.Of(-Effect(d), Cost(d)) < 0), draws));
+
+        double Cost(int draw) => own.Cost[draw] - reference.Cost[draw];
+
+        double Effect(int draw) => own.Effect[draw] - reference.Effect[draw];
     }
 
     /// <summary>Copies would split a chance between them. Strategies that are equal only at the stated values are not copies.</summary>

@@ -48,6 +48,9 @@ public sealed record StrategyOutcomes
 
     internal Estimate? DeathsAverted { get; init; }
 
+    /// <summary>Null for the reference itself, and where there is none.</summary>
+    internal IncrementOutcomes? Increments { get; init; }
+
     /// <summary>The strategy that this one equals in every draw, and that holds the chance of both.</summary>
     internal string? CopyOf { get; init; }
 

@@ -13,7 +13,7 @@ namespace DrugControl.Uncertainty;
 /// </summary>
 public sealed class UncertaintyAnalysis
 {
-    /// <summary>Draws times strategies: 740 MB of records.</summary>
+    /// <summary>Draws times strategies: 820 MB of records.</summary>
     internal const long MostRuns = 20_000_000;
 
     private const int MostBandDraws = 1000;
@@ -131,7 +131,9 @@ public sealed class UncertaintyAnalysis
             SampleReport.Of(comparison, [.. records.Select(r => r.Samples(seeksTarget))], scenario.Objective, cancellation);
         double[] times = [.. LaneRoute.Marks(scenario).SelectMany(period => period).Select(elapsed => scenario.StartTime + elapsed)];
         var spreads = new StrategyOutcomes[records.Length];
-        Cores.For(spreads.Length, s => spreads[s] = records[s].Complete(report.Strategies[s], kernels.Indicators, times.Length), cancellation);
+        DrawRecord reference = records[Array.IndexOf(strategies, comparison.Reference)];
+        Cores.For(
+            spreads.Length, s => spreads[s] = records[s].Complete(report.Strategies[s], reference, kernels.Indicators, times.Length), cancellation);
         report = report with { Warnings = [.. report.Warnings, .. Variation.Warnings(scenario)] };
         return report.WithFailures(failures, Failure) with
         {

@@ -28,51 +28,70 @@ internal static class FrontPage
             yield return new KeyFigures([.. KeyFigures(appraisal, funded)]);
         yield return new Beside(
             [.. new Gains(appraisal).Paragraphs(), UncertaintyStatement.Of(appraisal)],
-            new Figure(new CourseCharts(appraisal).Headline(), Glossary(appraisal.Scenario)));
+            new Figure(new CourseCharts(appraisal).Headline(), Glossary(appraisal)));
         yield return appraisal.Funded is not null
-            ? new FundingTable(appraisal.YearlyViews[appraisal.Funded.Run!]).Build("funding", "What to fund, and when")
+            ? new FundingTable(appraisal.YearlyViews[appraisal.Funded.Run!]) { Reference = ReferenceRow(appraisal) }
+                .Build("funding", "What to fund, and when")
             : appraisal.Recommended is null && appraisal.Broken.Count > 0 ? Shortfalls(appraisal)
             : Alternatives(appraisal);
-        yield return new Caution([.. new Caveats(appraisal).ForFrontPage()]);
+        yield return new Caution(BadNews.Of(appraisal));
     }
 
+    /// <summary>The last is the first divided by the one before it.</summary>
     public static IEnumerable<KeyFigure> KeyFigures(AppraisalReport appraisal, Run run)
     {
-        Scenario scenario = appraisal.Scenario;
-        Run baseline = appraisal.Baseline.Run!;
-        (double effect, double cost) = (NoiseFloor.Minus(baseline.Burden, run.Burden), NoiseFloor.Minus(run.Cost, baseline.Cost));
-        if (run.Spend != 0)
-            yield return new(scenario.Money(run.Spend), "to spend in all");
-        if (baseline.Deaths - run.Deaths is { } deaths && IsPlural(deaths))
+        (Scenario scenario, Run reference, Increment added) = (appraisal.Scenario, appraisal.Reference.Run!, appraisal.Over(run));
+        string discounted = scenario.Discount == 0 || added.CountsPeople ? "" : ", discounted";
+        string net = scenario.Objective.OtherCost.IsZero ? "" : "net ";
+        if (added.Cost != 0)
+            yield return new(scenario.Money(Math.Abs(added.Cost)), CostInWords(appraisal, added, net, discounted));
+        if (added.DeathsAverted is { } deaths && IsPlural(deaths) && !Increment.BurdenIsDeaths(scenario, reference))
+            yield return new(People(Math.Abs(deaths)), $"{(deaths > 0 ? "fewer" : "more")} deaths{Span(deaths, reference.Deaths!.Value)}");
+        if (added.Effect != 0)
         {
-            string way = deaths > 0 ? "fall" : "rise";
-            string share = baseline.Deaths > 0 ? $", a {way} of {Percent(Math.Abs(deaths) / baseline.Deaths.Value)}" : "";
-            yield return new(People(Math.Abs(deaths)), $"{(deaths > 0 ? "fewer" : "more")} deaths over {scenario.Window()}{share}");
+            yield return new(
+                Amount(Math.Abs(added.Effect)),
+                scenario.Outcome().Of(added.Effect) + (added.CountsPeople ? Span(added.Effect, added.Before) : discounted));
         }
 
-        if (effect != 0)
-            yield return new(Amount(Math.Abs(effect)), scenario.Outcome().Of(effect) + (scenario.Discount == 0 ? "" : ", discounted"));
-        string net = scenario.Objective.OtherCost.IsZero ? "" : "net cost ";
-        if (cost < 0)
-            yield return new(scenario.Money(-cost, 2), "saved overall, since other costs fall");
-        else if (cost > 0 && effect > 0)
-            yield return new(scenario.Money(cost / effect, 2), $"{net}per {scenario.Outcome().Each}");
+        if (added is { Cost: > 0, Effect: > 0 })
+            yield return new(scenario.Money(added.Cost / added.Effect, 2), $"{(net.Length == 0 ? "" : "net cost ")}per {scenario.Outcome().Each}");
+
+        string Span(double fall, double before) =>
+            $" over {scenario.Window()}{(before > 0 ? $", a {(fall > 0 ? "fall" : "rise")} of {Percent(Math.Abs(fall) / before)}" : "")}";
+    }
+
+    private static string CostInWords(AppraisalReport appraisal, Increment added, string net, string discounted)
+    {
+        bool isAdded = appraisal.Reference.Run!.Spend != 0;
+        if (appraisal.Scenario.Money(added.Cost) != appraisal.Scenario.Money(added.Spend))
+            return added.Cost < 0 ? $"saved overall{discounted}" : $"{(isAdded ? "extra " : "")}{net}cost{discounted}";
+        return !isAdded ? "to spend in all" : $"{(added.Cost > 0 ? "more" : "less")} than {appraisal.ReferenceInWords()}";
     }
 
     private static IEnumerable<KeyFigure> KeyFigures(AppraisalReport appraisal, ComparedStrategy funded) =>
         KeyFigures(appraisal, funded.Run!).DefaultIfEmpty(new KeyFigure("No change", "in burden or cost"));
 
-    private static string Glossary(Scenario scenario) => Sentences(
-        scenario.Outcome().Gloss,
-        scenario.Discount == 0 ? null : $"{scenario.Outcome().Discounted} are discounted: later ones count for less, by "
-            + $"{Numbers.Percent(scenario.Discount, 3)} a year.");
+    private static (string, Run)? ReferenceRow(AppraisalReport appraisal) => appraisal.Reference.Run is { Spend: not 0 } run
+        && !appraisal.IsFunded(run) ? ($"Above {appraisal.ReferenceInWords()}", appraisal.YearlyViews[run].Run) : null;
+
+    private static string Glossary(AppraisalReport appraisal)
+    {
+        Scenario scenario = appraisal.Scenario;
+        string rate = $"{Numbers.Percent(scenario.Discount, 3)} a year";
+        return Sentences(
+            scenario.Outcome().Gloss,
+            scenario.Discount == 0 ? null
+                : !Increment.BurdenCountsPeople(scenario, appraisal.Reference.Run!) ? $"Discounting is at {rate}."
+                : $"People and cash are not discounted; the ranking is, at {rate}.");
+    }
 
     private static Table Shortfalls(AppraisalReport appraisal) =>
         new TableBuilder<LimitStatus>(appraisal.Scenario, appraisal.Broken.Take(MostRows))
             .Column("Limit", limit => limit.InWords(appraisal.Scenario))
             .Column("Set at", limit => ColumnUnit.Worded(limit.Bound))
             .Column("Reached", limit => ColumnUnit.Worded(limit.Value))
-            .Build("shortfalls", $"Where the closest option, {Quoted(appraisal.Featured.Name)}, falls short");
+            .Build("shortfalls", $"Where the closest option, {Quoted(appraisal.Featured.Label)}, falls short");
 
     private static Table Alternatives(AppraisalReport appraisal)
     {
@@ -81,9 +100,9 @@ internal static class FrontPage
             appraisal.Comparison.Strategies.Where(s => s.Run is not null).OrderBy(s => s.Run!.Objective).Take(MostRows);
         return appraisal.Rows(best)
             .Money("Spend", s => s.Run!.Spend)
-            .Number(Upper(scenario.Outcome().Effect), s => appraisal.Change(s, s.Effect))
-            .Money("Net benefit", s => appraisal.Change(s, s.NetBenefit))
+            .Number(Upper(scenario.Outcome().Effect), s => appraisal.Change(s, option => appraisal.Over(option.Run!).Effect))
+            .Money("Net benefit", s => scenario.LacksValue ? null : appraisal.Change(s, option => option.NetBenefit))
             .Column("Standing", appraisal.StandingOf)
-            .Build("alternatives", "How the leading options compare");
+            .Build("alternatives", $"The leading options, against {appraisal.ReferenceInWords()}");
     }
 }

@@ -7,18 +7,23 @@ using static DrugControl.Reports.Briefs.Words;
 
 namespace DrugControl.Reports.Briefs.Front;
 
-/// <summary>What the recommendation achieves, against doing nothing and against the next best option.</summary>
+/// <summary>What the recommendation achieves, against the reference and against the next best option.</summary>
 internal sealed class Gains(AppraisalReport appraisal)
 {
     private readonly Scenario scenario = appraisal.Scenario;
-    private readonly Run baseline = appraisal.Baseline.Run!;
+    private readonly Run reference = appraisal.Reference.Run!;
 
     public IEnumerable<Paragraph> Paragraphs()
     {
         if (appraisal.Funded is { } funded)
-            return [new(AgainstNothing(funded), "Against doing nothing."), new(AgainstRunnerUp(funded), "Against the next best option.")];
-        var outlook = new Paragraph(Outlook(), "If nothing is done.");
-        if (appraisal.Featured == appraisal.Baseline)
+        {
+            Paragraph[] both =
+                [new(AgainstReference(funded), $"Against {appraisal.ReferenceInWords()}."), new(AgainstRunnerUp(funded), "Next best.")];
+            return both.Where(paragraph => paragraph.Text.Length > 0);
+        }
+
+        var outlook = new Paragraph(Outlook(appraisal.Idle.Run!), $"If nothing {(appraisal.Idle == appraisal.Baseline ? "" : "more ")}is done.");
+        if (appraisal.Featured == appraisal.Idle)
             return BreakEven() is { } text ? [outlook, new(text, "What would change this.")] : [outlook];
         string lead = appraisal.Recommended is null ? "The closest option." : "The best alternative.";
         return [outlook, new(Alternative(appraisal.Featured), lead)];
@@ -27,7 +32,8 @@ internal sealed class Gains(AppraisalReport appraisal)
     /// <summary>"gains 120 more QALYs and costs $3,000 less".</summary>
     public static string Difference(Scenario scenario, Run run, Run than)
     {
-        (double effect, double cost) = (NoiseFloor.Minus(than.Burden, run.Burden), NoiseFloor.Minus(run.Cost, than.Cost));
+        var added = new Increment(scenario, run, than);
+        (double effect, double cost) = (added.Effect, added.Cost);
         Outcome outcome = scenario.Outcome();
         string achieves = effect == 0
             ? "has the same effect"
@@ -40,24 +46,26 @@ internal sealed class Gains(AppraisalReport appraisal)
 
     private static string Way(double fall) => fall > 0 ? "fewer" : "more";
 
-    private string AgainstNothing(ComparedStrategy funded)
+    private string AgainstReference(ComparedStrategy funded)
     {
         Run run = funded.Run!;
+        if (appraisal.IsSamePlan(run, reference))
+            return "This plan is the same.";
         string? prevalence = Prevalence(run);
-        string? starts = baseline.NewUsers - run.NewUsers is { } fall && IsPlural(fall)
+        string? starts = reference.NewUsers - run.NewUsers is { } fall && IsPlural(fall) && !Increment.BurdenIsNewUsers(scenario, reference)
             ? $"{People(Math.Abs(fall))} {Way(fall)} people start{(prevalence is null ? " to use drugs" : "")}"
             : null;
-        string changes = string.Join(", and ", new[] { starts, Burden(run) }.OfType<string>());
+        string changes = string.Join(", and ", new[] { starts, Burden(appraisal.Over(run)) }.OfType<string>());
         return Sentences(prevalence, changes.Length == 0 ? null : $"{Meanwhile(prevalence)}, {changes}.", Worth(funded));
     }
 
-    private string? Burden(Run run)
+    /// <summary>A fall in a count of people is given with the key figures.</summary>
+    private string? Burden(Increment added)
     {
-        Outcome outcome = scenario.Outcome();
-        double effect = NoiseFloor.Minus(baseline.Burden, run.Burden);
-        string size = baseline.Burden > 0 ? Percent(Math.Abs(effect) / baseline.Burden) : Amount(Math.Abs(effect));
+        (Outcome outcome, double effect) = (scenario.Outcome(), added.Effect);
+        string size = added.Before > 0 ? Percent(Math.Abs(effect) / added.Before) : Amount(Math.Abs(effect));
         string change = effect == 0 ? "stay the same" : $"{(effect > 0 != outcome.IsGood ? "fall" : "rise")} by {size}";
-        return !outcome.Exists ? null
+        return !outcome.Exists || (added.CountsPeople && effect != 0) ? null
             : scenario.Objective.Burden.IsZero ? $"{scenario.Objective.Unit} at the end {change}"
             : scenario.Objective.FinalBurden.IsZero ? $"{scenario.Objective.Unit} {change}"
             : $"{scenario.Objective.Unit} {change}, with an allowance for what remains at the end";
@@ -66,17 +74,17 @@ internal sealed class Gains(AppraisalReport appraisal)
     private string? Prevalence(Run run)
     {
         double without =
-            appraisal.PrevalenceAtHorizon(baseline) ?? 0, gap = NoiseFloor.Minus(without, appraisal.PrevalenceAtHorizon(run) ?? 0);
+            appraisal.PrevalenceAtHorizon(reference) ?? 0, gap = NoiseFloor.Minus(without, appraisal.PrevalenceAtHorizon(run) ?? 0);
         if (without <= 0 || gap == 0)
             return null;
         string share = Percent(Math.Abs(gap) / without), count = IsPlural(gap) ? $"{People(Math.Abs(gap))} ({share})" : share;
-        string later = (gap < 0 ? 1 : (baseline.FinalPrevalence - run.FinalPrevalence) / gap) switch
+        string remark = (gap < 0 ? 1 : (reference.FinalPrevalence - run.FinalPrevalence) / gap) switch
         {
             < -0.05 => ", though the gap reverses later",
             < 0.5 => ", though most of that gap closes later",
-            _ => "",
+            _ => appraisal.SurvivalExplainsRise(run) ? ", because more survive" : "",
         };
-        return $"After {scenario.Duration(scenario.Horizon)}, {count} {Way(gap)} people use drugs{later}.";
+        return $"After {scenario.Duration(scenario.Horizon)}, {count} {Way(gap)} people use drugs{remark}.";
     }
 
     private string Meanwhile(string? before) =>
@@ -84,37 +92,31 @@ internal sealed class Gains(AppraisalReport appraisal)
 
     private string? Worth(ComparedStrategy funded)
     {
-        string? forced = !appraisal.Baseline.CanBeRecommended ? "Doing nothing would break the scenario’s limits." : null;
-        if (funded.NetBenefit is not { } net || funded.ExtraCost == 0 || funded.Effect <= 0)
+        ComparedStrategy against = appraisal.Reference;
+        string? forced = against.CanBeRecommended || appraisal.SeeksTarget ? null
+            : $"{Upper(appraisal.ReferenceInWords())} would break the scenario’s limits.";
+        if (funded.NetBenefit - against.NetBenefit is not { } net || funded.CostPerEffectOver(against) is null || scenario.LacksValue)
             return forced;
         string balance = net >= 0 ? "the benefit exceeds the cost" : "the cost exceeds the benefit";
         string price = $"{scenario.Money(scenario.Objective.Value)} per {scenario.Outcome().Each}";
-        return Sentences($"At {price}, {balance} by {scenario.Money(Math.Abs(net), 2)}.", net < 0 ? forced : null);
+        string discounted = scenario.Discount != 0 && appraisal.Over(funded.Run!).CountsPeople ? ", after discounting" : "";
+        return Sentences($"At {price}, {balance} by {scenario.Money(Math.Abs(net), 2)}{discounted}.", net < 0 ? forced : null);
     }
 
     private string AgainstRunnerUp(ComparedStrategy funded)
     {
         Comparison comparison = appraisal.Comparison;
-        string plan = $"This plan, {Quoted(funded.Name)},";
-        string[] rivals = [.. comparison.Ties.Where(tie => !appraisal.IsSamePlan(tie.Run!, funded.Run!)).Select(tie => Quoted(tie.Name))];
-        string only = comparison.Ties.Count > 0 ? "the only distinct option" : "the only option";
+        string[] rivals = [.. comparison.Ties.Where(tie => !appraisal.IsSamePlan(tie.Run!, funded.Run!)).Select(tie => Quoted(tie.Label))];
         if (rivals.Length > 0)
-            return $"{plan} ties with {List(rivals, 3)}. The model cannot choose between them, so other grounds may decide.";
+            return $"This plan ties with {List(rivals, 3)}. The model cannot choose between them, so other grounds may decide.";
         if (comparison.RunnerUp is not { } next)
-            return $"{plan} is {only} compared that keeps within the limits.";
+            return "No other plan that was compared keeps within the limits.";
         if (!appraisal.Funds(next.Run!))
-            return $"{plan} is {only} within the limits that does better than no intervention.";
-
-        double lead = next.Run!.Objective - funded.Run!.Objective;
-        int allowed = comparison.Strategies.Count(s => s.CanBeRecommended);
-        bool isTradeOff = (funded.Effect > next.Effect) == (funded.Cost > next.Cost) && funded.Cost != next.Cost;
+            return $"No other plan that was compared, and is allowed, beats {(appraisal.Idle == appraisal.Baseline ? "doing" : "adding")} nothing.";
         return Sentences(
-            $"{plan} is the {(allowed == 2 ? "better" : "best")} of the {Count(allowed)} options "
-                + $"{(allowed < comparison.Strategies.Count ? "within the limits" : "compared")}.",
-            $"Next is {Quoted(next.Name)}, which {Difference(scenario, next.Run, funded.Run)}"
-                + (isTradeOff && scenario.Objective.Minimize == Goal.Net ? $", a net loss of {scenario.Money(lead, 2)}." : "."),
+            $"Of the options compared, {Quoted(next.Label)} {Difference(scenario, next.Run!, funded.Run!)}.",
             appraisal.IsCloseCall ? "The two are too close to call." : null,
-            Yardstick(funded.Run, next.Run));
+            Yardstick(funded.Run!, next.Run!));
     }
 
     /// <summary>Where only the schedule rules keep even effort from second place, leaving it out would flatter the plan.</summary>
@@ -123,10 +125,10 @@ internal sealed class Gains(AppraisalReport appraisal)
             ? $"Spreading effort evenly, which is not an allowed option, {Difference(scenario, even, plan)}."
             : null;
 
-    public string Outlook()
+    public string Outlook(Run run)
     {
-        string? prevalence = appraisal.PrevalenceAtHorizon(baseline) is { } end
-            ? $"The number of people who use drugs is {Amount(baseline.Indicators[Indicator.Prevalence][0])} at the start and "
+        string? prevalence = appraisal.PrevalenceAtHorizon(run) is { } end
+            ? $"The number of people who use drugs is {Amount(run.Indicators[Indicator.Prevalence][0])} at the start and "
                 + $"{Amount(end)} after {scenario.Duration(scenario.Horizon)}."
             : null;
 
@@ -134,9 +136,9 @@ internal sealed class Gains(AppraisalReport appraisal)
         Outcome outcome = scenario.Outcome();
         string?[] totals =
         [
-            baseline.Deaths is { } count ? $"{People(count)} deaths" : null,
+            run.Deaths is { } count && !Increment.BurdenIsDeaths(scenario, run) ? $"{People(count)} deaths" : null,
             outcome.Exists && scenario.Objective.FinalBurden.IsZero
-                ? $"{Amount(outcome.IsGood ? -baseline.UndiscountedBurden : baseline.UndiscountedBurden)} {scenario.Objective.Unit}"
+                ? $"{Amount(outcome.IsGood ? -run.UndiscountedBurden : run.UndiscountedBurden)} {scenario.Objective.Unit}"
                 : null,
         ];
         string projected = List(totals.OfType<string>());
@@ -144,15 +146,18 @@ internal sealed class Gains(AppraisalReport appraisal)
         return text.Length > 0 ? text : "The chart shows the course that the model projects.";
     }
 
-    private string Alternative(ComparedStrategy option) => Sentences(
-        $"{Quoted(option.Name)} would spend {scenario.Money(option.Run!.Spend)}"
-            + (scenario.Outcome().Exists ? $" and {scenario.Outcome().Achieve(option.Effect)}." : "."),
-        option.CanBeRecommended ? null
-            : option.Status == StrategyStatus.OverLimit ? "It breaks a limit."
-            : "It breaks the schedule rules.",
-        appraisal.Recommended is null && appraisal.Comparison.Strategies.Any(other => other.Run is null)
-            ? "A plan that aimed only to come close might come closer."
-            : BreakEven());
+    private string Alternative(ComparedStrategy option)
+    {
+        Increment added = appraisal.Over(option.Run!);
+        string spends = scenario.Money(Math.Abs(added.Spend))
+            + (reference.Spend == 0 ? "" : $" {(added.Spend < 0 ? "less" : "more")} than {appraisal.ReferenceInWords()}");
+        return Sentences(
+            $"{Quoted(option.Label)} would spend {spends}{(scenario.Outcome().Exists ? $" and {scenario.Outcome().Achieve(added.Effect)}" : "")}.",
+            option.CanBeRecommended || appraisal.Recommended is null ? null
+                : option.Status == StrategyStatus.OverLimit ? "It breaks a limit."
+                : "It breaks the schedule rules.",
+            BreakEven());
+    }
 
     private string? BreakEven() =>
         scenario.Objective.Minimize == Goal.Net && appraisal.BreakEven?.Value is { } value && value >= scenario.Objective.Value

@@ -25,6 +25,8 @@ internal sealed class NoFundingVerdict(AppraisalReport appraisal)
         if (!hasAim && scenario.Constraints.Count == 0)
             return Finding(
                 "There is nothing to recommend: the scenario names no harm to reduce.", "Give it an objective, and ask again.");
+        if (scenario.LacksValue)
+            return Finding("No recommendation can be made until a value is set.", EvidenceCaveats.DefaultValue(scenario));
         if (appraisal.Unlisted is { } better && appraisal.Funds(better))
             return Finding(
                 "No option compared can be recommended, but a plan worth funding exists.", "Add a planned strategy, and ask again.");
@@ -35,7 +37,9 @@ internal sealed class NoFundingVerdict(AppraisalReport appraisal)
 
     private Verdict FundNothing()
     {
-        string headline = scenario.Programmes.Count == 1 ? "Do not fund this programme." : "Fund none of these programmes.";
+        string headline = appraisal.Idle != appraisal.Baseline ? "Fund nothing beyond the existing commitments."
+            : scenario.Programmes.Count == 1 ? "Do not fund this programme."
+            : "Fund none of these programmes.";
         string? kept = appraisal.Recommended!.Run!.Spend == 0 && scenario.Budget.Available is > 0 and var budget
             ? $"The whole {scenario.Money(budget)} budget is left unspent."
             : null;
@@ -43,7 +47,7 @@ internal sealed class NoFundingVerdict(AppraisalReport appraisal)
     }
 
     private string? Barred() => appraisal.BreakEven is not { IsUnaffordable: true } && appraisal.Barred is { } better
-        ? $"{Quoted(better.Name)} would do better than nothing, but the limits or rules bar it."
+        ? $"{Quoted(better.Label)} would do better than nothing, but the limits or rules bar it."
         : null;
 
     private string WhyNothing()
@@ -52,16 +56,17 @@ internal sealed class NoFundingVerdict(AppraisalReport appraisal)
         if (scenario.Budget.Available == 0)
             return "The budget is zero.";
         if (appraisal.BreakEven is { IsUnaffordable: true })
-            return $"The budget is too small for any of them, {(scenario.Grants is null ? "at the levels and " : "")}under the rules that the scenario sets.";
+            return $"The budget is too small for {(appraisal.Idle == appraisal.Baseline ? "any of them" : "more")}, "
+                + $"{(scenario.Grants is null ? "at the levels and " : "")}under the rules that the scenario sets.";
         if (appraisal.SeeksTarget)
             return "The target is met without them.";
         if (appraisal.Comparison.Ties.Any(tie => appraisal.Funds(tie.Run!)))
-            return "No option within the limits does better than no intervention.";
+            return "No option compared does better, within the limits.";
         return scenario.Objective.Minimize switch
         {
-            Goal.Net => "No option within the limits is worth its cost, "
+            Goal.Net => "No option compared within the limits is worth its cost, "
                 + $"when each {outcome.Each} is valued at {scenario.Money(scenario.Objective.Value)}.",
-            Goal.Burden => $"No option within the limits {outcome.Verb}s any {outcome.Plural}.",
+            Goal.Burden => $"No option compared within the limits {outcome.Verb}s any more {outcome.Plural}.",
             _ => "The aim is the lowest cost, and no option within the limits saves more than it spends.",
         };
     }

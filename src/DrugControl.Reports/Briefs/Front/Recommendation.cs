@@ -23,21 +23,25 @@ internal sealed class Recommendation(AppraisalReport appraisal)
     private Verdict Fund(ComparedStrategy funded)
     {
         Run run = funded.Run!;
-        Funding[] used = [.. Funding.Of(scenario, run).Where(f => f.IsUsed).OrderByDescending(f => f.Total)];
+        bool isOnTop = appraisal.Reference == appraisal.Idle && appraisal.Idle != appraisal.Baseline;
+        Funding[] used =
+            [.. Funding.Of(scenario, run).Select(f => isOnTop ? f.Uncommitted : f).Where(f => f.IsUsed).OrderByDescending(f => f.Total)];
+        double spend = isOnTop ? appraisal.Over(run).Spend : run.Spend;
         PeriodRange whole = PeriodRange.Join([.. ranges.Where(range => used.Any(range.Runs))]);
         string what = used.Length <= 2 ? List(used.Select(NameOf)) : Count(used.Length, "programme");
         string where = run.Regions.Count < 2 ? "" : $" across {Count(appraisal.FundedRegions(run), "region")}";
-        string headline = run.Spend == 0 ? $"Run {what}{where} {whole.Phrase}."
-            : $"Spend {scenario.Money(run.Spend)} on {what}{where} {whole.Phrase}"
-                + (used.Length > 2 && used[0].Total > 1.1 * used[1].Total ? $", with the most for {NameOf(used[0])}." : ".");
-        return new Verdict("Recommendation", headline, Sentences(Timing(used, run), Pace(run), Unused(run), Target(), Budget(funded), Robust()));
+        string headline = spend <= 0 ? $"Run {what}{where} {whole.Phrase}."
+            : $"Spend {scenario.Money(spend)}{(isOnTop ? " more" : "")} on {what}{where} {whole.Phrase}.";
+        string? committed = isOnTop && appraisal.Idle.Run!.Spend is > 0 and var owed ? $"Existing commitments take {scenario.Money(owed)}." : null;
+        return new Verdict("Recommendation", headline, Sentences(Timing(used), committed, Target(), Budget(funded), Robust()));
     }
 
     private static string NameOf(Funding funding) =>
         funding.Programme.Label == funding.Programme.Name ? Quoted(funding.Programme.Name) : Lower(funding.Programme.Label);
 
-    private string? Timing(Funding[] used, Run run)
+    private string? Timing(Funding[] used)
     {
+        double spend = used.Sum(funding => funding.Total);
         if (used.Length == 1 && PeriodRange.Spells(used[0], ranges).Count == 1)
             return null;
 
@@ -48,31 +52,23 @@ internal sealed class Recommendation(AppraisalReport appraisal)
             var spells => $"on and off {PeriodRange.Join(spells).Phrase}",
         };
         string Named(Funding f) => NameOf(f)
-            + (run.Spend <= 0 || used.Length == 1 ? "" : $" ({Percent(f.Total / run.Spend)}{(f == used[0] ? " of the money" : "")})");
+            + (spend <= 0 || used.Length == 1 ? "" : $" ({Percent(f.Total / spend)})");
         IEnumerable<string> groups = used.Take(MostNamed).GroupBy(When).Select(group => $"{List(group.Select(Named))} {group.Key}");
         return Sentences(
-            $"{(run.Spend == 0 ? "Run" : "Fund")} {string.Join("; ", groups)}.",
+            $"{(spend == 0 ? "Run" : "Fund")} {string.Join("; ", groups)}.",
             used.Length > MostNamed ? $"The rest goes to {Count(used.Length - MostNamed, "other programme")}." : null);
     }
 
-    /// <summary>Said where half of the money goes in the first third of the time, or the last.</summary>
-    private string? Pace(Run run)
-    {
-        double Share(PeriodRange range) => range.Periods.Sum(k => run.SpendByPeriod[k]) / run.Spend;
-        IEnumerable<PeriodRange> ends = Enumerable.Range(1, ranges.Count / 3)
-            .SelectMany(count => new[] { PeriodRange.Join([.. ranges.Take(count)]), PeriodRange.Join([.. ranges.TakeLast(count)]) });
-        return ends.FirstOrDefault(end => Share(end) > 0.5) is { } most && Share(most) < 0.995
-            ? $"Most of the money ({Percent(Share(most))}) is spent {(most.First == 0 ? "early" : "late")}, {most.Phrase}."
-            : null;
-    }
-
-    private string? Unused(Run run) => Funding.Of(scenario, run).Where(f => !f.IsUsed && f.Total == 0).ToArray() is { Length: > 0 } unused
-        ? $"The plan leaves out {List(unused.Select(NameOf), 3)}."
-        : null;
-
     private string? Robust() => appraisal.Robust is null ? null : "It is chosen to do best on average over the inputs’ ranges.";
 
-    private string? Target() => appraisal.SeeksTarget ? "Of the options compared, this is the cheapest way to meet the target." : null;
+    private string? Target()
+    {
+        // A holding time is not in the words of the user's constraint, so it is stated.
+        string? held = scenario.Constraints.FirstOrDefault(c => c.Holding is not null)?.Holding!.Phrase;
+        return appraisal.SeeksTarget
+            ? $"Of the options compared, this is the cheapest way to meet the target{(held is null ? "" : $" through {held}")}."
+            : held is null ? null : $"It meets the target through {held}.";
+    }
 
     private string? Budget(ComparedStrategy funded)
     {
@@ -88,10 +84,16 @@ internal sealed class Recommendation(AppraisalReport appraisal)
             return $"This uses {(spend >= 0.9999 * budget ? "all" : Percent(spend / budget))} of the {scenario.Money(budget)} budget.";
 
         string why = appraisal.SeeksTarget ? "the target does not need it"
+            : appraisal.WithFinerLevels is { } finer && finer.Spend - spend > Remnant * budget
+                ? $"the {(scenario.Grants is null ? "levels on offer" : "steps of the grants")} are too coarse to use it well"
             : appraisal.FundedAsBestOfAll is null ? "no option compared does better within the limits by spending more"
             : appraisal.Binding.Any(limit => limit.Spend?.Kind == SpendLimitKind.Period) ? "what one period leaves, another cannot use"
-            : scenario.Objective.Minimize == Goal.Burden ? "no way was found to achieve more with it, within the limits"
+            : IsFlatOut(funded.Run) ? "every programme already runs at its highest level"
+            : scenario.Objective.Minimize == Goal.Burden ? "no plan was found that gains over 1% more with it, within the limits"
             : "no use was found for it, within the limits, that is worth its cost";
         return $"This leaves {scenario.Money(budget - spend, 2)} of the {scenario.Money(budget)} budget unspent: {why}.";
     }
+
+    private bool IsFlatOut(Run run) =>
+        Funding.Of(scenario, run).All(funding => funding.Levels.All(level => level >= (1 - Remnant) * funding.Programme.Max));
 }

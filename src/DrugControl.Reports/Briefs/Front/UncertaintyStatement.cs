@@ -1,4 +1,6 @@
 using DrugControl.Appraisal;
+using DrugControl.Appraisal.Rivals;
+using DrugControl.Economics;
 using DrugControl.Modeling;
 using DrugControl.Reports.Documents;
 using DrugControl.Uncertainty;
@@ -12,6 +14,10 @@ internal static class UncertaintyStatement
     // A risk below this is left to the section on uncertainty.
     private const double NotableRisk = 0.05;
 
+    // Of the funded programmes, the least sure are named. Another is named if it is worth funding this often.
+    private const int MostNamed = 4;
+    private const double NotableChance = 0.25;
+
     public static Paragraph Of(AppraisalReport appraisal) =>
         new(appraisal.Uncertainty is { } report
             ? Sentences([Assessed(appraisal, report), .. Variation.Warnings(appraisal.Scenario)])
@@ -23,41 +29,60 @@ internal static class UncertaintyStatement
             : "the scenario gives no ranges for its inputs")
         + ". Each figure is a single estimate, and could be far out.";
 
+    /// <summary>In the objective's unit.</summary>
+    public static string Worth(Scenario scenario, double amount) =>
+        scenario.Objective.Minimize == Goal.Burden ? $"{Amount(amount)} {scenario.Outcome().Plural}" : scenario.Money(amount, 2);
+
     private static string Assessed(AppraisalReport appraisal, UncertaintyReport report)
     {
-        string count = Numbers.Text(report.Draws - report.FailedDraws), runs = $"In {count} runs with the uncertain inputs varied";
-        string? failed = report.FailedDraws > 0 ? $"Another {Numbers.Text(report.FailedDraws)} failed and are left out." : null;
-        Outcome outcome = appraisal.Scenario.Outcome();
+        string count = Numbers.Text(appraisal.Confidence?.Draws ?? report.Draws - report.FailedDraws);
+        string runs = $"In {count} runs with the inputs varied";
+        string? failed = report.FailedDraws > 0 ? $"Of all runs, {Percent((double)report.FailedDraws / report.Draws)} failed and are left out." : null;
         StrategyOutcomes spread = report.Of((appraisal.Recommended ?? appraisal.Featured).Name)!;
+        string? interval = appraisal.Funds(spread.Strategy.Run!) ? Interval(appraisal, spread) : null;
         if (appraisal.Recommended is null)
         {
+            string name = Quoted(spread.Strategy.Label);
             return Sentences(
-                spread.ChanceBreaksConstraint is { } missed ? $"{runs}, {Quoted(spread.Name)} missed the target in {Share(missed)}."
-                    : outcome.Exists ? $"{runs}, {Quoted(spread.Name)} {Interval(outcome, spread.Effect)} in 95% of them."
-                    : $"We made {count} runs, but there is no recommendation for them to test.",
+                spread.ChanceBreaksConstraint is { } missed ? $"{runs}, {name} missed the target in {Share(missed)}."
+                    : interval is not null ? $"{runs}, {name} {interval} in 95% of them."
+                    : "There is no recommendation to test.",
                 failed);
         }
 
-        string own = spread.CopyOf ?? spread.Name, subject = appraisal.Funded is null ? "funding nothing" : "this plan";
-        bool beatsNothing = appraisal.Funded is not null && appraisal.Baseline.CanBeRecommended && !appraisal.SeeksTarget;
-        string?[] chances =
-        [
-            report.Contenders.Count > (beatsNothing ? 2 : 1) && report.Of(own)!.ChanceBest is { } best
-                ? $"was the best option in {Share(best)}"
-                : null,
-            beatsNothing && spread.ChanceBeatsNoIntervention is { } beats
-                && (report.Contenders.Count <= 2 || report.Of(own)!.ChanceBest?.Share != 1)
-                    ? $"beat doing nothing in {Share(beats)}"
-                    : null,
-        ];
+        string subject = appraisal.Funded is null ? "funding nothing new" : "this plan";
+        string? chances = appraisal.Confidence is { } confidence ? WorthFunding(appraisal, confidence) : null;
         return Sentences(
-            chances.Any(chance => chance is not null) ? $"{runs}, {subject} {List(chances.OfType<string>())}."
-                : $"We made {count} runs with the uncertain inputs varied, but had no other option to test {subject} against.",
+            chances is not null ? $"{runs}, {chances}."
+                : interval is not null ? $"In 95% of {count} runs with the inputs varied, {subject} {interval}."
+                : $"We made {count} runs with the inputs varied.",
+            Loss(appraisal, subject),
+            chances is null || interval is null ? null : $"In 95% of runs the plan {interval}.",
             failed,
-            appraisal.Funded is null || !outcome.Exists ? null : $"In 95% of runs it {Interval(outcome, spread.Effect)}.",
-            report.BestOnAverage is { } leader && leader != own ? $"On average, {Quoted(leader)} did better." : null,
             Risks(appraisal, spread));
     }
+
+    private static string? WorthFunding(AppraisalReport appraisal, PlanConfidence confidence)
+    {
+        IEnumerable<Programme> funded = Funding.Of(appraisal.Scenario, appraisal.Recommended!.Run!).Where(f => f.IsNew).Select(f => f.Programme);
+        var all = confidence.WorthFunding.OrderByDescending(entry => entry.Chance.Share).ToLookup(entry => funded.Contains(entry.Programme));
+        var others = all[false].Take(1).Where(entry => entry.Chance.Share >= NotableChance || !all[true].Any());
+        string[] parts =
+        [
+            .. all[true].TakeLast(MostNamed).Concat(others).Select((entry, i) => Lower(entry.Programme.Label)
+                + (funded.Contains(entry.Programme) || appraisal.Funded is null ? "" : " (left out)")
+                + $"{(i == 0 ? " was worth funding" : "")} in {Share(entry.Chance)}"),
+        ];
+        return parts.Length == 0 ? null : List(parts);
+    }
+
+    private static string? Loss(AppraisalReport appraisal, string subject) => appraisal.Confidence switch
+    {
+        null or { Loss.Mean: 0 } => null,
+        { ShareLost: { } share } when appraisal.Funded is not null =>
+            $"On average, {subject} gains {Percent(share)} less than the best found for each run.",
+        var confidence => $"On average, {subject} loses {Worth(appraisal.Scenario, confidence.Loss.Mean)} against the best found for each run.",
+    };
 
     private static string Risks(AppraisalReport appraisal, StrategyOutcomes spread) => Sentences(
         spread.ChanceOverBudget is { Share: >= NotableRisk } over
@@ -70,9 +95,17 @@ internal static class UncertaintyStatement
 
     private static string Share(Chance chance) => chance.Share switch { 0 => "none", 1 => "every one", _ => Percent(chance.Share) };
 
-    private static string Interval(Outcome outcome, Estimate effect) => (Amount(effect.Low), Amount(effect.High)) switch
+    /// <summary>Counted as the key figures are. Null where there is no gain to tell of.</summary>
+    private static string? Interval(AppraisalReport appraisal, StrategyOutcomes spread)
     {
-        var (low, high) when low == high => $"{outcome.Past} about {low} {outcome.Plural}",
-        var (low, high) => $"{outcome.Past} between {low} and {high} {outcome.Plural}{(effect.Low < 0 ? ", so it could do harm" : "")}",
-    };
+        Outcome outcome = appraisal.Scenario.Outcome();
+        if (spread.Increments is not { } added || !outcome.Exists || appraisal.IsSamePlan(spread.Strategy.Run!, appraisal.Reference.Run!))
+            return null;
+        Estimate effect = appraisal.Over(spread.Strategy.Run!).CountsPeople ? added.UndiscountedEffect! : added.Effect;
+        return (Amount(effect.Low), Amount(effect.High)) switch
+        {
+            var (low, high) when low == high => $"{outcome.Past} about {low} {outcome.Plural}",
+            var (low, high) => $"{outcome.Past} {low} to {high} {outcome.Plural}{(effect.Low < 0 ? ", so it could do harm" : "")}",
+        };
+    }
 }

@@ -26,14 +26,18 @@ internal sealed class AnnexSection(AppraisalReport appraisal, BriefOptions optio
     public static string Command(AppraisalReport appraisal, BriefOptions options)
     {
         string file = appraisal.Scenario.InputPaths is [var path, ..] ? Path.GetFileName(path) : appraisal.Scenario.Name;
-        bool isPlain = file.All(c => char.IsLetterOrDigit(c) || c is '.' or '-' or '_');
+        static string Typed(string word) => word.All(c => char.IsLetterOrDigit(c) || c is '.' or '-' or '_')
+            ? word
+            : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
         return Sentences(
-            $"drugcontrol brief {(isPlain ? file : $"'{file.Replace("'", @"'\''", StringComparison.Ordinal)}'")}",
+            $"drugcontrol brief {Typed(file)}",
             $"--format {string.Join(',', options.Formats.Extensions())}",
             (appraisal.Uncertainty?.Draws ?? appraisal.Options.Draws) is { } draws ? Invariant($"--draws {draws}") : null,
             appraisal.Uncertainty is not null || appraisal.UncertaintyFailure is not null
                 ? Invariant($"--seed {appraisal.Options.Seed}")
                 : null,
+            options.Paper == PaperSize.Letter ? "--paper letter" : null,
+            options.Reference is { } reference ? $"--reference {Typed(reference)}" : null,
             appraisal.Options.Combinations ? "--combinations" : null,
             appraisal.Options.Robust ? "--robust" : null);
     }
@@ -64,7 +68,7 @@ internal sealed class AnnexSection(AppraisalReport appraisal, BriefOptions optio
         [
             .. from option in appraisal.Comparison.Strategies
                where option.Resolved is { Plan: not null } or { Optimum: not null }
-               select new Paragraph(Solution(option.Resolved!), option.Name + "."),
+               select new Paragraph(Solution(option.Resolved!), option.Label + "."),
         ];
         if (solved.Length > 0)
             yield return new Bullets(solved);

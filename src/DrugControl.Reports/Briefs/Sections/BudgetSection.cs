@@ -1,5 +1,6 @@
 using DrugControl.Appraisal;
 using DrugControl.Dynamics;
+using DrugControl.Economics;
 using DrugControl.Modeling;
 using DrugControl.Planning;
 using DrugControl.Reports.Briefs.Front;
@@ -15,6 +16,7 @@ internal sealed class BudgetSection(AppraisalReport appraisal, BudgetCurve curve
     private const int MostColumns = 7;
 
     private readonly Scenario scenario = appraisal.Scenario;
+    private readonly Run reference = appraisal.Reference.Run!;
     private readonly double own = appraisal.PresentBudget;
     private readonly BudgetPoint[] planned = [.. curve.Points.Where(point => point.Run is not null)];
 
@@ -53,7 +55,7 @@ internal sealed class BudgetSection(AppraisalReport appraisal, BudgetCurve curve
         $"We planned afresh for {Count(curve.Points.Count, "budget")}, with every programme "
             + (HasFloors ? "at its minimum level or more" : "available")
             + (scenario.Budget.PerPeriod is null ? "." : " and each period’s budget scaled in step."),
-        scenario.Discount == 0 ? null : "Budgets are cash, while differences in cost are discounted.");
+        scenario.Discount == 0 ? null : "Budgets are cash.");
 
     private string? Least() => planned[0] == curve.Points[0]
         ? null
@@ -69,6 +71,8 @@ internal sealed class BudgetSection(AppraisalReport appraisal, BudgetCurve curve
             : $"{subject} gives a plan that {Gains.Difference(scenario, then, now)}.";
     }
 
+    private double? Averted(BudgetPoint point) => point.Run is { } run ? NoiseFloor.Minus(reference.Burden, run.Burden) : null;
+
     private Run? At(double factor) => curve.Points.FirstOrDefault(point => point.Budget == factor * own)?.Run;
 
     private string? Enough() =>
@@ -83,7 +87,7 @@ internal sealed class BudgetSection(AppraisalReport appraisal, BudgetCurve curve
         if (point.Run is not { } run)
             return new(label, [new Paragraph("No plan was found that keeps within the limits on this budget.")]);
         KeyFigure[] figures =
-            [.. FrontPage.KeyFigures(appraisal, run).DefaultIfEmpty(new KeyFigure("Nothing", "is funded, and nothing changes"))];
+            [.. FrontPage.KeyFigures(appraisal, run).DefaultIfEmpty(new KeyFigure("Nothing", "new is funded, and nothing changes"))];
         Block[] table =
             run.Spend == 0 ? [] : [new FundingTable(appraisal.YearlyViews[run]).Build("budget-funding", "What to fund, and when")];
         return new(label, [new KeyFigures(figures), .. table]);
@@ -92,7 +96,7 @@ internal sealed class BudgetSection(AppraisalReport appraisal, BudgetCurve curve
     private XyChart Curve()
     {
         double[] budgets = [.. planned.Select(point => point.Budget)];
-        double[] averted = [.. planned.Select(point => curve.Averted(point)!.Value)];
+        double[] averted = [.. planned.Select(point => Averted(point)!.Value)];
         var look = new Swatch(Palette.Navy);
         Mark[] present = scenario.Budget.Available is { } budget ? [new Rule("The present budget", budget)] : [];
         return new XyChart(
@@ -101,7 +105,7 @@ internal sealed class BudgetSection(AppraisalReport appraisal, BudgetCurve curve
             $"Line chart. {Upper(scenario.Outcome().Effect)} go from {Amount(averted[0])} on a budget of "
                 + $"{scenario.Money(budgets[0])} to {Amount(averted[^1])} on {scenario.Money(budgets[^1])}.",
             new Axis(ColumnUnit.For([]).MoneyHeading("Budget", scenario)),
-            new Axis(Upper(scenario.Outcome().Effect)),
+            new Axis(scenario.Outcome().Heading),
             [.. present, new Line("", look, budgets, averted), new Points("", look, budgets, averted)])
         {
             PlotHeight = 160,
@@ -113,14 +117,17 @@ internal sealed class BudgetSection(AppraisalReport appraisal, BudgetCurve curve
 
     private Table Outcomes() => Rows()
         .Money("Spend", point => point.Run?.Spend)
-        .Number(Upper(scenario.Outcome().Effect), curve.Averted)
-        .Number("Deaths averted", point => curve.NoIntervention.Deaths - point.Run?.Deaths)
-        .Money("Net benefit", point => scenario.Objective.ShowsNetBenefit ? curve.NetBenefit(point) : null)
+        .Number(scenario.Outcome().Heading, Averted)
+        .Number("Deaths averted", point => reference.Deaths - point.Run?.Deaths)
+        .Money("Net benefit", point => scenario.Objective.ShowsNetBenefit
+            ? (scenario.Objective.Value * Averted(point)) - (point.Run?.Cost - reference.Cost)
+            : null)
         .Column(
             ColumnUnit.For([]).MoneyHeading($"Cost per extra {scenario.Outcome().Each}", scenario),
             point => ColumnUnit.Plain(curve.MarginalCost(curve.Points.TakeWhile(other => other != point).Count())))
         .Column("Note", point => point.Run is null ? "No plan found within the limits" : "")
-        .Build("budgets", "Results at each budget", scenario.Outcome().Exists ? "Each extra cost is against the budget before." : "");
+        .Build("budgets", $"Results at each budget, against {appraisal.ReferenceInWords()}",
+            scenario.Outcome().Exists ? "Each extra cost is against the budget before." : "");
 
     private Table Mix()
     {

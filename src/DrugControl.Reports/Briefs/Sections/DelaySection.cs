@@ -32,21 +32,21 @@ internal static class DelaySection
 
         yield return new Paragraph(Sentences(
             $"{start}, the best plan that remains {Gains.Difference(scenario, late, onTime)}, against the best that starts on time.",
-            late.Deaths - onTime.Deaths is { } deaths && IsPlural(deaths)
+            late.Deaths - onTime.Deaths is { } deaths && IsPlural(deaths) && !Increment.BurdenIsDeaths(scenario, onTime)
                 ? $"There are {People(Math.Abs(deaths))} {(deaths > 0 ? "more" : "fewer")} deaths."
                 : null,
             scenario.Objective.Minimize == Goal.Net && delay.ExtraObjective is > 0 and var loss
                 ? $"The net loss is {scenario.Money(loss, 2)}."
                 : null));
 
-        Run baseline = appraisal.Baseline.Run!;
+        Run baseline = appraisal.Reference.Run!;
         yield return new TableBuilder<(string Name, Run Run)>(scenario, [("On time", onTime), ("One period late", late)])
             .Column("Start", row => row.Name)
             .Money("Spend", row => row.Run.Spend)
             .Money("Net cost", row => row.Run.Cost - baseline.Cost)
-            .Number(Upper(scenario.Outcome().Effect), row => baseline.Burden - row.Run.Burden)
+            .Number(scenario.Outcome().Heading, row => baseline.Burden - row.Run.Burden)
             .Number("Deaths averted", row => baseline.Deaths - row.Run.Deaths)
-            .Build("delay", "Starting on time and starting late", Sentences(
+            .Build("delay", $"Starting on time and late, against {appraisal.ReferenceInWords()}", Sentences(
                 "The budgets and the end date stay the same.",
                 appraisal.IsFunded(onTime) ? null : "Both are planned afresh, and differ from the recommended option."));
     }

@@ -24,8 +24,7 @@ internal static class LimitationsSection
     {
         Scenario scenario = appraisal.Scenario;
         bool[] inputs = [.. scenario.Model.Parameters.Select(p => p.IsAssumed), .. scenario.Model.Inputs.Select(input => input.IsAssumed)];
-        var caveats = new Caveats(appraisal);
-        yield return caveats.Unsolved();
+        yield return PlanCaveats.Unsolved(appraisal);
         if (inputs.Count(isAssumed => isAssumed) is > 0 and var assumed)
         {
             string which = inputs.Length == 1 ? "The one input" : $"{Upper(Count(assumed))} of the {Count(inputs.Length, "input")}";
@@ -48,7 +47,7 @@ internal static class LimitationsSection
                 : "The programmes’ costs and the other costs that the scenario names are counted, and no more.",
             "Costs.");
         string allowance = scenario.Objective.FinalBurden.IsZero ? "" : ", except an allowance for the state of things at that time";
-        yield return caveats.TailOff() ?? new(
+        yield return PlanCaveats.TailOff(appraisal) ?? new(
             $"Nothing is counted after {scenario.Window()}{allowance}, so programmes that pay off slowly may be undervalued. "
                 + "Shocks that the model does not describe, such as a new drug, would change the results.",
             "Time.");

@@ -22,13 +22,13 @@ internal sealed class OptionsSection(AppraisalReport appraisal)
         yield return new Paragraph(Sentences(Question(), Rule()));
         yield return appraisal.Rows(options)
             .Money("Spend", s => s.Run?.Spend)
-            .Money("Net cost", s => appraisal.Change(s, s.ExtraCost))
-            .Number(Upper(scenario.Outcome().Effect), s => appraisal.Change(s, s.Effect))
-            .Money("Net benefit", s => appraisal.Change(s, s.NetBenefit))
+            .Money("Net cost", s => appraisal.Change(s, option => option.Cost))
+            .Number(scenario.Outcome().Heading, s => appraisal.Change(s, option => option.Effect))
+            .Money("Net benefit", s => appraisal.Change(s, option => option.NetBenefit))
             .Column(ColumnUnit.For([]).MoneyHeading($"Cost per extra {scenario.Outcome().Each}", scenario), s => ColumnUnit.Plain(s.Icer))
             .Column("Standing", appraisal.StandingOf)
-            .Build("options", "Costs and effects against no intervention", Key());
-        if (scenario.Outcome().Exists && options.Any(option => appraisal.Change(option, option.ExtraCost) is not (null or 0)))
+            .Build("options", $"Costs and effects against {appraisal.ReferenceInWords()}", Key());
+        if (scenario.Outcome().Exists && options.Any(option => appraisal.Change(option, other => other.Cost) is not (null or 0)))
         {
             yield return new Figure(
                 Plane(),
@@ -38,13 +38,16 @@ internal sealed class OptionsSection(AppraisalReport appraisal)
 
         yield return new Heading("What each option is", 2);
         yield return new Bullets(
-            [.. options.Select(option => new Paragraph(Sentences(Describe(option), Why(option)), option.Name + "."))]);
+            [.. options.Select(option => new Paragraph(Sentences(Describe(option), Why(option)), option.Label + "."))]);
     }
 
     public IEnumerable<Block> OverTime()
     {
         yield return new Heading("What changes over time");
-        yield return new Paragraph(new Gains(appraisal).Outlook(), "With no intervention.") { KeepsWithNext = true };
+        yield return new Paragraph(new Gains(appraisal).Outlook(appraisal.Reference.Run!), appraisal.Reference.Label + ".")
+        {
+            KeepsWithNext = true,
+        };
         foreach ((int i, Chart chart) in new CourseCharts(appraisal).OverTime().Index())
             yield return new Figure(chart, i == 0 ? Counted() : "");
         Table outcomes = appraisal.Rows(options.Where(option => option.Run is not null))
@@ -53,8 +56,8 @@ internal sealed class OptionsSection(AppraisalReport appraisal)
             .Number("Most using drugs at one time", s => s.Run!.PeakPrevalence)
             .Number("People who start", s => s.Run!.NewUsers)
             .Number("Deaths", s => s.Run!.Deaths)
-            .Number("Deaths averted", s => appraisal.Change(s, appraisal.Baseline.Run!.Deaths - s.Run!.Deaths))
-            .Build("outcomes", $"Outcomes over {scenario.Window()}", "Counts of people are not discounted.");
+            .Number("Deaths averted", s => appraisal.Change(s, option => -option.Run!.Deaths))
+            .Build("outcomes", $"Outcomes over {scenario.Window()}", $"Not discounted. Deaths averted are against {appraisal.ReferenceInWords()}.");
         if (outcomes.Headings.Count > 1)
             yield return outcomes;
 
@@ -78,9 +81,9 @@ internal sealed class OptionsSection(AppraisalReport appraisal)
         ComparedStrategy most = options.Where(option => option.Run is not null).MaxBy(option => option.Effect)!;
         return PlaneChart.Of(appraisal.Comparison) with
         {
-            AltText = $"Scatter chart of cost against effect. The most effective option is {Quoted(most.Name)}, which would "
+            AltText = $"Scatter chart of cost against effect. The most effective option is {Quoted(most.Label)}, which would "
                 + $"{scenario.Outcome().Achieve(most.Effect)} for an extra cost of {scenario.Money(most.ExtraCost)}.",
-            X = new Axis(Upper(scenario.Outcome().Effect)),
+            X = new Axis(scenario.Outcome().Heading),
             Y = new Axis(ColumnUnit.For([]).MoneyHeading("Cost above no intervention", scenario)),
         };
     }
@@ -103,8 +106,8 @@ internal sealed class OptionsSection(AppraisalReport appraisal)
 
     private string Key() => Sentences(
         options.Any(s => s.Run?.Spend is not (null or 0))
-            ? "Spend is cash. Net cost is the discounted cost above that of no intervention, after any change in the other costs "
-                + "that the scenario counts."
+            ? $"Spend is all the cash. Net cost is the discounted cost above that of {appraisal.ReferenceInWords()}, after any change "
+                + "in the other costs that the scenario counts."
             : null,
         options.Any(s => s.Icer is not null)
             ? $"The cost per extra {scenario.Outcome().Each} (the incremental cost-effectiveness ratio) is against the next less "
@@ -115,6 +118,10 @@ internal sealed class OptionsSection(AppraisalReport appraisal)
     {
         if (option == appraisal.Baseline)
             return "Things go on as they are, with none of the programmes added.";
+        if (option == appraisal.Idle)
+            return "What is already committed runs its course, and nothing is added.";
+        if (option.Name == ClosestApproach.Name && !scenario.Strategies.Contains(option.Resolved!.Strategy))
+            return "Planned to come as close to the target as the budgets and rules allow.";
         if (StrategyList.IsEvenEffort(option.Resolved!.Strategy))
             return $"A yardstick: {(scenario.Grants is null ? "every programme at the same steady share of its range" : "the same steady grant for every programme")}"
                 + (option.Status == StrategyStatus.OverLimit ? "." : ", as high as the budgets allow.");
@@ -136,23 +143,24 @@ internal sealed class OptionsSection(AppraisalReport appraisal)
                 : List(some.Select(p => Lower(p.Label)), 6);
         IEnumerable<Programme> included = scenario.Programmes.Where(p => settings.ContainsKey(p.Name));
         string[] parts = [.. included.GroupBy(p => How(settings[p.Name])).Select(group => $"{Which([.. group])} {group.Key}")];
-        return parts.Length == 0 ? "No programme is run." : $"Runs {string.Join("; ", parts)}.";
+        return parts.Length == 0 ? "No programme is run."
+            : $"{(settings.Values.All(s => s.Kind == SettingKind.Given) ? "Runs" : "Free to run")} {string.Join("; ", parts)}.";
     }
 
     private static string? Why(ComparedStrategy option) => option.Reason.Length == 0 ? null : option.Status switch
     {
         var status when status.IsRanked() && !option.CanBeRecommended => "It breaks the schedule rules, so it cannot be recommended.",
-        StrategyStatus.Frontier => FullStop($"It is {option.Reason}"),
-        StrategyStatus.OverLimit => FullStop($"It {option.Reason}"),
+        StrategyStatus.Frontier => FullStop($"It is {option.ReasonInLabels}"),
+        StrategyStatus.OverLimit => FullStop($"It {option.ReasonInLabels}"),
         StrategyStatus.NoAnswer => option.Resolved!.FailureReason switch
         {
             NoAnswerReason.Infeasible => "No way was found to keep all the limits with it.",
             NoAnswerReason.Diverged => "The model breaks down under it.",
             _ => "The calculation did not finish.",
         },
-        _ when option.SameAs is not null => FullStop($"It is {option.Reason}"),
-        StrategyStatus.Dominated => FullStop(option.Reason),
-        _ => FullStop(Upper(option.Reason)),
+        _ when option.SameAs is not null => FullStop($"It is {option.ReasonInLabels}"),
+        StrategyStatus.Dominated => FullStop(option.ReasonInLabels),
+        _ => FullStop(Upper(option.ReasonInLabels)),
     };
 
     private string Counted() => scenario.Model.Find(Indicator.Prevalence) is { } prevalence

@@ -1,5 +1,6 @@
 using DrugControl.Appraisal;
 using DrugControl.Dynamics;
+using DrugControl.Economics;
 using DrugControl.Modeling;
 using DrugControl.Planning;
 using DrugControl.Reports.Briefs.Front;
@@ -51,7 +52,7 @@ internal sealed class PlanSection(AppraisalReport appraisal)
             yield return Schedule(run);
 
         var points = from option in appraisal.Comparison.Strategies
-                     where option == appraisal.Baseline || option == appraisal.Featured
+                     where option == appraisal.Baseline || option == appraisal.Reference || option == appraisal.Featured
                      from i in Enumerable.Range(0, option.Run!.Time.Count)
                      select (option.Name, option.Run, Index: i);
         var table =

@@ -1,5 +1,6 @@
 using DrugControl.Appraisal;
 using DrugControl.Dynamics;
+using DrugControl.Economics;
 using DrugControl.Modeling;
 using DrugControl.Reports.Briefs.Front;
 using DrugControl.Reports.Charts;
@@ -13,13 +14,16 @@ internal static class RegionsSection
 {
     private const int MostBars = 15;
 
+    // About six pages of schedules.
+    private const int MostSchedules = 60;
+
     public static IEnumerable<Block> Of(AppraisalReport appraisal)
     {
         if (appraisal.Funded is not { Run: { Regions.Count: > 0 } run } funded)
             yield break;
 
         Scenario scenario = appraisal.Scenario;
-        IReadOnlyDictionary<string, Run> without = appraisal.Baseline.Run!.Regions;
+        IReadOnlyDictionary<string, Run> without = appraisal.Reference.Run!.Regions;
         (string Name, Run Run, Run Baseline)[] regions =
             [.. scenario.Regions.Select(r => (r.Name, Run: run.Regions[r.Name], without[r.Name])).OrderByDescending(r => r.Run.Spend)];
         int unfunded = regions.Length - appraisal.FundedRegions(run);
@@ -34,7 +38,7 @@ internal static class RegionsSection
             funded.Resolved!.Plan?.ByPopulation is { } shared
                 ? $"Sharing the money by population instead {Gains.Difference(scenario, shared, run)}."
                 : null,
-            "The plan seeks the best total, not equal shares. Each region’s schedule is in the data file schedule.csv."));
+            "The plan seeks the best total, not equal shares."));
         if (run.Spend > 0)
             yield return new Figure(Shares(scenario, [.. regions.Select(region => (region.Name, region.Run))]));
         yield return new TableBuilder<(string Name, Run Run, Run Baseline)>(scenario, regions)
@@ -42,9 +46,17 @@ internal static class RegionsSection
             .Number("Population at the start", r => r.Run.Indicators.GetValueOrDefault(Indicator.Population)?[0])
             .Money("Spend", r => r.Run.Spend)
             .Money("Spend per person", r => r.Run.Spend / r.Run.Indicators.GetValueOrDefault(Indicator.Population)?[0])
-            .Number(Upper(scenario.Outcome().Effect), r => r.Baseline.Burden - r.Run.Burden)
+            .Number(scenario.Outcome().Heading, r => r.Baseline.Burden - r.Run.Burden)
             .Number("Deaths averted", r => r.Baseline.Deaths - r.Run.Deaths)
-            .Build("regions", "Spend and results in each region");
+            .Build("regions", $"Spend in each region, and results against {appraisal.ReferenceInWords()}");
+        if (run.Spend > 0)
+        {
+            yield return new FundingTable(appraisal.YearlyViews[run]).ByRegion(
+                [.. regions.Take(MostSchedules).Select(region => region.Name)],
+                "region-schedules",
+                "Each region’s schedule",
+                regions.Length > MostSchedules ? $"The {MostSchedules} that get most. The data file schedule.csv has every region." : "");
+        }
     }
 
     private static BarChart Shares(Scenario scenario, (string Name, Run Run)[] regions)

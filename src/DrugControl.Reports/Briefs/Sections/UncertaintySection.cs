@@ -13,6 +13,9 @@ namespace DrugControl.Reports.Briefs.Sections;
 /// <summary>Whether the recommendation survives what is not known.</summary>
 internal static class UncertaintySection
 {
+    // More lines than this overlap too much to be followed in print.
+    private const int MostCurves = 4;
+
     public static IEnumerable<Block> Of(AppraisalReport appraisal)
     {
         yield return new Heading("How sure we are");
@@ -23,17 +26,17 @@ internal static class UncertaintySection
         }
 
         yield return new Paragraph(Sentences([Method(appraisal.Scenario, report), .. report.Warnings]));
+        foreach (Block block in appraisal.Confidence is { } confidence ? RivalsSection.Of(appraisal, confidence) : [])
+            yield return block;
         yield return Chances(appraisal, report);
-        if (report.Of(appraisal.Featured.Name) is { } spread && appraisal.Featured != appraisal.Baseline)
-            yield return Intervals(appraisal, spread);
-        if (Information(appraisal.Scenario, report) is { } worth)
-            yield return worth;
+        if (report.Of(appraisal.Featured.Name) is { Increments: { } added })
+            yield return Intervals(appraisal, added);
 
         (Chart? Chart, string Note)[] figures =
         [
             (UncertaintyCharts.Bands(report), ""),
             (UncertaintyCharts.Tornado(report), Decisive(report)),
-            (UncertaintyCharts.Acceptability(report), "Each option is held as planned for the value used; at another value, a "
+            (UncertaintyCharts.Acceptability(report, MostCurves), "Each option is held as planned for the value used; at another value, a "
                 + "different plan might do better than any shown."),
         ];
         foreach ((Chart? chart, string note) in figures.Where(figure => figure.Chart is not null))
@@ -60,25 +63,25 @@ internal static class UncertaintySection
             option => ColumnUnit.Percent(chance(report.Of(option.Name)!)?.Share);
 
         return appraisal.Rows(report.Strategies.Where(spread => spread.CopyOf is null).Select(spread => spread.Strategy))
-            .Column("Is the best option", Share(s => s.ChanceBest))
-            .Column("Beats doing nothing", Share(s => appraisal.SeeksTarget ? null : s.ChanceBeatsNoIntervention))
+            .Column("Best of these options", Share(s => appraisal.Confidence is null ? s.ChanceBest : null))
+            .Column($"Beats {appraisal.ReferenceInWords()}", Share(s => appraisal.SeeksTarget ? null : s.Increments?.ChanceBetter))
             .Column("Overruns a budget", Share(s => s.ChanceOverBudget))
             .Column(appraisal.SeeksTarget ? "Misses the target" : "Breaks a constraint", Share(s => s.ChanceBreaksConstraint))
-            .Build("chances", "How often each option wins, and how often it passes a limit", Sentences(
-                "Only options that could be recommended compete to be best. An overrun counts however small it is.",
+            .Build("chances", "How each option fares over the runs", Sentences(
+                "An overrun counts however small it is.",
                 report.Strategies.Any(spread => spread.CopyOf is not null)
                     ? "An option that merely repeats another is left out."
                     : null));
     }
 
-    private static Table Intervals(AppraisalReport appraisal, StrategyOutcomes spread)
+    private static Table Intervals(AppraisalReport appraisal, IncrementOutcomes spread)
     {
         Scenario scenario = appraisal.Scenario;
         (string Label, Estimate? Estimate, bool IsMoney)[] outcomes =
         [
-            (Upper(scenario.Outcome().Effect), spread.Effect, false), ("Deaths averted", spread.DeathsAverted, false),
+            (scenario.Outcome().Heading, spread.Effect, false), ("Deaths averted", spread.DeathsAverted, false),
             ("Fewer people who start", spread.NewUsersAverted, false), ("Spend", spread.Spend, true),
-            ("Net cost", spread.ExtraCost, true),
+            ("Net cost", spread.Cost, true),
             ("Net benefit", spread.NetBenefit, true),
         ];
         IEnumerable<Row> rows =
@@ -89,31 +92,21 @@ internal static class UncertaintySection
             select new Row(
                 [outcome.IsMoney ? unit.MoneyHeading(outcome.Label, scenario) : unit.Heading(outcome.Label), .. values.Select(unit.Cell)]);
         return new Table(
-            "intervals", $"The range of results for {Quoted(spread.Name)}", ["Result", "Average", "Low", "High"], [.. rows],
+            "intervals", $"The range of results for {Quoted(appraisal.Featured.Label)}, against {appraisal.ReferenceInWords()}",
+            ["Result", "Average", "Low", "High"], [.. rows],
             "95% of runs lie between low and high. The average over runs can differ from the main result, which uses each input’s "
                 + "stated value.");
     }
 
-    private static Paragraph? Information(Scenario scenario, UncertaintyReport report)
+    private static string Decisive(UncertaintyReport report)
     {
-        if (report.Evpi is not var (worth, _) || report.Contenders.Count < 2)
-            return null;
-        string amount = scenario.Objective.Minimize == Goal.Burden
-            ? $"{Amount(worth)} {scenario.Outcome().Plural}"
-            : scenario.Money(worth, 2);
-        return new Paragraph(
-            worth == 0
-                ? "The same option was best in every run, so knowing these inputs exactly would not change the choice among these "
-                    + "options."
-                : $"Knowing these inputs exactly before choosing among these options would be worth {amount} on average (the "
-                    + "expected value of perfect information).",
-            "What better evidence is worth.");
+        TornadoBar[] bars = [.. report.Tornado?.Bars.Where(bar => bar.ChangesRecommendation) ?? []];
+        string Change(TornadoBar bar) =>
+            Lower(bar.Parameter.Label) + (bar.ChangesTo is null ? "" : $" (to {Quoted(report.Of(bar.ChangesTo)!.Strategy.Label)})");
+        return Sentences(
+            bars.Length == 0
+                ? "No input on its own makes another of the options compared the best."
+                : $"Able on its own to make another of the options compared the best: {List(bars.Select(Change), 5)}.",
+            report.Comparison.Scenario!.Correlations.Count == 0 ? null : "Moving one input at a time overstates those that are correlated.");
     }
-
-    private static string Decisive(UncertaintyReport report) =>
-        report.Tornado?.Bars.Where(bar => bar.ChangesRecommendation).ToArray() is { Length: > 0 } bars
-        ? "Able to change the recommendation on its own: "
-            + List(bars.Select(bar => Lower(bar.Parameter.Label) + (bar.ChangesTo is null ? "" : $" (to {Quoted(bar.ChangesTo)})")), 5)
-            + "."
-        : "No input changes the recommendation on its own, within its range.";
 }

@@ -46,6 +46,7 @@ internal static class FitChart
             {
                 Size = points.Count > 40 ? 3 : 5,
                 Errors = [.. points.Select(p => Interval * p.Error)],
+                Floor = points.TrueForAll(p => p.Observed >= 0 && p.Modelled >= 0) ? 0 : double.NegativeInfinity,
             },
         ];
 

@@ -21,7 +21,8 @@ internal static class UncertaintyCharts
     public static IEnumerable<Chart> All(UncertaintyReport report) =>
         new[] { Cloud(report), Acceptability(report), Evpi(report), Tornado(report), Bands(report) }.OfType<Chart>();
 
-    public static Chart? Acceptability(UncertaintyReport report)
+    /// <summary>Past <paramref name="mostCurves"/>, those that rise highest are drawn.</summary>
+    public static Chart? Acceptability(UncertaintyReport report, int mostCurves = int.MaxValue)
     {
         IReadOnlyList<AcceptabilityPoint> curve = report.Acceptability;
         if (report.Contenders.Count < 2)
@@ -31,11 +32,12 @@ internal static class UncertaintyCharts
         double[] values = [.. curve.Select(point => point.Value)];
         IEnumerable<Mark> lines = report.Contenders.Index()
             .Where(c => curve.Any(point => point.Chances[c.Index] >= LeastChanceShown || point.Best == c.Index))
-            .Select(c => new Line(c.Item, swatches[c.Item], values, [.. curve.Select(point => point.Chances[c.Index])]));
+            .OrderByDescending(c => curve.Max(point => point.Chances[c.Index])).Take(mostCurves).OrderBy(c => c.Index)
+            .Select(c => new Line(LabelOf(report, c.Item), swatches[c.Item], values, [.. curve.Select(point => point.Chances[c.Index])]));
         var frontier = new Line("Best on average", new Swatch(Highlight), values, [.. curve.Select(p => p.Chances[p.Best])]) { Width = 8 };
         return new XyChart(
             "acceptability",
-            "The chance that each option is best, by the value put on its effect",
+            "The chance that each is the best of the options compared, by the value put on its effect",
             $"Line chart. At a value of 0 the best on average is {Leader(curve[0])}. "
                 + $"At {Numbers.Rounded(values[^1])} it is {Leader(curve[^1])}.",
             ValueAxis(report),
@@ -43,7 +45,7 @@ internal static class UncertaintyCharts
             [.. ValueRule(report), frontier, .. lines]);
 
         string Leader(AcceptabilityPoint point) =>
-            $"{report.Contenders[point.Best]}, best in {Numbers.Percent(point.Chances[point.Best])} of draws";
+            $"{LabelOf(report, report.Contenders[point.Best])}, best in {Numbers.Percent(point.Chances[point.Best])} of draws";
     }
 
     public static Chart? Evpi(UncertaintyReport report)
@@ -75,7 +77,7 @@ internal static class UncertaintyCharts
                 "", swatches[spread.Name], [.. shown.Select(p => p.Effect)], [.. shown.Select(p => p.ExtraCost)])
             { Size = 3, Opacity = 70 };
         IEnumerable<Mark> means = report.Strategies.Where(s => s.CopyOf is null)
-            .Select(s => new Points(s.Name, swatches[s.Name], [s.Effect.Mean], [s.ExtraCost.Mean]) { Size = 10 });
+            .Select(s => new Points(s.Strategy.Label, swatches[s.Name], [s.Effect.Mean], [s.ExtraCost.Mean]) { Size = 10 });
         StrategyOutcomes most = report.Strategies.MaxBy(spread => spread.Effect.Mean)!;
         return PlaneChart.Of(report.Comparison) with
         {
@@ -111,7 +113,7 @@ internal static class UncertaintyCharts
             "The inputs that matter most, each moved across its 95% interval",
             $"Bar chart. The result moves most with: {bars[0].Parameter.Label}. "
                 + $"Inputs that can change the recommendation alone: {Numbers.Text(bars.Count(bar => bar.ChangesRecommendation))}.",
-            new Axis($"{gain}: {tornado.Strategy} against {tornado.Against}") { IncludesZero = false },
+            new Axis($"{gain}: {LabelOf(report, tornado.Strategy)} against {LabelOf(report, tornado.Against)}") { IncludesZero = false },
             [.. bars.Select(bar => Row(bar, tornado.Gain))])
         {
             Base = tornado.Gain,
@@ -132,7 +134,8 @@ internal static class UncertaintyCharts
             ? [new Rule("Funding ends", Calendar.AxisTime(scenario, scenario.HorizonTime))]
             : [];
         string alt =
-            $"Line charts over time, with the median and the range of 95% of draws, for {string.Join(" and ", shown.Select(s => s.Name))}.";
+            $"Line charts over time, with the median and the range of 95% of draws, for "
+            + $"{string.Join(" and ", shown.Select(s => s.Strategy.Label))}.";
         return new PanelChart(
             "bands", "Over time: the median, and the range that holds 95% of draws", alt, [.. shown[0].Bands.Keys.Select(Panel)]);
 
@@ -144,13 +147,15 @@ internal static class UncertaintyCharts
             new Axis(indicator == Indicator.Prevalence ? "People" : $"People a {scenario.Model.TimeUnit.Name}"),
             [
                 .. shown.Select(s => new Band("", swatches[s.Name], times, s.Bands[indicator].Low, s.Bands[indicator].High)),
-                .. shown.Select(s => new Line(s.Name, swatches[s.Name], times, s.Bands[indicator].Median)),
+                .. shown.Select(s => new Line(s.Strategy.Label, swatches[s.Name], times, s.Bands[indicator].Median)),
                 .. end,
             ])
         {
             PlotHeight = 160,
         };
     }
+
+    private static string LabelOf(UncertaintyReport report, string name) => report.Of(name)!.Strategy.Label;
 
     private static BarRow Row(TornadoBar bar, double gain)
     {

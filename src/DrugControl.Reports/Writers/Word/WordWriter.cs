@@ -9,6 +9,7 @@ namespace DrugControl.Reports.Writers.Word;
 internal static class WordWriter
 {
     private const string FooterId = "footer";
+    private const uint TextWidth = 10206;
 
     public static byte[] Write(Documents.Document document)
     {
@@ -34,10 +35,14 @@ internal static class WordWriter
         if (pages.FirstOrDefault() is Paragraph first)
             first.ParagraphProperties!.PageBreakBefore = new PageBreakBefore();
         body.Append(pages);
+
+        // In twentieths of a point. The text is as wide on either paper.
+        (uint width, uint height) = document.Paper == PaperSize.Letter ? (12240u, 15840u) : (11906u, 16838u);
+        uint side = (width - TextWidth) / 2;
         body.Append(WordText.Spacer(1), new SectionProperties(
             new FooterReference { Type = HeaderFooterValues.Default, Id = FooterId },
-            new PageSize { Width = 11906, Height = 16838 },
-            new PageMargin { Top = 780, Bottom = 1000, Left = 850, Right = 850, Header = 400, Footer = 520, Gutter = 0 }));
+            new PageSize { Width = width, Height = height },
+            new PageMargin { Top = 780, Bottom = 1000, Left = side, Right = side, Header = 400, Footer = 520, Gutter = 0 }));
         return body;
     }
 

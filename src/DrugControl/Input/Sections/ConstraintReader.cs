@@ -1,3 +1,4 @@
+using DrugControl.Expressions;
 using DrugControl.Input.Yaml;
 using DrugControl.Modeling;
 
@@ -7,6 +8,8 @@ internal static class ConstraintReader
 {
     /// <summary>In the order of <see cref="ConstraintKind"/>.</summary>
     public static readonly string[] Keys = ["always", "at_end", "total"];
+
+    public const string HoldKey = "hold_for";
 
     private const string Form = "Write a <= b, a >= b or a == b.";
     private const string Signs = "<>=≤≥";
@@ -20,7 +23,7 @@ internal static class ConstraintReader
             return constraints;
         }
 
-        section.WithKeys(Keys);
+        section.WithKeys([.. Keys, HoldKey]);
         for (int kind = 0; kind < Keys.Length; kind++)
         {
             foreach (Node item in (section?[Keys[kind]]).AsList(InputLimits.Constraints))
@@ -31,6 +34,25 @@ internal static class ConstraintReader
         }
 
         return constraints;
+    }
+
+    /// <summary>Gives a holding time to each condition at the end that a control enters. The scenario must be sound.</summary>
+    public static Scenario WithHoldingTimes(Scenario scenario, Node? section)
+    {
+        Node? stated = section?[HoldKey];
+        double length = stated.AsNonNegative() ?? HoldingTime.Usual(scenario.Horizon, scenario.Model.TimeUnit);
+        if (length > scenario.Horizon)
+            stated!.Fault($"'{HoldKey}' is longer than the horizon.", $"Give at most {Numbers.Text(scenario.Horizon)}.");
+        bool IsMovedDirectly(Constraint c) =>
+            c.Kind == ConstraintKind.AtEnd && scenario.Model.Expand(c.Left - c.Right).Symbols().Intersect(scenario.ControlNames).Any();
+        if (stated is not null && !scenario.Constraints.Any(IsMovedDirectly))
+            stated.Warn($"'{HoldKey}' changes nothing, since no control enters a constraint under 'at_end'.");
+        HoldingTime? holding = length > 0 ? new(length, scenario.Model.TimeUnit) : null;
+        return scenario with
+        {
+            Constraints = [.. scenario.Constraints.Select(c => IsMovedDirectly(c) ? c with { Holding = holding } : c)],
+            HoldFor = stated is null ? null : length,
+        };
     }
 
     private static Constraint? Read(Node node, ConstraintKind kind, Scope scope)

@@ -12,6 +12,7 @@ internal sealed class ScenarioReader(Node root, string name)
         "format", "title", "model", "horizon", "periods", "controls", "objective", "budget", "constraints", "strategies", "parameters",
         "initial", "discount", "follow_up", "currency", "start_year", "start_time", "max_active", "regions", "calibration", "correlations",
         "author", "setting", "perspective", "price_year", "funding", "notes", "past_fit", "inputs", "grants", "inflation", "fiscal_year",
+        "reference",
     ];
 
     /// <summary>In the order of <see cref="Goal"/>.</summary>
@@ -40,6 +41,10 @@ internal sealed class ScenarioReader(Node root, string name)
         ConditionCheck.Run(scope, scenario);
         if (scope.IsComplete)
             new StartCheck(scenario, scope, reader.Initials).Run();
+        if (root["reference"] is { IsEmpty: false } reference)
+            scenario = scenario with { Reference = StrategyReader.ReadReference(reference, scenario) };
+        if (root.Source.Findings.FaultCount == 0 && scenario.Constraints.Count > 0)
+            scenario = ConstraintReader.WithHoldingTimes(scenario, root["constraints"]);
         return scenario.Grants is not null && root.Source.Findings.FaultCount == 0 ? CostCheck.Run(scenario, root) : scenario;
     }
 

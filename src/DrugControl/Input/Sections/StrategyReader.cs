@@ -32,6 +32,18 @@ internal static class StrategyReader
         return strategies;
     }
 
+    public static string? ReadReference(Node node, Scenario scenario)
+    {
+        if (node.AsText()?.Trim() is not { } name)
+            return null;
+        Strategy?[] known = [Strategy.NoIntervention, Strategy.Commitments(scenario), .. scenario.Strategies];
+        string[] names = [.. known.OfType<Strategy>().Select(strategy => strategy.Name).Distinct()];
+        string? found = Array.Find(names, own => own.Equals(name, StringComparison.OrdinalIgnoreCase));
+        if (found is null)
+            node.Fault($"The reference, {Wording.Quote(name)}, is not under 'strategies'.", Wording.Suggest(name, names, "strategies"));
+        return found;
+    }
+
     private static Setting ReadSetting(Node node, int? periods, Func<Node, double> readNumber)
     {
         if (node.Kind == NodeKind.List)

@@ -1,7 +1,7 @@
 using DrugControl.Dynamics;
 using DrugControl.Modeling;
 
-namespace DrugControl.Appraisal;
+namespace DrugControl.Economics;
 
 /// <summary>
 /// What one run does with one programme, period by period. <see cref="Levels"/> are means over the period and the regions.
@@ -22,6 +22,19 @@ internal sealed record Funding(
     public double Total => Spend.Sum();
 
     public bool IsUsed => IsOn.Contains(true);
+
+    /// <summary>Whether it runs in any period that is not already committed.</summary>
+    public bool IsNew => IsOn.Skip(Programme.Fixed.Count).Contains(true);
+
+    /// <summary>The spend in the periods that are not already committed.</summary>
+    public double NewMoney => Spend.Skip(Programme.Fixed.Count).Sum();
+
+    /// <summary>The same, as if the committed periods were not there.</summary>
+    public Funding Uncommitted => this with
+    {
+        Spend = [.. Spend.Select((amount, k) => k < Programme.Fixed.Count ? 0 : amount)],
+        IsOn = [.. IsOn.Select((isOn, k) => isOn && k >= Programme.Fixed.Count)],
+    };
 
     public static IReadOnlyList<Funding> Of(Scenario scenario, Run run) => [.. scenario.Programmes.Select((programme, j) =>
     {

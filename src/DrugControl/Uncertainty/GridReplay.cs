@@ -1,0 +1,117 @@
+using DrugControl.Dynamics;
+using DrugControl.Modeling;
+using DrugControl.Numerics;
+using DrugControl.Planning.Evaluation;
+using Lanes = System.Numerics.Vector<double>;
+
+namespace DrugControl.Uncertainty;
+
+/// <summary>
+/// The objective of many schedules in the same draws, on the planner's kernels and a coarse grid. It is several times quicker than
+/// a <see cref="Replay"/>, and is accurate only to a small share of what schedules gain. Safe to share between threads.
+/// </summary>
+internal sealed class GridReplay
+{
+    // The grid must match the accurate replay in each of so many draws, to this share of the mean gain.
+    private const int CheckedDraws = 48;
+    private const double GainTolerance = 0.003;
+
+    // Past this many steps a period, the accurate replay is as quick.
+    private const int MostSteps = 16;
+
+    private readonly Scenario scenario;
+    private readonly DrawLanes[][] groups;
+    private Grid[] grids = [];
+    private double tolerance;
+
+    private GridReplay(DrawSet draws)
+    {
+        scenario = draws.Scenario;
+        groups =
+        [
+            .. ScenarioSystem.Of(scenario).Places.Select((_, place) => Enumerable.Range(0, draws.Count)
+                .Select(draw => draws.PlaceOf(draw, place)).Chunk(Lanes.Count).Select(DrawLanes.Of).ToArray()),
+        ];
+    }
+
+    /// <summary>The coarsest grid that gets the gap between two runs right in the first draws. Null if none does.</summary>
+    public static GridReplay? Of(DrawSet draws, Run first, Run second, CancellationToken cancellation)
+    {
+        if (!IsScheduled(first) || !IsScheduled(second))
+            return null;
+        var sample = new DrawSet(draws.Scenario, Math.Min(CheckedDraws, draws.Count), (values, d) => draws[d].CopyTo(values));
+        (DrawOutcomes one, DrawOutcomes other) = (Replay.Over(sample, first, cancellation), Replay.Over(sample, second, cancellation));
+        int[] sound = [.. Enumerable.Range(0, sample.Count).Where(d => !one.Failed(d) && !other.Failed(d))];
+        if (sound.Length == 0)
+            return null;
+
+        var replay = new GridReplay(draws) { tolerance = GainTolerance * sound.Average(d => Math.Abs(Gap(d))) };
+        for (int steps = 1; steps <= MostSteps; steps *= 2)
+        {
+            replay.UseSteps(steps);
+            double[] own = replay.Objectives(first.Policies, sample.Count), against = replay.Objectives(second.Policies, sample.Count);
+            if (Array.TrueForAll(sound, d => Math.Abs(own[d] - against[d] - Gap(d)) <= replay.tolerance))
+                return replay;
+        }
+
+        return null;
+
+        double Gap(int draw) => one.Objective(draw) - other.Objective(draw);
+    }
+
+    public static bool IsScheduled(Run run) => run.Policies.All(policy => !policy.Schedule.Contains(null));
+
+    /// <summary>Whether the gap between two runs, at the stated values, is that which the adaptive simulator found.</summary>
+    public bool Confirms(Run run, Run other) =>
+        IsScheduled(run) && IsScheduled(other) && Math.Abs(ErrorIn(run) - ErrorIn(other)) <= tolerance;
+
+    /// <summary>In the first draws, with one policy for each place. Not finite in a draw that fails.</summary>
+    public double[] Objectives(IReadOnlyList<Policy> policies, int count)
+    {
+        var objectives = new double[count];
+        for (int place = 0; place < grids.Length; place++)
+        {
+            var stepper = new PeriodStepper(grids[place]);
+            double setup = SetupOf(policies[place]);
+            for (int first = 0; first < count; first += Lanes.Count)
+            {
+                DrawLanes group = groups[place][first / Lanes.Count];
+                (stepper.Parameters, stepper.Initial) = (group.Parameters, group.Initial);
+                Lanes outcome = Run(stepper, policies[place]);
+                for (int lane = 0; lane < Math.Min(Lanes.Count, count - first); lane++)
+                    objectives[first + lane] += CanStart(group, lane) ? outcome[lane] + setup : double.NaN;
+            }
+        }
+
+        return objectives;
+    }
+
+    private bool CanStart(DrawLanes group, int lane) =>
+        scenario.Model.Equations.Count > 0 || Array.TrueForAll(group.Initial, size => size[lane] >= 0);
+
+    private double ErrorIn(Run run) =>
+        grids.Zip(run.Policies, (grid, policy) => Run(new PeriodStepper(grid), policy)[0] + SetupOf(policy)).Sum() - run.Objective;
+
+    private void UseSteps(int steps)
+    {
+        var system = ScenarioSystem.Of(scenario);
+        int followUp = (int)Math.Ceiling((steps * scenario.Periods * scenario.FollowUp / scenario.Horizon) - Rounding.Slack);
+        grids = [.. system.Places.Select((place, r) => new Grid(system, r, new ConstraintRows(system, r), system.TimelineOf(place), steps, followUp))];
+    }
+
+    private Lanes Run(PeriodStepper stepper, Policy policy)
+    {
+        stepper.Restart();
+        for (int k = 0; k < scenario.Periods; k++)
+        {
+            for (int j = 0; j < stepper.Controls.Length; j++)
+                stepper.Controls[j] = new Lanes(policy.Schedule[j]![k]);
+            stepper.Advance(k);
+        }
+
+        return stepper.Outcome[0];
+    }
+
+    private double SetupOf(Policy policy) => scenario.Objective.CostWeight * Enumerable.Range(0, scenario.Periods).Sum(k =>
+        scenario.DiscountFactor(scenario.PeriodStart(k)) * scenario.Programmes.Zip(policy.Schedule, (p, row) => p.SetupDue(row!, k)).Sum());
+}
