@@ -29,7 +29,7 @@ internal static class OptionRows
         : Words.Quoted(appraisal.Reference.Label);
 
     public static Cell StandingOf(this AppraisalReport appraisal, ComparedStrategy option) =>
-        option == appraisal.Recommended ? "Recommended"
+        option == appraisal.Recommended ? (appraisal.AwaitsValue ? "Best at the default value" : "Recommended")
         : option.Status.IsRanked() && !option.CanBeRecommended ? "Breaks the rules"
         : option != appraisal.Idle && option.Status.IsRanked() && !appraisal.Funds(option.Run!)
             ? (appraisal.Idle == appraisal.Baseline ? "Funds nothing" : "Adds nothing")

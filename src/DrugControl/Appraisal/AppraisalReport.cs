@@ -102,6 +102,9 @@ internal sealed record AppraisalReport
 
     public bool SeeksTarget => TornadoAnalysis.SeeksTarget(Scenario);
 
+    /// <summary>Whether nothing is funded while the burden has no stated value, which is then no advice at all.</summary>
+    public bool AwaitsValue => Scenario.LacksValue && Recommended is not null && Funded is null;
+
     /// <summary>The options whose calculation failed, as against those that cannot keep the limits.</summary>
     public IReadOnlyList<ComparedStrategy> Unsolved =>
         [.. Comparison.Strategies.Where(option => option.Run is null && option.Resolved!.FailureReason != NoAnswerReason.Infeasible)];

@@ -66,10 +66,13 @@ internal sealed class Appraiser
         // No step reads what another sets, so their order cannot matter. The longest start first.
         Action[] steps =
         [
+            () =>
+            {
+                finer = FinerLevels.Of(basis, cancellation);
+                confidence = Draws > 0 ? PlanConfidence.Of(basis, replanner, finer, Draws, cancellation) : null;
+            },
             () => budgets = TraceBudgets(),
             () => draws = Draw(),
-            () => confidence = Draws > 0 ? PlanConfidence.Of(basis, replanner, Draws, cancellation) : null,
-            () => finer = FinerLevels.Of(basis, cancellation),
             () => delay = StartLate(),
             .. searches.Select((search, i) => (Action)(() => reframings[i] = search())),
             () => longer = ExtendFollowUp(),

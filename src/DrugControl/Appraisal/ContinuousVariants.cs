@@ -28,7 +28,7 @@ internal sealed class ContinuousVariants(AppraisalReport appraisal, Strategy str
             double? factor = total / scenario.Budget.Available;
             bool isOwn = factor is null ? total >= own.Spend : factor == 1;
             Budget budget = factor is null ? new Budget(total) : scenario.Budget.Scaled(factor.Value);
-            Run? run = isOwn ? own : Solve(scenario with { Budget = budget }), smaller = points.LastOrDefault()?.Run;
+            Run? run = isOwn ? own : IsTooLittle(total) ? null : Solve(scenario with { Budget = budget }), smaller = points.LastOrDefault()?.Run;
 
             // What a smaller budget pays for, a larger one does too.
             points.Add(new BudgetPoint(total, factor, run is null || (!isOwn && smaller?.Objective < run.Objective) ? smaller : run));
@@ -38,6 +38,10 @@ internal sealed class ContinuousVariants(AppraisalReport appraisal, Strategy str
     }
 
     public Delay StartLate() => new(own, Solve(Delay.Postponed(scenario)));
+
+    /// <summary>No plan costs more than its cash, so none meets a target on less than the least cost. Showing that by a search is slow.</summary>
+    private bool IsTooLittle(double total) => appraisal.SeeksTarget && scenario.Objective.OtherCost.IsZero
+        && scenario.Discount >= 0 && !(scenario.Grants?.Inflation < 0) && total < own.Cost;
 
     private Run? Solve(Scenario variant) => StrategyResolver.TryResolve(variant, strategy, null, cancellation).Run;
 }

@@ -18,10 +18,12 @@ public sealed record OptimizeOptions
     /// <summary>One of each kind of start.</summary>
     internal const int UsualStarts = 8;
 
+    internal const double UsualTolerance = 1e-5;
+
     private readonly int? starts;
 
-    /// <summary>The relative accuracy wanted of the objective.</summary>
-    public double Tolerance { get; init; } = 1e-5;
+    /// <summary>The relative accuracy wanted of the objective. The default, 1e-5, is eased to 2e-4 where a target has a holding time.</summary>
+    public double Tolerance { get; init; } = UsualTolerance;
 
     /// <summary>The method.</summary>
     public SweepMethod Method { get; init; } = SweepMethod.Auto;

@@ -12,6 +12,11 @@ namespace DrugControl.Control;
 public static class Optimizer
 {
     private const double LeastTolerance = 1e-9, MostTolerance = 0.1;
+
+    // Beside a target that is held with the controls at their bounds, a linear cost makes the others chatter. Keeping the target
+    // between the mesh's points then costs about this share of the objective on any mesh within reach.
+    private const double HeldTargetTolerance = 2e-4;
+
     private const int MostStarts = 1000;
 
     // Of the file's strategies that leave controls to be optimised, this many are solved to set the answer against.
@@ -27,6 +32,8 @@ public static class Optimizer
     internal static Optimum Solve(Scenario scenario, OptimizeOptions options, CancellationToken cancellation)
     {
         Validate(options);
+        if (options.Tolerance == OptimizeOptions.UsualTolerance && scenario.Constraints.Any(c => c.Holding is not null))
+            options = options with { Tolerance = HeldTargetTolerance };
         long begun = Stopwatch.GetTimestamp();
         scenario = scenario.Grants is null ? scenario : GrantBounds.Of(scenario, options.Known, cancellation);
         var search = new GlobalSearch(scenario, options, cancellation);

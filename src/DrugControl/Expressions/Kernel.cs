@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -28,6 +27,10 @@ internal sealed class Kernel<T>
 
     // Budget curves, strategies and regions ask for the same code again and again.
     private static readonly Dictionary<Tape, Emitter<T>> Cache = [];
+
+    // What segments pass to each other. No kernel calls another, so one buffer serves a whole thread.
+    [ThreadStatic]
+    private static T[]? threadScratch;
 
     private readonly Segment<T>[] segments;
     private readonly Segment<T>? only;
@@ -82,11 +85,11 @@ internal sealed class Kernel<T>
 
     private static void ThrowTooShort() => throw new ArgumentException("A buffer is shorter than the kernel needs.");
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void EvaluateSegments(ref T inputs, ref T parameters, ref T outputs)
     {
-        T[] scratch = ArrayPool<T>.Shared.Rent(scratchLength + 1);
+        T[] scratch = threadScratch is { } own && own.Length > scratchLength ? own : threadScratch = new T[scratchLength + 1];
         foreach (Segment<T> segment in segments)
             segment(ref inputs, ref parameters, ref outputs, ref scratch[0]);
-        ArrayPool<T>.Shared.Return(scratch);
     }
 }

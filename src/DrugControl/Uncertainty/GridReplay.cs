@@ -16,17 +16,21 @@ internal sealed class GridReplay
     private const int CheckedDraws = 48;
     private const double GainTolerance = 0.003;
 
+    // In every draw it must also match a grid twice as fine, to this many times that. So small a share of draws may be left out instead.
+    private const double OutlierTolerance = 3, MostOutliers = 0.003;
+
     // Past this many steps a period, the accurate replay is as quick.
     private const int MostSteps = 16;
 
     private readonly Scenario scenario;
     private readonly DrawLanes[][] groups;
     private Grid[] grids = [];
+    private bool[] isOutlier;
     private double tolerance;
 
     private GridReplay(DrawSet draws)
     {
-        scenario = draws.Scenario;
+        (scenario, isOutlier) = (draws.Scenario, new bool[draws.Count]);
         groups =
         [
             .. ScenarioSystem.Of(scenario).Places.Select((_, place) => Enumerable.Range(0, draws.Count)
@@ -34,7 +38,7 @@ internal sealed class GridReplay
         ];
     }
 
-    /// <summary>The coarsest grid that gets the gap between two runs right in the first draws. Null if none does.</summary>
+    /// <summary>The coarsest grid that gets the gap between two runs right in the draws. Null if none does.</summary>
     public static GridReplay? Of(DrawSet draws, Run first, Run second, CancellationToken cancellation)
     {
         if (!IsScheduled(first) || !IsScheduled(second))
@@ -48,10 +52,18 @@ internal sealed class GridReplay
         var replay = new GridReplay(draws) { tolerance = GainTolerance * sound.Average(d => Math.Abs(Gap(d))) };
         for (int steps = 1; steps <= MostSteps; steps *= 2)
         {
-            replay.UseSteps(steps);
-            double[] own = replay.Objectives(first.Policies, sample.Count), against = replay.Objectives(second.Policies, sample.Count);
-            if (Array.TrueForAll(sound, d => Math.Abs(own[d] - against[d] - Gap(d)) <= replay.tolerance))
-                return replay;
+            double[] gaps = replay.Gaps(first, second, steps, sample.Count);
+            if (!Array.TrueForAll(sound, d => Math.Abs(gaps[d] - Gap(d)) <= replay.tolerance))
+                continue;
+
+            // A draw with unusually fast rates can make these steps unstable. One that fails on both grids is no fault of theirs.
+            double[] finer = replay.Gaps(first, second, 2 * steps, draws.Count);
+            gaps = replay.Gaps(first, second, steps, draws.Count);
+            bool[] outliers = [.. gaps.Zip(finer, (own, fine) => double.IsFinite(fine) && !(Math.Abs(own - fine) <= OutlierTolerance * replay.tolerance))];
+            if (outliers.Count(isOut => isOut) > MostOutliers * draws.Count)
+                continue;
+            replay.isOutlier = [.. outliers.Zip(finer, (isOut, fine) => isOut || !double.IsFinite(fine))];
+            return replay;
         }
 
         return null;
@@ -79,7 +91,7 @@ internal sealed class GridReplay
                 (stepper.Parameters, stepper.Initial) = (group.Parameters, group.Initial);
                 Lanes outcome = Run(stepper, policies[place]);
                 for (int lane = 0; lane < Math.Min(Lanes.Count, count - first); lane++)
-                    objectives[first + lane] += CanStart(group, lane) ? outcome[lane] + setup : double.NaN;
+                    objectives[first + lane] += CanStart(group, lane) && !isOutlier[first + lane] ? outcome[lane] + setup : double.NaN;
             }
         }
 
@@ -92,11 +104,13 @@ internal sealed class GridReplay
     private double ErrorIn(Run run) =>
         grids.Zip(run.Policies, (grid, policy) => Run(new PeriodStepper(grid), policy)[0] + SetupOf(policy)).Sum() - run.Objective;
 
-    private void UseSteps(int steps)
+    /// <summary>Leaves the grids at that many steps a period.</summary>
+    private double[] Gaps(Run first, Run second, int steps, int count)
     {
         var system = ScenarioSystem.Of(scenario);
         int followUp = (int)Math.Ceiling((steps * scenario.Periods * scenario.FollowUp / scenario.Horizon) - Rounding.Slack);
         grids = [.. system.Places.Select((place, r) => new Grid(system, r, new ConstraintRows(system, r), system.TimelineOf(place), steps, followUp))];
+        return [.. Objectives(first.Policies, count).Zip(Objectives(second.Policies, count), (own, other) => own - other)];
     }
 
     private Lanes Run(PeriodStepper stepper, Policy policy)

@@ -21,12 +21,12 @@ public class FrontPageTests
 
         Says(
             brief,
-            "Spend $40,000 on treatment from 2030 to 2033. The plan leaves out outreach. This uses all of the $40,000 budget.",
+            "Spend $40,000 on treatment from 2030 to 2033. This uses all of the $40,000 budget.",
             "800 person-years of use averted",
             "$50 per person-year averted",
             "After 4 years, 400 (40%) fewer people use drugs. In that time, person-years of use fall by 20%.",
             "the benefit exceeds the cost by $360,000.",
-            "Next is “Reach out”, which averts 400 fewer person-years of use but costs $8,000 less, a net loss of $190,000.",
+            "“Reach out” averts 400 fewer person-years of use but costs $8,000 less.",
             "Uncertainty was not assessed: the scenario gives no ranges for its inputs.",
             "These are projections.");
         Assert.Equal(
@@ -37,7 +37,7 @@ public class FrontPageTests
     [Fact]
     public void It_gives_each_programmes_years() => Says(
         Briefed.Of("strategies: {Mix: {treatment: [1, 1, 0, 1], outreach: [0, 1, 0, 0]}}"),
-        "Fund treatment (79% of the money) in 2030 and 2031, and in 2033; outreach (21%) in 2031.");
+        "Fund treatment (79%) in 2030 and 2031, and in 2033; outreach (21%) in 2031.");
 
     [Theory]
     [InlineData("[1, 0.5]", "11,000 | 10,000 | 5,000 | 5,000 | 31,000")]
@@ -104,20 +104,20 @@ public class FrontPageTests
     public void Nothing_is_worth_funding() => Says(
         // The first year's treatment averts 350 for $10,000.
         Briefed.Of("objective: {burden: U, unit: person-years of use, value: 10}", "budget: {total: 50000}"),
-        "Fund none of these programmes. No option within the limits is worth its cost",
+        "Fund none of these programmes. No option compared within the limits is worth its cost",
         "The whole $50,000 budget is left unspent.",
         "were valued above $29.");
 
     [Fact]
     public void Two_options_tie() => Says(
-        Briefed.Of("parameters: {help: 100, wage: 10000}"), "“Treat”, ties with “Reach out”. The model cannot choose between them");
+        Briefed.Of("parameters: {help: 100, wage: 10000}"), "This plan ties with “Reach out”. The model cannot choose between them");
 
     [Fact]
     public void A_copy_of_the_plan_is_not_called_a_tie()
     {
         string text = Briefed.Of("strategies: {Treat: {treatment: 1}, Again: {treatment: 1}, Half: {treatment: 0.5}}").FrontText();
         Assert.DoesNotContain("ties", text);
-        Assert.Contains("Next is “Half”", text);
+        Assert.Contains("“Half” averts 400 fewer", text);
     }
 
     [Fact]
@@ -128,7 +128,7 @@ public class FrontPageTests
     public void The_budget_is_not_used_up() => Says(
         Briefed.Of("strategies:", "budget: {total: 100000}", "follow_up: 2"),
         "Spend $72,000 on treatment and outreach from 2030 to 2033.",
-        "This leaves $28,000 of the $100,000 budget unspent: no use was found for it");
+        "This leaves $28,000 of the $100,000 budget unspent: every programme already runs at its highest level");
 
     [Fact]
     public void Even_effort_is_not_hidden_when_only_the_rules_keep_it_from_second_place() => Says(
@@ -137,7 +137,7 @@ public class FrontPageTests
             "strategies:",
             "budget: {total: 70000}",
             "controls: {treatment: {cost: price * treatment, levels: [0, 1]}, outreach: {cost: wage * outreach}}"),
-        "Next is “Treatment alone”",
+        "compared, “Treatment alone”",
         "Spreading effort evenly, which is not an allowed option, averts 27 fewer");
 
     [Fact]
@@ -145,8 +145,8 @@ public class FrontPageTests
     {
         Document brief = Briefed.Of("constraints: {at_end: [U <= 100]}", "objective: {burden: U, minimize: cost}");
 
-        Says(brief, "None of the options compared reaches the target, so none is recommended.", "The closest option. “Treat”");
-        Assert.Equal(["People using drugs: at most 100 at the end | 100 | 600"], brief.Lines("shortfalls"));
+        Says(brief, "None of the options compared reaches the target, so none is recommended.", "The closest option. “Closest plan” would spend $72,000");
+        Assert.Equal(["People using drugs: at most 100 at the end | 100 | 400"], brief.Lines("shortfalls"));
         Assert.DoesNotContain("Spend $", brief.FrontText());
     }
 
@@ -179,10 +179,10 @@ public class FrontPageTests
     [Fact]
     public void An_assumed_input_makes_it_an_illustration_only_if_it_drives_the_result()
     {
-        Says(Briefed.Of("parameters: {cure: 100}"), "This is an illustration", "is assumed, not measured: “recoveries from treatment”.");
+        Says(Briefed.Of("parameters: {cure: 100}"), "This is an illustration", "assumed values for “recoveries from treatment”.");
         Says(
             Briefed.Of("controls: {treatment: {cost: 10000 * treatment}, outreach: {cost: (wage + price) * outreach}}"),
-            "The costs of the programmes are assumed");
+            "assumed values for programme costs");
         Assert.DoesNotContain("illustration", Briefed.Of("parameters: {help: 50}").FrontText());
     }
 
@@ -201,11 +201,11 @@ public class FrontPageTests
     [Fact]
     public void Ranges_bring_a_statement_of_how_sure_we_are_unless_it_is_turned_off()
     {
-        // Treatment beats outreach where cure > 52, and nothing where cure > 10; it averts 8 × cure, so 40 to 1,560.
+        // Treatment beats outreach where cure > 52, which is 74% of the time; it averts 8 × cure, so 40 to 1,560.
         string text = Briefed.Of(new AppraisalOptions { Draws = 40_000 }, Uncertain).FrontText();
 
-        Assert.Contains("this plan was the best option in 74% and beat doing nothing in 95%.", text);
-        Assert.Matches(@"between (3[89]|4[012]) and 1,600 person-years of use", text);
+        Assert.Matches("treatment was worth funding in 7[1-7]%", text);
+        Assert.Matches(@"averted (3[89]|4[012]) to 1,600 person-years of use", text);
         Says(Briefed.Of(Uncertain), "In 1,000 runs");
         Says(Briefed.Of(new AppraisalOptions { Draws = 0 }, Uncertain), "Uncertainty was not assessed: it was turned off");
     }
@@ -247,7 +247,7 @@ public class FrontPageTests
         Assert.Equal((effect, each), (outcome.Effect, outcome.Each));
     }
 
-    private static void Says(Document brief, params string[] sentences)
+    internal static void Says(Document brief, params string[] sentences)
     {
         string text = brief.FrontText();
         Assert.All(sentences, sentence => Assert.True(text.Contains(sentence, StringComparison.Ordinal), $"No '{sentence}' in:\n{text}"));

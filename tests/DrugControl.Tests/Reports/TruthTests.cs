@@ -95,7 +95,7 @@ public class TruthTests
     {
         Document brief = Briefed.Of(
             "objective: {minimize: cost}", "constraints: {at_end: [U <= 850]}", "parameters: {cure: {value: 100, range: [90, 110]}}");
-        Assert.Contains("Next is “Treat”, which costs $8,000 more.", brief.FrontText());
+        Assert.Contains("“Treat” costs $8,000 more.", brief.FrontText());
         Assert.DoesNotContain("units of burden", brief.FrontText() + brief.BodyText());
     }
 }

@@ -109,6 +109,10 @@ internal sealed class Gains(AppraisalReport appraisal)
         string[] rivals = [.. comparison.Ties.Where(tie => !appraisal.IsSamePlan(tie.Run!, funded.Run!)).Select(tie => Quoted(tie.Label))];
         if (rivals.Length > 0)
             return $"This plan ties with {List(rivals, 3)}. The model cannot choose between them, so other grounds may decide.";
+
+        // Where there are stronger rivals than the options compared, the next of those would only flatter the plan.
+        if ((appraisal.Confidence is not null || appraisal.WithFinerLevels is not null) && !appraisal.IsCloseCall)
+            return "";
         if (comparison.RunnerUp is not { } next)
             return "No other plan that was compared keeps within the limits.";
         if (!appraisal.Funds(next.Run!))
@@ -128,8 +132,8 @@ internal sealed class Gains(AppraisalReport appraisal)
     public string Outlook(Run run)
     {
         string? prevalence = appraisal.PrevalenceAtHorizon(run) is { } end
-            ? $"The number of people who use drugs is {Amount(run.Indicators[Indicator.Prevalence][0])} at the start and "
-                + $"{Amount(end)} after {scenario.Duration(scenario.Horizon)}."
+            ? $"The number of people who use drugs is {Amount(run.Indicators[Indicator.Prevalence][0], 3)} at the start and "
+                + $"{Amount(end, 3)} after {scenario.Duration(scenario.Horizon)}."
             : null;
 
         // A projection is of what happens, so it is not discounted, and a burden that includes a final allowance is left out.

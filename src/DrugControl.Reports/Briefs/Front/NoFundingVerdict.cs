@@ -25,7 +25,7 @@ internal sealed class NoFundingVerdict(AppraisalReport appraisal)
         if (!hasAim && scenario.Constraints.Count == 0)
             return Finding(
                 "There is nothing to recommend: the scenario names no harm to reduce.", "Give it an objective, and ask again.");
-        if (scenario.LacksValue)
+        if (appraisal.AwaitsValue)
             return Finding("No recommendation can be made until a value is set.", EvidenceCaveats.DefaultValue(scenario));
         if (appraisal.Unlisted is { } better && appraisal.Funds(better))
             return Finding(

@@ -13,6 +13,8 @@ internal static class PlanCaveats
     // Coarse levels are news if finer ones would add this share to the gain.
     private const double NotableForgone = 0.05;
 
+    private const int MostHarmful = 3;
+
     public static Paragraph? Unsolved(AppraisalReport appraisal) => appraisal.Unsolved.Count == 0 ? null : new(
         $"The calculation failed for {List(appraisal.Unsolved.Select(option => Quoted(option.Label)), 3)}, so a better option may have "
             + "been missed.",
@@ -27,16 +29,13 @@ internal static class PlanCaveats
 
     public static Paragraph? Harm(AppraisalReport appraisal)
     {
-        if (appraisal.Harmful is not [var worst, ..] all)
+        if (appraisal.Harmful is not [_, ..] all)
             return null;
         (Scenario scenario, Run plan) = (appraisal.Scenario, appraisal.Recommended!.Run!);
-        string What(HarmfulProgramme one) => scenario.Outcome().Achieves(appraisal.Over(plan, one.Without).Effect)
-            + (one.Programme.MinSpend > 0 ? ", yet money is earmarked for it" : one.Programme.Fixed.Count > 0 ? ", yet it is committed" : "");
-        return all.Count == 1
-            ? new($"It {What(worst)}.", $"{Upper(worst.Programme.Label)} does harm.")
-            : new(
-                Sentences(all.Take(3).Select(one => $"{Upper(one.Programme.Label)} {What(one)}.")),
-                $"{Upper(Count(all.Count))} programmes do harm.");
+        string What(HarmfulProgramme one) =>
+            $"{Quoted(one.Programme.Label)} {scenario.Outcome().Achieves(appraisal.Over(plan, one.Without).Effect)}"
+            + (one.Programme.MinSpend > 0 ? ", yet money is earmarked for it." : one.Programme.Fixed.Count > 0 ? ", yet it is committed." : ".");
+        return new(Sentences(all.Take(MostHarmful).Select(What)), $"{Upper(Count(all.Count, "programme"))} {(all.Count == 1 ? "does" : "do")} harm.");
     }
 
     public static Paragraph? CoarseLevels(AppraisalReport appraisal)

@@ -66,8 +66,8 @@ internal sealed class Recommendation(AppraisalReport appraisal)
         // A holding time is not in the words of the user's constraint, so it is stated.
         string? held = scenario.Constraints.FirstOrDefault(c => c.Holding is not null)?.Holding!.Phrase;
         return appraisal.SeeksTarget
-            ? $"Of the options compared, this is the cheapest way to meet the target{(held is null ? "" : $" through {held}")}."
-            : held is null ? null : $"It meets the target through {held}.";
+            ? $"Of the options compared, this is the cheapest way to meet the target{(held is null ? "" : $" throughout {held}")}."
+            : held is null ? null : $"It meets the target throughout {held}.";
     }
 
     private string? Budget(ComparedStrategy funded)

@@ -67,11 +67,11 @@ internal static class UncertaintyStatement
         IEnumerable<Programme> funded = Funding.Of(appraisal.Scenario, appraisal.Recommended!.Run!).Where(f => f.IsNew).Select(f => f.Programme);
         var all = confidence.WorthFunding.OrderByDescending(entry => entry.Chance.Share).ToLookup(entry => funded.Contains(entry.Programme));
         var others = all[false].Take(1).Where(entry => entry.Chance.Share >= NotableChance || !all[true].Any());
+        string Name(Programme programme) => Lower(programme.Label) + (funded.Contains(programme) || appraisal.Funded is null ? "" : " (left out)");
         string[] parts =
         [
-            .. all[true].TakeLast(MostNamed).Concat(others).Select((entry, i) => Lower(entry.Programme.Label)
-                + (funded.Contains(entry.Programme) || appraisal.Funded is null ? "" : " (left out)")
-                + $"{(i == 0 ? " was worth funding" : "")} in {Share(entry.Chance)}"),
+            .. all[true].TakeLast(MostNamed).Concat(others).GroupBy(entry => Share(entry.Chance), entry => Name(entry.Programme))
+                .Select((names, i) => $"{List(names)}{(i > 0 ? "" : names.Count() > 1 ? " were worth funding" : " was worth funding")} in {names.Key}"),
         ];
         return parts.Length == 0 ? null : List(parts);
     }

@@ -45,6 +45,9 @@ internal static class RivalsSection
             .Column("Worth funding in", row => ColumnUnit.Percent(row.Chance.Share))
             .Build("worth-funding", "How often each programme is worth funding", Sentences(
                 "The share of runs whose best plan gives it new money.",
+                scenario is { Grants: null, Objective.Minimize: Goal.Burden }
+                    ? "Plans keep their levels whatever they turn out to cost, so uncertain costs show as overruns, and not here."
+                    : null,
                 confidence.WorthFunding.Count < scenario.Programmes.Count ? "Programmes that must be funded anyway are left out." : null));
     }
 

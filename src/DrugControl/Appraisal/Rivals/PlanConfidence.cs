@@ -1,7 +1,6 @@
 using DrugControl.Dynamics;
 using DrugControl.Economics;
 using DrugControl.Modeling;
-using DrugControl.Numerics;
 using DrugControl.Uncertainty;
 
 namespace DrugControl.Appraisal.Rivals;
@@ -38,38 +37,26 @@ internal sealed record PlanConfidence(
 
     /// <summary>False where an earmark or commitments leave no choice of whether to fund it.</summary>
     public static bool IsOptional(Scenario scenario, Programme programme) =>
-        programme.Fixed.Count < scenario.Periods && !(programme.MinSpend > programme.Fixed.Sum() * (scenario.Grants is null ? 0 : 1));
+        programme.Fixed.Count < scenario.Periods && !(programme.MinSpend > (scenario.Grants is null ? 0 : programme.Fixed.Sum()));
 
     /// <summary>Null where there is no rival, or no price on the miss of a target by which to judge one.</summary>
-    public static PlanConfidence? Of(AppraisalReport appraisal, Replanner replanner, int count, CancellationToken cancellation)
+    public static PlanConfidence? Of(AppraisalReport appraisal, Replanner replanner, Run? finer, int count, CancellationToken cancellation)
     {
         Scenario scenario = appraisal.Scenario;
-        if (appraisal.Recommended is null || appraisal.SeeksTarget)
+        if (appraisal.Recommended is null || appraisal.SeeksTarget || appraisal.AwaitsValue)
             return null;
         count = Math.Min(count, Math.Clamp(MostPlaceDraws / Math.Max(1, scenario.Regions.Count), LeastDraws, AppraisalOptions.DefaultDraws));
         var draws = DrawSet.Sample(scenario, count, appraisal.Options.Seed);
         Run idle = appraisal.Comparison.Idle!.Run!;
         var grid = GridReplay.Of(draws, appraisal.Featured.Run!, idle, cancellation);
-        List<Run> plans = new RivalPlans(appraisal, replanner, cancellation).Find(grid, count);
+        List<Run> plans = new RivalPlans(appraisal, replanner, cancellation).Find(grid, finer, count);
         if (plans.Count < 2)
             return null;
 
-        Run[] runs = [.. plans, appraisal.Reference.Run!];
-        bool[] isOnGrid = Array.ConvertAll(runs, run => grid?.Confirms(run, idle) == true);
-
-        // Only the gaps between plans are accurate on the grid, so a plan that is replayed takes on the grid's error when idle.
-        double[] offset = isOnGrid.Contains(true) && isOnGrid.Contains(false)
-            ? [.. grid!.Objectives(idle.Policies, count).Zip(Replayed(idle), (coarse, accurate) => coarse - accurate)]
-            : new double[count];
-        var objectives = new double[runs.Length][];
-        Cores.For(runs.Length, i => objectives[i] = isOnGrid[i]
-            ? grid!.Objectives(runs[i].Policies, count)
-            : [.. Replayed(runs[i]).Zip(offset, (objective, error) => objective + error)], cancellation);
+        double[][] objectives = DrawnObjectives.Of(draws, [.. plans, appraisal.Reference.Run!], grid, idle, cancellation);
         int[] used = [.. Enumerable.Range(0, count).Where(d => objectives.All(own => double.IsFinite(own[d])))];
         double[][] gains = [.. objectives.SkipLast(1).Select(own => Array.ConvertAll(used, d => objectives[^1][d] - own[d]))];
         return 2 * used.Length > count ? From(scenario, plans, gains, InputValue.Among(draws, used, gains)) : null;
-
-        IEnumerable<double> Replayed(Run run) => Enumerable.Range(0, count).Select(Replay.Over(draws, run, cancellation).Objective);
     }
 
     private static PlanConfidence From(Scenario scenario, List<Run> plans, double[][] gains, IReadOnlyList<InputValue> inputs)

@@ -21,11 +21,13 @@ internal sealed class RivalPlans(AppraisalReport appraisal, Replanner replanner,
     private readonly Scenario scenario = appraisal.Scenario;
     private readonly Run own = appraisal.Recommended!.Run!;
 
-    /// <summary>The recommended plan comes first.</summary>
-    public List<Run> Find(GridReplay? replay, int draws)
+    /// <summary>The recommended plan comes first. One with finer levels is a rival where the scenario states no levels or step.</summary>
+    public List<Run> Find(GridReplay? replay, Run? finer, int draws)
     {
         IEnumerable<Run> options = appraisal.Comparison.Strategies.Where(option => option.CanBeRecommended).Select(option => option.Run!);
         IEnumerable<Run> others = !replanner.IsOpen ? [] : Transferred(replay, draws) is { } transferred ? transferred : Replanned();
+        if (finer is not null && scenario.Grants is null && scenario.Programmes.All(programme => programme.StatedLevels is null))
+            others = others.Append(finer);
         List<Run> plans = [own];
         foreach (Run run in options.Concat(others))
         {

@@ -222,6 +222,7 @@ internal sealed class ControlProblem
         {
             Scale = double.IsFinite(right) ? Math.Abs(right) : 0,
             HasControls = hasControls,
+            HeldFrom = Scenario.Horizon - constraint.Holding?.Length,
             RateSource = Formulas.ConstraintRate[index],
             ExcessAtStart = isPath && !hasControls
                 ? constraint.Relation.Excess(constraint.Left.Evaluate(name => ValueAtStart(name, place)), right)

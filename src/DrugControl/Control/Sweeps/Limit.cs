@@ -16,6 +16,9 @@ internal sealed record Limit(Relation Relation, double Bound, int? Place, int So
     /// <summary>Whether the controls enter it directly, rather than through the compartments alone.</summary>
     public bool HasControls { get; init; }
 
+    /// <summary>For a target with a holding time, the elapsed time from which it must hold.</summary>
+    public double? HeldFrom { get; init; }
+
     /// <summary>The pointwise output that is its rate of change, for an inequality on the path that the controls do not enter.</summary>
     public int? RateSource { get; init; }
 

@@ -183,7 +183,7 @@ internal sealed class Transcription
             // Multipliers along the path are carried over as densities in time.
             var density = new double[Mesh.HorizonPoint];
             for (int row = first; row < FirstRows[l + 1]; row++)
-                density[PointOf(l, row) - 1] += Multipliers[row] / Mesh.Weights[PointOf(l, row)];
+                density[PointOf(l, row) - 1] += Multipliers[row] / PathWeight(Problem.Limits[l], PointOf(l, row));
             density = Mesh.Interpolate(density, 1, parts.AsSpan(1, density.Length - 1));
             for (int row = splitFirst; row < split.FirstRows[l + 1]; row++)
             {
@@ -255,6 +255,17 @@ internal sealed class Transcription
         return ([.. slots], [.. lows], [.. ranges], [.. weights]);
     }
 
+    /// <summary>
+    /// Where the controls are at their bounds, a held target binds only at the first or the last moment of its time. Its multiplier is
+    /// then an impulse and no density, so those two rows weigh as much as a limit at one moment, however fine the mesh.
+    /// </summary>
+    private double PathWeight(Limit limit, int point)
+    {
+        Stage before = Mesh.Stages[point - 1];
+        bool isFirst = before.Kind == StageKind.Jump && Math.Abs(before.To - limit.HeldFrom ?? 1) <= Rounding.Slack * Problem.Scenario.Horizon;
+        return limit.HeldFrom is not null && (isFirst || point == Mesh.HorizonPoint) ? 1 : Mesh.Weights[point];
+    }
+
     private List<Term>[] BuildTerms()
     {
         var terms = new List<Term>[Problem.Places];
@@ -277,7 +288,7 @@ internal sealed class Transcription
                 int point = limit.IsPath ? PointOf(l, row) : periodEnds[limit.Period];
                 double relevance = limit.IsAccount ? 1 : Mesh.Relevance(point);
                 (RowLimits[row], RowWeights[row], Constants[row]) =
-                    (limit, share * (limit.IsPath ? Mesh.Weights[point] : 1) * relevance, -factor * limit.Bound);
+                    (limit, share * (limit.IsPath ? PathWeight(limit, point) : 1) * relevance, -factor * limit.Bound);
                 if (limit.IsPath && point == 1 && !limit.HasControls)
                 {
                     // Nothing can change the starting state, so its row is left with nothing to ask.
