@@ -38,8 +38,7 @@ internal sealed class CourseCharts(AppraisalReport appraisal)
         bool countsDeaths = scenario.Objective.Burden.Symbols().Contains(Indicator.Deaths);
         Course course = Courses().OrderBy(c => !(countsDeaths && c.Key == Indicator.Deaths)).First();
         ComparedStrategy? next = appraisal.Comparison.RunnerUp;
-        string Name(ComparedStrategy option) =>
-            option == appraisal.Funded ? "This plan" : option == appraisal.Reference || appraisal.Funded is null ? option.Label : "Next best";
+        string Name(ComparedStrategy option) => option == appraisal.Funded ? "This plan" : option.Label;
         XyChart chart = IsSlight(course)
             ? Gaps(course, next is null || next == appraisal.Reference || !appraisal.Funds(next.Run!) ? [appraisal.Featured] : [next, appraisal.Featured], Name)
             : Levels(course, [.. new[] { appraisal.Reference, appraisal.Featured }.Distinct()], Name);

@@ -22,6 +22,9 @@ internal sealed record AppraisalReport
     // Two solves of one problem spend the same to within this share.
     private const double SameSpend = 0.01;
 
+    // Survivors explain a rise in use if they are this share of it, which allows for their being summed by trapezoids.
+    private const double NearlyAll = 0.98;
+
     // A run's times are sums of steps, so the one at the horizon can fall short of it by this share.
     private const double TimeRounding = 1e-9;
 
@@ -103,7 +106,7 @@ internal sealed record AppraisalReport
     public bool SeeksTarget => TornadoAnalysis.SeeksTarget(Scenario);
 
     /// <summary>Whether nothing is funded while the burden has no stated value, which is then no advice at all.</summary>
-    public bool AwaitsValue => Scenario.LacksValue && Recommended is not null && Funded is null;
+    public bool AwaitsValue => Scenario.LacksValue && Recommended is not null && Funded is null && Unsolved.Count == 0;
 
     /// <summary>The options whose calculation failed, as against those that cannot keep the limits.</summary>
     public IReadOnlyList<ComparedStrategy> Unsolved =>
@@ -187,7 +190,7 @@ internal sealed record AppraisalReport
     {
         Run than = Reference.Run!;
         return PrevalenceAtHorizon(run) - PrevalenceAtHorizon(than) is > 0 and var rise
-            && ToHorizon(than, Indicator.Deaths) - ToHorizon(run, Indicator.Deaths) is { } survivors && survivors >= rise
+            && ToHorizon(than, Indicator.Deaths) - ToHorizon(run, Indicator.Deaths) is { } survivors && survivors >= NearlyAll * rise
             && !(ToHorizon(run, Indicator.Incidence) - ToHorizon(than, Indicator.Incidence) > rise / 2);
     }
 

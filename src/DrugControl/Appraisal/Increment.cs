@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using DrugControl.Dynamics;
 using DrugControl.Economics;
 using DrugControl.Modeling;
@@ -9,12 +8,9 @@ namespace DrugControl.Appraisal;
 /// What one run adds to another, as a brief tells it. People are counted whole, so where the burden is a number of people neither it
 /// nor the cost that is set against it is discounted.
 /// </summary>
-internal sealed partial class Increment(Scenario scenario, Run run, Run than)
+internal sealed class Increment(Scenario scenario, Run run, Run than)
 {
-    // Two integrals of one formula agree to this share.
-    private const double SameIntegral = 1e-6;
-
-    public bool CountsPeople { get; } = BurdenCountsPeople(scenario, than);
+    public bool CountsPeople { get; } = BurdenKind.CountsPeople(scenario);
 
     /// <summary>The burden that the gain is measured from.</summary>
     public double Before => BurdenOf(than);
@@ -30,18 +26,5 @@ internal sealed partial class Increment(Scenario scenario, Run run, Run than)
 
     public double? DeathsAverted => than.Deaths - run.Deaths;
 
-    public static bool BurdenIsDeaths(Scenario scenario, Run run) => BurdenIs(scenario, run, run.Deaths);
-
-    public static bool BurdenIsNewUsers(Scenario scenario, Run run) => BurdenIs(scenario, run, run.NewUsers);
-
-    public static bool BurdenCountsPeople(Scenario scenario, Run run) => BurdenIsDeaths(scenario, run) || BurdenIsNewUsers(scenario, run)
-        || (scenario.HasBurden && scenario.Objective.FinalBurden.IsZero && UnitOfPeople().IsMatch(scenario.Objective.Unit));
-
-    private static bool BurdenIs(Scenario scenario, Run run, double? count) =>
-        scenario.Objective.FinalBurden.IsZero && count > 0 && Math.Abs(run.UndiscountedBurden - count.Value) <= SameIntegral * count;
-
     private double BurdenOf(Run own) => CountsPeople ? own.UndiscountedBurden : own.Burden;
-
-    [GeneratedRegex(@"(?i)^(?!.*(year|month|week|day|weighted)).*\b(deaths|fatalities|lives|people|overdoses|infections|cases)\b")]
-    private static partial Regex UnitOfPeople();
 }

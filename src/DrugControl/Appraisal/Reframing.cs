@@ -37,7 +37,7 @@ internal sealed record Reframing(Scenario Scenario, bool IsDeathsAlone, Run Best
             yield return () => Of(scenario with { FollowUp = 0 }, isDeathsAlone: false);
 
         // With no budget, the plan for deaths alone is simply to fund everything.
-        if (funded.Deaths > 0 && !Increment.BurdenIsDeaths(scenario, funded) && scenario.Budget.Available is not null)
+        if (funded.Deaths > 0 && !BurdenKind.IsDeaths(scenario) && scenario.Budget.Available is not null)
         {
             var deaths = new Objective { Burden = Expr.Symbol(Indicator.Deaths), Unit = "deaths", Minimize = Goal.Burden };
             yield return () => Of(scenario with { Objective = deaths }, isDeathsAlone: true);

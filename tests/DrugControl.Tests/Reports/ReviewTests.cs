@@ -45,6 +45,11 @@ public class ReviewTests
         Briefed.Of("strategies: {Today: {outreach: 1}}", "reference: today", "budget: {per_period: 10000}"),
         "Spend $40,000 on treatment", "$8,000 more than “Today”", "400 person-years of use averted", "$20 per", "Against “Today”.");
 
+    [Fact]
+    public void The_same_money_better_spent_is_said_to_cost_nothing() => Says(
+        Briefed.Of("strategies: {Today: {outreach: 1}}", "reference: Today", "parameters: {wage: 10000}", "budget: {per_period: 10000}"),
+        "$0 more than “Today”");
+
     [Theory]
     [InlineData("overdose deaths", "deaths")]
     [InlineData("fatal overdoses", "2 * dying / 2")]
@@ -138,7 +143,7 @@ public class ReviewTests
             "parameters: {help: 0, wage: 10000}",
             "objective: {burden: U + 10000 - 500 * outreach, minimize: burden}");
 
-        Says(brief, "The mix rests on late gains. Treatment gets $40,000 with 20 years of follow-up, but nothing with none.");
+        Says(brief, "The mix depends on the follow-up. Treatment gets $40,000 with 20 years, but nothing with none.");
         Assert.Equal(["Treatment | 40,000 | 40,000 | 0", "Outreach | 0 | 0 | 40,000"], brief.Lines("reframings"));
     }
 

@@ -11,8 +11,8 @@ internal static class EvidenceCaveats
 {
     private const int LongestNote = 320;
 
-    /// <summary>Where nothing is funded, the verdict itself says this.</summary>
-    public static Paragraph? NoValue(AppraisalReport appraisal) => appraisal is { Scenario.LacksValue: true, Funded: not null }
+    /// <summary>Unless the verdict itself says this.</summary>
+    public static Paragraph? NoValue(AppraisalReport appraisal) => appraisal is { Scenario.LacksValue: true, AwaitsValue: false }
         ? new(DefaultValue(appraisal.Scenario), "No value was set.")
         : null;
 

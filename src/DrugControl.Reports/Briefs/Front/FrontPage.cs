@@ -43,9 +43,9 @@ internal static class FrontPage
         (Scenario scenario, Run reference, Increment added) = (appraisal.Scenario, appraisal.Reference.Run!, appraisal.Over(run));
         string discounted = scenario.Discount == 0 || added.CountsPeople ? "" : ", discounted";
         string net = scenario.Objective.OtherCost.IsZero ? "" : "net ";
-        if (added.Cost != 0)
+        if (added.Cost != 0 || (reference.Spend != 0 && added.Effect != 0))
             yield return new(scenario.Money(Math.Abs(added.Cost)), CostInWords(appraisal, added, net, discounted));
-        if (added.DeathsAverted is { } deaths && IsPlural(deaths) && !Increment.BurdenIsDeaths(scenario, reference))
+        if (added.DeathsAverted is { } deaths && IsPlural(deaths) && !BurdenKind.IsDeaths(scenario))
             yield return new(People(Math.Abs(deaths)), $"{(deaths > 0 ? "fewer" : "more")} deaths{Span(deaths, reference.Deaths!.Value)}");
         if (added.Effect != 0)
         {
@@ -66,14 +66,16 @@ internal static class FrontPage
         bool isAdded = appraisal.Reference.Run!.Spend != 0;
         if (appraisal.Scenario.Money(added.Cost) != appraisal.Scenario.Money(added.Spend))
             return added.Cost < 0 ? $"saved overall{discounted}" : $"{(isAdded ? "extra " : "")}{net}cost{discounted}";
-        return !isAdded ? "to spend in all" : $"{(added.Cost > 0 ? "more" : "less")} than {appraisal.ReferenceInWords()}";
+        return !isAdded ? "to spend in all" : $"{(added.Cost >= 0 ? "more" : "less")} than {appraisal.ReferenceInWords()}";
     }
 
     private static IEnumerable<KeyFigure> KeyFigures(AppraisalReport appraisal, ComparedStrategy funded) =>
         KeyFigures(appraisal, funded.Run!).DefaultIfEmpty(new KeyFigure("No change", "in burden or cost"));
 
-    private static (string, Run)? ReferenceRow(AppraisalReport appraisal) => appraisal.Reference.Run is { Spend: not 0 } run
-        && !appraisal.IsFunded(run) ? ($"Above {appraisal.ReferenceInWords()}", appraisal.YearlyViews[run].Run) : null;
+    private static (string, Run)? ReferenceRow(AppraisalReport appraisal) =>
+        appraisal.Reference.Run is { Spend: not 0 } run && appraisal.Over(appraisal.Funded!.Run!).Spend != 0
+            ? ($"Above {appraisal.ReferenceInWords()}", appraisal.YearlyViews[run].Run)
+            : null;
 
     private static string Glossary(AppraisalReport appraisal)
     {
@@ -82,7 +84,7 @@ internal static class FrontPage
         return Sentences(
             scenario.Outcome().Gloss,
             scenario.Discount == 0 ? null
-                : !Increment.BurdenCountsPeople(scenario, appraisal.Reference.Run!) ? $"Discounting is at {rate}."
+                : !BurdenKind.CountsPeople(scenario) ? $"Discounting is at {rate}."
                 : $"People and cash are not discounted; the ranking is, at {rate}.");
     }
 

@@ -52,20 +52,21 @@ internal sealed class Gains(AppraisalReport appraisal)
         if (appraisal.IsSamePlan(run, reference))
             return "This plan is the same.";
         string? prevalence = Prevalence(run);
-        string? starts = reference.NewUsers - run.NewUsers is { } fall && IsPlural(fall) && !Increment.BurdenIsNewUsers(scenario, reference)
+        string? starts = reference.NewUsers - run.NewUsers is { } fall && IsPlural(fall) && !BurdenKind.IsNewUsers(scenario)
             ? $"{People(Math.Abs(fall))} {Way(fall)} people start{(prevalence is null ? " to use drugs" : "")}"
             : null;
         string changes = string.Join(", and ", new[] { starts, Burden(appraisal.Over(run)) }.OfType<string>());
         return Sentences(prevalence, changes.Length == 0 ? null : $"{Meanwhile(prevalence)}, {changes}.", Worth(funded));
     }
 
-    /// <summary>A fall in a count of people is given with the key figures.</summary>
+    /// <summary>A count of people has its share among the key figures, and a discounted share would only vie with that of deaths.</summary>
     private string? Burden(Increment added)
     {
         (Outcome outcome, double effect) = (scenario.Outcome(), added.Effect);
         string size = added.Before > 0 ? Percent(Math.Abs(effect) / added.Before) : Amount(Math.Abs(effect));
         string change = effect == 0 ? "stay the same" : $"{(effect > 0 != outcome.IsGood ? "fall" : "rise")} by {size}";
-        return !outcome.Exists || (added.CountsPeople && effect != 0) ? null
+        bool isTold = added.CountsPeople || (scenario.Discount != 0 && scenario.Objective.FinalBurden.IsZero && added.DeathsAverted is not null);
+        return !outcome.Exists || (isTold && effect != 0) ? null
             : scenario.Objective.Burden.IsZero ? $"{scenario.Objective.Unit} at the end {change}"
             : scenario.Objective.FinalBurden.IsZero ? $"{scenario.Objective.Unit} {change}"
             : $"{scenario.Objective.Unit} {change}, with an allowance for what remains at the end";
@@ -96,7 +97,7 @@ internal sealed class Gains(AppraisalReport appraisal)
         string? forced = against.CanBeRecommended || appraisal.SeeksTarget ? null
             : $"{Upper(appraisal.ReferenceInWords())} would break the scenario’s limits.";
         if (funded.NetBenefit - against.NetBenefit is not { } net || funded.CostPerEffectOver(against) is null || scenario.LacksValue)
-            return forced;
+            return funded.Effect > against.Effect ? null : forced;
         string balance = net >= 0 ? "the benefit exceeds the cost" : "the cost exceeds the benefit";
         string price = $"{scenario.Money(scenario.Objective.Value)} per {scenario.Outcome().Each}";
         string discounted = scenario.Discount != 0 && appraisal.Over(funded.Run!).CountsPeople ? ", after discounting" : "";
@@ -140,7 +141,7 @@ internal sealed class Gains(AppraisalReport appraisal)
         Outcome outcome = scenario.Outcome();
         string?[] totals =
         [
-            run.Deaths is { } count && !Increment.BurdenIsDeaths(scenario, run) ? $"{People(count)} deaths" : null,
+            run.Deaths is { } count && !BurdenKind.IsDeaths(scenario) ? $"{People(count)} deaths" : null,
             outcome.Exists && scenario.Objective.FinalBurden.IsZero
                 ? $"{Amount(outcome.IsGood ? -run.UndiscountedBurden : run.UndiscountedBurden)} {scenario.Objective.Unit}"
                 : null,

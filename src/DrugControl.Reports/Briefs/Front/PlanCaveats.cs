@@ -68,18 +68,18 @@ internal static class PlanCaveats
         string Under(Reframing other) => $"{Gets(other, j)} with {(other.Scenario.FollowUp == 0 ? "none" : scenario.Duration(other.Scenario.FollowUp))}";
         return new(
             $"{Upper(scenario.Programmes[j].Label)} gets {MoneyOf(scenario, appraisal.Funded!.Run!, j)} with "
-                + $"{scenario.Duration(scenario.FollowUp)} of follow-up, but {List(changed.Select(Under))}.",
-            "The mix rests on late gains.");
+                + $"{scenario.Duration(scenario.FollowUp)}, but {List(changed.Select(Under))}.",
+            "The mix depends on the follow-up.");
     }
 
     public static Paragraph? DeathsAlone(AppraisalReport appraisal)
     {
         if (appraisal.Reframings.FirstOrDefault(other => other is { ChangesMix: true, IsDeathsAlone: true }) is not { } other
-            || other.Own.Deaths - other.Best.Deaths is not (> 0 and var more))
+            || other.Own.Deaths - other.Best.Deaths is not (>= 1 and var more))
             return null;
         int j = other.Shifts.Index().MaxBy(shift => shift.Item).Index;
         return new(
-            $"It would give {Lower(appraisal.Scenario.Programmes[j].Label)} {Gets(other, j)}, and avert {Amount(more)} more.",
+            $"It would give {Lower(appraisal.Scenario.Programmes[j].Label)} {Gets(other, j)}, and avert {People(more)} more.",
             "A plan for deaths alone differs.");
     }
 

@@ -53,10 +53,11 @@ internal sealed class Recommendation(AppraisalReport appraisal)
         };
         string Named(Funding f) => NameOf(f)
             + (spend <= 0 || used.Length == 1 ? "" : $" ({Percent(f.Total / spend)})");
-        IEnumerable<string> groups = used.Take(MostNamed).GroupBy(When).Select(group => $"{List(group.Select(Named))} {group.Key}");
+        int named = used.Length == MostNamed + 1 ? used.Length : MostNamed;
+        IEnumerable<string> groups = used.Take(named).GroupBy(When).Select(group => $"{List(group.Select(Named))} {group.Key}");
         return Sentences(
             $"{(spend == 0 ? "Run" : "Fund")} {string.Join("; ", groups)}.",
-            used.Length > MostNamed ? $"The rest goes to {Count(used.Length - MostNamed, "other programme")}." : null);
+            used.Length > named ? $"The rest goes to {Count(used.Length - named, "other programme")}." : null);
     }
 
     private string? Robust() => appraisal.Robust is null ? null : "It is chosen to do best on average over the inputs’ ranges.";

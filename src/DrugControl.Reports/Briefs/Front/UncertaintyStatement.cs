@@ -50,12 +50,15 @@ internal static class UncertaintyStatement
                 failed);
         }
 
+        if (appraisal.AwaitsValue)
+            return "There is no recommendation to test.";
         string subject = appraisal.Funded is null ? "funding nothing new" : "this plan";
         string? chances = appraisal.Confidence is { } confidence ? WorthFunding(appraisal, confidence) : null;
         return Sentences(
             chances is not null ? $"{runs}, {chances}."
                 : interval is not null ? $"In 95% of {count} runs with the inputs varied, {subject} {interval}."
-                : $"We made {count} runs with the inputs varied.",
+                : appraisal.Confidence is not null || appraisal.SeeksTarget ? $"We made {count} runs with the inputs varied."
+                : "There was no rival to test this against with the inputs varied.",
             Loss(appraisal, subject),
             chances is null || interval is null ? null : $"In 95% of runs the plan {interval}.",
             failed,

@@ -32,7 +32,7 @@ internal static class DelaySection
 
         yield return new Paragraph(Sentences(
             $"{start}, the best plan that remains {Gains.Difference(scenario, late, onTime)}, against the best that starts on time.",
-            late.Deaths - onTime.Deaths is { } deaths && IsPlural(deaths) && !Increment.BurdenIsDeaths(scenario, onTime)
+            late.Deaths - onTime.Deaths is { } deaths && IsPlural(deaths) && !BurdenKind.IsDeaths(scenario)
                 ? $"There are {People(Math.Abs(deaths))} {(deaths > 0 ? "more" : "fewer")} deaths."
                 : null,
             scenario.Objective.Minimize == Goal.Net && delay.ExtraObjective is > 0 and var loss

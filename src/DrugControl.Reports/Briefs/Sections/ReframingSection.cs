@@ -40,5 +40,10 @@ internal static class ReframingSection
     private static string Finding(Reframing other) => !other.ChangesMix
         ? $"{Upper(NameOf(other))}, no different mix does clearly better."
         : $"{Upper(NameOf(other))}, the mix changes: over {other.Scenario.Window()}, the best "
-            + $"{Front.Gains.Difference(other.Scenario, other.Best, other.Own)}.";
+            + $"{Front.Gains.Difference(other.Scenario, other.Best, other.Own)}{Deaths(other)}.";
+
+    private static string Deaths(Reframing other) =>
+        other.Own.Deaths - other.Best.Deaths is { } fall && IsPlural(fall) && !BurdenKind.IsDeaths(other.Scenario)
+            ? $", with {People(Math.Abs(fall))} {(fall > 0 ? "fewer" : "more")} deaths"
+            : "";
 }

@@ -32,12 +32,18 @@ internal sealed record InputValue(IReadOnlyList<Parameter> Parameters, InputGrou
             .ToDictionary(p => p.Item.Name, p => Array.ConvertAll(used, d => draws[d][p.Index]));
         Parameter[] varied = [.. scenario.Model.Parameters.Where(p => drawn.TryGetValue(p.Name, out double[]? own) && own.Max() > own.Min())];
         var information = new PartialInformation(scores);
-        IEnumerable<InputValue> groups = Groups(scenario, varied)
-            .Select(group => (group.Kind, Members: Array.FindAll(varied, p => group.Names.Contains(p.Name))))
-            .Where(group => group.Members.Length > 1).Select(group => Of(group.Members, group.Kind));
-        return [.. varied.Select(p => Of([p], null)).Concat(groups).OrderByDescending(input => input.Value)];
+        InputValue[] single = [.. varied.Select(p => new InputValue([p], null, ValueOf([p])))];
 
-        InputValue Of(Parameter[] members, InputGroup? group) => new(members, group, information.ValueOf([.. members.Select(p => drawn[p.Name])]));
+        // A group is fitted with fewer terms for each input, but is never worth less than one of its members.
+        IEnumerable<InputValue> groups =
+            from set in Groups(scenario, varied)
+            let members = Array.FindAll(single, input => set.Names.Contains(input.Parameters[0].Name))
+            where members.Length > 1
+            let parameters = members.Select(input => input.Parameters[0]).ToArray()
+            select new InputValue(parameters, set.Kind, Math.Max(ValueOf(parameters), members.Max(input => input.Value)));
+        return [.. single.Concat(groups).OrderByDescending(input => input.Value)];
+
+        double ValueOf(Parameter[] members) => information.ValueOf([.. members.Select(p => drawn[p.Name])]);
     }
 
     private static IEnumerable<(InputGroup Kind, HashSet<string> Names)> Groups(Scenario scenario, Parameter[] varied)
