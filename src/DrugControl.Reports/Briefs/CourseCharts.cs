@@ -127,9 +127,18 @@ internal sealed class CourseCharts(AppraisalReport appraisal)
     /// <summary>How far a course is below that of the reference, at the run's own times.</summary>
     private double[] Gap(Course course, Run run)
     {
-        int[] distinct = [.. Enumerable.Range(0, baseline.Time.Count).DistinctBy(i => baseline.Time[i])];
-        var without =
-            MathNet.Numerics.Interpolate.Linear(distinct.Select(i => baseline.Time[i]), distinct.Select(i => course.Of(baseline)[i]));
-        return [.. run.Time.Zip(course.Of(run), (t, value) => without.Interpolate(t) - value)];
+        (IReadOnlyList<double> times, IReadOnlyList<double> without) = (baseline.Time, course.Of(baseline));
+        var gaps = new double[run.Time.Count];
+        for (int i = 0, at = 1; i < gaps.Length; i++)
+        {
+            // A time that is repeated stands for the two sides of a jump.
+            (double t, bool isAfter) = (run.Time[i], i > 0 && run.Time[i] == run.Time[i - 1]);
+            while (at < times.Count - 1 && (times[at] < t || (isAfter && times[at] == t)))
+                at++;
+            double share = times[at] > times[at - 1] ? (t - times[at - 1]) / (times[at] - times[at - 1]) : 1;
+            gaps[i] = double.Lerp(without[at - 1], without[at], share) - course.Of(run)[i];
+        }
+
+        return gaps;
     }
 }

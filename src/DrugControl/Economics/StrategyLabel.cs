@@ -10,7 +10,8 @@ internal static class StrategyLabel
 
     public static string Of(Scenario scenario, Strategy strategy, Run run)
     {
-        Programme[] free = [.. scenario.Programmes.Where(p => strategy.SettingOf(p.Name, scenario.Periods).Kind != SettingKind.Given)];
+        bool isEven = StrategyList.IsEvenEffort(strategy);
+        Programme[] free = [.. scenario.Programmes.Where(p => isEven || strategy.SettingOf(p.Name, scenario.Periods).Kind != SettingKind.Given)];
         if (free.Length == 0 || scenario.Strategies.Contains(strategy))
             return strategy.Name;
         if (free.Length == 1 && strategy.Name == $"{free[0].Label} alone")

@@ -36,6 +36,14 @@ public class ReviewTests
     }
 
     [Fact]
+    public void The_running_total_of_deaths_averted_follows_a_reference_that_jumps()
+    {
+        Document brief = Briefed.Of(Deaths, FewestDeaths, "strategies:", Committed, "budget: {per_period: 18000}", "follow_up: 2");
+        var chart = (XyChart)brief.Blocks.OfType<Figure>().First().Chart;
+        Assert.Equal(20, chart.Marks.Single(mark => mark.Label == "This plan").Y[^1], 1e-6);
+    }
+
+    [Fact]
     public void Commitments_alone_are_not_told_as_advice_to_spend() => Says(
         Briefed.Of("strategies:", Committed, "budget: {per_period: 18000}", "objective: {burden: U, value: 20}"),
         "Fund nothing beyond the existing commitments.");
@@ -121,8 +129,8 @@ public class ReviewTests
 
     [Theory]
     [InlineData(2029, 100, 108, PastFit.BeyondErrors, "The model fits the data poorly. For “deaths” it misses past figures by 4%")]
-    [InlineData(2029, 100, 124, PastFit.BeyondChance, "by 12% on average. It starts from 120, where the figure for 2029 is 100.")]
-    [InlineData(2029, 100, 124, "", "starts far from the data. It starts from 120 for “deaths”")]
+    [InlineData(2029, 100, 124, PastFit.BeyondChance, "by 12% on average. It puts them at 120 in 2029, where the data show 100.")]
+    [InlineData(2029, 100, 124, "", "starts far from the data. It puts “deaths” at 120")]
     [InlineData(2021, 100, 100, "", "The data end in 2021")]
     [InlineData(2029, 100, 108, PastFit.BeyondChance, null)]
     public void A_failed_fit_or_a_false_start_is_on_page_one(double year, double observed, double modelled, string warning, string? expected)

@@ -35,11 +35,11 @@ internal static class EvidenceCaveats
         string text = Sentences(
             misfit is null ? null : $"For {Quoted(Lower(misfit.Label))} it misses past figures by {Percent(misfit.MeanError!.Value)} on average.",
             falseStart?.Points[^1] is not { } last ? null
-                : $"It starts from {Amount(last.Modelled)}{(falseStart == misfit ? "" : $" for {Quoted(Lower(falseStart.Label))}")}, "
-                    + $"where the figure for {When(last.Time)} is {Amount(last.Observed)}.",
+                : $"It puts {(falseStart == misfit ? "them" : Quoted(Lower(falseStart.Label)))} at {Amount(last.Modelled)} in "
+                    + $"{When(last.Time)}, where the data show {Amount(last.Observed)}.",
             dataEnd is { } end ? $"The data end in {When(end)}, long before the plan starts." : null);
         return text.Length == 0 ? null
-            : new(text, misfit is null ? "The projection starts far from the data." : "The model fits the data poorly.");
+            : new(text, misfit is null ? "The model starts far from the data." : "The model fits the data poorly.");
     }
 
     public static Paragraph Assumptions(AppraisalReport appraisal) => Illustration(appraisal) ?? new(

@@ -141,10 +141,10 @@ internal static class UncertaintyCharts
 
         XyChart Panel(string indicator) => new(
             indicator,
-            indicator switch { Indicator.Prevalence => "Prevalence", Indicator.Incidence => "New use", _ => "Deaths" },
+            indicator == Indicator.Incidence ? "New use" : char.ToUpperInvariant(indicator[0]) + indicator[1..],
             alt,
             Axis.TimeOf(scenario),
-            new Axis(indicator == Indicator.Prevalence ? "People" : $"People a {scenario.Model.TimeUnit.Name}"),
+            new Axis(indicator is Indicator.Prevalence or Indicator.Population ? "People" : $"People a {scenario.Model.TimeUnit.Name}"),
             [
                 .. shown.Select(s => new Band("", swatches[s.Name], times, s.Bands[indicator].Low, s.Bands[indicator].High)),
                 .. shown.Select(s => new Line(s.Strategy.Label, swatches[s.Name], times, s.Bands[indicator].Median)),
