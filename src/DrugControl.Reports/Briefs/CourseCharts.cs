@@ -37,10 +37,9 @@ internal sealed class CourseCharts(AppraisalReport appraisal)
     {
         bool countsDeaths = scenario.Objective.Burden.Symbols().Contains(Indicator.Deaths);
         Course course = Courses().OrderBy(c => !(countsDeaths && c.Key == Indicator.Deaths)).First();
-        ComparedStrategy? next = appraisal.Comparison.RunnerUp;
         string Name(ComparedStrategy option) => option == appraisal.Funded ? "This plan" : option.Label;
         XyChart chart = IsSlight(course)
-            ? Gaps(course, next is null || next == appraisal.Reference || !appraisal.Funds(next.Run!) ? [appraisal.Featured] : [next, appraisal.Featured], Name)
+            ? Gaps(course, Leading()[1..], Name)
             : Levels(course, [.. new[] { appraisal.Reference, appraisal.Featured }.Distinct()], Name);
         return chart with { Name = "headline", PlotHeight = 165 };
     }
@@ -48,15 +47,20 @@ internal sealed class CourseCharts(AppraisalReport appraisal)
     /// <summary>The courses and then, if their lines lie too close to read, the gaps between them.</summary>
     public IEnumerable<Chart> OverTime()
     {
-        // More lines than these three would lie on top of each other. The tables have every option.
-        ComparedStrategy? next = appraisal.Comparison.RunnerUp is { SameAs: null } other && appraisal.Funds(other.Run!) ? other : null;
-        ComparedStrategy[] shown = [.. new[] { appraisal.Reference, next, appraisal.Featured }.OfType<ComparedStrategy>().Distinct()];
+        ComparedStrategy[] shown = Leading();
         yield return Panels("over-time", "What happens under the leading options", course => Levels(course, shown, option => option.Label));
         if (Courses().Any(IsSlight))
         {
             yield return Panels(
                 "gains", $"The same, as gains over {appraisal.ReferenceInWords()}", course => Gaps(course, shown[1..], option => option.Label));
         }
+    }
+
+    /// <summary>The reference first. More lines than these three would lie on top of each other, and the tables have every option.</summary>
+    private ComparedStrategy[] Leading()
+    {
+        ComparedStrategy? next = appraisal.Comparison.RunnerUp is { SameAs: null } other && appraisal.Funds(other.Run!) ? other : null;
+        return [.. new[] { appraisal.Reference, next, appraisal.Featured }.OfType<ComparedStrategy>().Distinct()];
     }
 
     private IEnumerable<Course> Courses()
@@ -103,8 +107,8 @@ internal sealed class CourseCharts(AppraisalReport appraisal)
         }
 
         IReadOnlyList<double> own = Shown(appraisal.Featured.Run!);
-        string story =
-            $"against {appraisal.ReferenceInWords()}, {Quoted(appraisal.Featured.Label)} reaches {Amount(own.Max())} and ends at {Amount(own[^1])}";
+        string story = $"against {appraisal.ReferenceInWords()}, "
+            + $"{Quoted(appraisal.Featured.Label)} reaches {Amount(own.Max())} and ends at {Amount(own[^1])}";
         return Lines(course.GapTitle!, story, options, name, Shown);
     }
 

@@ -53,7 +53,8 @@ internal sealed class FundingTable(YearlyView view)
         if (Reference is var (heading, reference))
             rows.Add(new Row([heading, .. Cells([.. run.SpendByPeriod.Zip(reference.SpendByPeriod, NoiseFloor.Minus)], unit)]));
         string note = Words.Sentences(
-            used.Length < all.Count ? $"Not funded: {Words.List(all.Except(used).Select(f => Words.Lower(f.Programme.Label)), MostProgrammes)}." : null,
+            used.Length == all.Count ? null
+                : $"Not funded: {Words.List(all.Except(used).Select(f => Words.Lower(f.Programme.Label)), MostProgrammes)}.",
             "Cash, rounded.",
             scenario.HasFiscalYears ? $"Years are fiscal, from {StartYearReader.MonthOf(scenario)}." : null,
             shown.Any(f => f is { IsUsed: true, Reach: not null }) ? "People count each time they are reached." : null,

@@ -128,7 +128,8 @@ internal sealed record AppraisalReport
     /// A schedule within the limits that clearly beats every option compared, as can happen when the scenario lists its own.
     /// </summary>
     public Run? Unlisted =>
-        Robust is null && BestSchedule?.Run is { } run && (Recommended?.Run is not { } chosen || ClearlyBeats(run.Objective, chosen)) ? run : null;
+        Robust is null && BestSchedule?.Run is { } run && (Recommended?.Run is not { } chosen || ClearlyBeats(run.Objective, chosen))
+            ? run : null;
 
     /// <summary>The best option that would beat the recommended one, were it not barred by the limits or rules.</summary>
     public ComparedStrategy? Barred => Comparison.Strategies

@@ -21,7 +21,7 @@ internal static class ClosestApproach
 
     /// <summary>Of those that keep the budgets and rules, if any does.</summary>
     public static ComparedStrategy Among(IEnumerable<ComparedStrategy> options) => options
-        .OrderBy(option => option.Resolved!.BrokenRules.Count > 0 || option.Run!.Limits.Any(limit => limit is { Spend: not null, IsKept: false }))
+        .OrderBy(option => option.Resolved!.BrokenRules.Count > 0 || BreaksBudget(option.Run!))
         .ThenBy(option => Shortfall(option.Run!)).ThenBy(option => option.Run!.Objective).First();
 
     /// <summary>The comparison with the closest plan as one more option, where that is closer than the rest.</summary>
@@ -46,6 +46,8 @@ internal static class ClosestApproach
             return comparison;
         return StrategyComparer.Rank(scenario, [.. comparison.Strategies.Select(option => option.Resolved!), new(strategy, run)]);
     }
+
+    private static bool BreaksBudget(Run run) => run.Limits.Any(limit => limit is { Spend: not null, IsKept: false });
 
     private static double Shortfall(Run run) => run.Limits.Sum(limit => Math.Max(0, limit.Breach));
 

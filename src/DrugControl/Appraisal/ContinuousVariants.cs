@@ -39,7 +39,7 @@ internal sealed class ContinuousVariants(AppraisalReport appraisal, Strategy str
 
     public Delay StartLate() => new(own, Solve(Delay.Postponed(scenario)));
 
-    /// <summary>No plan costs more than its cash, so none meets a target on less than the least cost. Showing that by a search is slow.</summary>
+    /// <summary>No plan costs more than its cash, so none meets a target on less than the least cost.</summary>
     private bool IsTooLittle(double total) => appraisal.SeeksTarget && scenario.Objective.OtherCost.IsZero
         && scenario.Discount >= 0 && !(scenario.Grants?.Inflation < 0) && total < own.Cost;
 

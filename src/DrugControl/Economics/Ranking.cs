@@ -9,7 +9,8 @@ internal static class Ranking
     /// Each row comes with the point that it is judged by; rows whose status already bars them keep it.
     /// With no objective, nothing is recommended. The row at <paramref name="origin"/> shapes the frontier even if it is barred.
     /// </summary>
-    public static Comparison Of(IReadOnlyList<ComparedStrategy> given, IReadOnlyList<CostEffect> points, Objective? objective, int? origin = null)
+    public static Comparison Of(
+        IReadOnlyList<ComparedStrategy> given, IReadOnlyList<CostEffect> points, Objective? objective, int? origin = null)
     {
         double? value = objective is { ShowsNetBenefit: true } ? objective.Value : null;
         ComparedStrategy[] rows = [.. given.Select(row =>

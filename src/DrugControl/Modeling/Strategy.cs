@@ -29,7 +29,8 @@ internal sealed record Strategy(string Name, IReadOnlyDictionary<string, Setting
 
     /// <summary>What is already committed and no more; null if nothing is.</summary>
     public static Strategy? Commitments(Scenario scenario) => scenario.Programmes.Any(p => p.Fixed.Any(level => level != 0))
-        ? new(CommitmentsName, scenario.Programmes.Where(p => p.Fixed.Count > 0).ToDictionary(p => p.Name, p => Setting.Committed(p, scenario.Periods)))
+        ? new(CommitmentsName,
+            scenario.Programmes.Where(p => p.Fixed.Count > 0).ToDictionary(p => p.Name, p => Setting.Committed(p, scenario.Periods)))
         : null;
 
     public Setting SettingOf(string control, int periods) => Settings.GetValueOrDefault(control) ?? Setting.Constant(0, periods);

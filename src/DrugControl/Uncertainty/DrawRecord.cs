@@ -77,7 +77,8 @@ internal sealed class DrawRecord(ComparedStrategy strategy, int draws, int bandD
 
         static Estimate Over(float[] values) => SampleStatistics.Of(values.Length, d => values[d]);
 
-        Estimate Beyond(Func<DrawRecord, float[]> values) => SampleStatistics.Of(cost.Length, d => (double)values(this)[d] - values(reference)[d]);
+        Estimate Beyond(Func<DrawRecord, float[]> values) =>
+            SampleStatistics.Of(cost.Length, d => (double)values(this)[d] - values(reference)[d]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -59,7 +59,8 @@ internal sealed class GridReplay
             // A draw with unusually fast rates can make these steps unstable. One that fails on both grids is no fault of theirs.
             double[] finer = replay.Gaps(first, second, 2 * steps, draws.Count);
             gaps = replay.Gaps(first, second, steps, draws.Count);
-            bool[] outliers = [.. gaps.Zip(finer, (own, fine) => double.IsFinite(fine) && !(Math.Abs(own - fine) <= OutlierTolerance * replay.tolerance))];
+            bool[] outliers =
+                [.. gaps.Zip(finer, (own, fine) => double.IsFinite(fine) && !(Math.Abs(own - fine) <= OutlierTolerance * replay.tolerance))];
             if (outliers.Count(isOut => isOut) > MostOutliers * draws.Count)
                 continue;
             replay.isOutlier = [.. outliers.Zip(finer, (isOut, fine) => isOut || !double.IsFinite(fine))];
@@ -109,7 +110,8 @@ internal sealed class GridReplay
     {
         var system = ScenarioSystem.Of(scenario);
         int followUp = (int)Math.Ceiling((steps * scenario.Periods * scenario.FollowUp / scenario.Horizon) - Rounding.Slack);
-        grids = [.. system.Places.Select((place, r) => new Grid(system, r, new ConstraintRows(system, r), system.TimelineOf(place), steps, followUp))];
+        Grid GridOf(Place place, int r) => new(system, r, new ConstraintRows(system, r), system.TimelineOf(place), steps, followUp);
+        grids = [.. system.Places.Select(GridOf)];
         return [.. Objectives(first.Policies, count).Zip(Objectives(second.Policies, count), (own, other) => own - other)];
     }
 

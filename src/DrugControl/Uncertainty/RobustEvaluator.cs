@@ -1,4 +1,3 @@
-using DrugControl.Dynamics;
 using DrugControl.Modeling;
 using DrugControl.Planning.Evaluation;
 using Lanes = System.Numerics.Vector<double>;

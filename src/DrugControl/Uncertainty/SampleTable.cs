@@ -45,7 +45,8 @@ internal static class SampleTable
         table.Sources.SelectMany(one => one.Warnings("their draws are left out")).ToList().ForEach(warn);
         double[][] costs = Pick(table.Costs), effects = Pick(table.Effects);
         Comparison means = StrategyComparer.CompareTable(
-            table.Names.Select((name, s) => (name, SampleStatistics.Mean(costs[s]), SampleStatistics.Mean(effects[s]))), value).Against(reference);
+            table.Names.Select((name, s) => (name, SampleStatistics.Mean(costs[s]), SampleStatistics.Mean(effects[s]))), value)
+            .Against(reference);
         StrategySamples[] samples = [.. means.Strategies.Select((strategy, s) => new StrategySamples(strategy, costs[s], effects[s]))];
         UncertaintyReport report = SampleReport.Of(means, samples, StrategyComparer.NetBenefitAt(value), cancellation);
         return report.WithFailures(count - whole.Length, "a strategy's cost or effect is missing");

@@ -133,7 +133,9 @@ public sealed class UncertaintyAnalysis
         var spreads = new StrategyOutcomes[records.Length];
         DrawRecord reference = records[Array.IndexOf(strategies, comparison.Reference)];
         Cores.For(
-            spreads.Length, s => spreads[s] = records[s].Complete(report.Strategies[s], reference, kernels.Indicators, times.Length), cancellation);
+            spreads.Length,
+            s => spreads[s] = records[s].Complete(report.Strategies[s], reference, kernels.Indicators, times.Length),
+            cancellation);
         report = report with { Warnings = [.. report.Warnings, .. Variation.Warnings(scenario)] };
         return report.WithFailures(failures, Failure) with
         {

@@ -40,14 +40,16 @@ public class HeldTargetTests
     public void A_target_on_compartments_alone_is_for_the_end_and_a_stated_time_is_checked_and_kept()
     {
         Assert.Equal("U <= 900 at the end", Seeking("at_end: [U <= 900]").Constraints[0].Name);
-        Assert.Contains("longer than the horizon", Assert.Throws<InputException>(() => Seeking("at_end: [recovery >= 50], hold_for: 5")).Message);
+        Assert.Contains("longer than the horizon",
+            Assert.Throws<InputException>(() => Seeking("at_end: [recovery >= 50], hold_for: 5")).Message);
         Assert.Equal("recovery >= 50 at the end", Seeking("at_end: [recovery >= 50], hold_for: 0").Constraints[0].Name);
     }
 
     [Fact]
     public void It_is_held_when_the_control_that_moves_it_is_already_at_its_most()
     {
-        Run run = Optimizer.Optimize(ScenarioFile.Load(Path.Combine(Repository.Root, "tests", "DrugControl.Tests", "Control", "held-deaths.yaml"))).Run;
+        string path = Path.Combine(Repository.Root, "tests", "DrugControl.Tests", "Control", "held-deaths.yaml");
+        Run run = Optimizer.Optimize(ScenarioFile.Load(path)).Run;
         Assert.InRange(run.Indicators[Indicator.Deaths].Where((_, i) => run.Time[i] is > 4 and < 5).Max(), 169.9, 170.001);
     }
 

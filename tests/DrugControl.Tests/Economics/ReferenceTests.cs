@@ -37,7 +37,8 @@ public class ReferenceTests
 
         Assert.Equal("Treat", StrategyComparer.Compare(scenario).Reference!.Name);
         Assert.Equal("Reach out", StrategyComparer.Compare(scenario, new() { Reference = "reach out" }).Reference!.Name);
-        Assert.Contains("'Treat'", Assert.Throws<InputException>(() => StrategyComparer.Compare(scenario, new() { Reference = "Tret" })).Message);
+        Assert.Contains("'Treat'",
+            Assert.Throws<InputException>(() => StrategyComparer.Compare(scenario, new() { Reference = "Tret" })).Message);
         Assert.Contains("is not under 'strategies'", Assert.Throws<InputException>(() => Parse("reference: Today")).Message);
     }
 
@@ -51,12 +52,24 @@ public class ReferenceTests
     }
 
     [Fact]
+    public void A_table_of_samples_is_set_against_its_reference_draw_by_draw()
+    {
+        using var folder = new TempFolder();
+        string path = folder.Write("samples.csv", "draw,strategy,cost,effect\n1,Usual,10,1\n1,New,30,4\n2,Usual,20,5\n2,New,40,6\n");
+        JsonNode added = Tool.Json("compare", "--table", path, "--value", "10", "--reference", "Usual")["uncertainty"]!["strategies"]![1]!;
+
+        Assert.Equal(2, (double)added["incremental"]!["effect"]!["mean"]);
+        Assert.Equal(0.5, (double)added["incremental"]!["chance_better"]!["share"]);
+    }
+
+    [Fact]
     public void A_floor_on_spending_does_not_make_a_poor_option_efficient()
     {
         Comparison comparison = StrategyComparer.Compare(Parse("regions: {Town: {min_budget: 1000}}"));
 
         Assert.Equal(
-            [StrategyStatus.OverLimit, StrategyStatus.Frontier, StrategyStatus.ExtendedlyDominated], comparison.Strategies.Select(s => s.Status));
+            [StrategyStatus.OverLimit, StrategyStatus.Frontier, StrategyStatus.ExtendedlyDominated],
+            comparison.Strategies.Select(s => s.Status));
         Near.Equal(50, comparison.Recommended!.Icer!.Value, 1e-8);
     }
 

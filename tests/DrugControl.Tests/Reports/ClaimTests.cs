@@ -121,7 +121,8 @@ public class ClaimTests
             appraisal.Comparison.Strategies.Where(option => option.Run is { } run && !appraisal.IsSamePlan(run, Own));
 
         private bool Beaten(IEnumerable<Run> rivals, double share) => rivals.Any(run =>
-            Advised.Objective - run.Objective > Math.Max(share * Math.Abs(Idle.Objective - Advised.Objective), 2e-4 * Math.Abs(Advised.Objective)));
+            Advised.Objective - run.Objective
+            > Math.Max(share * Math.Abs(Idle.Objective - Advised.Objective), 2e-4 * Math.Abs(Advised.Objective)));
 
         private IEnumerable<Run> FinerAllowed() => Every(Finer).Where(run => run.IsWithinLimits);
 

@@ -145,7 +145,9 @@ public class FrontPageTests
     {
         Document brief = Briefed.Of("constraints: {at_end: [U <= 100]}", "objective: {burden: U, minimize: cost}");
 
-        Says(brief, "None of the options compared reaches the target, so none is recommended.", "The closest option. “Closest plan” would spend $72,000");
+        Says(
+            brief, "None of the options compared reaches the target, so none is recommended.",
+            "The closest option. “Closest plan” would spend $72,000");
         Assert.Equal(["People using drugs: at most 100 at the end | 100 | 400"], brief.Lines("shortfalls"));
         Assert.DoesNotContain("Spend $", brief.FrontText());
     }

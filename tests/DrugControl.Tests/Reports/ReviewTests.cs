@@ -168,7 +168,8 @@ public class ReviewTests
 
     [Fact]
     public void Options_are_named_by_what_they_fund() => Assert.Contains(
-        Briefed.Of("strategies:", "budget: {per_period: 10000}").Lines("options"), row => row.StartsWith("Best mix (Treatment only) |", StringComparison.Ordinal));
+        Briefed.Of("strategies:", "budget: {per_period: 10000}").Lines("options"),
+        row => row.StartsWith("Best mix (Treatment only) |", StringComparison.Ordinal));
 
     [Fact]
     public void Each_regions_schedule_is_in_the_pages() => Assert.Equal(

@@ -33,7 +33,8 @@ internal static class EvidenceCaveats
         (FittedSeries? misfit, FittedSeries? falseStart, double? dataEnd) = FitFindings.Of(scenario);
         string When(double time) => Invariant($"{(scenario.StartYear is null ? "time " : "")}{time:0.##}");
         string text = Sentences(
-            misfit is null ? null : $"For {Quoted(Lower(misfit.Label))} it misses past figures by {Percent(misfit.MeanError!.Value)} on average.",
+            misfit is null ? null
+                : $"For {Quoted(Lower(misfit.Label))} it misses past figures by {Percent(misfit.MeanError!.Value)} on average.",
             falseStart?.Points[^1] is not { } last ? null
                 : $"It puts {(falseStart == misfit ? "them" : Quoted(Lower(falseStart.Label)))} at {Amount(last.Modelled)} in "
                     + $"{When(last.Time)}, where the data show {Amount(last.Observed)}.",

@@ -54,8 +54,9 @@ internal static class FrontPage
                 scenario.Outcome().Of(added.Effect) + (added.CountsPeople ? Span(added.Effect, added.Before) : discounted));
         }
 
+        string per = net.Length == 0 ? "per" : "net cost per";
         if (added is { Cost: > 0, Effect: > 0 })
-            yield return new(scenario.Money(added.Cost / added.Effect, 2), $"{(net.Length == 0 ? "" : "net cost ")}per {scenario.Outcome().Each}");
+            yield return new(scenario.Money(added.Cost / added.Effect, 2), $"{per} {scenario.Outcome().Each}");
 
         string Span(double fall, double before) =>
             $" over {scenario.Window()}{(before > 0 ? $", a {(fall > 0 ? "fall" : "rise")} of {Percent(Math.Abs(fall) / before)}" : "")}";

@@ -117,7 +117,7 @@ internal sealed class Gains(AppraisalReport appraisal)
         if (comparison.RunnerUp is not { } next)
             return "No other plan that was compared keeps within the limits.";
         if (!appraisal.Funds(next.Run!))
-            return $"No other plan that was compared, and is allowed, beats {(appraisal.Idle == appraisal.Baseline ? "doing" : "adding")} nothing.";
+            return "No other plan that was compared, and is allowed, beats spending nothing new.";
         return Sentences(
             $"Of the options compared, {Quoted(next.Label)} {Difference(scenario, next.Run!, funded.Run!)}.",
             appraisal.IsCloseCall ? "The two are too close to call." : null,
@@ -156,8 +156,9 @@ internal sealed class Gains(AppraisalReport appraisal)
         Increment added = appraisal.Over(option.Run!);
         string spends = scenario.Money(Math.Abs(added.Spend))
             + (reference.Spend == 0 ? "" : $" {(added.Spend < 0 ? "less" : "more")} than {appraisal.ReferenceInWords()}");
+        string achieves = scenario.Outcome().Exists ? $" and {scenario.Outcome().Achieve(added.Effect)}" : "";
         return Sentences(
-            $"{Quoted(option.Label)} would spend {spends}{(scenario.Outcome().Exists ? $" and {scenario.Outcome().Achieve(added.Effect)}" : "")}.",
+            $"{Quoted(option.Label)} would spend {spends}{achieves}.",
             option.CanBeRecommended || appraisal.Recommended is null ? null
                 : option.Status == StrategyStatus.OverLimit ? "It breaks a limit."
                 : "It breaks the schedule rules.",

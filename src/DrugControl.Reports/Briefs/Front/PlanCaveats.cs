@@ -35,7 +35,8 @@ internal static class PlanCaveats
         string What(HarmfulProgramme one) =>
             $"{Quoted(one.Programme.Label)} {scenario.Outcome().Achieves(appraisal.Over(plan, one.Without).Effect)}"
             + (one.Programme.MinSpend > 0 ? ", yet money is earmarked for it." : one.Programme.Fixed.Count > 0 ? ", yet it is committed." : ".");
-        return new(Sentences(all.Take(MostHarmful).Select(What)), $"{Upper(Count(all.Count, "programme"))} {(all.Count == 1 ? "does" : "do")} harm.");
+        string lead = $"{Upper(Count(all.Count, "programme"))} {(all.Count == 1 ? "does" : "do")} harm.";
+        return new(Sentences(all.Take(MostHarmful).Select(What)), lead);
     }
 
     public static Paragraph? CoarseLevels(AppraisalReport appraisal)
@@ -65,7 +66,8 @@ internal static class PlanCaveats
             return null;
         Scenario scenario = appraisal.Scenario;
         int j = MostCut(changed[^1]);
-        string Under(Reframing other) => $"{Gets(other, j)} with {(other.Scenario.FollowUp == 0 ? "none" : scenario.Duration(other.Scenario.FollowUp))}";
+        string Under(Reframing other) =>
+            $"{Gets(other, j)} with {(other.Scenario.FollowUp == 0 ? "none" : scenario.Duration(other.Scenario.FollowUp))}";
         return new(
             $"{Upper(scenario.Programmes[j].Label)} gets {MoneyOf(scenario, appraisal.Funded!.Run!, j)} with "
                 + $"{scenario.Duration(scenario.FollowUp)}, but {List(changed.Select(Under))}.",

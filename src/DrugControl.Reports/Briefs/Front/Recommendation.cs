@@ -32,7 +32,8 @@ internal sealed class Recommendation(AppraisalReport appraisal)
         string where = run.Regions.Count < 2 ? "" : $" across {Count(appraisal.FundedRegions(run), "region")}";
         string headline = spend <= 0 ? $"Run {what}{where} {whole.Phrase}."
             : $"Spend {scenario.Money(spend)}{(isOnTop ? " more" : "")} on {what}{where} {whole.Phrase}.";
-        string? committed = isOnTop && appraisal.Idle.Run!.Spend is > 0 and var owed ? $"Existing commitments take {scenario.Money(owed)}." : null;
+        string? committed =
+            isOnTop && appraisal.Idle.Run!.Spend is > 0 and var owed ? $"Existing commitments take {scenario.Money(owed)}." : null;
         return new Verdict("Recommendation", headline, Sentences(Timing(used), committed, Target(), Budget(funded), Robust()));
     }
 

@@ -37,7 +37,8 @@ internal static class UncertaintyStatement
     {
         string count = Numbers.Text(appraisal.Confidence?.Draws ?? report.Draws - report.FailedDraws);
         string runs = $"In {count} runs with the inputs varied";
-        string? failed = report.FailedDraws > 0 ? $"Of all runs, {Percent((double)report.FailedDraws / report.Draws)} failed and are left out." : null;
+        string? failed =
+            report.FailedDraws > 0 ? $"Of all runs, {Percent((double)report.FailedDraws / report.Draws)} failed and are left out." : null;
         StrategyOutcomes spread = report.Of((appraisal.Recommended ?? appraisal.Featured).Name)!;
         string? interval = appraisal.Funds(spread.Strategy.Run!) ? Interval(appraisal, spread) : null;
         if (appraisal.Recommended is null)
@@ -70,11 +71,12 @@ internal static class UncertaintyStatement
         IEnumerable<Programme> funded = Funding.Of(appraisal.Scenario, appraisal.Recommended!.Run!).Where(f => f.IsNew).Select(f => f.Programme);
         var all = confidence.WorthFunding.OrderByDescending(entry => entry.Chance.Share).ToLookup(entry => funded.Contains(entry.Programme));
         var others = all[false].Take(1).Where(entry => entry.Chance.Share >= NotableChance || !all[true].Any());
-        string Name(Programme programme) => Lower(programme.Label) + (funded.Contains(programme) || appraisal.Funded is null ? "" : " (left out)");
+        string Name(Programme programme) =>
+            Lower(programme.Label) + (funded.Contains(programme) || appraisal.Funded is null ? "" : " (left out)");
         string[] parts =
         [
             .. all[true].TakeLast(MostNamed).Concat(others).GroupBy(entry => Share(entry.Chance), entry => Name(entry.Programme))
-                .Select((names, i) => $"{List(names)}{(i > 0 ? "" : names.Count() > 1 ? " were worth funding" : " was worth funding")} in {names.Key}"),
+                .Select((names, i) => $"{List(names)}{(i > 0 ? "" : $" {(names.Count() > 1 ? "were" : "was")} worth funding")} in {names.Key}"),
         ];
         return parts.Length == 0 ? null : List(parts);
     }

@@ -57,7 +57,8 @@ internal sealed class OptionsSection(AppraisalReport appraisal)
             .Number("People who start", s => s.Run!.NewUsers)
             .Number("Deaths", s => s.Run!.Deaths)
             .Number("Deaths averted", s => appraisal.Change(s, option => -option.Run!.Deaths))
-            .Build("outcomes", $"Outcomes over {scenario.Window()}", $"Not discounted. Deaths averted are against {appraisal.ReferenceInWords()}.");
+            .Build("outcomes", $"Outcomes over {scenario.Window()}",
+                $"Not discounted. Deaths averted are against {appraisal.ReferenceInWords()}.");
         if (outcomes.Headings.Count > 1)
             yield return outcomes;
 

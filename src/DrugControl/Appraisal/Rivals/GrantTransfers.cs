@@ -41,7 +41,8 @@ internal sealed class GrantTransfers
         if (programme.Max <= 0 || programme.Fixed.Count >= scenario.Periods)
             return (Amounts[j], Amounts[j]);
         double rest = plan.SpendByControl[programme.Name].Sum() - Amounts[j];
-        return (Math.Clamp(programme.MinSpend - rest ?? 0, 0, Amounts[j]), Math.Max(Amounts[j], Math.Min(Pot, programme.MaxSpend - rest ?? Pot)));
+        double least = (programme.MinSpend - rest) ?? 0, most = Math.Min(Pot, (programme.MaxSpend - rest) ?? Pot);
+        return (Math.Clamp(least, 0, Amounts[j]), Math.Max(Amounts[j], most));
     }
 
     /// <summary>One programme's amount changed, whatever the budgets and rules: a point of its response curve.</summary>

@@ -67,7 +67,8 @@ internal sealed class RivalPlans(AppraisalReport appraisal, Replanner replanner,
 
     private Run? Earmarked(Funding funding, double amount)
     {
-        Programme earmarked = funding.Programme with { MinSpend = Math.Min(funding.Total + amount, funding.Programme.MaxSpend ?? double.MaxValue) };
+        double least = Math.Min(funding.Total + amount, funding.Programme.MaxSpend ?? double.MaxValue);
+        Programme earmarked = funding.Programme with { MinSpend = least };
         Scenario variant = scenario with { Programmes = [.. scenario.Programmes.Select(p => p == funding.Programme ? earmarked : p)] };
         return replanner.Solve(variant) is { } run ? Replanner.TrySimulate(scenario, run.Policies, cancellation) : null;
     }
