@@ -1,6 +1,7 @@
 using System.Net;
 using System.Security.Cryptography;
 using System.Text;
+using DrugControl.Numerics;
 using DrugControl.Reports.Charts;
 using DrugControl.Reports.Documents;
 using DrugControl.Reports.Writers.Pdf;
@@ -36,7 +37,7 @@ internal static class HtmlWriter
             {Of(document.Front)}
             </section>
             <nav aria-label="Contents">{string.Concat(sections.Select(h => $"<a href=\"#{Anchor(h)}\">{Escape(h.Text)}</a> "))}</nav>
-            {Of(document.Body)}
+            {SideBySide(document.Body)}
             </main>
             <script>{script}</script>
             </body>
@@ -54,6 +55,14 @@ internal static class HtmlWriter
         text.Length == 0 ? "" : $"<{tag} class=\"{style}\">{Escape(text)}</{tag}>";
 
     private static string Of(IEnumerable<Block> blocks) => string.Join('\n', blocks.Select(Of));
+
+    // Drawing the charts takes most of the time.
+    private static string SideBySide(IReadOnlyList<Block> blocks)
+    {
+        var parts = new string[blocks.Count];
+        Cores.For(parts.Length, i => parts[i] = Of(blocks[i]));
+        return string.Join('\n', parts);
+    }
 
     private static string Of(Block block) => block switch
     {
