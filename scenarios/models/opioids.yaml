@@ -29,19 +29,19 @@ parameters:
     value: 0.0233
     label: US share of residents with a disorder
     source: "Krawczyk et al., Int J Drug Policy 2022;110:103786: 7.63 million in 2019, adjusted for undercount"
-  disorder_error: {value: 1, distribution: lognormal, sd: 0.45, range: [0.25, 3], label: "People with a disorder, as a multiple of the estimate", source: assumed}
+  disorder_error: {value: 1, distribution: lognormal, sd: 0.45, range: [0.25, 3], label: The number with a disorder, source: A multiple of the estimate, assumed: true}
   medication_share:
     value: 0.134
     label: US share of those with a disorder who are on medication
     source: "Krawczyk et al., Int J Drug Policy 2022;110:103786: 1.02 million in 2019"
-  treatment_error: {value: 1, distribution: lognormal, sd: 0.5, range: [0.2, 3], label: "People on medication, as a multiple of the estimate", source: assumed}
+  treatment_error: {value: 1, distribution: lognormal, sd: 0.5, range: [0.2, 3], label: People already on medication, source: A multiple of the estimate, assumed: true}
   methadone_share: {value: 0.4, label: Share of those on medication who take methadone, source: "N-SSATS, 2019: 408,550 clients, of the 1.02 million above"}
   usual_kits:
     value: 0.55
     label: Usual naloxone kits a year for each person with a disorder
     source: "FDA SOURCE model: 0.9 million kits in 2017 and 2.3 million in 2020, with that rise carried on to 2025"
     assumed: true
-  kits_error: {value: 1, distribution: lognormal, sd: 0.6, label: "Naloxone already handed out, as a multiple of the estimate", source: assumed}
+  kits_error: {value: 1, distribution: lognormal, sd: 0.6, label: Naloxone already handed out, source: A multiple of the estimate, assumed: true}
 
   # The course of deaths with no new funding.
   trend:
@@ -199,7 +199,7 @@ controls:
 
 define:
   population: S + M + U + B + D + R + H
-  prevalence: U + B + D
+  prevalence: M + U
   incidence: initiation
   deaths: untreated_overdose + buprenorphine_overdose + methadone_overdose
 
@@ -235,7 +235,7 @@ define:
   buprenorphine_capacity: buprenorphine_limit * U
   methadone_capacity: methadone_limit * U
   jail_capacity: jail_limit * released_share * U
-  housing_capacity: housing_limit * remission * (U + treated_remission * (B + D))
+  housing_capacity: housing_limit * (relapse + recovery + mu) * R
   naloxone_capacity: naloxone_limit * (untreated + treated)
 
   # What the programmes do.
@@ -260,8 +260,8 @@ define:
   buprenorphine_years: buprenorphine * buprenorphine_capacity / buprenorphine_exit
   methadone_years: methadone * methadone_capacity / methadone_exit
   medication_cost: buprenorphine_price * (B - buprenorphine_years) + methadone_price * (D - methadone_years)
-  health_care: untreated_care * prevalence - causal_share * (untreated_care - treated_care) * (B + D) + medication_cost
-  justice: untreated_justice * prevalence - causal_share * (untreated_justice - treated_justice) * (B + D)
+  health_care: untreated_care * (U + B + D) - causal_share * (untreated_care - treated_care) * (B + D) + medication_cost
+  justice: untreated_justice * (U + B + D) - causal_share * (untreated_justice - treated_justice) * (B + D)
   qalys_lost: >-
     (utility_remitted - utility_untreated) * U + (utility_remitted - utility_treated) * (B + D)
     + death_loss * (deaths + other_deaths * U + treated_other * (B + D))

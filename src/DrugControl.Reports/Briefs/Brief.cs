@@ -22,6 +22,8 @@ internal static class Brief
             .. plan.Blocks(),
             .. appraisal.Budgets is { } curve ? new BudgetSection(appraisal, curve).Blocks() : [],
             .. DelaySection.Of(appraisal),
+            .. EvidenceSection.Of(appraisal),
+            .. OutlookSection.Of(appraisal),
             .. ReframingSection.Of(appraisal),
             .. UncertaintySection.Of(appraisal),
             .. RegionsSection.Of(appraisal),

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using DrugControl.Appraisal;
 using DrugControl.Appraisal.Rivals;
 using DrugControl.Dynamics;
+using DrugControl.Input.Sections;
 using DrugControl.Reports.Briefs.Sections;
 using DrugControl.Reports.Json;
 using static DrugControl.Reports.Json.JsonValues;
@@ -41,6 +42,17 @@ internal static class BriefJson
             ["objective_of_recommended"] = Number(other.Own.Objective),
             ["spend_by_control"] = Map(other.Best.SpendByControl),
         }),
+        ["outlooks"] = List(appraisal.Outlooks, trial => new JsonObject
+        {
+            ["name"] = trial.Outlook.Name,
+            ["deaths_of_reference"] = Number(trial.Reference.Deaths),
+            ["deaths"] = Number(trial.Own.Deaths),
+            ["share_of_best_gain"] = Number(trial.ShareOfBest),
+            ["holds"] = trial.Holds,
+        }),
+        ["evidence"] = Map(
+            appraisal.Scenario.Programmes.Where(p => p.Evidence is not null).Select(p => KeyValuePair.Create(p.Name, p.Evidence!.Grade)),
+            grade => EvidenceReader.Grades[(int)grade]),
         ["finer_levels"] = Totals(appraisal, appraisal.WithFinerLevels),
         ["harmful"] = List(appraisal.Harmful, one => new JsonObject
         {

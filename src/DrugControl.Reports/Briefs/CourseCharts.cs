@@ -31,11 +31,11 @@ internal sealed class CourseCharts(AppraisalReport appraisal)
     public static double[] Times(Scenario scenario, Run run) => [.. run.Time.Select(t => Calendar.AxisTime(scenario, t))];
 
     /// <summary>
-    /// The one chart of the front page: deaths where they are part of the burden, or else the first course that there is.
+    /// The one chart of the front page: deaths where they are part of the burden or set the scale, or else the first course that there is.
     /// </summary>
     public Chart Headline()
     {
-        bool countsDeaths = scenario.Objective.Burden.Symbols().Contains(Indicator.Deaths);
+        bool countsDeaths = scenario.Locality is not null || scenario.Objective.Burden.Symbols().Contains(Indicator.Deaths);
         Course course = Courses().OrderBy(c => !(countsDeaths && c.Key == Indicator.Deaths)).First();
         string Name(ComparedStrategy option) => option == appraisal.Funded ? "This plan" : option.Label;
         XyChart chart = IsSlight(course)

@@ -70,6 +70,11 @@ internal sealed record AppraisalReport
 
     public IReadOnlyList<Reframing> Reframings { get; init; } = [];
 
+    public PopulationGrowth? Runaway => PopulationGrowth.Of(Scenario, Baseline.Run!);
+
+    /// <summary>Those of the scenario's outlooks in which the model has an answer.</summary>
+    public IReadOnlyList<OutlookTrial> Outlooks { get; init; } = [];
+
     /// <summary>The best plan found with finer levels or steps, where that clearly beats the recommendation or there is none.</summary>
     public Run? WithFinerLevels { get; init; }
 

@@ -62,6 +62,8 @@ internal sealed class Appraiser
         var replanner = new Replanner(basis, cancellation);
         Func<Reframing?>[] searches = [.. Reframing.Searches(basis, replanner, cancellation)];
         var reframings = new Reframing?[searches.Length];
+        Func<OutlookTrial?>[] futures = [.. OutlookTrial.Searches(basis, replanner, cancellation)];
+        var outlooks = new OutlookTrial?[futures.Length];
 
         // No step reads what another sets, so their order cannot matter. The longest start first.
         Action[] steps =
@@ -75,6 +77,7 @@ internal sealed class Appraiser
             () => draws = Draw(),
             () => delay = StartLate(),
             .. searches.Select((search, i) => (Action)(() => reframings[i] = search())),
+            .. futures.Select((search, i) => (Action)(() => outlooks[i] = search())),
             () => longer = ExtendFollowUp(),
             () => harmful = basis.Recommended?.Run is { } run ? HarmfulProgramme.Of(scenario, run, cancellation) : [],
             () => (reproduction, breakEven) = (NextGeneration.Of(scenario), FindBreakEven()),
@@ -93,6 +96,7 @@ internal sealed class Appraiser
             Confidence = confidence,
             Drivers = KeyDrivers.Of(basis.Comparison, basis.Featured, confidence, draws.Report?.Tornado, cancellation),
             Reframings = [.. reframings.OfType<Reframing>()],
+            Outlooks = [.. outlooks.OfType<OutlookTrial>()],
             WithFinerLevels = finer,
             Harmful = harmful,
             Delay = delay,

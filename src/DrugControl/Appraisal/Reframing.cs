@@ -6,13 +6,16 @@ using DrugControl.Modeling;
 namespace DrugControl.Appraisal;
 
 /// <summary>
-/// The question asked another way: with a shorter follow-up, or for deaths alone. <see cref="Best"/> is the best plan found for it,
+/// The question asked another way: with another follow-up, or for deaths alone. <see cref="Best"/> is the best plan found for it,
 /// and <see cref="Own"/> the recommended plan, both run under <see cref="Scenario"/>.
 /// </summary>
 internal sealed record Reframing(Scenario Scenario, bool IsDeathsAlone, Run Best, Run Own)
 {
     // In years: about a term of office, tried where the follow-up is at least twice that.
     private const double ShortFollowUp = 5;
+
+    // In years: long enough for prevention in schools to tell. Only a model that is scaled to a place stays put for so long.
+    private const double LongFollowUp = 40;
 
     // The mix changes if a programme's money moves by the first share of all, and that adds the second share to the gain.
     private const double NotableShift = 0.1, NotableGain = 0.01;
@@ -35,6 +38,9 @@ internal sealed record Reframing(Scenario Scenario, bool IsDeathsAlone, Run Best
             yield return () => Of(scenario with { FollowUp = term }, isDeathsAlone: false);
         if (scenario.FollowUp > 0)
             yield return () => Of(scenario with { FollowUp = 0 }, isDeathsAlone: false);
+        double lifetime = LongFollowUp / scenario.Model.TimeUnit.Years;
+        if (scenario.Locality is not null && 2 * scenario.FollowUp <= lifetime)
+            yield return () => Of(scenario with { FollowUp = lifetime }, isDeathsAlone: false);
 
         // With no budget, the plan for deaths alone is simply to fund everything.
         if (funded.Deaths > 0 && !BurdenKind.IsDeaths(scenario) && scenario.Budget.Available is not null)
@@ -48,12 +54,9 @@ internal sealed record Reframing(Scenario Scenario, bool IsDeathsAlone, Run Best
             Run? Under(Run run) => Replanner.TrySimulate(variant, run.Policies, cancellation);
             if (Under(appraisal.Robust?.Ordinary.Run ?? funded) is not { } own || Under(appraisal.Comparison.Idle!.Run!) is not { } idle)
                 return null;
-            Run?[] others = replanner.IsOpen
-                ? [replanner.Solve(variant)]
-                : [.. appraisal.Comparison.Strategies.Where(option => option.CanBeRecommended).Select(option => Under(option.Run!))];
-            if (others.All(run => run is null))
+            if (replanner.Rivals(variant) is not [_, ..] others)
                 return null;
-            Run best = others.OfType<Run>().Prepend(own).MinBy(run => run.Objective)!;
+            Run best = others.Prepend(own).MinBy(run => run.Objective)!;
             var found = new Reframing(variant, isDeathsAlone, best, own);
             return found with
             {

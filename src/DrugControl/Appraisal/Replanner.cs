@@ -19,6 +19,14 @@ internal sealed class Replanner(AppraisalReport appraisal, CancellationToken can
     public static Run? TrySimulate(Scenario scenario, IReadOnlyList<Policy> policies, CancellationToken cancellation) =>
         GlobalSearch.Attempt(() => Simulator.Simulate(scenario, policies, cancellation), out _);
 
+    /// <summary>The best plan found for the variant or, if only the listed options are on offer, each of those under it.</summary>
+    public Run[] Rivals(Scenario variant)
+    {
+        IEnumerable<Run?> runs = IsOpen ? [Solve(variant)] : appraisal.Comparison.Strategies.Where(option => option.CanBeRecommended)
+            .Select(option => TrySimulate(variant, option.Run!.Policies, cancellation));
+        return [.. runs.OfType<Run>()];
+    }
+
     /// <summary>The programmes that are left out keep their commitments. Null if no answer was found.</summary>
     public Run? Solve(Scenario variant, params IEnumerable<Programme> leftOut)
     {

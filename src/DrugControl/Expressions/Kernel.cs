@@ -23,7 +23,7 @@ internal static class Kernel
 internal sealed class Kernel<T>
     where T : unmanaged
 {
-    private const int CacheSize = 256;
+    private const int CacheSize = 256, Slots = 32;
 
     // Budget curves, strategies and regions ask for the same code again and again.
     private static readonly Dictionary<Tape, Emitter<T>> Cache = [];
@@ -32,12 +32,27 @@ internal sealed class Kernel<T>
     [ThreadStatic]
     private static T[]? threadScratch;
 
+    [ThreadStatic]
+    private static (Kernel<T>? Owner, T[] Values)[]? threadInvariants;
+
+    private static int hoistedCount;
+
     private readonly Segment<T>[] segments;
     private readonly Segment<T>? only;
     private readonly int scratchLength;
 
+    // The work on parameters alone, where there is much. Each thread keeps its latest results for a few kernels.
+    private readonly Kernel<T>? invariants;
+    private readonly int slot;
+
     public Kernel(Tape tape, int inputCount, int parameterCount)
     {
+        if (tape.Hoisted(parameterCount) is var (invariant, rest))
+        {
+            (invariants, tape) = (new Kernel<T>(invariant, 0, parameterCount), rest);
+            slot = (int)((uint)Interlocked.Increment(ref hoistedCount) % Slots);
+        }
+
         Emitter<T>? code;
         lock (Cache)
             Cache.TryGetValue(tape, out code);
@@ -77,10 +92,27 @@ internal sealed class Kernel<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void EvaluateUnchecked(ref T inputs, ref T parameters, ref T outputs)
     {
+        if (invariants is not null)
+            parameters = ref WithInvariants(ref parameters);
         if (only is not null)
             only(ref inputs, ref parameters, ref outputs, ref outputs);
         else
             EvaluateSegments(ref inputs, ref parameters, ref outputs);
+    }
+
+    /// <summary>The parameters followed by what is worked out from them, which is done again only when one has changed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ref T WithInvariants(ref T parameters)
+    {
+        ref (Kernel<T>? Owner, T[] Values) kept = ref (threadInvariants ??= new (Kernel<T>?, T[])[Slots])[slot];
+        ReadOnlySpan<T> given = MemoryMarshal.CreateReadOnlySpan(ref parameters, ParameterCount);
+        if (kept.Owner != this)
+            kept = (this, new T[ParameterCount + invariants!.OutputCount]);
+        else if (MemoryMarshal.AsBytes(given).SequenceEqual(MemoryMarshal.AsBytes(kept.Values.AsSpan(0, ParameterCount))))
+            return ref kept.Values[0];
+        given.CopyTo(kept.Values);
+        invariants!.Evaluate([], given, kept.Values.AsSpan(ParameterCount));
+        return ref kept.Values[0];
     }
 
     private static void ThrowTooShort() => throw new ArgumentException("A buffer is shorter than the kernel needs.");

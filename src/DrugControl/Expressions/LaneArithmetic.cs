@@ -67,6 +67,7 @@ internal static class LaneArithmetic
 
     // The scalar functions keep a lane's result the same to the last bit, whatever its neighbours or the vector width.
     // Functions of time alone have the same argument in every lane, and are computed once.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Lanes EachLane(Op op, Lanes a, Lanes b)
     {
         if (a == new Lanes(a[0]) && b == new Lanes(b[0]))

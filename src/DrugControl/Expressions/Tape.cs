@@ -7,12 +7,17 @@ namespace DrugControl.Expressions;
 internal sealed record Instruction(Op Op, int A, int B, double Value = 0, TimeSeries? Series = null)
 {
     public bool IsLeaf => Op is Op.Constant or Op.Symbol;
+
+    public int[] Operands => IsLeaf ? [] : B < 0 ? [A] : [A, B];
 }
 
 /// <summary>Expressions flattened to straight-line steps, with each repeated subexpression computed once.</summary>
 internal sealed class Tape : IEquatable<Tape>
 {
     private const int LargestUnrolledPower = 8;
+
+    // In additions: what a power, an exponential or a logarithm costs, and what hoisting must save beyond comparing the parameters.
+    private const int FunctionCost = 30, LeastSaved = 60;
 
     private readonly Dictionary<Instruction, int> positions = [];
 
@@ -45,10 +50,53 @@ internal sealed class Tape : IEquatable<Tape>
             Outputs[i] = stepOf[outputs[i]];
     }
 
+    /// <summary>The steps of another tape that these outputs need, where some are replaced by leaves.</summary>
+    private Tape(Tape source, int[] outputs, Dictionary<int, Instruction> leaves)
+    {
+        Instruction[] steps = [.. source.Steps.Select((step, i) => leaves.GetValueOrDefault(i, step))];
+        bool[] isNeeded = new bool[steps.Length];
+        Array.ForEach(outputs, output => isNeeded[output] = true);
+        for (int i = steps.Length - 1; i >= 0; i--)
+        {
+            foreach (int operand in isNeeded[i] ? steps[i].Operands : [])
+                isNeeded[operand] = true;
+        }
+
+        int[] moved = new int[steps.Length];
+        foreach ((int i, Instruction step) in steps.Index().Where(step => isNeeded[step.Index]))
+            moved[i] = Add(step.IsLeaf ? step : step with { A = moved[step.A], B = step.B < 0 ? -1 : moved[step.B] });
+        Outputs = Array.ConvertAll(outputs, output => moved[output]);
+    }
+
     public List<Instruction> Steps { get; } = [];
 
     /// <summary>The step that gives each output.</summary>
     public int[] Outputs { get; }
+
+    /// <summary>
+    /// Loop-invariant code motion: the steps that depend on parameters alone, and the rest, which reads their results as further
+    /// parameters. Null where too little would be saved.
+    /// </summary>
+    public (Tape Invariants, Tape Body)? Hoisted(int parameterCount)
+    {
+        bool[] isInvariant = new bool[Steps.Count];
+        int saved = 0;
+        foreach ((int i, Instruction step) in Steps.Index())
+        {
+            isInvariant[i] = step.Op == Op.Symbol ? step.A == 1 : step.Op != Op.Lookup && Array.TrueForAll(step.Operands, at => isInvariant[at]);
+            saved += !isInvariant[i] || step.IsLeaf ? 0 : step.Op is Op.Power or Op.Exp or Op.Log ? FunctionCost : 1;
+        }
+
+        if (saved < LeastSaved + parameterCount || Array.TrueForAll(Outputs, output => isInvariant[output]))
+            return null;
+        int[] results =
+        [
+            .. Steps.Where((_, i) => !isInvariant[i]).SelectMany(step => step.Operands).Concat(Outputs)
+                .Where(at => isInvariant[at] && !Steps[at].IsLeaf).Distinct(),
+        ];
+        var leaves = results.Index().ToDictionary(result => result.Item, result => new Instruction(Op.Symbol, 1, parameterCount + result.Index));
+        return (new Tape(this, results, []), new Tape(this, Outputs, leaves));
+    }
 
     public bool Equals(Tape? other) =>
         other is not null && Outputs.AsSpan().SequenceEqual(other.Outputs) && Steps.SequenceEqual(other.Steps);

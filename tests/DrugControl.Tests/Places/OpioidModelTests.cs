@@ -143,7 +143,7 @@ public class OpioidModelTests
 
         Assert.InRange(run.Deaths.Value / Simulator.Simulate(scenario).Deaths.Value, 0.8, 0.999);
         Assert.True(run.IsWithinLimits);
-        Assert.Null(PopulationGrowth.Warning(scenario, run));
+        Assert.Null(PopulationGrowth.Of(scenario, run));
     }
 
     [Theory]

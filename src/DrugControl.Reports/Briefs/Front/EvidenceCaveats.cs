@@ -1,5 +1,6 @@
 using DrugControl.Appraisal;
 using DrugControl.Modeling;
+using DrugControl.Reports.Briefs.Sections;
 using DrugControl.Reports.Documents;
 using static System.FormattableString;
 using static DrugControl.Reports.Briefs.Words;
@@ -43,6 +44,20 @@ internal static class EvidenceCaveats
             : new(text, misfit is null ? "The model starts far from the data." : "The model fits the data poorly.");
     }
 
+    public static Paragraph? Runaway(AppraisalReport appraisal) =>
+        appraisal.Runaway is { } growth ? new(growth.Sentence, "The population runs away.") : null;
+
+    /// <summary>The programmes that get new money on an effect that is assumed, or that studies have not shown.</summary>
+    public static Paragraph? WeakEffects(AppraisalReport appraisal)
+    {
+        ILookup<EvidenceGrade?, string> graded = EvidenceSection.Funded(appraisal).ToLookup(p => p.Evidence?.Grade, p => Lower(p.Label));
+        (string[] assumed, string[] open) = ([.. graded[EvidenceGrade.Assumed]], [.. graded[EvidenceGrade.Inconclusive]]);
+        string text = Sentences(
+            assumed.Length == 0 ? null : $"The {(assumed.Length == 1 ? "effect" : "effects")} of {List(assumed)} {(assumed.Length == 1 ? "is" : "are")} assumed.",
+            open.Length == 0 ? null : $"Studies of funding more {List(open)} are inconclusive.");
+        return text.Length == 0 ? null : new(text, "Some evidence is weak.");
+    }
+
     public static Paragraph Assumptions(AppraisalReport appraisal) => Illustration(appraisal) ?? new(
         Sentences(
             "They hold only as far as the model does.",
@@ -67,7 +82,9 @@ internal static class EvidenceCaveats
         ];
         return guesses.Any(guess => guess is not null) ? Of($"It rests on assumed values for {List(guesses.OfType<string>())}.") : null;
 
-        static Paragraph Of(string text) => new($"{text} Get local evidence first.", "This is an illustration.");
+        // A scenario that was scaled to a real place is more than an illustration, but no less in need of checking.
+        Paragraph Of(string text) =>
+            new($"{text} Get local evidence first.", appraisal.Scenario.Locality is null ? "This is an illustration." : "Check before deciding.");
     }
 
     private static string NameOf(Parameter parameter) => Quoted(Lower(parameter.Label));

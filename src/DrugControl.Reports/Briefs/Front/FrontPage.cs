@@ -2,6 +2,7 @@ using DrugControl.Appraisal;
 using DrugControl.Dynamics;
 using DrugControl.Economics;
 using DrugControl.Modeling;
+using DrugControl.Reports.Briefs.Sections;
 using DrugControl.Reports.Documents;
 using static DrugControl.Reports.Briefs.Words;
 
@@ -27,7 +28,7 @@ internal static class FrontPage
         if (appraisal.Funded is { } funded)
             yield return new KeyFigures([.. KeyFigures(appraisal, funded)]);
         yield return new Beside(
-            [.. new Gains(appraisal).Paragraphs(), UncertaintyStatement.Of(appraisal)],
+            [.. new Gains(appraisal).Paragraphs(), .. OutlookSection.Summary(appraisal), UncertaintyStatement.Of(appraisal)],
             new Figure(new CourseCharts(appraisal).Headline(), Glossary(appraisal)));
         yield return appraisal.Funded is not null
             ? new FundingTable(appraisal.YearlyViews[appraisal.Funded.Run!]) { Reference = ReferenceRow(appraisal) }

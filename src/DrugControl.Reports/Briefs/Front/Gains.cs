@@ -10,6 +10,9 @@ namespace DrugControl.Reports.Briefs.Front;
 /// <summary>What the recommendation achieves, against the reference and against the next best option.</summary>
 internal sealed class Gains(AppraisalReport appraisal)
 {
+    // A smaller change in the number who start is a side effect of others, and no news.
+    private const double LeastShareStarting = 1e-3;
+
     private readonly Scenario scenario = appraisal.Scenario;
     private readonly Run reference = appraisal.Reference.Run!;
 
@@ -53,6 +56,7 @@ internal sealed class Gains(AppraisalReport appraisal)
             return "This plan is the same.";
         string? prevalence = Prevalence(run);
         string? starts = reference.NewUsers - run.NewUsers is { } fall && IsPlural(fall) && !BurdenKind.IsNewUsers(scenario)
+            && Math.Abs(fall) >= LeastShareStarting * reference.NewUsers
             ? $"{People(Math.Abs(fall))} {Way(fall)} people start{(prevalence is null ? " to use drugs" : "")}"
             : null;
         string changes = string.Join(", and ", new[] { starts, Burden(appraisal.Over(run)) }.OfType<string>());

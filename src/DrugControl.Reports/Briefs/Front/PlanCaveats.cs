@@ -59,13 +59,15 @@ internal static class PlanCaveats
                 lead);
     }
 
-    public static Paragraph? ShorterFollowUp(AppraisalReport appraisal)
+    public static Paragraph? OtherFollowUp(AppraisalReport appraisal)
     {
         Reframing[] changed = [.. appraisal.Reframings.Where(other => other is { ChangesMix: true, IsDeathsAlone: false })];
         if (changed.Length == 0)
             return null;
         Scenario scenario = appraisal.Scenario;
-        int j = MostCut(changed[^1]);
+        // What a shorter follow-up cuts is told first; a longer one is about what it adds.
+        Reframing[] shorter = Array.FindAll(changed, other => other.Scenario.FollowUp < scenario.FollowUp);
+        int j = shorter.Length > 0 ? MostCut(shorter[^1]) : changed[0].Shifts.Index().MaxBy(shift => shift.Item).Index;
         string Under(Reframing other) =>
             $"{Gets(other, j)} with {(other.Scenario.FollowUp == 0 ? "none" : scenario.Duration(other.Scenario.FollowUp))}";
         return new(

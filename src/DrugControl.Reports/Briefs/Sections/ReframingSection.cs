@@ -7,7 +7,7 @@ using static DrugControl.Reports.Briefs.Words;
 
 namespace DrugControl.Reports.Briefs.Sections;
 
-/// <summary>What would be funded if less time were counted, or only deaths.</summary>
+/// <summary>What would be funded if less or more time were counted, or only deaths.</summary>
 internal static class ReframingSection
 {
     public static IEnumerable<Block> Of(AppraisalReport appraisal)
