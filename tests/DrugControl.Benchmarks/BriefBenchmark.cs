@@ -2,7 +2,7 @@ using static System.FormattableString;
 
 namespace DrugControl.Benchmarks;
 
-/// <summary>Whole-process times for the flagship brief, whose target in all formats is 15 s.</summary>
+/// <summary>Whole-process times for the flagship briefs.</summary>
 internal sealed class BriefBenchmark : IBenchmark
 {
     private const int Runs = 3;
@@ -15,12 +15,12 @@ internal sealed class BriefBenchmark : IBenchmark
         try
         {
             Console.WriteLine("| Command | Seconds, best of three | Peak MB |\n|---|---:|---:|");
-            foreach (string formats in new[] { "html", "all" })
+            foreach ((string name, string formats) in new[] { ("opioids", "html"), ("opioids", "all"), ("us-opioids", "html") })
             {
                 ProcessResult best = Enumerable.Range(0, Runs)
-                    .Select(_ => Harness.Tool("brief", "us-opioids", "--format", formats, "--out", folder.FullName))
+                    .Select(_ => Harness.Tool("brief", name, "--format", formats, "--out", folder.FullName))
                     .MinBy(result => result.Seconds)!;
-                Console.WriteLine(Invariant($"| `brief us-opioids --format {formats}` | {best.Seconds:0.0} | {best.PeakMegabytes:0} |"));
+                Console.WriteLine(Invariant($"| `brief {name} --format {formats}` | {best.Seconds:0.0} | {best.PeakMegabytes:0} |"));
             }
         }
         finally

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DrugControl.Expressions;
 
 /// <summary>
@@ -12,10 +14,11 @@ internal sealed class TimeSeries(double[] times, double[] values, bool isStepped
 
     public bool IsStepped => isStepped;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double At(double time)
     {
         int k = Math.Max(0, LastUpTo(time));
-        return values[k] + (SlopeAt(time) * (time - times[k]));
+        return isStepped && double.IsFinite(time) ? values[k] : values[k] + (SlopeAt(time) * (time - times[k]));
     }
 
     public double SlopeAt(double time) => LastUpTo(time) is >= 0 and int k && k < times.Length - 1 && !isStepped
@@ -36,5 +39,17 @@ internal sealed class TimeSeries(double[] times, double[] values, bool isStepped
     public IEnumerable<double> Changes() =>
         times.Where((time, k) => isStepped ? k > 0 && values[k] != values[k - 1] : SlopeAt(time) != SlopeAt(Math.BitDecrement(time)));
 
-    private int LastUpTo(double time) => times.AsSpan().BinarySearch(time) is var found && found >= 0 ? found : ~found - 1;
+    // Compiled formulas call this at every stage of every step, where the library's generic search showed in profiles.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int LastUpTo(double time)
+    {
+        (int low, int high) = (0, times.Length);
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = times[middle] <= time ? (middle + 1, high) : (low, middle);
+        }
+
+        return low - 1;
+    }
 }

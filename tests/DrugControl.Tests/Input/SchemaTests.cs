@@ -63,7 +63,7 @@ public class SchemaTests
             (ProgrammeReader.Keys, scenario["controls"]["additionalProperties"]),
             (TimeInputReader.Keys, definitions["input"]),
             (PastFitReader.Keys, scenario["past_fit"]),
-            (ConstraintReader.Keys, scenario["constraints"]),
+            ([.. ConstraintReader.Keys, ConstraintReader.HoldKey], scenario["constraints"]),
             (CalibrationReader.Keys, scenario["calibration"]),
             (CalibrationReader.SeriesKeys, scenario["calibration"]["properties"]["series"]["additionalProperties"]),
         ];

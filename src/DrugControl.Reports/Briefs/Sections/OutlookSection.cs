@@ -19,7 +19,8 @@ internal static class OutlookSection
         yield return new Heading(scenario.Locality is null ? "If the future differs" : "Where we start, and if the future differs");
         if (scenario.Locality is { } locality && Start(appraisal) is { } start)
         {
-            string share = Amount(start, 3) == Amount(locality.YearlyDeaths, 3) ? "" : $", of which {Amount(start, 3)} are taken to be of the kind counted here";
+            string share = Amount(start, 3) == Amount(locality.YearlyDeaths, 3) ? ""
+                : $", of which {Amount(start, 3)} are taken to be of the kind that this brief counts";
             yield return new Paragraph(Sentences(
                 $"The latest count is of {Counted(locality.Counts[^1])} {locality.DeathsLabel} in {When(locality.Counts[^1])}.",
                 $"Allowing for chance, we start from {Amount(locality.YearlyDeaths, 3)} a year{share}.",
@@ -32,11 +33,12 @@ internal static class OutlookSection
 
         if (trials.Count == 0)
             yield break;
+        string discounted = scenario.Discount == 0 || BurdenKind.CountsPeople(scenario) ? "" : ", discounted";
         yield return new TableBuilder<OutlookTrial>(scenario, trials)
             .Column("Outlook", trial => trial.Outlook.Name)
             .Number("Deaths without it", trial => trial.Reference.Deaths)
             .Number("Deaths averted", trial => BurdenKind.IsDeaths(scenario) ? null : Added(trial).DeathsAverted)
-            .Number(Upper(scenario.Outcome().Effect), trial => Added(trial).Effect)
+            .Number(Upper(scenario.Outcome().Effect) + discounted, trial => Added(trial).Effect)
             .Column("Share of the best plan’s gain", trial => ColumnUnit.Percent(trial.ShareOfBest))
             .Column("Limits", trial => trial.Own.IsWithinLimits ? "" : "Broken")
             .Build("outlooks", $"This plan in each outlook, over {scenario.Window()}", "The best plan for an outlook is made knowing that it will come true.");
