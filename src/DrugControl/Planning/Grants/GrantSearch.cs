@@ -38,7 +38,7 @@ internal sealed class GrantSearch
     private readonly ScheduleProblem problem;
     private readonly ScheduleSpace space;
     private readonly Allocator allocator;
-    private readonly double effort;
+    private readonly double effort, choices;
     private readonly bool isHurried;
     private readonly HashSet<string> triedRuns = [];
     private Allocation best;
@@ -50,7 +50,7 @@ internal sealed class GrantSearch
     public GrantSearch(ScheduleProblem problem, double effort, params IEnumerable<int[]> starts)
     {
         (this.problem, space, allocator, this.effort) = (problem, problem.Space, new Allocator(problem), Math.Max(LeastEffort, effort));
-        isHurried = effort == 0;
+        (isHurried, choices) = (effort == 0, Math.Max(1, MostChoices * effort));
         best = starts.Select(start => allocator.Judge(Allocation.StepsOf(space, start))).MinBy(own => allocator.Rank(own))!;
     }
 
@@ -66,7 +66,7 @@ internal sealed class GrantSearch
 
     /// <summary>Whether prices alone can be far wrong about what to fund, since money must go in lumps.</summary>
     private bool IsLumpy => allocator.Scale < FewSteps || space.MaxActive < space.Programmes.Length
-        || space.Programmes.Any(programme => programme.SetupCost > 0 || programme.MinGrant > 0);
+        || space.Programmes.Any(programme => programme.Fixed.Count < space.Periods && (programme.SetupCost > 0 || programme.MinGrant > 0));
 
     /// <summary>Whether the best runs so far gain much less than the optimum with no rules, so that quite other runs may do better.</summary>
     private bool AreRulesDear =>
@@ -175,7 +175,7 @@ internal sealed class GrantSearch
     private void ChooseRuns()
     {
         var centres = new Queue<Allocation>(new[] { Relaxed, tuned }.OfType<Allocation>());
-        for (int i = 0; i < MostChoices * effort && Runs(PlanStages.Choice) && centres.TryDequeue(out Allocation? centre); i++)
+        for (int i = 0; i < choices && Runs(PlanStages.Choice) && centres.TryDequeue(out Allocation? centre); i++)
         {
             if (!double.IsFinite(centre.Outcome[0]))
                 continue;
