@@ -77,6 +77,7 @@ internal static class App
         OperationCanceledException => (ExitCode.Interrupted, "Interrupted."),
         OutOfMemoryException => (ExitCode.NoAnswer, "no answer: There is not enough memory. Try fewer regions, periods or draws."),
         IOException or UnauthorizedAccessException => (ExitCode.BadInput, $"error: The output could not be written: {failure.Message}"),
+        _ when NativeLibraries.Explain(failure) is var (message, mend) => (ExitCode.BadInput, $"error: {message}\n  {mend}"),
         _ => (ExitCode.Defect, $"DrugControl has a fault of its own here. Please report it, with the scenario and this:\n  {Detail(failure)}"),
     };
 

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using DrugControl.Reports.Json;
+using DrugControl.Reports.Output;
 
 namespace DrugControl.Cli;
 
@@ -22,7 +23,7 @@ internal sealed class Terminal(Stream output, TextWriter errors, bool isInteract
     public void WriteJson(JsonNode document)
     {
         ClearProgress();
-        JsonValues.Write(document, output);
+        SizeLimit.Guard(() => JsonValues.Write(document, output));
     }
 
     public void Warn(string message) => WriteError($"warning: {message}");
@@ -32,7 +33,7 @@ internal sealed class Terminal(Stream output, TextWriter errors, bool isInteract
         try
         {
             ClearProgress();
-            errors.Write(message + "\n");
+            SizeLimit.Guard(() => errors.Write(message + "\n"));
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
@@ -55,7 +56,7 @@ internal sealed class Terminal(Stream output, TextWriter errors, bool isInteract
     private void Write(byte[] bytes)
     {
         ClearProgress();
-        output.Write(bytes);
+        SizeLimit.Guard(() => output.Write(bytes));
     }
 
     private void ClearProgress()

@@ -7,6 +7,7 @@ internal static class CommandList
     /// <summary>In the order that help shows them.</summary>
     public static RootCommand Root() => new("With this much money, which drug interventions should we fund, and when?")
     {
+        new ServeCommand(),
         new BriefCommand(),
         new PlanCommand(),
         new OptimizeCommand(),

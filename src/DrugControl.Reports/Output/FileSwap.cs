@@ -19,7 +19,7 @@ internal sealed partial class FileSwap(string folder)
             {
                 cancellation.ThrowIfCancellationRequested();
                 if (changes[i].Content is { } content)
-                    File.WriteAllBytes(Staged("new", i), content);
+                    SizeLimit.Guard(() => File.WriteAllBytes(Staged("new", i), content));
             }
 
             // From here there are only renames, which are quick, and are not interrupted.

@@ -17,7 +17,7 @@ internal static class GrantBounds
     public static bool LevelsWillDo(Scenario scenario) =>
         scenario.Grants is not { } terms || (terms.Inflation == 0
             && scenario.Strategies.All(strategy => strategy.Settings.Values.All(setting => setting.Levels.All(amount => amount == 0)))
-            && scenario.Programmes.All(p => p is { Fixed.Count: 0, MinSpend: null or 0 } && IsFreeWhenOff(scenario, p))
+            && scenario.Programmes.All(p => p is { Commitments.Count: 0, MinSpend: null or 0 } && IsFreeWhenOff(scenario, p))
             && scenario.Regions.All(region => region.MinBudget is null or 0));
 
     /// <summary>The copy whose bounds are on each programme's grant for a period. It takes in all that the known runs grant.</summary>
@@ -37,7 +37,7 @@ internal static class GrantBounds
                 .Select(piece => piece.Start[scenario.ControlNames.Index().First(name => name.Item == programme.Name).Index]);
             double usable = index * Math.Max(atStart, full?.SpendByControl[programme.Name].Max() ?? 0);
             double owed = Math.Max(floor, programme.MinSpend ?? 0);
-            return programme.TopLevel <= 0 ? 0 : granted.Concat(programme.Fixed).Append(Headroom * Math.Max(usable, owed)).Max();
+            return programme.TopLevel <= 0 ? 0 : granted.Concat(programme.Commitments.OfType<double>()).Append(Headroom * Math.Max(usable, owed)).Max();
         }
     }
 

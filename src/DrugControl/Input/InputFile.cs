@@ -2,14 +2,24 @@ using DrugControl.Modeling;
 
 namespace DrugControl.Input;
 
-/// <summary>A file on disk or among the built-ins. <see cref="Name"/> is its path as messages show it.</summary>
+/// <summary>A file on disk, among the built-ins or in a sandbox. <see cref="Name"/> is its path as messages show it.</summary>
 internal sealed record InputFile(string Name, bool IsBuiltIn = false)
 {
-    public bool Exists => IsBuiltIn || File.Exists(Name);
+    /// <summary>
+    /// For a file that was handed over: all that came with it, by name. Neither it nor any file that it names then touches the disk.
+    /// </summary>
+    public IReadOnlyDictionary<string, byte[]>? Sandbox { get; init; }
+
+    public bool Exists => Sandbox?.ContainsKey(Name) ?? (IsBuiltIn || File.Exists(Name));
+
+    /// <summary>The place of a text that may name no other file.</summary>
+    public static InputFile Alone(string name) => new(name) { Sandbox = new Dictionary<string, byte[]>() };
 
     /// <summary>The file at a path that this one gives. Either kind of slash works on every system.</summary>
     public InputFile Beside(string path)
     {
+        if (Sandbox is not null)
+            return this with { Name = path.Split('/', '\\')[^1] };
         string joined = Path.Combine(Path.GetDirectoryName(Name) ?? "", path.Replace('\\', '/'));
         if (!IsBuiltIn)
             return new InputFile(joined);
@@ -29,6 +39,8 @@ internal sealed record InputFile(string Name, bool IsBuiltIn = false)
     /// <summary>For a file that is not there: the nearest name in its folder, if any is close.</summary>
     public string? NearestName()
     {
+        if (Sandbox is not null)
+            return null;
         try
         {
             string folder = Path.GetDirectoryName(Name) is { Length: > 0 } parent ? parent : ".";
@@ -42,7 +54,8 @@ internal sealed record InputFile(string Name, bool IsBuiltIn = false)
     }
 
     public string MendForMissing() =>
-        Directory.Exists(Name) ? "That is a folder: name a file in it."
+        Sandbox is not null ? "An uploaded scenario cannot read this computer's files. Choose it and the files that it names together."
+        : Directory.Exists(Name) ? "That is a folder: name a file in it."
         : NearestName() is { } nearest ? $"Did you mean {Wording.Quote(nearest)}?"
         : "Check the path. One in a scenario is relative to the scenario's folder.";
 
@@ -52,8 +65,10 @@ internal sealed record InputFile(string Name, bool IsBuiltIn = false)
         {
             // Sharing lets a table be read while a spreadsheet has it open.
             using Stream stream = (IsBuiltIn ? BuiltIns.Open(Name)
-                : Exists ? new FileStream(Name, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0)
-                : null) ?? throw new InputException("There is no such file.", MendForMissing(), Name);
+                : !Exists ? null
+                : Sandbox is not null ? new MemoryStream(Sandbox[Name], writable: false)
+                : new FileStream(Name, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0))
+                ?? throw new InputException("There is no such file.", MendForMissing(), Name);
             return ReadAll(stream, limit) ?? throw new InputException(
                 $"The file is larger than the limit of {Numbers.Text(limit / 1e6)} MB.",
                 limit == InputLimits.YamlBytes ? "Check that this is the right file, and move long lists of regions to a table."

@@ -45,7 +45,8 @@ public static class ScenarioFile
     internal static Scenario Load(InputFile file, bool acceptsModel = false) =>
         Read(SourceText.Read(file, new Findings()), acceptsModel, out _);
 
-    private static InputFile Locate(string name)
+    /// <summary>The file at this path or, if there is none, the built-in scenario of this name.</summary>
+    internal static InputFile Locate(string name)
     {
         var file = new InputFile(name);
         if (file.Exists)

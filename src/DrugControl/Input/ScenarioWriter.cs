@@ -87,7 +87,7 @@ internal static class ScenarioWriter
         ("reach", Formula(programme.Reach)),
         ("min_spend", Optional(programme.MinSpend)),
         ("max_spend", Optional(programme.MaxSpend)),
-        ("fixed", programme.Fixed.Count == 0 ? null : List(programme.Fixed)),
+        ("fixed", programme.Commitments.Count == 0 ? null : List(programme.Commitments.Select(own => Optional(own) ?? ProgrammeReader.Planned))),
         ("levels", programme.StatedLevels is null ? null : List(programme.StatedLevels)),
         ("setup_cost", Optional(programme.SetupCost, 0)),
         ("min_grant", Optional(programme.MinGrant, 0)),

@@ -92,7 +92,7 @@ public sealed record Scenario
     internal Scenario InLevels() => Grants is null ? this : this with
     {
         Grants = null,
-        Programmes = [.. Programmes.Select(p => p with { Max = p.TopLevel, Fixed = [], MaxChange = double.PositiveInfinity })],
+        Programmes = [.. Programmes.Select(p => p.Committed([]) with { Max = p.TopLevel, MaxChange = double.PositiveInfinity })],
         Strategies = [],
     };
 

@@ -37,7 +37,7 @@ internal sealed record Delay(Run OnTime, Run? Late)
 
     /// <summary>The scenario with nothing funded in its first period but what is committed.</summary>
     public static Scenario Postponed(Scenario scenario) =>
-        scenario with { Programmes = [.. scenario.Programmes.Select(p => p.Fixed.Count > 0 ? p : p with { Fixed = [0] })] };
+        scenario with { Programmes = [.. scenario.Programmes.Select(p => p.Committed([p.FixedAt(0) ?? 0, .. p.Commitments.Skip(1)]))] };
 
     private static Policy Shifted(Scenario scenario, Policy policy) =>
         Policy.OfSchedule(scenario, [.. policy.Schedule.Select(row => row!.SkipLast(1).Prepend(0).ToArray())]);

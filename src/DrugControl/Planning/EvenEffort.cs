@@ -93,7 +93,7 @@ internal sealed record EvenEffort(double Share, Run Run)
     }
 
     private static double[][] Held(Scenario scenario, Func<Programme, double> setting) =>
-        [.. scenario.Programmes.Select(p => p.Fixed.Concat(Enumerable.Repeat(setting(p), scenario.Periods)).Take(scenario.Periods).ToArray())];
+        [.. scenario.Programmes.Select(p => p.FixedOr(setting(p), scenario.Periods))];
 
     private double Overrun() => Run.Limits
         .Where(limit => limit is { Relation: Relation.AtMost, Spend.Kind: not SpendLimitKind.Earmark })

@@ -21,18 +21,19 @@ internal static class ScheduleRules
         {
             if (row is null)
                 continue;
-            if (programme.Fixed.Zip(row).Any(pair => Math.Abs(pair.First - pair.Second) > Rounding))
+            if (row.Where((level, k) => programme.FixedAt(k) is { } given && Math.Abs(given - level) > Rounding).Any())
                 broken.Add(Commitment(scenario, programme));
-            if (checkLevels && row.Skip(programme.Fixed.Count).Any(level => programme.Levels.All(l => Math.Abs(l - level) > Rounding)))
+            IEnumerable<double> chosen = row.Where((_, k) => programme.FixedAt(k) is null);
+            if (checkLevels && chosen.Any(level => programme.Levels.All(l => Math.Abs(l - level) > Rounding)))
                 broken.Add($"the levels of {programme.Name}");
             if (scenario.Grants is not null)
                 broken.AddRange(BrokenByGrants(scenario, programme, row));
             else if (row.Prepend(0).Zip(row).Any(pair => Math.Abs(pair.Second - pair.First) > programme.MaxChange + Rounding))
                 broken.Add(Ramp(programme));
 
-            // Grants that are already committed are facts, and break no rule among themselves.
-            int committed = scenario.Grants is null ? 0 : programme.Fixed.Count;
-            IEnumerable<int> stops = Enumerable.Range(0, row.Count).Where(k => k > 0 && k >= committed && row[k] <= 0 && row[k - 1] > 0);
+            // A grant that is already committed is a fact, and breaks no rule, whatever comes before it.
+            IEnumerable<int> stops = Enumerable.Range(0, row.Count)
+                .Where(k => k > 0 && row[k] <= 0 && row[k - 1] > 0 && (scenario.Grants is null || programme.FixedAt(k) is null));
             if (stops.Any(k => k < programme.MinRun || row.Take(k).TakeLast(programme.MinRun).Any(level => level <= 0)))
                 broken.Add(LeastRun(programme));
         }
@@ -47,8 +48,8 @@ internal static class ScheduleRules
     {
         foreach (Programme programme in scenario.Programmes)
         {
-            if (programme.Fixed.Count > 0)
-                yield return (Commitment(scenario, programme), Change(programme, p => p with { Fixed = [] }));
+            if (programme.Commitments.Count > 0)
+                yield return (Commitment(scenario, programme), Change(programme, p => p.Committed([])));
             if (scenario.Grants is null && double.IsFinite(programme.MaxChange))
                 yield return (Ramp(programme), Change(programme, p => p with { MaxChange = double.PositiveInfinity }));
             if (programme.MinGrant > 0)
@@ -73,7 +74,7 @@ internal static class ScheduleRules
     private static IEnumerable<string> BrokenByGrants(Scenario scenario, Programme programme, IReadOnlyList<double> row)
     {
         (double change, double step) = (scenario.Grants!.MaxChangeOf(programme), GrantSizes.StepOf(scenario));
-        int[] funded = [.. Enumerable.Range(0, row.Count).Where(k => k >= programme.Fixed.Count && row[k] > 0)];
+        int[] funded = [.. Enumerable.Range(0, row.Count).Where(k => programme.FixedAt(k) is null && row[k] > 0)];
         if (funded.Any(k => row[k] < programme.MinGrant - (Rounding * step)))
             yield return LeastGrant(programme);
         if (scenario.Grants.IsUnbroken && funded.Any(k => k > 0 && row[k - 1] <= 0 && row.Take(k).Any(amount => amount > 0)))

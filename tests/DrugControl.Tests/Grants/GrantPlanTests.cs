@@ -54,14 +54,16 @@ public class GrantPlanTests
         });
     }
 
-    [Fact]
-    public void Small_plans_are_as_good_as_the_best_of_all_tables()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Small_plans_are_as_good_as_the_best_of_all_tables(bool isPinned)
     {
         int count = 40 * RandomModels.Scale;
         List<string> misses = [];
         for (int seed = 0; seed < count; seed++)
         {
-            var problem = new SmallProblem(seed);
+            var problem = new SmallProblem(seed, isPinned);
             Plan plan = Planner.TryPlan(problem.Scenario, new PlanOptions { ExplainsFailure = false }, default);
             double? best = problem.Best(), found = plan is null ? null : problem.Objective([.. plan.Grants.Values.Select(row => row.ToArray())]);
             if (plan is not null)
@@ -72,6 +74,22 @@ public class GrantPlanTests
 
         // The search is not complete, so a long run may miss one in 200.
         Assert.True(misses.Count <= count / 200, string.Join("\n", misses));
+    }
+
+    [Fact]
+    public void A_later_grant_can_be_fixed_and_the_rest_is_shared_at_equal_margins()
+    {
+        string text = Roots.Replace("a^2}", "a^2, fixed: [planned, 250_000]}")
+            + "horizon: 3\nperiods: 3\nbudget: {total: 910_000}\ngrants: {step: 1000, max_change: none}";
+        Scenario scenario = ScenarioFile.Parse(ScenarioWriter.Write(ScenarioFile.Parse(text)));
+
+        Plan plan = Planner.Plan(scenario);
+        Optimum optimum = Optimizer.Optimize(scenario);
+
+        // The other 660,000 go as 9 to 16, to two free years of a and three of b.
+        Assert.Equal([90_000, 250_000, 90_000], plan.Grants["a"]);
+        Assert.Equal([160_000, 160_000, 160_000], plan.Grants["b"]);
+        Near.Equal(3000 - (2 * 90) - 150 - (3 * 160), optimum.Run.Burden, 1e-4);
     }
 
     [Theory]

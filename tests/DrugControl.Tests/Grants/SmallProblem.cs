@@ -15,12 +15,13 @@ internal sealed class SmallProblem
     private readonly double onset, value, change, total, each;
     private readonly double[] effect, linear, square, setup, least;
     private readonly int[] minRun;
-    private readonly int? committed;
+    private readonly int?[] committed;
     private readonly int maxActive;
     private readonly bool isUnbroken, carriesOver;
     private readonly double? target, floor;
 
-    public SmallProblem(int seed)
+    /// <summary>With <paramref name="isPinned"/>, the first programme has a commitment after a year that is left to the plan.</summary>
+    public SmallProblem(int seed, bool isPinned = false)
     {
         var random = new Random(seed);
         double Between(double low, double high) => Math.Round(low + ((high - low) * random.NextDouble()), 2);
@@ -32,9 +33,11 @@ internal sealed class SmallProblem
         (isUnbroken, carriesOver, each, total) =
             (random.Next(3) > 0, random.Next(2) == 0, 100 * random.Next(2, 7), 100 * random.Next(4, Most + 1));
         total = carriesOver ? total : 1500;
-        committed = random.Next(4) == 0 ? 150 : null;
+        committed = [random.Next(4) == 0 ? 150 : null, null, null];
         floor = random.Next(5) == 0 ? 200 : null;
         target = random.Next(4) == 0 ? Math.Round(100 * Math.Exp(3 * onset) * Between(0.3, 0.9)) : null;
+        if (isPinned)
+            committed[committed[0] is null ? random.Next(1, Periods) : 2] = 50 * random.Next(5);
     }
 
     public Scenario Scenario => ScenarioFile.Parse(Invariant($$"""
@@ -49,7 +52,7 @@ internal sealed class SmallProblem
         periods: 3
         follow_up: 1
         controls:
-          a: { {{Terms(0, "a")}}{{(committed is null ? "" : Invariant($", fixed: [{committed}]"))}} }
+          a: { {{Terms(0, "a")}}, fixed: [{{string.Join(", ", committed.Select(own => own is null ? "planned" : Invariant($"{own}")))}}] }
           b: { {{Terms(1, "b")}}{{(floor is null ? "" : Invariant($", min_spend: {floor}"))}} }
         max_active: {{maxActive}}
         objective: { burden: U, value: {{value}} }
@@ -65,7 +68,8 @@ internal sealed class SmallProblem
     {
         double[][] rows = [.. Enumerable.Range(0, 343).Select(i => new double[] { Step * (i % 7), Step * (i / 7 % 7), Step * (i / 49) })];
         double[][] firsts =
-            [.. rows.Where(row => committed is null || row[0] == 0).Select(row => new[] { committed ?? row[0], row[1], row[2] })];
+            [.. rows.Where(row => row.Zip(committed).All(cell => cell.Second is null || cell.First == 0))
+            .Select(row => row.Zip(committed, (amount, given) => given ?? amount).ToArray())];
         return firsts.Where(row => KeepsRules(0, row)).SelectMany(a => rows.Where(row => KeepsRules(1, row)).Select(b => new[] { a, b }))
             .Where(KeepsBudgets).Min(Objective);
     }
@@ -83,12 +87,16 @@ internal sealed class SmallProblem
     private bool KeepsRules(int j, double[] row)
     {
         string funded = string.Concat(row.Select(amount => amount > 0 ? '1' : '0'));
-        int first = j == 0 && committed is not null ? 1 : 0;
-        return (first == 0 || row[0] == committed) && row.Skip(first).All(amount => amount == 0 || (amount >= least[j] && amount % Step == 0))
-            && !(isUnbroken && funded == "101") && !(minRun[j] == 2 && ("0" + funded).Contains("010"))
-            && row.Zip(row[1..]).All(
-            p => p.First * p.Second == 0 || Math.Max(p.First, p.Second) <= ((1 + change) * Math.Min(p.First, p.Second)) + Step)
+        return Enumerable.Range(0, Periods).All(k => j == 0 && committed[k] is { } given ? row[k] == given : IsAllowed(k))
             && !(j == 1 && row.Sum() + Enumerable.Range(0, Periods).Sum(k => Setup(j, row, k)) < floor);
+
+        bool IsAllowed(int k)
+        {
+            (double now, double last, string past) = (row[k], k == 0 ? 0 : row[k - 1], "0" + funded[..(k + 1)]);
+            return (now == 0 || (now >= least[j] && now % Step == 0))
+                && !(isUnbroken && past == "0101") && !(minRun[j] == 2 && past.EndsWith("010", StringComparison.Ordinal))
+                && (now * last == 0 || Math.Max(now, last) <= ((1 + change) * Math.Min(now, last)) + Step);
+        }
     }
 
     private bool KeepsBudgets(double[][] table)

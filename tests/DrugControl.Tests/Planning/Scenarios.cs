@@ -88,7 +88,7 @@ internal static class Scenarios
         {
             for (int k = 0; k < scenario.Periods; k++)
             {
-                IReadOnlyList<double> levels = k < programme.Fixed.Count ? [programme.Fixed[k]] : programme.Levels;
+                IReadOnlyList<double> levels = programme.FixedAt(k) is { } given ? [given] : programme.Levels;
                 all = all.SelectMany(start => levels.Select(level => (double[])[.. start, level]));
             }
         }

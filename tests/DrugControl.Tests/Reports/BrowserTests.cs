@@ -4,30 +4,17 @@ using PuppeteerSharp;
 
 namespace DrugControl.Tests.Reports;
 
-/// <summary>Opens a brief from a file in the Chromium that the CHROMIUM setting names, or else the one on the PATH.</summary>
+/// <summary>Opens a brief from a file in Chromium.</summary>
 public class BrowserTests
 {
-    private static readonly string[] BrowserNames = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
-
-    private static readonly string[] Offline =
-    [
-        "--disable-gpu", "--disable-quic", "--no-first-run",
-        "--disable-background-networking", "--disable-component-update", "--disable-sync",
-    ];
-
     [Fact]
     public async Task The_slider_moves_the_page_fits_a_phone_prints_its_front_on_one_sheet_and_needs_no_script()
     {
-        string chromium = FindChromium();
-        Assert.SkipWhen(chromium is null, "No Chromium was found: put it on the PATH, or set CHROMIUM.");
         using var temp = new TempFolder();
         string html =
             HtmlWriter.Write(Briefed.Of("strategies:", "budget: {total: 20000}", "title: <script>document.title = 'run'</script>"));
         string address = new Uri(temp.Write("brief.html", html)).AbsoluteUri;
-        string[] flags =
-            [.. Offline, .. Environment.IsPrivilegedProcess && OperatingSystem.IsLinux() ? ["--no-sandbox"] : Array.Empty<string>()];
-        await using IBrowser browser =
-            await Puppeteer.LaunchAsync(new LaunchOptions { ExecutablePath = chromium, Args = flags, Timeout = 120_000 });
+        await using IBrowser browser = await Chromium.Launch();
         IPage page = await browser.NewPageAsync();
         Task<string> Shown(string selector) => page.EvaluateFunctionAsync<string>("s => document.querySelector(s).innerText", selector);
         await page.GoToAsync(address);
@@ -58,8 +45,4 @@ public class BrowserTests
         Assert.DoesNotContain("Move the slider", await Shown("main"));
         Assert.Matches(@"10,000\s+10,000\s+350", await Shown("[data-name=budgets]"));
     }
-
-    private static string FindChromium() => Environment.GetEnvironmentVariable("CHROMIUM")
-        ?? (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            .SelectMany(folder => BrowserNames.Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
 }

@@ -44,7 +44,7 @@ internal sealed class ControlProblem
             for (int j = 0; j < Controls; j++)
             {
                 Programme programme = scenario.Programmes[j];
-                double? committed = k < programme.Fixed.Count ? programme.Fixed[k] : HasNoMoney(j, k) ? 0 : null;
+                double? committed = programme.FixedAt(k) ?? (HasNoMoney(j, k) ? 0 : null);
                 for (int r = 0; r < Places; r++)
                 {
                     pinned[Index(r, k, j)] = Held[r][j]?[k] ?? committed;

@@ -11,6 +11,9 @@ namespace DrugControl.Input.Places;
 /// <summary>Reads one place's deaths, typed as <c>year: count</c> or in a column of an agency's table.</summary>
 internal static class CountReader
 {
+    /// <summary>What stands between the least and the most of a typed count.</summary>
+    public const string Between = " to ";
+
     private const string Form = "Write deaths: {2024: 225, 2025: 210}, or name a table under 'data' and its column under 'deaths'.";
 
     // No real count comes near this, and it keeps sums exact.
@@ -83,11 +86,22 @@ internal static class CountReader
 
         return Periods(section, deaths).ConvertAll(entry =>
         {
-            bool isHidden = AgencyMarks.IsSuppressed(entry.Value.Text);
-            int count = isHidden ? 0 : entry.Value.AsWhole(0, MostDeaths) ?? 0;
-            CountRange range = isHidden ? Suppressed(section)?.GetValueOrDefault("") ?? HiddenCounts.Usual : new CountRange(count, count);
+            CountRange range = TypedCount(section, entry.Value);
             return new DeathCount(entry.Period.Start, entry.Period.Span!.Value, range.Low, range.High, population);
         });
+    }
+
+    /// <summary>A whole number, a word for a suppressed one, or what it lies between, as in <c>1 to 9</c>.</summary>
+    private static CountRange TypedCount(Node section, Node count)
+    {
+        if (AgencyMarks.IsSuppressed(count.Text))
+            return Suppressed(section)?.GetValueOrDefault("") ?? HiddenCounts.Usual;
+        int[] ends = [.. (count.Text.Contains(Between) ? count.Text.Split(Between, 2).Select(count.Made) : [count])
+            .Select(end => end.AsWhole(0, MostDeaths) ?? 0)];
+        if (ends[^1] - ends[0] is >= 0 and <= HiddenCounts.Largest)
+            return new CountRange(ends[0], ends[^1]);
+        count.Fault($"{Wording.Quote(count.Text)} is not a range for a hidden count.", "Write the least and then the most, as in 1 to 9.");
+        return HiddenCounts.Usual;
     }
 
     private static List<DeathCount> FromTable(Node section, Node deaths, double population)

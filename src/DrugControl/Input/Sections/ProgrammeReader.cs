@@ -15,6 +15,9 @@ internal static class ProgrammeReader
         "min_grant", "evidence", "finding", "effect",
     ];
 
+    /// <summary>Under <c>fixed</c>, what leaves a period to the plan.</summary>
+    public const string Planned = "planned";
+
     public static Programme ReadControl(Entry entry)
     {
         foreach (Entry key in entry.Value.AsEntries().FindAll(key => !ControlKeys.Contains(key.Name)))
@@ -87,13 +90,14 @@ internal static class ProgrammeReader
 
     private static Programme WithRules(Programme control, Node node, int? periods, Scope scope, bool hasGrants)
     {
-        Programme programme = control with
+        List<double?> commitments = node["fixed"].AsList().ConvertAll(double? (item) =>
+            item.Text == Planned ? null : hasGrants ? GrantReader.ReadAmount(item, control) : ReadLevel(item, control));
+        Programme programme = control.Committed(commitments) with
         {
             Cost = scope.ReadRunning(node["cost"]) ?? Expr.Zero,
             Reach = scope.ReadRunning(node["reach"]),
             MinSpend = node["min_spend"].AsNonNegative(),
             MaxSpend = node["max_spend"].AsNonNegative(),
-            Fixed = [.. node["fixed"].AsList().Select(item => hasGrants ? GrantReader.ReadAmount(item, control) : ReadLevel(item, control))],
             StatedLevels = ReadLevels(node["levels"], control),
             SetupCost = node["setup_cost"].AsNonNegative() ?? 0,
             MinRun = node["min_run"].AsWhole(1, InputLimits.Periods) ?? 1,
@@ -106,10 +110,10 @@ internal static class ProgrammeReader
                 "'min_grant' applies to grants, and this scenario is planned in levels.", "Add 'grants: {}', or remove it.");
         if (programme.MinSpend > programme.MaxSpend)
             node["min_spend"]!.Fault($"The 'min_spend' of '{control.Name}' is above its 'max_spend'.", "Correct one of them.");
-        if (programme.Fixed.Count > periods)
+        if (commitments.Count > periods)
         {
             node["fixed"]!.Fault(
-                $"'fixed' has {programme.Fixed.Count} {noun}s, but the scenario has {Wording.Count(periods.Value, "period")}.",
+                $"'fixed' has {commitments.Count} {noun}s, but the scenario has {Wording.Count(periods.Value, "period")}.",
                 $"Give at most one {noun} a period.");
         }
         else if (node["fixed"] is { Kind: NodeKind.Scalar, IsEmpty: false } lone && periods > 1)

@@ -1,4 +1,3 @@
-using System.Globalization;
 using DrugControl.Input.Tables;
 using DrugControl.Input.Writing;
 using DrugControl.Input.Yaml;
@@ -9,6 +8,9 @@ namespace DrugControl.Input.Starting;
 /// <summary>Writes the short, commented scenario of a place. Its programmes, prices and optional figures are the model's.</summary>
 internal static class PlaceText
 {
+    /// <summary>What takes the place of the model's own objective, to count deaths alone.</summary>
+    public const string DeathsObjective = "{burden: deaths, unit: overdose deaths, minimize: burden}";
+
     public static string Write(PlaceForm form, string modelName, Node model)
     {
         var yaml = new YamlText();
@@ -22,7 +24,7 @@ internal static class PlaceText
         Add("years", Number(form.Years), "of funding");
         Add(
             "budget",
-            Map(("per_period", Grouped(Math.Floor(form.Budget / form.Years))), ("carry_over", "true")),
+            BudgetText.Write(form.Budget, form.Years, BudgetText.Saved),
             $"a year; or, if it is all in hand now, {{total: {Grouped(form.Budget)}}}");
         Add("inflation", "3%", "a year; the budget is in cash, and is not raised");
         yaml.Line("");
@@ -31,7 +33,7 @@ internal static class PlaceText
         yaml.Indented("programmes:", WriteProgrammes);
         yaml.Line("");
         yaml.Line("# The plan weighs both length and quality of life. To count overdose deaths alone, remove the # below.");
-        yaml.Line("#objective: {burden: deaths, unit: overdose deaths, minimize: burden}");
+        yaml.Line($"#objective: {DeathsObjective}");
         return yaml.ToString();
 
         void Add(string key, string value, string? comment) => yaml.Explained($"{key}: {value}", comment);
@@ -47,7 +49,7 @@ internal static class PlaceText
             if (form.Table is { } table)
                 WriteTable(yaml, table);
             else
-                Add("deaths", Map(form.Deaths.Select(entry => (entry.Year, (string?)Scalar(entry.Count)))), "add each new year as it comes");
+                Add("deaths", Deaths(form.Deaths), "add each new year as it comes");
             List<Entry> kinds = model["place"]!["deaths_from"].AsEntries();
             IEnumerable<string> meanings = kinds.Select(kind => $"{kind.Name} for {kind.Value["label"]?.Text}");
             Add("deaths_from", Scalar(form.DeathsFrom ?? kinds[0].Name), string.Join(", ", meanings));
@@ -71,7 +73,10 @@ internal static class PlaceText
         }
     }
 
-    private static void WriteTable(YamlText yaml, DeathTable table)
+    public static string Deaths(IEnumerable<(string Year, string Count)> deaths) =>
+        Map(deaths.Select(entry => (entry.Year, (string?)Scalar(entry.Count))));
+
+    public static void WriteTable(YamlText yaml, DeathTable table)
     {
         TableOptions options = table.Options;
         yaml.Add("data", Scalar(table.Path));
@@ -85,7 +90,4 @@ internal static class PlaceText
 
         static string OneOrList(IReadOnlyList<string> texts) => texts is [var one] ? Scalar(one) : List(texts.Select(Scalar));
     }
-
-    private static string Grouped(double amount) =>
-        double.IsInteger(amount) ? amount.ToString("N0", CultureInfo.InvariantCulture).Replace(',', '_') : Number(amount);
 }

@@ -66,9 +66,9 @@ internal sealed class InputTable
     {
         string[] filtered = [.. options.Where.Select(filter => filter.Column)];
         shape = shape with { Columns = [.. shape.Columns.Concat(filtered).Distinct()] };
-        CellGrid grid = bytes.AsSpan() switch
+        CellGrid grid = Workbook.IsOne(bytes) switch
         {
-            [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => Workbook.Read(file, bytes, shape, options),
+            true => Workbook.Read(file, bytes, shape, options),
             _ when options.Sheet is not null =>
                 throw new InputException("Only a workbook has sheets.", $"Remove {options.Spell("sheet", options.Sheet)}", file),
             _ => DelimitedText.Read(file, bytes, shape, linesAbove),

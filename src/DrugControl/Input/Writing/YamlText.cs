@@ -19,6 +19,10 @@ internal sealed class YamlText
     public static string Number(double value) =>
         double.IsInfinity(value) ? value > 0 ? ".inf" : "-.inf" : ExpressionPrinter.Text(value);
 
+    /// <summary>The same, with a whole number's digits in threes.</summary>
+    public static string Grouped(double amount) =>
+        double.IsInteger(amount) ? amount.ToString("N0", CultureInfo.InvariantCulture).Replace(',', '_') : Number(amount);
+
     /// <summary>Null for no value, or the usual one.</summary>
     public static string? Optional(double? value, double? usual = null) => value is null || value == usual ? null : Number(value.Value);
 

@@ -112,7 +112,11 @@ internal sealed class PeriodOptions
         if (name == Expr.TimeName)
             return new Interval(scenario.StartTime, scenario.FinalTime);
         if (Array.Find(space.Programmes, p => p.Name == name) is { } other)
-            return new Interval(other.Levels.Concat(other.Fixed).Append(0).Min(), other.Levels.Concat(other.Fixed).Append(0).Max());
+        {
+            double[] possible = [.. other.Levels, .. other.Commitments.OfType<double>(), 0];
+            return new Interval(possible.Min(), possible.Max());
+        }
+
         if (grid.System.ParameterNames.ToList().IndexOf(name) is >= 0 and int index)
             return Interval.Exactly(grid.Place.Parameters[index]);
         return scenario.Model.Equations.Count == 0 ? Interval.NotNegative : Interval.Any;

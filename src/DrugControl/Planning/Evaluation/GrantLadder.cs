@@ -21,7 +21,7 @@ internal sealed class GrantLadder
         this.scenario = scenario;
         double stated = GrantSizes.StepOf(scenario);
         double[] full = [.. ScenarioSystem.Of(scenario).Places.Select(GrantSizes.FullCost(scenario))];
-        double owed = scenario.Programmes.SelectMany(p => p.Fixed.Append(p.MinSpend ?? 0).Append(p.MinGrant))
+        double owed = scenario.Programmes.SelectMany(p => p.Commitments.OfType<double>().Append(p.MinSpend ?? 0).Append(p.MinGrant))
             .Concat(scenario.Regions.Select(region => region.MinBudget ?? 0)).Append(GrantSizes.Typical(scenario)).Max();
         Budget budget = scenario.Budget;
         double cap = passesBudget || budget.Available is not { } available ? double.MaxValue

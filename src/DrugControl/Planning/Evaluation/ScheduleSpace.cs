@@ -23,8 +23,9 @@ internal sealed class ScheduleSpace
         Periods = scenario.Periods;
         Programmes =
         [
-            .. scenario.Programmes.Select(p =>
-                held.TryGetValue(p.Name, out var levels) ? p with { Fixed = levels, MinRun = 1, MaxChange = double.PositiveInfinity } : p),
+            .. scenario.Programmes.Select(p => held.TryGetValue(p.Name, out var levels)
+                ? p.Committed([.. levels]) with { MinRun = 1, MaxChange = double.PositiveInfinity }
+                : p),
         ];
         withHeld = scenario with { Programmes = Programmes };
         MaxActive = scenario.MaxActive ?? Programmes.Length;
@@ -125,7 +126,7 @@ internal sealed class ScheduleSpace
         Policy.OfSchedule(Scenario, [.. choice.Select((level, cell) => Levels[cell][level]).Chunk(Periods)]);
 
     private IEnumerable<double[]> LevelsOf(Programme programme) =>
-        programme.Fixed.Select(level => new[] { level }).Concat(Enumerable.Repeat(OnOffer(programme), Periods)).Take(Periods);
+        Enumerable.Repeat(OnOffer(programme), Periods).Select((offered, k) => programme.FixedAt(k) is { } level ? [level] : offered);
 
     private double[] OnOffer(Programme programme) => Grants is null ? [.. programme.Levels]
         : programme.Max > 0 && Grants.Least(programme) <= Grants.Top ? Grants.Amounts : [0];

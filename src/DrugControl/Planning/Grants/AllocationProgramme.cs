@@ -242,7 +242,7 @@ internal sealed class AllocationProgramme : IDisposable
     private void AddRules(int cell, Programme programme, int period)
     {
         GrantLadder ladder = space.Grants!;
-        bool isFree = period >= programme.Fixed.Count;
+        bool isFree = programme.FixedAt(period) is null;
         if (freedom != Freedom.Runs && isFree && period > 0 && double.IsFinite(ladder.Growth(programme)))
         {
             AddSteadiness(cell, cell - 1);
@@ -264,22 +264,27 @@ internal sealed class AllocationProgramme : IDisposable
 
         for (int back = 1; isFree && back < programme.MinRun && back <= period; back++)
             AtMost(0, (starts[cell - back]!, 1), (funded[cell], -1));
-        if (period == space.Periods - 1 && isFree && ladder.IsUnbroken)
-        {
-            int first = cell - period + programme.Fixed.Count;
-            AtMost(programme.Fixed.Any(amount => amount > 0) ? 0 : 1, [.. starts[first..(cell + 1)].Select(own => (own!, 1.0))]);
-        }
+        if (period == space.Periods - 1 && ladder.IsUnbroken)
+            AddUnbroken(programme, cell - period);
 
         // The limit is lifted where the smaller is not funded.
         void AddSteadiness(int larger, int smaller)
         {
-            bool isExact = IsDiscrete || Math.Min(smaller, larger) % space.Periods < programme.Fixed.Count;
+            bool isExact = IsDiscrete || programme.FixedAt(period - 1) is not null;
             AtMost(
                 ladder.Slack - (isExact ? 0 : LostInRounding) + most[larger],
                 [Amount(larger, 1), Amount(smaller, -ladder.Growth(programme)), (funded[smaller], most[larger])]);
         }
 
         (Variable, double) Amount(int of, double times) => (amounts[of], amounts[of] == funded[of] ? times * most[of] : times);
+    }
+
+    /// <summary>The plan may start one run before the first committed grant, and none after it.</summary>
+    private void AddUnbroken(Programme programme, int firstCell)
+    {
+        int owedFrom = programme.FixedOr(0, space.Periods).TakeWhile(amount => amount <= 0).Count();
+        foreach (IGrouping<bool, int> free in Enumerable.Range(0, space.Periods).Where(k => programme.FixedAt(k) is null).GroupBy(k => k < owedFrom))
+            AtMost(free.Key ? 1 : 0, [.. free.Select(k => (starts[firstCell + k]!, 1.0))]);
     }
 
     private Constraint AtMost(double bound, params (Variable Variable, double Weight)[] terms)

@@ -24,10 +24,12 @@ internal sealed class FundingRuns
     public FundingRuns(ScheduleSpace space, int j, double top, IEnumerable<double> wanted)
     {
         (programme, ladder, periods) = (space.Programmes[j], space.Grants!, space.Periods);
-        double growth = ladder.Growth(programme), last = programme.Fixed.Count > 0 ? Math.Round(programme.Fixed[^1] / ladder.Step) : 0;
+        double growth = ladder.Growth(programme);
+        IEnumerable<double> toFollow = Enumerable.Range(0, periods).Where(k => programme.FixedAt(k + 1) is null)
+            .Select(k => Math.Round((programme.FixedAt(k) ?? 0) / ladder.Step));
         double ratio = double.IsFinite(growth) && growth > 1 ? Math.Pow(growth, 1 / Math.Ceiling(Math.Log(growth, RungRatio))) : RungRatio;
         (double least, top) = (ladder.Least(programme), programme.Max > 0 ? Math.Min(top, ladder.Top) : 0);
-        List<double> rungs = [.. wanted.Append(last).Where(steps => steps >= least && steps <= top && double.IsInteger(steps))];
+        List<double> rungs = [.. wanted.Concat(toFollow).Where(steps => steps >= least && steps <= top && double.IsInteger(steps))];
         for (double rung = least; rung <= top; rung = Math.Max(rung + 1, Math.Floor(rung * Math.Max(ratio, LeastRungRatio))))
             rungs.Add(rung);
         Rungs = [.. rungs.Distinct().Order()];
@@ -42,9 +44,10 @@ internal sealed class FundingRuns
             (lowest[g], highest[g]) = (low, high);
         }
 
-        // A state is a rung with the length of the run so far, or one of two for no funding: a run may yet start, or may not.
+        // A state is a rung or a committed grant, with the length of the run so far, or one of two for no funding: a run may yet start,
+        // or may not.
         ages = Math.Min(programme.MinRun, periods);
-        width = (ages * Rungs.Length) + 2;
+        width = (ages * (Rungs.Length + 1)) + 2;
         (values, before) = (new double[periods * width], new int[periods * width]);
     }
 
@@ -84,23 +87,21 @@ internal sealed class FundingRuns
         FollowCommitments(costs[first], setups[first]);
         for (int k = first + 1; k < periods; k++)
         {
-            (double[] cost, int last) = (costs[k], (k - 1) * width);
-            Offer(k, Waiting, Waiting, values[last + Waiting] + cost[count]);
-            Offer(k, Stopped, Stopped, values[last + Stopped] + cost[count]);
-            for (int g = 0; g < count; g++)
-            {
-                Offer(k, g, Waiting, values[last + Waiting] + setups[k] + cost[g]);
-                Offer(k, Stopped, ((ages - 1) * count) + g, values[last + ((ages - 1) * count) + g] + cost[count]);
-            }
-
-            for (int age = 0; age < ages; age++)
-                Continue(k, age, cost);
+            if (programme.FixedAt(k) is { } amount)
+                Meet(k, amount, setups[k]);
+            else
+                Extend(k, costs[k], setups[k]);
         }
 
         int state = Cheapest((periods - 1) * width, 0, width - 1);
         double least = values[((periods - 1) * width) + state];
         for (int k = periods - 1; k >= first && double.IsFinite(least); k--)
-            (steps[k], state) = (state >= Waiting ? 0 : Rungs[state % count], before[(k * width) + state]);
+        {
+            if (programme.FixedAt(k) is null)
+                steps[k] = state >= Waiting ? 0 : Rungs[state % count];
+            state = before[(k * width) + state];
+        }
+
         return least;
     }
 
@@ -116,6 +117,46 @@ internal sealed class FundingRuns
         {
             if (age > 0 ? AreSteady(programme.Fixed[^1] / ladder.Step, Rungs[g]) : !(hasRun && ladder.IsUnbroken))
                 Offer(first, (Math.Min(age, ages - 1) * Rungs.Length) + g, 0, cost[g] + (age > 0 ? 0 : setup));
+        }
+    }
+
+    private int CommittedState(int age) => (ages * Rungs.Length) + Math.Min(age, ages - 1);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Extend(int period, double[] cost, double setup)
+    {
+        int count = Rungs.Length, last = (period - 1) * width;
+        Offer(period, Waiting, Waiting, values[last + Waiting] + cost[count]);
+        Offer(period, Stopped, Stopped, values[last + Stopped] + cost[count]);
+        for (int g = 0; g < count; g++)
+        {
+            Offer(period, g, Waiting, values[last + Waiting] + setup + cost[g]);
+            Offer(period, Stopped, ((ages - 1) * count) + g, values[last + ((ages - 1) * count) + g] + cost[count]);
+        }
+
+        for (int age = 0; age < ages; age++)
+            Continue(period, age, cost);
+        if (programme.FixedAt(period - 1) is not { } amount)
+            return;
+        Offer(period, Stopped, CommittedState(ages), values[last + CommittedState(ages)] + cost[count]);
+        for (int g = 0; g < count; g++)
+        {
+            for (int age = 0; age < ages && AreSteady(amount / ladder.Step, Rungs[g]); age++)
+                Offer(period, (Math.Min(age + 1, ages - 1) * count) + g, CommittedState(age), values[last + CommittedState(age)] + cost[g]);
+        }
+    }
+
+    /// <summary>A commitment may follow any state.</summary>
+    private void Meet(int period, double amount, double setup)
+    {
+        for (int from = 0; from < width; from++)
+        {
+            double value = values[((period - 1) * width) + from];
+            int length = from >= Waiting ? 0 : 1 + (from >= CommittedState(0) ? from - CommittedState(0) : from / Rungs.Length);
+            if (amount > 0)
+                Offer(period, CommittedState(length), from, length > 0 ? value : value + setup);
+            else
+                Offer(period, from == Waiting ? Waiting : Stopped, from, value);
         }
     }
 

@@ -57,6 +57,15 @@ internal sealed class TimesAcross : TimeTable
         $"{Modeling.Numbers.Text(entries.Count)} of {Wording.Count(Labels.Length, "time")} across the columns, on line "
         + Wording.List(found.Values.OfType<TurnedRow>().Select(series => FormattableString.Invariant($"{Table.Line(series.Row)}")));
 
+    /// <summary>For each series that has one, a name that <see cref="Find"/> takes for it and for no other.</summary>
+    public IEnumerable<string> SeriesNames()
+    {
+        string[][] names = [.. Enumerable.Range(0, Table.RowCount).Select(row => Names(row).DistinctBy(Wording.Fold).ToArray())];
+        Dictionary<string, int> uses = names.SelectMany(own => own).CountBy(Wording.Fold).ToDictionary();
+        return names.Select(own => Array.Find(own, name => uses[Wording.Fold(name)] == 1)).OfType<string>()
+            .SelectMany(name => measures.Select(measure => $"{name} {measure}".Trim()));
+    }
+
     public override TableColumn? Find(string name)
     {
         if (found.TryGetValue(name, out TableColumn? known))

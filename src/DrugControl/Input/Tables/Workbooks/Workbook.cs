@@ -9,6 +9,11 @@ namespace DrugControl.Input.Tables.Workbooks;
 /// <summary>Reads the sheet of an Excel file that has the wanted columns. Formulas give the values that were saved with them.</summary>
 internal static class Workbook
 {
+    /// <summary>Whether a file starts as an xlsx or an xls does.</summary>
+    public static bool IsOne(ReadOnlySpan<byte> bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
+
+    public static IReadOnlyList<string> SheetNames(string file, ArraySegment<byte> bytes) => [.. Load(file, bytes, chosen: "").Keys];
+
     public static CellGrid Read(string file, ArraySegment<byte> bytes, TableShape shape, TableOptions options)
     {
         Dictionary<string, CellGrid> sheets = Load(file, bytes, options.Sheet);
