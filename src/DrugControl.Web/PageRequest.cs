@@ -26,7 +26,7 @@ internal sealed record PageRequest
     /// <summary>The extension of the file that is wanted.</summary>
     public string Format { get; init; } = "";
 
-    /// <summary>The room for a chart, in CSS pixels.</summary>
+    /// <summary>The room for the charts, in CSS pixels.</summary>
     public int Width { get; init; }
 }
 

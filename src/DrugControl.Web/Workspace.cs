@@ -65,7 +65,7 @@ internal sealed class Workspace(PageOptions options)
         job.Send(new { Table = new { Id = id, file.Name, read.Questions, read.Deaths, read.Source, read.Warnings, read.Fault } });
     }
 
-    public void Plan(PageRequest request, Job job) => new PlanSteps(Fill(request), request.Width, job).Run(options);
+    public PlanSteps Plan(PageRequest request, Job job) => new(Fill(request), request.Width, job);
 
     public void WriteFile(PageRequest request, Job job)
     {

@@ -23,16 +23,23 @@ internal sealed record Alternative(Scenario Scenario, string Name, Run Run, stri
         IReadOnlyList<string> broken = LimitWords.Broken(Scenario, Run);
         string?[] warnings =
         [
-            overspent is null ? null : $"It passes {overspent}, so it cannot be funded, and the comparison is not like for like.",
+            overspent is null ? null : $"It is {overspent}, so it cannot be funded, and the comparison is not like for like.",
             broken.Count == 0 ? null : $"It breaks {List(broken, 3)}.",
             Run.Unused > LeastShare * Run.Spend ? $"{Scenario.Money(Run.Unused)} of it is more than its programmes could use." : null,
             .. draws?.Warnings ?? [],
         ];
         string?[] findings = [Deaths(draws?.Strategies[1]), Sentences(Effect(), Reason(overspent is null && broken.Count == 0))];
-        return [.. warnings.OfType<string>().Select(text => new Remark(text, IsWarning: true)), .. findings.OfType<string>().Select(text => new Remark(text))];
+        return
+        [
+            .. warnings.OfType<string>().Select(text => new Remark(text, IsWarning: true)),
+            .. findings.OfType<string>().Select(text => new Remark(text)),
+        ];
     }
 
-    private static string Extra(double deaths) => $"{People(Math.Abs(deaths))} {(deaths < 0 ? "fewer" : "more")}";
+    /// <summary>A small place's differences are parts of a death, but a search is not exact to less than a tenth.</summary>
+    private static string Size(double deaths) => Amount(Math.Round(Math.Abs(deaths), 1));
+
+    private static string Extra(double deaths) => Size(deaths) == "0" ? "none" : $"{Size(deaths)} {(deaths < 0 ? "fewer" : "more")}";
 
     private string? Deaths(StrategyOutcomes? drawn)
     {
@@ -42,8 +49,9 @@ internal sealed record Alternative(Scenario Scenario, string Name, Run Run, stri
         if (extra == 0)
             return $"{Name} averts as many deaths as {BestName}.";
         string range = drawn?.DeathsAverted is { } averted ? $" (95% interval: {Extra(-averted.High)} to {Extra(-averted.Low)})" : "";
-        return $"{Name} means about {Extra(extra)} {(People(Math.Abs(extra)) == "1" ? "death" : "deaths")} over {Scenario.Window()} "
-            + $"than {BestName}{range}.";
+        return Size(extra) == "0"
+            ? $"{Name} averts about as many deaths as {BestName}{range}."
+            : $"{Name} means about {Extra(extra)} {(Size(extra) == "1" ? "death" : "deaths")} over {Scenario.Window()} than {BestName}{range}.";
     }
 
     private string Effect()
@@ -68,6 +76,7 @@ internal sealed record Alternative(Scenario Scenario, string Name, Run Run, stri
                 : null;
         }
 
-        return Run.Deaths < Best.Deaths ? $"It is not the best by this scenario’s aim, which is {Scenario.Aim()}." : null;
+        bool savesMore = Best.Deaths - Run.Deaths is > 0 and var fewer && Size(fewer) != "0";
+        return savesMore ? $"It is not the best by this scenario’s aim, which is {Scenario.Aim()}." : null;
     }
 }

@@ -9,10 +9,10 @@ namespace DrugControl.Web.Answers;
 /// <summary>The budgets and rules that a table of grants breaks, in the page's words.</summary>
 internal static partial class LimitWords
 {
-    /// <summary>The cap on spending that is passed by most; null if none is.</summary>
+    /// <summary>"$5,000 over the total budget", for the cap on spending that is passed by most; null if none is.</summary>
     public static string? Overspent(Scenario scenario, Run run) =>
         run.Limits.Where(IsOverspent).MaxBy(limit => limit.Value - limit.Bound) is { } worst
-            ? $"{Labelled(scenario, worst.Name)} by {scenario.Money(worst.Value - worst.Bound)} "
+            ? $"{scenario.Money(worst.Value - worst.Bound)} over {Labelled(scenario, worst.Name)} "
                 + $"({scenario.Money(worst.Value)} against {scenario.Money(worst.Bound)})"
             : null;
 

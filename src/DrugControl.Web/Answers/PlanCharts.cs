@@ -1,4 +1,5 @@
 using DrugControl.Dynamics;
+using DrugControl.Economics;
 using DrugControl.Expressions;
 using DrugControl.Modeling;
 using DrugControl.Reports.Briefs;
@@ -7,39 +8,64 @@ using DrugControl.Uncertainty;
 
 namespace DrugControl.Web.Answers;
 
-internal sealed record DrawnChart(string Title, string? Note, string Alt, string Svg);
+internal sealed record DrawnChart(string Title, string Note, string Svg);
 
-/// <summary>Deaths and prevalence over time, with and without the plan, as far as the model defines them.</summary>
-internal sealed class PlanCharts(Scenario scenario, Run idle, Run plan, Run? proposal, int width)
+/// <summary>Deaths and prevalence over time, as far as the model defines them, to stand side by side in so much room.</summary>
+internal sealed class PlanCharts(Scenario scenario, Run idle, Run plan, Run? proposal, int room)
 {
-    private const float LeastWidth = 260, PlotHeight = 190, PlanLineWidth = 2.6f;
+    // In CSS pixels. The gap is the style sheet's.
+    private const int LeastWidth = 280, Gap = 24, PlotHeight = 170;
+
+    private const float PlanLineWidth = 2.6f;
     private const byte BandOpacity = 30;
 
-    public IReadOnlyList<DrawnChart> Draw(UncertaintyReport? draws) =>
-        [.. new[] { Indicator.Deaths, Indicator.Prevalence }.Where(plan.Indicators.ContainsKey).Select(indicator => Draw(indicator, draws))];
-
-    private DrawnChart Draw(string indicator, UncertaintyReport? draws)
+    public IReadOnlyList<DrawnChart> Draw(UncertaintyReport? draws)
     {
-        List<Mark> marks = [];
+        List<XyChart> charts = [];
+        if (plan.Indicators.ContainsKey(Indicator.Deaths))
+            charts.AddRange(Course(Indicator.Deaths, $"Deaths each {scenario.Model.TimeUnit.Name}", null, draws), Averted());
+        if (plan.Indicators.ContainsKey(Indicator.Prevalence))
+            charts.Add(Course(Indicator.Prevalence, "Prevalence, in people", Groups(), draws));
+        int columns = Math.Max(1, Math.Min(charts.Count, (room + Gap) / (LeastWidth + Gap)));
+        float width = Math.Clamp(((room + Gap) / columns) - Gap, LeastWidth, Chart.FullWidth);
+        return charts.ConvertAll(chart => new DrawnChart(chart.Title, chart.AltText, chart.ToSvg(width)));
+    }
+
+    private XyChart Course(string indicator, string title, string? more, UncertaintyReport? draws)
+    {
+        List<Mark> behind = [];
         if (draws?.Strategies[1].Bands.GetValueOrDefault(indicator) is { } band)
-            marks.Add(new Band("95% interval with the plan", Palette.At(0), Years(draws.BandTimes), band.Low, band.High) { Opacity = BandOpacity });
-        marks.Add(Course("No new funding", Palette.Baseline, idle));
+            behind.Add(new Band("Its 95% interval", Palette.At(0), Years(draws.BandTimes), band.Low, band.High) { Opacity = BandOpacity });
+        behind.Add(new Line("No new funding", Palette.Baseline, Years(idle.Time), idle.Indicators[indicator]));
+        double fall = NoiseFloor.Minus(AtHorizon(idle), AtHorizon(plan));
+        string change = fall == 0 ? "as many" : $"{Words.Amount(Math.Abs(fall))} {(fall > 0 ? "fewer" : "more")}";
+        string note = $"When funding ends: {Words.Amount(AtHorizon(idle), 3)} with no new funding, and {change} with the plan.";
+        return ChartOf(title, Words.Sentences(note, more), behind, run => run.Indicators[indicator]);
+
+        double AtHorizon(Run run) => run.Indicators[indicator][run.Time.Index().MinBy(time => Math.Abs(time.Item - scenario.HorizonTime)).Index];
+    }
+
+    /// <summary>The gap between two lines of deaths, which is often too narrow to see.</summary>
+    private XyChart Averted()
+    {
+        int[] distinct = [.. Enumerable.Range(0, idle.Time.Count).DistinctBy(i => idle.Time[i])];
+        var without = MathNet.Numerics.Interpolate.Linear(
+            distinct.Select(i => idle.Time[i]), distinct.Select(i => idle.Indicators[Indicator.Deaths][i]));
+        return ChartOf(
+            $"Deaths averted each {scenario.Model.TimeUnit.Name}",
+            "The gap between the lines of deaths, on a scale of its own and with no interval.",
+            [],
+            run => [.. run.Time.Zip(run.Indicators[Indicator.Deaths], (time, deaths) => without.Interpolate(time) - deaths)]);
+    }
+
+    private XyChart ChartOf(string title, string note, List<Mark> behind, Func<Run, IReadOnlyList<double>> values)
+    {
+        List<Mark> marks = [new Line("The plan", Palette.At(0), Years(plan.Time), values(plan)) { Width = PlanLineWidth }, .. behind];
         if (proposal is not null)
-            marks.Add(Course("The proposal", Palette.At(1), proposal));
-        marks.Add(Course("The plan", Palette.At(0), plan) with { Width = PlanLineWidth });
+            marks.Add(new Line("The proposal", Palette.At(1), Years(proposal.Time), values(proposal)));
         if (scenario.FollowUp > 0)
             marks.Add(new Rule("Funding ends", Calendar.AxisTime(scenario, scenario.HorizonTime)));
-
-        string title = indicator == Indicator.Deaths ? $"Deaths each {scenario.Model.TimeUnit.Name}" : "Prevalence, in people";
-        string ends = $"When funding ends: {AtHorizon(plan)} with the plan, and {AtHorizon(idle)} without.";
-        var chart = new XyChart(indicator, title, ends, Axis.TimeOf(scenario), new Axis(""), marks) { PlotHeight = PlotHeight };
-        string note = Words.Sentences(ends, indicator == Indicator.Prevalence ? Groups() : null);
-        return new DrawnChart(title, note, $"Line chart. {title}.", chart.ToSvg(Math.Clamp(width, LeastWidth, Chart.FullWidth)));
-
-        Line Course(string label, Swatch swatch, Run run) => new(label, swatch, Years(run.Time), run.Indicators[indicator]);
-
-        string AtHorizon(Run run) =>
-            Words.Amount(run.Indicators[indicator][run.Time.Index().MinBy(time => Math.Abs(time.Item - scenario.HorizonTime)).Index], 3);
+        return new XyChart("", title, note, Axis.TimeOf(scenario), new Axis(""), marks) { PlotHeight = PlotHeight };
     }
 
     private double[] Years(IEnumerable<double> times) => [.. times.Select(time => Calendar.AxisTime(scenario, time))];
@@ -48,7 +74,7 @@ internal sealed class PlanCharts(Scenario scenario, Run idle, Run plan, Run? pro
     private string Groups()
     {
         HashSet<string> counted = [.. scenario.Model.Find(Indicator.Prevalence)!.Symbols()];
-        IEnumerable<string> labels = scenario.Model.Compartments.Where(group => counted.Contains(group.Name)).Select(group => Words.Lower(group.Label));
-        return $"It counts: {string.Join("; ", labels)}.";
+        IEnumerable<Compartment> groups = scenario.Model.Compartments.Where(group => counted.Contains(group.Name));
+        return $"It counts: {string.Join("; ", groups.Select(group => Words.Lower(group.Label)))}.";
     }
 }

@@ -15,6 +15,8 @@ internal sealed class PlanSteps(FilledForm filled, int width, Job job)
 
     private readonly Scenario scenario = filled.Scenario;
 
+    private bool HasPins => scenario is { Grants: not null, Regions.Count: 0 } && scenario.Programmes.Any(own => own.Commitments.Count > 0);
+
     public void Run(PageOptions options)
     {
         Failures.RefuseLarge(scenario, options);
@@ -46,8 +48,6 @@ internal sealed class PlanSteps(FilledForm filled, int width, Job job)
     private Plan PlanOf(Scenario own) => Planner.Plan(
         own, new PlanOptions { WantsEvidence = own.Grants is null || own.Regions.Count > 0, Progress = job.Progress }, job.Stop);
 
-    private bool HasPins => scenario is { Grants: not null, Regions.Count: 0 } && scenario.Programmes.Any(own => own.Commitments.Count > 0);
-
     /// <summary>The planner would find this too, but its words are for a scenario file.</summary>
     private void RefuseDearPins()
     {
@@ -55,7 +55,7 @@ internal sealed class PlanSteps(FilledForm filled, int width, Job job)
             return;
         var pinned = scenario.Programmes.ToDictionary(own => own.Name, IReadOnlyList<double> (own) => own.FixedOr(0, scenario.Periods));
         if (LimitWords.Overspent(scenario, Simulator.SimulateGrants(scenario, pinned, job.Stop)) is { } excess)
-            throw new FormException([new FieldNote(Fields.Pins, $"The pinned grants alone pass {excess}. Lower them, or raise the budget.")]);
+            throw new FormException([new FieldNote(Fields.Pins, $"The pinned grants alone are {excess}. Lower them, or raise the budget.")]);
     }
 
     private Alternative? Proposal(Run plan)
@@ -77,7 +77,9 @@ internal sealed class PlanSteps(FilledForm filled, int width, Job job)
         ResolvedStrategy[] pair = [new(Strategy.NoIntervention, reference), new(Strategy.NoIntervention with { Name = "Plan" }, run)];
         try
         {
-            return UncertaintyAnalysis.Run(StrategyComparer.Rank(scenario, pair), AppraisalOptions.DefaultDraws, Seed, job.Stop);
+            // With nothing recommended, no time goes on a tornado.
+            Comparison compared = StrategyComparer.Rank(scenario, pair) with { Recommended = null };
+            return UncertaintyAnalysis.Run(compared, AppraisalOptions.DefaultDraws, Seed, job.Stop);
         }
         catch (NoAnswerException failure)
         {

@@ -13,7 +13,7 @@ namespace DrugControl.Web.Answers;
 /// <summary>A headline figure. <see cref="Exact"/> is unrounded, as are the ends of its 95% interval.</summary>
 internal sealed record KeyFigure(string Key, string Text, string Label, double Exact, string? Range = null, double? Low = null, double? High = null);
 
-/// <summary>A row of a table of money or levels, with its numbers as they are shown and unrounded.</summary>
+/// <summary>A row of money: its total and each period as they are shown, and each period unrounded.</summary>
 internal sealed record MoneyRow(string Name, string Label, string? Note, IReadOnlyList<string> Cells, IReadOnlyList<double> Exact);
 
 /// <summary>A plan as the page shows it.</summary>
@@ -45,7 +45,10 @@ internal sealed class PlanView(Scenario scenario, Plan plan, Run idle)
         Headline = Headline(),
         Figures = Figures(draws?.Strategies[1]),
         Caption = $"{(scenario.Grants is null ? "Spending" : "Grants")} by programme{Unit}",
-        Rows = scenario.Programmes.Where(own => own.Max > 0).Select(own => Row(own.Name, own.Label, Grade(own), Amounts[own.Name])),
+        Rows = Funded.Select(own => Row(own.Name, own.Label, Note(own), Amounts[own.Name])),
+        Unfunded = scenario.Programmes.Except(Funded).Where(own => own.Max > 0).Select(own => Lower(own.Label)).ToArray() is [_, ..] rest
+            ? $"Not funded: {List(rest)}."
+            : null,
         Total = Row("", "All programmes", null, Sum(Amounts.Values)),
         Places = run.Regions.Select(region => Row(region.Key, region.Key, null, region.Value.SpendByPeriod)),
         Remarks = Remarks(draws),
@@ -53,29 +56,35 @@ internal sealed class PlanView(Scenario scenario, Plan plan, Run idle)
 
     private IReadOnlyDictionary<string, IReadOnlyList<double>> Amounts => scenario.Grants is null ? run.SpendByControl : run.Grants;
 
+    /// <summary>The one with most money first. In a plan of levels, one may run at no cost.</summary>
+    private IEnumerable<Programme> Funded => scenario.Programmes
+        .Where((_, j) => run.Policies.Any(policy => policy.Schedule[j]!.Any(setting => setting != 0)))
+        .OrderByDescending(own => Amounts[own.Name].Sum());
+
     private string Unit => scenario.Currency.Length == 0 ? "" : $", in {scenario.Currency}";
 
     private static MoneyRow Row(string name, string label, string? note, IReadOnlyList<double> amounts) => new(
-        name, label, note, [.. amounts.Append(amounts.Sum()).Select(amount => amount == 0 ? "–" : Numbers.Text(amount, MoneyDigits))], amounts);
+        name, label, note, [.. amounts.Prepend(amounts.Sum()).Select(amount => amount == 0 ? "–" : Numbers.Text(amount, MoneyDigits))], amounts);
 
-    private static string? Grade(Programme programme) => programme.Evidence?.Grade switch
+    private static KeyFigure Figure(string key, double value, string label, Func<double, string> text, Estimate? drawn)
     {
-        EvidenceGrade.Trials => "Shown in trials",
-        EvidenceGrade.Observational => "Seen in observational studies",
-        EvidenceGrade.Inconclusive => "Studies allow no effect",
-        EvidenceGrade.Assumed => "Effect is assumed",
-        _ => null,
-    };
+        string? range = drawn is null ? null
+            : $"95% interval: {text(drawn.Low)} to {text(drawn.High)}{(drawn.Low < 0 ? ", which includes harm" : "")}";
+        return new KeyFigure(key, text(value), label, value, range, drawn?.Low, drawn?.High);
+    }
 
-    private static KeyFigure Figure(string key, double value, string label, Func<double, string> text, Estimate? drawn) => new(
-        key, text(value), label, value, drawn is null ? null : $"95% interval: {text(drawn.Low)} to {text(drawn.High)}", drawn?.Low, drawn?.High);
+    /// <summary>The grade of its evidence and, in a plan of levels, those.</summary>
+    private string Note(Programme programme) => Sentences(
+        programme.Evidence is { } own ? $"Evidence: {Lower(own.Grade.ToString())}" : null,
+        scenario.Grants is null && plan.Schedule.TryGetValue(programme.Name, out IReadOnlyList<double>? levels)
+            ? $"Levels: {string.Join(", ", levels.Select(level => Numbers.Text(level)))}"
+            : null);
 
     private double[] Sum(IEnumerable<IReadOnlyList<double>> rows) => [.. Enumerable.Range(0, scenario.Periods).Select(k => rows.Sum(row => row[k]))];
 
     private string Headline()
     {
-        string[] funded = [.. scenario.Programmes.Where(own => Amounts[own.Name].Sum() > 0)
-            .OrderByDescending(own => Amounts[own.Name].Sum()).Select(own => Lower(own.Label))];
+        string[] funded = [.. Funded.Select(own => Lower(own.Label))];
         return funded.Length == 0
             ? "The best plan found spends nothing."
             : $"Spend {scenario.Money(run.Spend)} over {scenario.Duration(scenario.Horizon)} on {List(funded, 3)}.";
@@ -101,14 +110,20 @@ internal sealed class PlanView(Scenario scenario, Plan plan, Run idle)
 
     private IEnumerable<Remark> Remarks(UncertaintyReport? draws)
     {
-        string[] doubtful = [.. scenario.Programmes.Where(own => own.Evidence?.Grade >= EvidenceGrade.Inconclusive && Amounts[own.Name].Sum() > 0)
-            .Select(own => Lower(own.Label))];
-        if (doubtful.Length > 0)
-            yield return new Remark($"The plan funds {List(doubtful)}, for which studies have not established an effect.", IsWarning: true);
+        foreach (Programme doubtful in Funded.Where(own => own.Evidence?.Grade >= EvidenceGrade.Inconclusive))
+        {
+            string doubt = doubtful.Evidence!.Grade == EvidenceGrade.Assumed ? "an effect that is assumed" : "evidence that is inconclusive";
+            yield return new Remark(Sentences($"{doubtful.Label} is funded on {doubt}.", doubtful.Evidence.Finding), IsWarning: true);
+        }
+
         foreach (string warning in draws?.Warnings ?? [])
             yield return new Remark(warning, IsWarning: true);
 
-        int assumed = scenario.Model.Parameters.Count(own => own.IsAssumed);
+        (int assumed, int inputs) = (scenario.Model.Parameters.Count(own => own.IsAssumed), scenario.Model.Parameters.Count);
+        string share = $"Of the model’s {Numbers.Text(inputs)} inputs, {Numbers.Text(assumed)} are assumed, not measured.";
+        bool isIllustration = 2 * assumed > inputs;
+        if (isIllustration)
+            yield return new Remark($"This is an illustration, not a forecast. {share}", IsWarning: true);
         yield return new Remark(Sentences(
             plan.Status == PlanStatus.Proven ? "No plan does better" : "This is the best plan found, not a proven best,",
             $"by the aim of {scenario.Aim()}.",
@@ -118,7 +133,7 @@ internal sealed class PlanView(Scenario scenario, Plan plan, Run idle)
                 : null));
         yield return new Remark(Sentences(
             "The figures are a model’s projections.",
-            assumed == 0 ? null : $"Of its {Numbers.Text(scenario.Model.Parameters.Count)} inputs, {Numbers.Text(assumed)} are assumed, not measured.",
+            assumed == 0 || isIllustration ? null : share,
             UncertaintyAnalysis.HasUncertainty(scenario)
                 ? $"Intervals come from {Numbers.Text(AppraisalOptions.DefaultDraws)} draws of the uncertain inputs."
                 : "No input has a range, so there are no intervals.",

@@ -37,19 +37,6 @@ internal sealed class Jobs(PageOptions options, CancellationToken stopping)
         }
     }
 
-    /// <summary>Plans the example in the background.</summary>
-    public void WarmUp() => Task.Run(() =>
-    {
-        try
-        {
-            Example.Plan(new Job(message => Responses.ToJson(message), stopping), options);
-        }
-        catch (Exception failure) when (failure is not OperationCanceledException)
-        {
-            options.Warn?.Invoke(Failures.Explain(failure));
-        }
-    });
-
     /// <summary>A job waits for the one that it cancels, so that each key has one at work. Null if there are too many keys.</summary>
     private Task? Queue(string key, CancellationTokenSource replaced, Action job)
     {

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 using DrugControl.Input;
+using DrugControl.Web.Answers;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
@@ -17,12 +18,13 @@ internal sealed class KestrelPage : LocalPage
     private static readonly TimeSpan StopTime = TimeSpan.FromSeconds(2);
 
     private readonly WebApplication app;
+    private readonly WarmUp warmUp;
 
     public KestrelPage(PageOptions options)
     {
         ThreadPool.GetMinThreads(out int workers, out int ports);
         ThreadPool.SetMinThreads(Math.Max(workers, Environment.ProcessorCount + SpareThreads), ports);
-        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
         builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = StopTime);
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
         {
@@ -32,13 +34,13 @@ internal sealed class KestrelPage : LocalPage
         });
         app = builder.Build();
         var guard = new Guard();
-        var jobs = new Jobs(options, app.Lifetime.ApplicationStopping);
+        warmUp = new WarmUp(options);
         app.Use(guard.Admit);
-        app.Run(new Routes(options, jobs).Answer);
+        app.Run(new Routes(options, new Jobs(options, app.Lifetime.ApplicationStopping), warmUp).Answer);
         Listen(options.Port);
         Address = $"{app.Urls.Single()}/{guard.Token}/";
         if (options.WarmsUp)
-            jobs.WarmUp();
+            warmUp.Start();
     }
 
     public override string Address { get; }
@@ -49,6 +51,7 @@ internal sealed class KestrelPage : LocalPage
     {
         app.StopAsync().GetAwaiter().GetResult();
         ((IDisposable)app).Dispose();
+        warmUp.Dispose();
     }
 
     private void Listen(int port)

@@ -1,10 +1,11 @@
 using System.Text.Json;
+using DrugControl.Web.Answers;
 using Microsoft.AspNetCore.Http;
 
 namespace DrugControl.Web.Hosting;
 
 /// <summary>A GET gives a file. A POST takes a <see cref="PageRequest"/>, and is answered by messages as the work goes on.</summary>
-internal sealed class Routes(PageOptions options, Jobs jobs)
+internal sealed class Routes(PageOptions options, Jobs jobs, WarmUp warmUp)
 {
     // For the form's own fields, beside any files.
     private const int FieldBytes = 1_000_000;
@@ -21,10 +22,17 @@ internal sealed class Routes(PageOptions options, Jobs jobs)
         ("GET", ["download", var id]) when workspace.Download(id) is { } file => context.Response.Download(file),
         ("POST", ["open"]) => Work(context, workspace.Open),
         ("POST", ["table"]) => Work(context, workspace.ReadTable),
-        ("POST", ["plan"]) => Work(context, workspace.Plan),
+        ("POST", ["plan"]) => Work(context, Plan),
         ("POST", ["file"]) => Work(context, workspace.WriteFile),
         _ => context.Response.Refuse(StatusCodes.Status404NotFound, "There is no such page."),
     };
+
+    private void Plan(PageRequest request, Job job)
+    {
+        PlanSteps steps = workspace.Plan(request, job);
+        warmUp.Stop();
+        steps.Run(options);
+    }
 
     private async Task Work(HttpContext context, Action<PageRequest, Job> work)
     {

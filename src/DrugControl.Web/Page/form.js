@@ -5,7 +5,7 @@ import { draft } from './draft.js';
 
 export const isOn = programme => draft.values[`on.${programme.name}`] !== 'no';
 
-export const valueOf = input => input.type !== 'checkbox' ? input.value : input.checked ? 'yes' : 'no';
+export const textOf = input => input.type !== 'checkbox' ? input.value : input.checked ? 'yes' : 'no';
 
 export const textInput = (name, properties) => make('input', { id: name, name, autocomplete: 'off', ...properties });
 

@@ -2,7 +2,7 @@
 
 import { byId, make } from './dom.js';
 import { draft, keep, restart } from './draft.js';
-import { layOut, valueOf } from './form.js';
+import { layOut, textOf } from './form.js';
 import { showGrids, wireGrids } from './grids.js';
 import { clearPlan, plan, plannedRows } from './planning.js';
 import { ask, cancel, takeFiles } from './server.js';
@@ -59,10 +59,17 @@ async function save(format) {
     if (failure || faults) say(`No file was written. ${failure ?? faults.map(fault => fault.text).join(' ')}`);
     if (!file) return;
     make('a', { href: file.address, download: file.name }).click();
-    say([`${file.name} has gone to your browser’s downloads.`, ...file.warnings].join(' '));
+    const use = format === 'yaml' ? 'You can open it here again, or give it to the command line.' : '';
+    say([`${file.name} is in your downloads.`, use, ...file.warnings].join(' '));
     if (format === 'yaml') keep({ isEdited: false });
   });
   if (isLatest) byId('file-busy').hidden = true;
+}
+
+function showResults() {
+  byId('results').focus({ preventScroll: true });
+  byId('results').scrollIntoView();
+  byId('results').scrollTop = 0;
 }
 
 document.querySelector('main').addEventListener('input', ({ target }) => {
@@ -71,7 +78,7 @@ document.querySelector('main').addEventListener('input', ({ target }) => {
     changed(SLIDING_PAUSE);
   } else if (target.name) {
     if (target.name === 'budget') releaseSlider();
-    draft.values[target.name] = valueOf(target);
+    draft.values[target.name] = textOf(target);
     changed(target.matches('select, [type=checkbox]') ? 0 : TYPING_PAUSE);
   }
 });
@@ -79,11 +86,11 @@ document.querySelector('main').addEventListener('input', ({ target }) => {
 byId('form').onsubmit = event => {
   event.preventDefault();
   keep({ wantsPlan: true });
-  document.body.classList.remove('is-new');
+  const wantsMove = byId('plan').hidden || document.activeElement.type === 'submit';
   plan(form, 0, hasPlan => {
     const fault = hasPlan ? null : document.querySelector('[aria-invalid=true]') ?? document.querySelector('.field:has(> .fault)');
-    (fault ?? byId('results')).focus();
-    if (!fault) byId('work').scrollIntoView();
+    if (fault) fault.focus();
+    else if (wantsMove) showResults();
   });
 };
 

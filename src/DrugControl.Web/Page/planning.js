@@ -4,7 +4,7 @@ import { byId } from './dom.js';
 import { draft, keep } from './draft.js';
 import { showNotes } from './form.js';
 import { showGrids } from './grids.js';
-import { chartWidth, showCharts, showPlan, showVerdict } from './results.js';
+import { showCharts, showPlan, showVerdict } from './results.js';
 import { ask, cancel } from './server.js';
 import { anchorSlider } from './slider.js';
 
@@ -21,9 +21,8 @@ function setState(state, status) {
 }
 
 function setShown(isShown) {
-  byId('answer').hidden = byId('files').hidden = !isShown;
+  byId('plan').hidden = byId('files').hidden = !isShown;
   byId('welcome').hidden = isShown;
-  document.body.classList.toggle('is-new', !draft.wantsPlan);
 }
 
 export function clearPlan() {
@@ -32,6 +31,8 @@ export function clearPlan() {
   setState('new', '');
   setShown(false);
   rows = [];
+  showVerdict('pins');
+  showVerdict('proposal');
   byId('charts').replaceChildren();
   byId('failure').textContent = byId('deaths-read').textContent = '';
 }
@@ -64,7 +65,7 @@ export function plan(form, delay = 0, arrived = () => {}) {
 
 function request(form, arrived) {
   let [reading, warnings, hasPlan, last] = [null, [], false, 'The plan is up to date.'];
-  return ask('plan', { id: form.id, values: draft.values, width: chartWidth() }, message => {
+  return ask('plan', { id: form.id, values: draft.values, width: byId('work').clientWidth - 1 }, message => {
     if (message.progress) byId('status').textContent = `${message.progress}…`;
     if (message.read) {
       reading = message.read;

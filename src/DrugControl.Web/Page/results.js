@@ -4,11 +4,11 @@ import { byId, headRow, make, paragraphs } from './dom.js';
 import { draft } from './draft.js';
 
 function moneyTable(caption, heading, rows, total) {
-  const isPinned = (row, k) => k < draft.periods.length && Boolean(draft.values[`pins.${row.name}.${k}`]?.trim());
+  const isPinned = (row, k) => Boolean(draft.values[`pins.${row.name}.${k - 1}`]?.trim());
   const line = row => make('tr', {},
     make('th', { scope: 'row' }, row.label, row.note && make('small', {}, row.note)),
     ...row.cells.map((text, k) => make('td', isPinned(row, k) ? { className: 'is-pinned', title: 'Pinned' } : {}, text)));
-  return make('table', { className: 'money' }, make('caption', {}, caption), headRow([heading, ...draft.periods, 'Total']),
+  return make('table', { className: 'money' }, make('caption', {}, caption), headRow([heading, 'Total', ...draft.periods]),
     make('tbody', {}, ...rows.map(line)), total && make('tfoot', {}, line(total)));
 }
 
@@ -26,6 +26,7 @@ export function showPlan(plan, title, warnings) {
   byId('warnings').replaceChildren(...paragraphs(all.filter(remark => remark.isWarning)));
   byId('remarks').replaceChildren(...paragraphs(all.filter(remark => !remark.isWarning)));
   byId('grants').replaceChildren(moneyTable(plan.caption, 'Programme', plan.rows, plan.total));
+  byId('unfunded').textContent = plan.unfunded ?? '';
   byId('places').replaceChildren(...plan.places.length ? [moneyTable('The same money, by place', 'Place', plan.places)] : []);
 }
 
@@ -33,14 +34,8 @@ export function showCharts(charts) {
   byId('charts').inert = false;
   byId('charts').replaceChildren(...charts.map(chart => make('figure', {},
     make('figcaption', {}, chart.title),
-    make('img', { alt: chart.alt, src: `data:image/svg+xml,${encodeURIComponent(chart.svg)}` }),
+    make('img', { alt: `Line chart: ${chart.title}`, src: `data:image/svg+xml,${encodeURIComponent(chart.svg)}` }),
     make('p', { className: 'hint' }, chart.note))));
 }
 
 export const showVerdict = (table, remarks) => byId(`${table}-words`).replaceChildren(...paragraphs(remarks ?? []));
-
-/** In pixels: the charts stand side by side where the style sheet lets them. */
-export function chartWidth() {
-  const [room, least, gap] = [byId('work').clientWidth, 336, 24];
-  return Math.floor(room >= 2 * least + gap ? (room - gap) / 2 : room);
-}

@@ -24,5 +24,6 @@ export function slide() {
   isMoved = true;
   const percent = byId('slider').valueAsNumber;
   const amount = percent === WHOLE ? anchor : Number((anchor * percent / WHOLE).toPrecision(3));
-  return byId('slider').ariaValueText = grouped(amount);
+  byId('slider').ariaValueText = grouped(amount);
+  return grouped(amount);
 }

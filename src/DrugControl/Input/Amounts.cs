@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace DrugControl.Input;
 
-/// <summary>Reads amounts as people type them outside a file: 24m, 600k, 1.5b, $24,000,000.</summary>
+/// <summary>Reads amounts as people type them outside a file: 24m, 600k, 1.5 billion, $24,000,000.</summary>
 internal static class Amounts
 {
     private const double Largest = 1e100;
@@ -10,7 +10,8 @@ internal static class Amounts
     /// <summary>Null unless it is an amount of 0 or more. Commas and underscores may only group digits in threes.</summary>
     public static double? Parse(string text)
     {
-        string[] groups = text.Trim().TrimStart('$').Split(',', '_');
+        string brief = text.Replace("million", "m", StringComparison.OrdinalIgnoreCase).Replace("billion", "b", StringComparison.OrdinalIgnoreCase);
+        string[] groups = brief.Trim().TrimStart('$').Split(',', '_');
         if (groups.Length > 1 && (groups[0].Length is 0 or > 3 || groups.Skip(1).Any(group => group.TakeWhile(char.IsAsciiDigit).Count() != 3)))
             return null;
         string plain = string.Concat(groups);

@@ -124,7 +124,7 @@ public class FormTests
     {
         ScenarioForm form = Standalone.Open(BuiltIns.Scenario("light-heavy"));
 
-        FilledForm filled = FormFiller.Fill(form, Typed.With(("budget", "6m"), ("price.awareness", "150"), ("on.treatment", "no")));
+        FilledForm filled = FormFiller.Fill(form, Typed.With(("budget", "$6 million"), ("price.awareness", "150"), ("on.treatment", "no")));
 
         Assert.Equal((6e6, 1.25e6), (filled.Scenario.Budget.Total, filled.Scenario.Budget.PerPeriod[9]));
         Assert.Equal(1.5 * (8 + 8), filled.Scenario.Programmes[0].Cost.Evaluate(_ => 2), 12);
@@ -166,7 +166,7 @@ public class FormTests
             from county in new[] { "Lake", "Hill" }
             from month in Enumerable.Range(0, 18)
             select FormattableString.Invariant($"{county} County\t{county.Length}\tAll\t{2024 + (month / 12)}/{1 + (month % 12):00}\t{(county == "Lake" ? 10 + month : 99)}");
-        byte[] table = Encoding.UTF8.GetBytes("County\tCode\tSex\tMonth\tDeaths\n" + string.Join('\n', rows));
+        byte[] table = Encoding.UTF8.GetBytes("County\tCode\tFive-Year Age Groups\tMonth\tDeaths\n" + string.Join('\n', rows));
 
         var first = new DeathImport("C:\\exports\\wonder.txt", table, Typed.With());
         var second = new DeathImport("wonder.txt", table, Typed.With(("where.County", "Lake County")));
@@ -175,7 +175,8 @@ public class FormTests
         Assert.Equal((null, null), (first.Deaths, first.Fault));
 
         // 10 + ... + 15, and 16 + ... + 27.
-        Assert.Equal(("Jan 2024 to Jun 2024: 75\nJul 2024 to Jun 2025: 258", "wonder.txt; Lake County"), (second.Deaths, second.Source));
+        Assert.Equal("Jan 2024 to Jun 2024: 75\nJul 2024 to Jun 2025: 258", second.Deaths);
+        Assert.StartsWith("Deaths from wonder.txt (Lake County)", second.Source);
         Assert.Equal(2025.5, Typed.Fill(("deaths", second.Deaths)).Scenario.Locality.Counts[^1].End);
     }
 

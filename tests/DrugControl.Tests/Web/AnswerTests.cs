@@ -40,8 +40,9 @@ public class AnswerTests
 
         string file = temp.Write("a.yaml", Encoding.UTF8.GetString(await served.File("yaml", values)));
         JsonNode plan = Served.Last(messages, "plan"), grants = Tool.Json("plan", file)["grants"];
-        Assert.Equal(grants.AsObject().Select(row => (row.Key, row.Value.ToJsonString())), plan["rows"].AsArray().Select(
-            row => ((string)row["name"], row["exact"].ToJsonString())));
+        Assert.Equal(
+            grants.AsObject().Select(row => (row.Key, row.Value.ToJsonString())).Where(row => row.Item2 != "[0,0,0,0]").Order(),
+            plan["rows"].AsArray().Select(row => ((string)row["name"], row["exact"].ToJsonString())).Order());
         Assert.Equal(123_456, (double)grants["school"][2]);
 
         JsonNode compared = Tool.Json("compare", file, "--draws", "1000");
@@ -50,20 +51,22 @@ public class AnswerTests
         Near.Equal((double)drawn["high"], (double)plan["figures"][0]["high"], 1e-9);
         double DeathsUnder(string name) => (double)Tool.Json("simulate", file, "--strategy", name)["deaths"];
         Near.Equal(DeathsUnder("No intervention") - DeathsUnder("Best plan"), (double)plan["figures"][0]["exact"], 1e-9);
-        Assert.Contains($"about {Words.People(DeathsUnder("Our proposal") - DeathsUnder("Best plan"))} more deaths", Said(messages, "proposal"));
+        Assert.Contains($"about {Words.Amount(DeathsUnder("Our proposal") - DeathsUnder("Best plan"))} more deaths", Said(messages, "proposal"));
         Assert.Contains("It breaks the pinned grants of school", Said(messages, "proposal"));
-        Assert.Equal(2, Served.Last(messages, "charts").AsArray().Count);
+        Assert.Equal(
+            ["Deaths each year", "Deaths averted each year", "Prevalence, in people"],
+            Served.Last(messages, "charts").AsArray().Select(chart => (string)chart["title"]));
     }
 
     // The best plan gives 90,000 and 160,000 a year, and averts 2 × (90 + 160) deaths.
     [Theory]
     [InlineData("proposal", "a.0=250k a.1=250k", "The proposal means about 200 more deaths over 2 years than the plan above.")]
-    [InlineData("proposal", "b.0=1m b.1=1m", "It passes the budget for year 1 by $750,000 ($1 million against $250,000), so it cannot be funded")]
+    [InlineData("proposal", "b.0=1m b.1=1m", "It is $750,000 over the budget for year 1 ($1 million against $250,000), so it cannot be funded")]
     [InlineData("proposal", "b.0=1m b.1=1m", "about 300 fewer deaths")]
     [InlineData("proposal", "a.0=10k a.1=250k", "It breaks the limit of 25% on each change in the grant to outreach.")]
     [InlineData("proposal", "a.0=90k a.1=90k b.0=160k b.1=160k", "The proposal averts as many deaths as the plan above.")]
     [InlineData("pins", "a.1=250k", "With these pins, the plan means about 100 more deaths over 2 years than the best plan found without them.")]
-    [InlineData("faults", "a.1=260k", "The pinned grants alone pass the budget for year 2 by $10,000")]
+    [InlineData("faults", "a.1=260k", "The pinned grants alone are $10,000 over the budget for year 2")]
     public async Task Own_grants_are_costed_in_lives_and_their_breaches_told(string part, string cells, string words)
     {
         using var served = new Served(new PageOptions { Opened = new ScenarioForm("roots", Roots) });

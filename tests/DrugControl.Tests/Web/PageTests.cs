@@ -8,7 +8,7 @@ namespace DrugControl.Tests.Web;
 /// <summary>Uses the page in Chromium, as an analyst would. With DRUGCONTROL_SCREENS set to a folder, each screen is saved there.</summary>
 public sealed class PageTests : IAsyncLifetime
 {
-    private const int Patience = 600_000;
+    private const int Patience = 600_000, Laptop = 1000;
 
     private readonly TempFolder temp = new();
     private readonly Served served = new();
@@ -48,7 +48,7 @@ public sealed class PageTests : IAsyncLifetime
         await page.ClickAsync("[id='on.media']");
         await Retype("price.jail", "3,100");
         await page.ClickAsync("#pins-box summary");
-        await Retype("pins.housing.3", "400k");
+        await Retype("pins.school.3", "1.5m");
         await Until("done");
         Assert.Matches(@"^With these pins, the plan means about \S+ more deaths? over 20 years .*95% interval", await Text("#pins-words"));
         string shown = await Text("#results");
@@ -62,7 +62,7 @@ public sealed class PageTests : IAsyncLifetime
         Assert.StartsWith("The proposal averts as many deaths as the plan above.", await Text("#proposal-words"));
         await Paste("proposal.school.0", "9,000,000\t1m\r\n");
         await Until("done");
-        Assert.Contains("It passes the budget", await Text("#proposal-words"));
+        Assert.Contains("over the budget", await Text("#proposal-words"));
         await Check("own-grants");
 
         string scenario = await Download("yaml", "lake-county.yaml"), brief = await Download("html", "lake-county-brief.html");
@@ -70,11 +70,11 @@ public sealed class PageTests : IAsyncLifetime
         Assert.Equal(File.ReadAllText(temp.PathOf("command/brief.html")), File.ReadAllText(brief));
         JsonNode grants = Tool.Json("plan", scenario)["grants"];
         string[][] cells = await page.EvaluateExpressionAsync<string[][]>(
-            "[...document.querySelectorAll('#grants tbody tr')].map(row => [...row.cells].slice(1, -1).map(cell => cell.textContent))");
+            "[...document.querySelectorAll('#grants tbody tr')].map(row => [...row.cells].slice(2).map(cell => cell.textContent))");
         Assert.Equal(
-            grants.AsObject().Select(row => string.Join(' ', row.Value.AsArray())),
-            cells.Select(row => string.Join(' ', row).Replace(",", "").Replace('–', '0')));
-        Assert.Equal((400_000, null), ((double)grants["housing"][3], grants["media"]));
+            grants.AsObject().Select(row => string.Join(' ', row.Value.AsArray())).Where(row => row.Trim('0', ' ') != "").Order(),
+            cells.Select(row => string.Join(' ', row).Replace(",", "").Replace('–', '0')).Order());
+        Assert.Equal((1.5e6, null), ((double)grants["school"][3], grants["media"]));
         Assert.Empty(strays);
     }
 
@@ -100,12 +100,13 @@ public sealed class PageTests : IAsyncLifetime
             model: light-heavy
             horizon: 2
             periods: 2
-            controls: {awareness: {label: "{{Markup}}", cost: 1000 * awareness^2, levels: [0, 0.5]} }
-            objective: {burden: H}
+            controls: {awareness: {label: "{{Markup}}", cost: 1000 * awareness^2, levels: [0, 0.5]}, counseling: {max: 0},
+              treatment: {max: 0}, rehabilitation: {max: 0} }
+            objective: {burden: L + H, value: 1e6}
             """));
         await Until("done");
-        Assert.Equal((Markup, Markup), (await Text("#title"), await Text("#grants tbody th")));
-        Assert.Equal((2, "DrugControl"), (await page.EvaluateExpressionAsync<int>("document.images.length"), await page.GetTitleAsync()));
+        Assert.Equal((Markup, Markup + "\nLevels: 0.5, 0.5"), (await Text("#title"), (await Text("#grants tbody th")).Trim()));
+        Assert.Equal((null, "DrugControl"), (await page.QuerySelectorAsync("img[src=x]"), await page.GetTitleAsync()));
 
         await page.SelectAsync("#built-in", "school");
         await page.ClickAsync("#open-built-in");
@@ -128,7 +129,7 @@ public sealed class PageTests : IAsyncLifetime
                 strays.Add(sent.Request.Url);
         };
         await page.Client.SendAsync("Page.setDownloadBehavior", new { behavior = "allow", downloadPath = temp.Root });
-        await page.SetViewportAsync(new ViewPortOptions { Width = 1440, Height = 900 });
+        await page.SetViewportAsync(new ViewPortOptions { Width = 1440, Height = Laptop });
         await page.GoToAsync(served.Address.AbsoluteUri);
         await Until("new");
     }
@@ -186,9 +187,9 @@ public sealed class PageTests : IAsyncLifetime
     private async Task Check(string screen)
     {
         await page.EvaluateExpressionAsync(new BundledAxeScriptProvider().GetScript() + ";0");
-        foreach (int width in new[] { 360, 1440 })
+        foreach ((int width, int height) in new[] { (360, 740), (1440, Laptop) })
         {
-            await page.SetViewportAsync(new ViewPortOptions { Width = width, Height = 900 });
+            await page.SetViewportAsync(new ViewPortOptions { Width = width, Height = height });
             string[] findings = await page.EvaluateExpressionAsync<string[]>(
                 "axe.run().then(found => found.violations.filter(own => ['serious', 'critical'].includes(own.impact))"
                 + ".map(own => `${own.id}: ${own.nodes[0].html}`))");

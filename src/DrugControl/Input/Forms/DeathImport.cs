@@ -64,12 +64,23 @@ internal sealed partial class DeathImport
             ?? Array.Find(headings, own => Regex.IsMatch(own, $"{word}s?([^a-z]|$)", RegexOptions.IgnoreCase)))
         .FirstOrDefault(heading => heading is not null);
 
+    // "Year Code" and "Calendar year" are, and "Five-Year Age Groups" is not.
+    private static bool IsForTimes(string heading) => Wording.Fold(heading) is var folded && TimeHeadings.Any(word =>
+        folded.StartsWith(word, StringComparison.Ordinal) || folded.EndsWith(word, StringComparison.Ordinal));
+
     private static bool IsLabel(string cell) => !CellNumber.Of(cell).IsNumber && !AgencyMarks.IsMissing(cell);
 
     private static string[] Values(TableColumn column) => [.. Enumerable.Range(0, column.Count).Select(column.Text).Distinct()];
 
-    [GeneratedRegex(@"^.*?:(\d+:)? ")]
+    [GeneratedRegex(@"^.*?:((?<line>\d+):)? ")]
     private static partial Regex PlaceOfWarning();
+
+    // A last sentence that offers a key of a scenario file.
+    [GeneratedRegex(@" [A-Z][^.]*\b\w+: \[[^.]*\.$")]
+    private static partial Regex KeyAdvice();
+
+    private static string InWords(string warning) =>
+        KeyAdvice().Replace(PlaceOfWarning().Replace(warning, place => place.Groups["line"].Success ? place.Result("Line ${line}: ") : ""), "");
 
     private string? Ask(string key, string label, IEnumerable<string> options, string? guess = null)
     {
@@ -96,7 +107,7 @@ internal sealed partial class DeathImport
         }
 
         string[] headings = [.. table.Header.Headings.Where(heading => heading.Length > 0).Distinct()];
-        string? time = Ask("time", "Column of years or dates", headings, Likely(headings, TimeHeadings));
+        string? time = Ask("time", "Column of years or dates", headings, Likely(Array.FindAll(headings, IsForTimes), TimeHeadings));
         string? deaths = Ask("deaths", "Column of deaths", headings, Likely(headings, CountHeadings));
         if (time is not null && deaths is not null && PickRows(table, time, deaths) is { } filters)
             Take(time, deaths, options with { Where = filters });
@@ -106,11 +117,12 @@ internal sealed partial class DeathImport
     private List<RowFilter>? PickRows(InputTable table, string time, string deaths)
     {
         TableColumn[] others = [.. table.Columns.Where(column => column.Heading.Length > 0 && !TableBody.IsForNotes(column.Heading))];
-        TableColumn[] times = Array.FindAll(others, column => column.Heading == time || Likely([column.Heading], TimeHeadings) is not null);
+        TableColumn[] times = Array.FindAll(others, column => column.Heading == time || IsForTimes(column.Heading));
         List<RowFilter> filters = [];
         foreach (TableColumn column in others.Except(times).Where(column => column.Heading != deaths))
         {
-            if (Enumerable.Range(0, table.RowCount).DistinctBy(row => string.Join('\n', times.Select(own => own.Text(row)))).Count() == table.RowCount)
+            IEnumerable<string> keys = Enumerable.Range(0, table.RowCount).Select(row => string.Join('\n', times.Select(own => own.Text(row))));
+            if (keys.Distinct().Count() == table.RowCount)
                 break;
             column.FillDown();
             string[] values = Values(column);
@@ -132,8 +144,10 @@ internal sealed partial class DeathImport
         PlaceText.WriteTable(yaml, new DeathTable(file.Name, [("time", [time]), ("deaths", [deaths])], options));
         Node place = TableCounts.Section(yaml.ToString(), file with { Name = "" });
         Deaths = TypedDeaths.Write(TableCounts.Of(place));
-        Warnings = [.. place.Source.Findings.Warnings.Select(warning => PlaceOfWarning().Replace(warning, ""))];
-        bool isProvisional = Warnings.Any(TimeWords.Provisional().IsMatch);
-        Source = string.Join("; ", [file.Name, .. picked.Where(own => own.Length > 0), .. isProvisional ? ["in part provisional"] : Array.Empty<string>()]);
+        Warnings = [.. place.Source.Findings.Warnings.Select(InWords)];
+        if (Warnings.Any(TimeWords.Provisional().IsMatch))
+            picked.Add("in part provisional");
+        string rows = string.Join("; ", picked.Where(own => own.Length > 0));
+        Source = $"Deaths from {file.Name}{(rows.Length > 0 ? $" ({rows})" : "")}, and other figures as given locally";
     }
 }

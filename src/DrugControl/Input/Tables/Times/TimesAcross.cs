@@ -62,7 +62,7 @@ internal sealed class TimesAcross : TimeTable
     {
         string[][] names = [.. Enumerable.Range(0, Table.RowCount).Select(row => Names(row).DistinctBy(Wording.Fold).ToArray())];
         Dictionary<string, int> uses = names.SelectMany(own => own).CountBy(Wording.Fold).ToDictionary();
-        return names.Select(own => Array.Find(own, name => uses[Wording.Fold(name)] == 1)).OfType<string>()
+        return names.Select(own => Array.Find(own, name => uses[Wording.Fold(name)] == 1 && name.Any(char.IsLetter))).OfType<string>()
             .SelectMany(name => measures.Select(measure => $"{name} {measure}".Trim()));
     }
 
