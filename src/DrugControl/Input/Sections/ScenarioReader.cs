@@ -13,7 +13,7 @@ internal sealed class ScenarioReader(Node file, string name)
         "format", "title", "model", "horizon", "periods", "controls", "objective", "budget", "constraints", "strategies", "parameters",
         "initial", "discount", "follow_up", "currency", "start_year", "start_time", "max_active", "regions", "calibration", "correlations",
         "author", "setting", "perspective", "price_year", "funding", "notes", "past_fit", "inputs", "grants", "inflation", "fiscal_year",
-        "years", "place", "places", "programmes", "outlooks",
+        "years", "place", "places", "programmes", "outlooks", "reference",
     ];
 
     /// <summary>In the order of <see cref="Goal"/>.</summary>
@@ -47,9 +47,13 @@ internal sealed class ScenarioReader(Node file, string name)
         ConditionCheck.Run(scope, scenario);
         if (scope.IsComplete)
             new StartCheck(scenario, scope, reader.Initials).Run();
+        if (root["reference"] is { IsEmpty: false } reference)
+            scenario = scenario with { Reference = StrategyReader.ReadReference(reference, scenario) };
         if (root.Source.Findings.FaultCount > 0)
             return scenario;
         scenario = expansion.Finish(scenario);
+        if (scenario.Constraints.Count > 0)
+            scenario = ConstraintReader.WithHoldingTimes(scenario, root["constraints"]);
         return scenario.Grants is null ? scenario : CostCheck.Run(scenario, root);
     }
 
