@@ -26,6 +26,9 @@ internal sealed record PageRequest
     /// <summary>The extension of the file that is wanted.</summary>
     public string Format { get; init; } = "";
 
+    /// <summary>Whether a brief's PDF or Word file is for US Letter paper, and not A4.</summary>
+    public bool IsLetter { get; init; }
+
     /// <summary>The room for the charts, in CSS pixels.</summary>
     public int Width { get; init; }
 }

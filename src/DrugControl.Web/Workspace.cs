@@ -38,6 +38,7 @@ internal sealed class Workspace(PageOptions options)
                 Id = id,
                 IsBlank = form == ScenarioForm.Blank,
                 form.Title,
+                form.Warnings,
                 form.Currency,
                 form.PriceYear,
                 form.Values,
@@ -53,8 +54,8 @@ internal sealed class Workspace(PageOptions options)
 
         static string NameOf(NamedFile file) => Wording.Printable(file.Name).Split('/', '\\')[^1];
 
-        static InputFile Starter(string name) =>
-            BuiltIns.Scenario(name) ?? throw new InputException($"There is no built-in scenario {Wording.Quote(name)}.", "Choose one from the list.");
+        static InputFile Starter(string name) => BuiltIns.Scenario(name)
+            ?? throw new InputException($"There is no built-in scenario {Wording.Quote(name)}.", "Choose one from the list.");
     }
 
     public void ReadTable(PageRequest request, Job job)
@@ -72,7 +73,7 @@ internal sealed class Workspace(PageOptions options)
         FilledForm filled = Fill(request);
         (NamedFile file, IReadOnlyList<string> warnings) = request.Format == "yaml"
             ? (new NamedFile(filled.FileName, Encoding.UTF8.GetBytes(filled.Text)), [])
-            : BriefFile.Write(filled.Scenario, request.Format, options, job);
+            : BriefFile.Write(filled.Scenario, request, options, job);
         job.Send(new { File = new { Address = $"download/{downloads.Put(file)}", file.Name, Warnings = warnings } });
     }
 

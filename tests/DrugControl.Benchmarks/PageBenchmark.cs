@@ -43,8 +43,9 @@ internal sealed class PageBenchmark : IBenchmark
             Console.Write($"| {field} = {text} |");
             while (messages.ReadLine() is { } message)
             {
+                (TimeSpan wall, TimeSpan cpu) = (Stopwatch.GetElapsedTime(begun), Environment.CpuUsage.TotalTime - used);
                 if (message.StartsWith("{\"plan\"", StringComparison.Ordinal))
-                    Console.Write($" {Stopwatch.GetElapsedTime(begun).TotalSeconds:F2} | {(Environment.CpuUsage.TotalTime - used).TotalSeconds:F2} |");
+                    Console.Write($" {wall.TotalSeconds:F2} | {cpu.TotalSeconds:F2} |");
             }
 
             Console.WriteLine();

@@ -49,7 +49,8 @@ public class NoticeTests
             ["OsiClp"] = "Osi",
         };
 
-        string[] libraries = [.. Directory.GetFiles(AppContext.BaseDirectory, "lib*.so*").Select(path => Path.GetFileName(path)[3..].Split('.', '_')[0])];
+        string[] libraries =
+            [.. Directory.GetFiles(AppContext.BaseDirectory, "lib*.so*").Select(path => Path.GetFileName(path)[3..].Split('.', '_')[0])];
 
         Assert.Contains("scip", libraries);
         Assert.All(libraries, name => Assert.Contains(spelt.GetValueOrDefault(name, name), notices, StringComparison.OrdinalIgnoreCase));

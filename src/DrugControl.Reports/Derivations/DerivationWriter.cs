@@ -169,7 +169,7 @@ internal sealed class DerivationWriter(Derivation derivation, Typesetter page)
 
         if (control.Fixed.Count > 0)
             page.Paragraph($"This applies after {Calendar.PeriodName(Scenario, control.Fixed.Count - 1)}; until then its level is fixed.");
-        if (control.FixedLater.Count > 0)
-            page.Paragraph($"Its level is fixed in {Wording.List(control.FixedLater.Keys.Order().Select(k => Calendar.PeriodName(Scenario, k)))}.");
+        if (control.FixedLater.Keys.Order().Select(k => Calendar.PeriodName(Scenario, k)).ToArray() is [_, ..] later)
+            page.Paragraph($"Its level is fixed in {Wording.List(later)}.");
     }
 }

@@ -8,10 +8,16 @@ namespace DrugControl.Web.Answers;
 /// <summary>The brief that the command line would write from the scenario file, as one file to download.</summary>
 internal static class BriefFile
 {
-    public static (NamedFile File, IReadOnlyList<string> Warnings) Write(Scenario scenario, string format, PageOptions options, Job job)
+    public static (NamedFile File, IReadOnlyList<string> Warnings) Write(Scenario scenario, PageRequest request, PageOptions options, Job job)
     {
         Failures.RefuseLarge(scenario, options);
-        var asked = new BriefOptions { Formats = FormatNames.Parse(format), Progress = job.Progress, IsFromCommandLine = true };
+        var asked = new BriefOptions
+        {
+            Formats = FormatNames.Parse(request.Format),
+            Paper = request.IsLetter ? PaperSize.Letter : PaperSize.A4,
+            Progress = job.Progress,
+            IsFromCommandLine = true,
+        };
         job.Progress("Comparing the options");
         DirectoryInfo folder = Directory.CreateTempSubdirectory("drugcontrol-");
         try

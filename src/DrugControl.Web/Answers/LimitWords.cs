@@ -30,7 +30,8 @@ internal static partial class LimitWords
     {
         if (scenario.Programmes.FirstOrDefault(own => name.EndsWith(" " + own.Name, StringComparison.Ordinal)) is { } programme)
             name = name[..^programme.Name.Length] + Words.Lower(programme.Label);
-        return Change().Replace(name, "the limit of $1 on each change in the grant to").Replace("fixed grants", "pinned grants", StringComparison.Ordinal);
+        return Change().Replace(name, "the limit of $1 on each change in the grant to")
+            .Replace("fixed grants", "pinned grants", StringComparison.Ordinal);
     }
 
     [GeneratedRegex(@"^max_change (\S+) of")]

@@ -77,8 +77,9 @@ internal sealed class PlanSteps(FilledForm filled, int width, Job job)
         ResolvedStrategy[] pair = [new(Strategy.NoIntervention, reference), new(Strategy.NoIntervention with { Name = "Plan" }, run)];
         try
         {
-            // With nothing recommended, no time goes on a tornado.
-            Comparison compared = StrategyComparer.Rank(scenario, pair) with { Recommended = null };
+            // The scenario's own reference is not of the pair. With nothing recommended, no time goes on a tornado.
+            Scenario plain = scenario.Reference is null ? scenario : scenario with { Reference = null };
+            Comparison compared = StrategyComparer.Rank(plain, pair) with { Recommended = null };
             return UncertaintyAnalysis.Run(compared, AppraisalOptions.DefaultDraws, Seed, job.Stop);
         }
         catch (NoAnswerException failure)

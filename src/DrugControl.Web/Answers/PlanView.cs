@@ -11,7 +11,8 @@ using static DrugControl.Reports.Briefs.Words;
 namespace DrugControl.Web.Answers;
 
 /// <summary>A headline figure. <see cref="Exact"/> is unrounded, as are the ends of its 95% interval.</summary>
-internal sealed record KeyFigure(string Key, string Text, string Label, double Exact, string? Range = null, double? Low = null, double? High = null);
+internal sealed record KeyFigure(
+    string Key, string Text, string Label, double Exact, string? Range = null, double? Low = null, double? High = null);
 
 /// <summary>A row of money: its total and each period as they are shown, and each period unrounded.</summary>
 internal sealed record MoneyRow(string Name, string Label, string? Note, IReadOnlyList<string> Cells, IReadOnlyList<double> Exact);
@@ -64,12 +65,13 @@ internal sealed class PlanView(Scenario scenario, Plan plan, Run idle)
     private string Unit => scenario.Currency.Length == 0 ? "" : $", in {scenario.Currency}";
 
     private static MoneyRow Row(string name, string label, string? note, IReadOnlyList<double> amounts) => new(
-        name, label, note, [.. amounts.Prepend(amounts.Sum()).Select(amount => amount == 0 ? "–" : Numbers.Text(amount, MoneyDigits))], amounts);
+        name, label, note,
+        [.. amounts.Prepend(amounts.Sum()).Select(amount => amount == 0 ? "–" : Numbers.Text(amount, MoneyDigits))], amounts);
 
     private static KeyFigure Figure(string key, double value, string label, Func<double, string> text, Estimate? drawn)
     {
         string? range = drawn is null ? null
-            : $"95% interval: {text(drawn.Low)} to {text(drawn.High)}{(drawn.Low < 0 ? ", which includes harm" : "")}";
+            : $"95% interval: {text(drawn.Low)} to {text(drawn.High)}{(drawn.Low < 0 ? " (includes harm)" : "")}";
         return new KeyFigure(key, text(value), label, value, range, drawn?.Low, drawn?.High);
     }
 
@@ -80,7 +82,8 @@ internal sealed class PlanView(Scenario scenario, Plan plan, Run idle)
             ? $"Levels: {string.Join(", ", levels.Select(level => Numbers.Text(level)))}"
             : null);
 
-    private double[] Sum(IEnumerable<IReadOnlyList<double>> rows) => [.. Enumerable.Range(0, scenario.Periods).Select(k => rows.Sum(row => row[k]))];
+    private double[] Sum(IEnumerable<IReadOnlyList<double>> rows) =>
+        [.. Enumerable.Range(0, scenario.Periods).Select(k => rows.Sum(row => row[k]))];
 
     private string Headline()
     {
@@ -132,7 +135,10 @@ internal sealed class PlanView(Scenario scenario, Plan plan, Run idle)
                 ? $"It leaves {scenario.Money(plan.MoneyLeft!.Value)}, for which it found no use that serves that aim within the rules."
                 : null));
         yield return new Remark(Sentences(
-            "The figures are a model’s projections.",
+            "The figures are a model’s projections, against no new funding.",
+            (scenario.Reference ?? Strategy.Commitments(scenario)?.Name) is { } reference
+                ? $"The brief measures gains from {Quoted(reference)} instead, so its figures differ."
+                : null,
             assumed == 0 || isIllustration ? null : share,
             UncertaintyAnalysis.HasUncertainty(scenario)
                 ? $"Intervals come from {Numbers.Text(AppraisalOptions.DefaultDraws)} draws of the uncertain inputs."

@@ -17,7 +17,7 @@ internal sealed class Jobs(PageOptions options, CancellationToken stopping)
         var messages = Channel.CreateUnbounded<byte[]>();
         if (Queue(key, replaced, () => Do(work, messages.Writer, replaced.Token)) is not { } end)
         {
-            await context.Response.Refuse(StatusCodes.Status429TooManyRequests, "DrugControl is busy with other work. Try again when that is done.");
+            await context.Response.Refuse(StatusCodes.Status429TooManyRequests, "DrugControl is busy with other tabs. Try again soon.");
             return;
         }
 

@@ -28,6 +28,7 @@ function pricesHint(form) {
 export function layOut(form) {
   byId('opened').hidden = form.isBlank || 'population' in form.values;
   byId('opened').textContent = form.title;
+  byId('opened-warnings').replaceChildren(...form.warnings.map(text => make('p', { className: 'warning' }, text)));
   byId('currency').textContent = form.currency && `(${form.currency})`;
   byId('own-timing').hidden = byId('own-timing').disabled = form.values.timing !== 'own';
   byId('deaths_from').replaceChildren(...form.deathKinds.map(kind => make('option', { value: kind.name }, kind.label)));

@@ -54,7 +54,9 @@ async function save(format) {
   const say = text => { byId('file-status').textContent = text; };
   byId('file-busy').hidden = false;
   say('Starting…');
-  const isLatest = await ask('file', { id: form.id, values: draft.values, format }, ({ progress, file, failure, faults }) => {
+  const isLetter = byId('paper').value === 'letter' && ['pdf', 'docx'].includes(format);
+  const request = { id: form.id, values: draft.values, format, isLetter };
+  const isLatest = await ask('file', request, ({ progress, file, failure, faults }) => {
     if (progress) say(`${progress}…`);
     if (failure || faults) say(`No file was written. ${failure ?? faults.map(fault => fault.text).join(' ')}`);
     if (!file) return;
@@ -100,6 +102,8 @@ byId('open-file').onclick = () => mayReplace() && byId('scenario-files').click()
 byId('scenario-files').onchange = event =>
   takeFiles(event.target, form).then(files => open({ files }), failure => { byId('open-failure').textContent = failure.message; });
 for (const button of document.querySelectorAll('[data-format]')) button.onclick = () => save(button.dataset.format);
+byId('paper').value = draft.paper ?? (/-(US|CA)$/.test(navigator.language) ? 'letter' : 'a4');
+byId('paper').onchange = event => keep({ paper: event.target.value });
 wireGrids(changed, plannedRows);
 wireTable(changed, () => form);
 

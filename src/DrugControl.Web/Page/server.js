@@ -31,7 +31,11 @@ async function* messages(route, request, signal) {
     for (let part = await reader.read(); !part.done; part = await reader.read()) {
       const lines = (rest + part.value).split('\n');
       rest = lines.pop();
-      for (const message of lines.map(line => JSON.parse(line))) yield message.cancelled ? { failure: GONE } : message;
+      for (const message of lines.map(line => JSON.parse(line))) {
+        // A request that is still wanted is cancelled only if an older one overtook it, or DrugControl is stopping.
+        if (message.cancelled) yield* messages(route, request, signal);
+        else yield message;
+      }
     }
   } catch {
     yield { failure: GONE };

@@ -37,7 +37,8 @@ internal static class GrantBounds
                 .Select(piece => piece.Start[scenario.ControlNames.Index().First(name => name.Item == programme.Name).Index]);
             double usable = index * Math.Max(atStart, full?.SpendByControl[programme.Name].Max() ?? 0);
             double owed = Math.Max(floor, programme.MinSpend ?? 0);
-            return programme.TopLevel <= 0 ? 0 : granted.Concat(programme.Commitments.OfType<double>()).Append(Headroom * Math.Max(usable, owed)).Max();
+            IEnumerable<double> given = granted.Concat(programme.Commitments.OfType<double>());
+            return programme.TopLevel <= 0 ? 0 : given.Append(Headroom * Math.Max(usable, owed)).Max();
         }
     }
 

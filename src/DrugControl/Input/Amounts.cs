@@ -10,7 +10,8 @@ internal static class Amounts
     /// <summary>Null unless it is an amount of 0 or more. Commas and underscores may only group digits in threes.</summary>
     public static double? Parse(string text)
     {
-        string brief = text.Replace("million", "m", StringComparison.OrdinalIgnoreCase).Replace("billion", "b", StringComparison.OrdinalIgnoreCase);
+        string brief = text.Replace("million", "m", StringComparison.OrdinalIgnoreCase)
+            .Replace("billion", "b", StringComparison.OrdinalIgnoreCase);
         string[] groups = brief.Trim().TrimStart('$').Split(',', '_');
         if (groups.Length > 1 && (groups[0].Length is 0 or > 3 || groups.Skip(1).Any(group => group.TakeWhile(char.IsAsciiDigit).Count() != 3)))
             return null;

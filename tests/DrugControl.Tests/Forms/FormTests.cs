@@ -24,8 +24,8 @@ public class FormTests
     {
         using var temp = new TempFolder();
         Tool.Json(
-            "new", temp.PathOf("lake-county.yaml"), "--population", "600000", "--deaths", "2024:225,2025:210", "--budget", "8m", "--start", "2027",
-            "--years", "4");
+            "new", temp.PathOf("lake-county.yaml"), "--population", "600000", "--deaths", "2024:225,2025:210", "--budget", "8m",
+            "--start", "2027", "--years", "4");
 
         FilledForm filled = Typed.Fill();
 
@@ -51,7 +51,8 @@ public class FormTests
 
         var reopened = new ScenarioForm("lake-county", filled.Text);
         Assert.Equal(filled.Text, FormFiller.Fill(reopened, Typed.With()).Text);
-        Dictionary<string, string> undone = Typed.With([.. Everything.Select(one => (one.Item1, ScenarioForm.Blank.Values.GetValueOrDefault(one.Item1, "")))]);
+        Dictionary<string, string> undone =
+            Typed.With([.. Everything.Select(one => (one.Item1, ScenarioForm.Blank.Values.GetValueOrDefault(one.Item1, "")))]);
         Assert.Equal(Dump.Of(Typed.Fill().Scenario), Dump.Of(FormFiller.Fill(reopened, undone).Scenario));
     }
 
@@ -148,13 +149,15 @@ public class FormTests
         using var temp = new TempFolder();
         Tool.Json("new", temp.PathOf("towns.yaml"), "--from", "districts", "--copy-model");
         temp.Write("deaths.csv", "Place,Year,Deaths\nA,2024,Suppressed\nB,2024,50\nA,2025,12\n");
-        temp.Write("a.yaml", County.Text("population: 50_000, data: deaths.csv, time: Year, deaths: Deaths, where: {Place: A}, deaths_from: opioids"));
+        temp.Write("a.yaml",
+            County.Text("population: 50_000, data: deaths.csv, time: Year, deaths: Deaths, where: {Place: A}, deaths_from: opioids"));
         var uploaded = Directory.GetFiles(temp.Root, "towns*").ToDictionary(Path.GetFileName, File.ReadAllBytes);
 
         ScenarioForm towns = Standalone.Open(uploaded), place = Standalone.Open(new InputFile(temp.PathOf("a.yaml")));
 
         Assert.Equal(Dump.Of(ScenarioFile.Load(temp.PathOf("towns.yaml"))), Dump.Of(FormFiller.Fill(towns, Typed.With()).Scenario));
         Assert.Contains("# for all the districts together", towns.Text);
+        Assert.Contains("suppressed", Assert.Single(place.Warnings));
         Assert.Equal("2024: 1 to 9\n2025: 12", place.Values["deaths"]);
         Assert.Equal(Dump.Of(ScenarioFile.Load(temp.PathOf("a.yaml"))), Dump.Of(FormFiller.Fill(place, Typed.With()).Scenario));
     }
@@ -165,7 +168,8 @@ public class FormTests
         IEnumerable<string> rows =
             from county in new[] { "Lake", "Hill" }
             from month in Enumerable.Range(0, 18)
-            select FormattableString.Invariant($"{county} County\t{county.Length}\tAll\t{2024 + (month / 12)}/{1 + (month % 12):00}\t{(county == "Lake" ? 10 + month : 99)}");
+            let deaths = county == "Lake" ? 10 + month : 99
+            select FormattableString.Invariant($"{county} County\t{county.Length}\tAll\t{2024 + (month / 12)}/{1 + (month % 12):00}\t{deaths}");
         byte[] table = Encoding.UTF8.GetBytes("County\tCode\tFive-Year Age Groups\tMonth\tDeaths\n" + string.Join('\n', rows));
 
         var first = new DeathImport("C:\\exports\\wonder.txt", table, Typed.With());

@@ -14,7 +14,8 @@ internal static class Chromium
     /// <summary>Skips the test if there is none.</summary>
     public static Task<IBrowser> Launch()
     {
-        string path = Environment.GetEnvironmentVariable("CHROMIUM") ?? Programs.Find("chromium", "chromium-browser", "google-chrome", "chrome.exe");
+        string path = Environment.GetEnvironmentVariable("CHROMIUM")
+            ?? Programs.Find("chromium", "chromium-browser", "google-chrome", "chrome.exe");
         Assert.SkipWhen(path is null, "No Chromium was found: put it on the PATH, or set CHROMIUM.");
         string[] flags =
             [.. Offline, .. Environment.IsPrivilegedProcess && OperatingSystem.IsLinux() ? ["--no-sandbox"] : Array.Empty<string>()];

@@ -71,11 +71,25 @@ public class AnswerTests
     {
         using var served = new Served(new PageOptions { Opened = new ScenarioForm("roots", Roots) });
         string table = part == "proposal" ? part : "pins";
+        var values = cells.Split(' ').Select(cell => cell.Split('=')).ToDictionary(cell => $"{table}.{cell[0]}", cell => cell[1]);
 
-        JsonNode[] messages =
-            await served.Ask("plan", new { values = cells.Split(' ').Select(cell => cell.Split('=')).ToDictionary(c => $"{table}.{c[0]}", c => c[1]) });
+        JsonNode[] messages = await served.Ask("plan", new { values });
 
         Assert.Contains(words, Said(messages, part));
+    }
+
+    [Fact]
+    public async Task A_scenario_with_its_own_reference_gets_intervals_and_is_told_that_the_brief_measures_from_there()
+    {
+        string text = Roots.Replace("0.4 * b", "e * b")
+            + "\nparameters: {e: {value: 0.4, range: [0.2, 0.6]}}\nstrategies: {Now: {a: 1000}}\nreference: Now";
+        using var served = new Served(new PageOptions { Opened = new ScenarioForm("roots", text) });
+
+        JsonNode plan = Served.Last(await served.Ask("plan", new { }), "plan");
+
+        // 180 + 800 e, with e uniform.
+        Assert.InRange((double)plan["figures"][0]["low"], 340, 356);
+        Assert.Contains(plan["remarks"].AsArray(), remark => ((string)remark["text"]).Contains("The brief measures gains from “Now”"));
     }
 
     [Fact]
@@ -99,12 +113,16 @@ public class AnswerTests
 
         foreach (string format in new[] { "html", "pdf", "docx", "xlsx", "md" })
         {
-            byte[] got = await served.File(format, []);
+            byte[] got = await served.File(format, [], isLetter: true);
 
-            Tool.Json("brief", temp.PathOf("roots.yaml"), "--format", format, "--out", temp.PathOf(format));
+            Tool.Json("brief", temp.PathOf("roots.yaml"), "--format", format, "--paper", "letter", "--out", temp.PathOf(format));
             if (format == "md")
+            {
                 ZipFile.ExtractToDirectory(new MemoryStream(got), temp.PathOf("unpacked"));
-            Assert.Equal(File.ReadAllBytes(temp.PathOf($"{format}/brief.{format}")), format == "md" ? File.ReadAllBytes(temp.PathOf("unpacked/brief.md")) : got);
+                got = File.ReadAllBytes(temp.PathOf("unpacked/brief.md"));
+            }
+
+            Assert.Equal(File.ReadAllBytes(temp.PathOf($"{format}/brief.{format}")), got);
         }
 
         Assert.NotEmpty(Directory.GetFiles(temp.PathOf("unpacked/brief-figures")));

@@ -39,14 +39,15 @@ public class GuardTests
     [InlineData("/TOKEN/", null, "http://other.example", 403)]
     [InlineData("/TOKEN/", null, "http://127.0.0.1:1", 403)]
     [InlineData("/TOKEN/", null, "null", 403)]
-    public async Task Only_its_own_names_and_token_are_admitted(string path, string host, string origin, int status)
+    public async Task Only_its_own_names_and_token_are_admitted(string path, string? host, string? origin, int status)
     {
         using var served = new Served();
         string token = served.Address.AbsolutePath.Trim('/');
         string Filled(string text) => text?.Replace("TOKEN", token).Replace("PORT", FormattableString.Invariant($"{served.Address.Port}"));
         Task<HttpResponseMessage> Send(HttpMethod method, string more)
         {
-            var request = new HttpRequestMessage(method, Filled(path) + more) { Headers = { Host = Filled(host) }, Content = new StringContent("{}") };
+            var request = new HttpRequestMessage(method, Filled(path) + more) { Content = new StringContent("{}") };
+            request.Headers.Host = Filled(host);
             if (origin is not null)
                 request.Headers.Add("Origin", Filled(origin));
             return served.Client.SendAsync(request);
@@ -65,9 +66,12 @@ public class GuardTests
     [InlineData("model: light-heavy\nhorizon: 1\nregions: DIR/secret.csv")]
     [InlineData("model: light-heavy\nhorizon: 1\nregions: {data: DIR/secret.csv}")]
     [InlineData("model: light-heavy\nhorizon: 1\nstart_year: 2024\ninputs: {x: {steps: Deaths, time: Year, data: DIR/secret.csv}}")]
-    [InlineData("model: opioids\nyears: 2\nstart_year: 2027\nplace: {population: 50000, deaths_from: opioids, data: DIR/secret.csv, time: Year, deaths: Deaths}")]
-    [InlineData("model: opioids\nyears: 2\nstart_year: 2027\nplaces: {name: name, population: S, deaths_from: opioids, data: DIR/secret.csv, time: Year, deaths: Deaths}")]
-    [InlineData("model: light-heavy\nhorizon: 1\ncalibration: {data: DIR/secret.csv, time: Year, series: {Deaths: {stock: L, error: 1}}, fit: {L: [1, 9]}}")]
+    [InlineData("model: opioids\nyears: 2\nstart_year: 2027\n"
+        + "place: {population: 50000, deaths_from: opioids, data: DIR/secret.csv, time: Year, deaths: Deaths}")]
+    [InlineData("model: opioids\nyears: 2\nstart_year: 2027\n"
+        + "places: {name: name, population: S, deaths_from: opioids, data: DIR/secret.csv, time: Year, deaths: Deaths}")]
+    [InlineData("model: light-heavy\nhorizon: 1\n"
+        + "calibration: {data: DIR/secret.csv, time: Year, series: {Deaths: {stock: L, error: 1}}, fit: {L: [1, 9]}}")]
     public async Task An_uploaded_scenario_learns_nothing_of_the_files_that_it_names(string scenario)
     {
         using var temp = new TempFolder();
@@ -132,9 +136,11 @@ public class GuardTests
     public async Task A_newer_request_cancels_an_older_one_and_too_many_are_refused()
     {
         // Minutes of work, which therefore cannot end by itself between two requests.
-        IEnumerable<string> rows = Enumerable.Range(1, 300).Select(i => FormattableString.Invariant($"Place {i},{20_000 + (i * i * 7)},{10 + (i / 3)}"));
+        IEnumerable<string> rows =
+            Enumerable.Range(1, 300).Select(i => FormattableString.Invariant($"Place {i},{20_000 + (i * i * 7)},{10 + (i / 3)}"));
         string table = string.Join("\\n", rows.Prepend("County,Population,2025"));
-        string text = County.Text($"data: \"{table}\", name: County, population: Population, deaths_from: opioids, subtotals: keep", key: "places");
+        string text =
+            County.Text($"data: \"{table}\", name: County, population: Population, deaths_from: opioids, subtotals: keep", key: "places");
         using var served = new Served(new PageOptions { Jobs = 1, Opened = new ScenarioForm("state", text.Replace("years: 4", "years: 30")) });
 
         HttpResponseMessage older = await served.Begin("plan", new { tab = "a" });

@@ -36,8 +36,8 @@ internal sealed class Served : IDisposable
 
     public async Task<JsonNode[]> Ask(string route, object request) => await Messages(await Begin(route, request));
 
-    public async Task<byte[]> File(string format, Dictionary<string, string> values) =>
-        await Client.GetByteArrayAsync((string)Last(await Ask("file", new { format, values }), "file")["address"]);
+    public async Task<byte[]> File(string format, Dictionary<string, string> values, bool isLetter = false) =>
+        await Client.GetByteArrayAsync((string)Last(await Ask("file", new { format, values, isLetter }), "file")["address"]);
 
     public void Dispose()
     {

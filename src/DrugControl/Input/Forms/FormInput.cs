@@ -29,7 +29,7 @@ internal sealed class FormInput(ScenarioForm form, IReadOnlyDictionary<string, s
         return amount;
     }
 
-    /// <summary>Null if the field is empty or at fault. An empty one is at fault if there are words for what is <paramref name="needed"/>.</summary>
+    /// <summary>Null if the field is empty or at fault. It may be empty unless something is <paramref name="needed"/>.</summary>
     public double? Positive(string field, string example, string? needed = null)
     {
         double? amount = Amount(field, example);

@@ -44,8 +44,8 @@ internal sealed partial class FormNotes(ScenarioForm form, YamlEditor yaml, stri
             [var key, ..] => key,
             _ => "",
         };
-        bool isShown = form.Values.ContainsKey(field) || field == Fields.Programmes || (form.TakesGrants && field is Fields.Pins or Fields.Proposal);
-        return isShown ? field : "";
+        bool isGroup = field == Fields.Programmes || (form.TakesGrants && field is Fields.Pins or Fields.Proposal);
+        return isGroup || form.Values.ContainsKey(field) ? field : "";
     }
 
     private string InWords(string text) =>

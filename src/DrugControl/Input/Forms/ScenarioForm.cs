@@ -38,7 +38,8 @@ internal sealed class ScenarioForm
         root = own.Over(Model["defaults"]);
         Periods = (int)((root["periods"] ?? root["years"]).AsNumber() ?? 1);
         HasGrants = root["grants"] is { } grants && (grants.Kind != NodeKind.Scalar || grants.IsEmpty || grants.AsFlag() == true);
-        Programmes = [.. Model["controls"].AsEntries().Concat(root["programmes"].AsEntries()).Select(entry => entry.Name).Distinct().Select(Read)];
+        IEnumerable<Entry> named = Model["controls"].AsEntries().Concat(root["programmes"].AsEntries());
+        Programmes = [.. named.Select(entry => entry.Name).Distinct().Select(Read)];
         if (root["place"] is { } place)
             ReadPlace(place);
         ReadMoney();
@@ -62,6 +63,9 @@ internal sealed class ScenarioForm
     public IReadOnlyDictionary<string, string> Values => values;
 
     public IReadOnlyList<FormProgramme> Programmes { get; }
+
+    /// <summary>What was said of the tables that were put into its text, which reading that text will not say again.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
 
     public int Periods { get; }
 
@@ -145,7 +149,7 @@ internal sealed class ScenarioForm
             return;
         values[Fields.Inflation] = Numbers.Percent(root["inflation"].AsNumber() ?? 0, AllDigits - 2);
         Node terms = root["grants"]!;
-        bool isFree = terms["unbroken"].AsFlag() == false && GrantReader.ReadChange(terms["max_change"]) == double.PositiveInfinity;
+        bool isFree = terms["unbroken"].AsFlag() == false || GrantReader.ReadChange(terms["max_change"]) == double.PositiveInfinity;
         values[Fields.Steady] = isFree ? Fields.No : Fields.Yes;
     }
 

@@ -27,11 +27,12 @@ internal static class Standalone
         Scenario scenario = ScenarioFile.Load(file);
         string whole = ScenarioWriter.Write(scenario), name = scenario.Name.Length > 0 ? scenario.Name : "scenario";
         var place = InputFile.Alone(name + ".yaml");
+        string[] ofOthers = [.. scenario.Warnings.Where(warning => !warning.StartsWith(file.Name + ":", StringComparison.Ordinal))];
         try
         {
             // The user's own text is kept only if it is still read as the same scenario.
             if (Inlined(RootOf(file)) is { } text && ScenarioWriter.Write(ScenarioFile.Parse(text, place)) == whole)
-                return new ScenarioForm(name, text);
+                return new ScenarioForm(name, text) { Warnings = ofOthers };
         }
         catch (InputException)
         {
@@ -39,7 +40,7 @@ internal static class Standalone
         }
 
         ScenarioFile.Parse(whole, place);
-        return new ScenarioForm(name, whole);
+        return new ScenarioForm(name, whole) { Warnings = scenario.Warnings };
     }
 
     private static Node RootOf(InputFile file) => Documents.Open(SourceText.Read(file, new Findings()));

@@ -50,7 +50,8 @@ internal static partial class TypedDeaths
         if (lines.Select(line => line.Split('\t', StringSplitOptions.TrimEntries)).ToArray() is not [[.., var a, var b] years, var counts]
             || counts.Length != years.Length)
             return null;
-        return AreNeighbours(a, b) && !AreNeighbours(years[0], counts[0]) ? [.. years.Zip(counts, (year, count) => new[] { year, count })] : null;
+        bool isAcross = AreNeighbours(a, b) && !AreNeighbours(years[0], counts[0]);
+        return isAcross ? [.. years.Zip(counts, (year, count) => new[] { year, count })] : null;
 
         static bool AreNeighbours(string one, string other) => Amounts.Parse(one) - Amounts.Parse(other) is 1 or -1;
     }

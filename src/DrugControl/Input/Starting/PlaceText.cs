@@ -28,7 +28,8 @@ internal static class PlaceText
             $"a year; or, if it is all in hand now, {{total: {Grouped(form.Budget)}}}");
         Add("inflation", "3%", "a year; the budget is in cash, and is not raised");
         yaml.Line("");
-        yaml.Line($"# Prices are in {model["defaults"]?["currency"]?.Text} of {model["defaults"]?["price_year"]?.Text}. Put in your own, or write off in place of one.");
+        string money = $"{model["defaults"]?["currency"]?.Text} of {model["defaults"]?["price_year"]?.Text}";
+        yaml.Line($"# Prices are in {money}. Put in your own, or write off in place of one.");
         yaml.Line("# Each may also have a capacity (the most people a year), a max_spend, or fixed: [grants already promised, by year].");
         yaml.Indented("programmes:", WriteProgrammes);
         yaml.Line("");
@@ -54,7 +55,8 @@ internal static class PlaceText
             IEnumerable<string> meanings = kinds.Select(kind => $"{kind.Name} for {kind.Value["label"]?.Text}");
             Add("deaths_from", Scalar(form.DeathsFrom ?? kinds[0].Name), string.Join(", ", meanings));
             yaml.Add("source", Optional(form.Source));
-            yaml.Line($"# If you know {(form.Population is null ? "these, name their columns and" : "these, fill them in and")} remove the #. They narrow the intervals.");
+            string how = form.Population is null ? "name their columns" : "fill them in";
+            yaml.Line($"# If you know these, {how} and remove the #. They narrow the intervals.");
             foreach (Entry figure in model["place"]!["figures"].AsEntries())
                 yaml.Explained($"#{figure.Name}:", figure.Value["label"]?.Text);
         }

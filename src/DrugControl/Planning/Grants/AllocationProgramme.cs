@@ -283,7 +283,8 @@ internal sealed class AllocationProgramme : IDisposable
     private void AddUnbroken(Programme programme, int firstCell)
     {
         int owedFrom = programme.FixedOr(0, space.Periods).TakeWhile(amount => amount <= 0).Count();
-        foreach (IGrouping<bool, int> free in Enumerable.Range(0, space.Periods).Where(k => programme.FixedAt(k) is null).GroupBy(k => k < owedFrom))
+        IEnumerable<int> planned = Enumerable.Range(0, space.Periods).Where(k => programme.FixedAt(k) is null);
+        foreach (IGrouping<bool, int> free in planned.GroupBy(k => k < owedFrom))
             AtMost(free.Key ? 1 : 0, [.. free.Select(k => (starts[firstCell + k]!, 1.0))]);
     }
 
