@@ -33,5 +33,5 @@ programmes:
   # To add one, say whom it reaches, what it changes, and its price for a person for a year:
   #outreach: {label: Street outreach, reaches: untreated, changes: {treatment_starts: +20%}, price: 400}
 
-# The plan weighs both length and quality of life. To count overdose deaths alone, remove the # below.
+# Without its #, the line below has the plan count overdose deaths alone, and not both length and quality of life.
 #objective: {burden: deaths, unit: overdose deaths, minimize: burden}

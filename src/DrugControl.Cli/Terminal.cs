@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using DrugControl.Reports.Json;
-using DrugControl.Reports.Output;
 
 namespace DrugControl.Cli;
 

@@ -29,7 +29,8 @@ internal static class Flags
     public static Option<int?> Seed(string description) =>
         new("--seed") { Description = $"{description} [default: {DefaultSeed}]", HelpName = "S" };
 
-    public static void AddOptions(this Command command, params ReadOnlySpan<Option> options)
+    // With a span, each number of options would need code of its own compiled at every start.
+    public static void AddOptions(this Command command, params Option[] options)
     {
         foreach (Option option in options)
             command.Options.Add(option);

@@ -13,9 +13,6 @@ internal sealed record Remark(string Text, bool IsWarning = false);
 /// <summary>The user's own grants beside the best that were found. The names are the subject and the object of a sentence.</summary>
 internal sealed record Alternative(Scenario Scenario, string Name, Run Run, string BestName, Run Best)
 {
-    // Less money than this share of the spend is not worth a remark.
-    private const double LeastShare = 0.005;
-
     /// <summary>The <paramref name="draws"/> measure the run against the best.</summary>
     public IReadOnlyList<Remark> Words(UncertaintyReport? draws)
     {
@@ -25,7 +22,7 @@ internal sealed record Alternative(Scenario Scenario, string Name, Run Run, stri
         [
             overspent is null ? null : $"It is {overspent}, so it cannot be funded, and the comparison is not like for like.",
             broken.Count == 0 ? null : $"It breaks {List(broken, 3)}.",
-            Run.Unused > LeastShare * Run.Spend ? $"{Scenario.Money(Run.Unused)} of it is more than its programmes could use." : null,
+            LimitWords.Unused(Scenario, Run),
             .. draws?.Warnings ?? [],
         ];
         string?[] findings = [Deaths(draws?.Strategies[1]), Sentences(Effect(), Reason(overspent is null && broken.Count == 0))];

@@ -9,6 +9,12 @@ namespace DrugControl.Web.Answers;
 /// <summary>The budgets and rules that a table of grants breaks, in the page's words.</summary>
 internal static partial class LimitWords
 {
+    // Less money than this share of the spend is not worth a remark.
+    private const double LeastShare = 0.005;
+
+    public static string? Unused(Scenario scenario, Run run) =>
+        run.Unused > LeastShare * run.Spend ? $"{scenario.Money(run.Unused)} of the grants is more than their programmes could use." : null;
+
     /// <summary>"$5,000 over the total budget", for the cap on spending that is passed by most; null if none is.</summary>
     public static string? Overspent(Scenario scenario, Run run) =>
         run.Limits.Where(IsOverspent).MaxBy(limit => limit.Value - limit.Bound) is { } worst

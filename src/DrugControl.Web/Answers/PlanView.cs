@@ -119,6 +119,10 @@ internal sealed class PlanView(Scenario scenario, Plan plan, Run idle)
             yield return new Remark(Sentences($"{doubtful.Label} is funded on {doubt}.", doubtful.Evidence.Finding), IsWarning: true);
         }
 
+        if (LimitWords.Unused(scenario, run) is { } unused)
+            yield return new Remark(unused, IsWarning: true);
+        if (scenario is { Calibration: not null, PastFit: null })
+            yield return new Remark("The scenario has not yet been fitted to its data: see 'drugcontrol calibrate'.", IsWarning: true);
         foreach (string warning in draws?.Warnings ?? [])
             yield return new Remark(warning, IsWarning: true);
 
@@ -144,5 +148,7 @@ internal sealed class PlanView(Scenario scenario, Plan plan, Run idle)
                 ? $"Intervals come from {Numbers.Text(AppraisalOptions.DefaultDraws)} draws of the uncertain inputs."
                 : "No input has a range, so there are no intervals.",
             "Read the brief before committing money."));
+        if (scenario.Details.Notes is [var note, ..])
+            yield return new Remark(note);
     }
 }

@@ -63,6 +63,7 @@ public class AnswerTests
     [InlineData("proposal", "a.0=250k a.1=250k", "The proposal means about 200 more deaths over 2 years than the plan above.")]
     [InlineData("proposal", "b.0=1m b.1=1m", "It is $750,000 over the budget for year 1 ($1 million against $250,000), so it cannot be funded")]
     [InlineData("proposal", "b.0=1m b.1=1m", "about 300 fewer deaths")]
+    [InlineData("proposal", "b.0=1.5m", "$500,000 of the grants is more than their programmes could use.")]
     [InlineData("proposal", "a.0=10k a.1=250k", "It breaks the limit of 25% on each change in the grant to outreach.")]
     [InlineData("proposal", "a.0=90k a.1=90k b.0=160k b.1=160k", "The proposal averts as many deaths as the plan above.")]
     [InlineData("pins", "a.1=250k", "With these pins, the plan means about 100 more deaths over 2 years than the best plan found without them.")]

@@ -33,7 +33,7 @@ internal static class PlaceText
         yaml.Line("# Each may also have a capacity (the most people a year), a max_spend, or fixed: [grants already promised, by year].");
         yaml.Indented("programmes:", WriteProgrammes);
         yaml.Line("");
-        yaml.Line("# The plan weighs both length and quality of life. To count overdose deaths alone, remove the # below.");
+        yaml.Line("# Without its #, the line below has the plan count overdose deaths alone, and not both length and quality of life.");
         yaml.Line($"#objective: {DeathsObjective}");
         return yaml.ToString();
 

@@ -1,4 +1,4 @@
-namespace DrugControl.Reports.Output;
+namespace DrugControl;
 
 /// <summary>.NET reports a file that passes the system's limit on size (EFBIG) as a bad argument, though it is a failure to write.</summary>
 internal static class SizeLimit
