@@ -22,7 +22,7 @@ internal sealed class Terminal(Stream output, TextWriter errors, bool isInteract
     public void WriteJson(JsonNode document)
     {
         ClearProgress();
-        JsonValues.Write(document, output);
+        SizeLimit.Guard(() => JsonValues.Write(document, output));
     }
 
     public void Warn(string message) => WriteError($"warning: {message}");
@@ -32,7 +32,7 @@ internal sealed class Terminal(Stream output, TextWriter errors, bool isInteract
         try
         {
             ClearProgress();
-            errors.Write(message + "\n");
+            SizeLimit.Guard(() => errors.Write(message + "\n"));
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
@@ -55,7 +55,7 @@ internal sealed class Terminal(Stream output, TextWriter errors, bool isInteract
     private void Write(byte[] bytes)
     {
         ClearProgress();
-        output.Write(bytes);
+        SizeLimit.Guard(() => output.Write(bytes));
     }
 
     private void ClearProgress()

@@ -9,7 +9,7 @@ internal sealed class YamlText
 {
     private const int CommentColumn = 36;
 
-   
+
     private const int LineWidth = 126;
 
     private readonly StringBuilder text = new();
@@ -18,6 +18,10 @@ internal sealed class YamlText
     /// <summary>The shortest text that reads back as this number.</summary>
     public static string Number(double value) =>
         double.IsInfinity(value) ? value > 0 ? ".inf" : "-.inf" : ExpressionPrinter.Text(value);
+
+    /// <summary>The same, with a whole number's digits in threes.</summary>
+    public static string Grouped(double amount) =>
+        double.IsInteger(amount) ? amount.ToString("N0", CultureInfo.InvariantCulture).Replace(',', '_') : Number(amount);
 
     /// <summary>Null for no value, or the usual one.</summary>
     public static string? Optional(double? value, double? usual = null) => value is null || value == usual ? null : Number(value.Value);
