@@ -1,5 +1,4 @@
 using System.CommandLine;
-using DrugControl.Input;
 using DrugControl.Input.Tables;
 
 namespace DrugControl.Cli.Commands;

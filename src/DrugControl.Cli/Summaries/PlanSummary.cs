@@ -54,8 +54,11 @@ internal static class PlanSummary
     };
 
     private static Dictionary<string, IReadOnlyList<double>> WithSum(IReadOnlyDictionary<string, IReadOnlyList<double>> columns) =>
-        new(columns) { ["all together"] = [.. columns.Values.SelectMany(column => column.Index())
-            .GroupBy(cell => cell.Index, (_, cells) => cells.Sum(cell => cell.Item))] };
+        new(columns)
+        {
+            ["all together"] = [.. columns.Values.SelectMany(column => column.Index())
+            .GroupBy(cell => cell.Index, (_, cells) => cells.Sum(cell => cell.Item))]
+        };
 
     private static string Years(Scenario scenario, IReadOnlyList<AccountYear> years)
     {
@@ -113,5 +116,5 @@ internal static class PlanSummary
         return table.ToString();
     }
 
-    
+
 }

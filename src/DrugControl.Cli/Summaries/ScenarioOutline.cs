@@ -11,7 +11,7 @@ internal static class ScenarioOutline
 {
     private const int MostCounts = 4;
 
-   
+
     public static IEnumerable<(string Subject, string Text)> OfModel(Scenario scenario)
     {
         Model model = scenario.Model;

@@ -1,4 +1,3 @@
-using DrugControl.Dynamics;
 using DrugControl.Expressions;
 using DrugControl.Modeling;
 

@@ -1,5 +1,5 @@
+using System.Collections.ObjectModel;
 using DrugControl.Modeling;
-using Series = System.Collections.Generic.IReadOnlyDictionary<string, System.Collections.Generic.IReadOnlyList<double>>;
 
 namespace DrugControl.Dynamics;
 
@@ -84,7 +84,7 @@ internal sealed class Accounts
         };
     }
 
-    private Series Named(double[][] rows, Func<Programme, bool> include)
+    private ReadOnlyDictionary<string, IReadOnlyList<double>> Named(double[][] rows, Func<Programme, bool> include)
     {
         var named = new Dictionary<string, IReadOnlyList<double>>();
         for (int j = 0; j < rows.Length; j++)

@@ -1,6 +1,5 @@
-using DrugControl.Modeling;
-
 using System.Collections.ObjectModel;
+using DrugControl.Modeling;
 using Series = System.Collections.Generic.IReadOnlyDictionary<string, System.Collections.Generic.IReadOnlyList<double>>;
 
 namespace DrugControl.Dynamics;

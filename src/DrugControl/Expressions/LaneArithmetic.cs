@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Reflection;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Lanes = System.Numerics.Vector<double>;
 
 namespace DrugControl.Expressions;
@@ -72,6 +73,14 @@ internal static class LaneArithmetic
     {
         if (a == new Lanes(a[0]) && b == new Lanes(b[0]))
             return new Lanes(Arithmetic.Apply(op, a[0], b[0]));
+
+        // Built in registers: a wide load from narrow stores would stall.
+        if (Lanes.Count == Vector256<double>.Count)
+        {
+            return Vector256.Create(
+                Arithmetic.Apply(op, a[0], b[0]), Arithmetic.Apply(op, a[1], b[1]), Arithmetic.Apply(op, a[2], b[2]),
+                Arithmetic.Apply(op, a[3], b[3])).AsVector();
+        }
 
         Span<double> results = stackalloc double[Lanes.Count];
         for (int lane = 0; lane < results.Length; lane++)

@@ -8,6 +8,7 @@ internal static class GrantSizes
 {
     private const double StepsInBudget = 200;
 
+    private static readonly int[] RoundFigures = [1, 2, 5, 10];
     private static readonly ConditionalWeakTable<Scenario, StrongBox<double>> UsualSteps = [];
 
     /// <summary>As stated or else, of 1, 2 and 5 times a power of ten, the nearest to a 200th of <see cref="Typical"/>.</summary>
@@ -36,6 +37,6 @@ internal static class GrantSizes
     private static double RoundFigure(double wanted)
     {
         double decade = Math.Pow(10, Math.Floor(Math.Log10(wanted)));
-        return Numbers.Round(decade * new[] { 1, 2, 5, 10 }.MinBy(figure => Math.Abs(Math.Log(figure * decade / wanted))), 1);
+        return Numbers.Round(decade * RoundFigures.MinBy(figure => Math.Abs(Math.Log(figure * decade / wanted))), 1);
     }
 }

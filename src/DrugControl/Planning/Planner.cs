@@ -56,8 +56,11 @@ public static class Planner
         if (relaxes)
             plan = plan with { RelaxedObjective = relaxed?.Run.Objective, RelaxationFailure = failure };
         else if (options.WantsEvidence && plan.RelaxedObjective is null)
-            plan = plan with { RelaxationFailure =
-                scenario.Regions.Count > 0 ? "It is not sought among so many regions." : "No amounts were free to vary." };
+            plan = plan with
+            {
+                RelaxationFailure =
+                scenario.Regions.Count > 0 ? "It is not sought among so many regions." : "No amounts were free to vary."
+            };
         if (options.WantsEvidence && !plan.IsCutShort)
             plan = WithYardsticks(plan, space, options, stop.Token);
         if (!options.KeepBestOnCancel)

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using DrugControl.Dynamics;
 using DrugControl.Input;
 using DrugControl.Modeling;
 using DrugControl.Tests.Support;

@@ -34,8 +34,11 @@ public class OpioidModelTests
             double[] values = DrawSet.Sample(scenario, 1, seed)[0].ToArray();
             scenario = scenario with
             {
-                Model = scenario.Model with { Parameters =
-                    [.. scenario.Model.Parameters.Zip(values, (p, value) => p.Name == "trend" ? p : p with { Value = value })] },
+                Model = scenario.Model with
+                {
+                    Parameters =
+                    [.. scenario.Model.Parameters.Zip(values, (p, value) => p.Name == "trend" ? p : p with { Value = value })]
+                },
             };
 
             Run run = Simulator.Simulate(scenario);

@@ -22,7 +22,7 @@ public class OutlookTests
     [InlineData("evidence: inconclusive", "Studies of funding more treatment are inconclusive.")]
     [InlineData("evidence: trials, effect: boost", "The effect of treatment is assumed.")]
     [InlineData("evidence: trials, effect: cure", null)]
-    public void Page_one_says_when_new_money_rests_on_weak_evidence(string evidence, string sentence)
+    public void Page_one_says_when_new_money_rests_on_weak_evidence(string evidence, string? sentence)
     {
         Document brief = Briefed.Of(
             "parameters: {boost: 1}",

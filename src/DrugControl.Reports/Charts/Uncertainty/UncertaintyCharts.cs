@@ -1,4 +1,3 @@
-using DrugControl.Dynamics;
 using DrugControl.Economics;
 using DrugControl.Modeling;
 using DrugControl.Uncertainty;

@@ -1,5 +1,4 @@
 using DrugControl.Dynamics;
-using DrugControl.Modeling;
 using DrugControl.Numerics;
 using DrugControl.Planning.Evaluation;
 
