@@ -80,7 +80,7 @@ internal sealed class PlanSteps(FilledForm filled, int width, Job job)
             // The scenario's own reference is not of the pair. With nothing recommended, no time goes on a tornado.
             Scenario plain = scenario.Reference is null ? scenario : scenario with { Reference = null };
             Comparison compared = StrategyComparer.Rank(plain, pair) with { Recommended = null };
-            return UncertaintyAnalysis.Run(compared, AppraisalOptions.DefaultDraws, Seed, job.Stop);
+            return UncertaintyAnalysis.Run(compared, AppraisalOptions.DefaultDrawsOf(scenario), Seed, job.Stop);
         }
         catch (NoAnswerException failure)
         {

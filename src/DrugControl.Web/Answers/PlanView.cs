@@ -145,7 +145,7 @@ internal sealed class PlanView(Scenario scenario, Plan plan, Run idle)
                 : null,
             assumed == 0 || isIllustration ? null : share,
             UncertaintyAnalysis.HasUncertainty(scenario)
-                ? $"Intervals come from {Numbers.Text(AppraisalOptions.DefaultDraws)} draws of the uncertain inputs."
+                ? $"Intervals come from {Numbers.Text(AppraisalOptions.DefaultDrawsOf(scenario))} draws of the uncertain inputs."
                 : "No input has a range, so there are no intervals.",
             "Read the brief before committing money."));
         if (scenario.Details.Notes is [var note, ..])

@@ -51,7 +51,7 @@ internal sealed class Appraiser
         return new Appraiser(new AppraisalReport(comparison, options) { Robust = robust }, cancellation).Complete();
     }
 
-    private int Draws => basis.Options.Draws ?? (UncertaintyAnalysis.HasUncertainty(scenario) ? AppraisalOptions.DefaultDraws : 0);
+    private int Draws => basis.Options.Draws ?? (UncertaintyAnalysis.HasUncertainty(scenario) ? AppraisalOptions.DefaultDrawsOf(scenario) : 0);
 
     private AppraisalReport Complete()
     {

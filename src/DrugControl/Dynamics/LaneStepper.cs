@@ -35,7 +35,7 @@ internal sealed class LaneStepper
         startTime = kernels.System.Scenario.StartTime;
         (inputs, slopes) = (new Lanes[kernels.Rates.InputCount], new Lanes[7 * width]);
         (Values, errors, peaks, floors) = (new Lanes[width], new Lanes[width], new Lanes[width], new Lanes[states]);
-        Parameters = new Lanes[kernels.Rates.ParameterCount + 1];
+        Parameters = new Lanes[kernels.Rates.PreparedCount + 1];
     }
 
     public Lanes[] Parameters { get; }
@@ -43,9 +43,10 @@ internal sealed class LaneStepper
     /// <summary>The states, then the integrals.</summary>
     public Lanes[] Values { get; }
 
-    /// <summary>Begins a run from the compartments that the caller has put in <see cref="Values"/>.</summary>
+    /// <summary>Begins a run from what the caller has put in <see cref="Parameters"/> and <see cref="Values"/>.</summary>
     public void Start()
     {
+        kernels.Rates.Prepare(Parameters);
         Values[states - 1] = Lanes.One;
         Values.AsSpan(states).Clear();
         Array.Clear(errors);
@@ -172,7 +173,7 @@ internal sealed class LaneStepper
     private void Rates(double time, ref Lanes rates)
     {
         SetTime(time);
-        kernels.Rates.EvaluateUnchecked(ref inputs[0], ref Parameters[0], ref rates);
+        kernels.Rates.EvaluatePrepared(ref inputs[0], ref Parameters[0], ref rates);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

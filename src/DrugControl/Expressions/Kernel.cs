@@ -78,6 +78,8 @@ internal sealed class Kernel<T>
 
     public int OutputCount { get; }
 
+    public int PreparedCount => ParameterCount + (invariants?.OutputCount ?? 0);
+
     /// <summary>The outputs must not overlap the inputs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Evaluate(ReadOnlySpan<T> inputs, ReadOnlySpan<T> parameters, Span<T> outputs)
@@ -94,6 +96,16 @@ internal sealed class Kernel<T>
     {
         if (invariants is not null)
             parameters = ref WithInvariants(ref parameters);
+        EvaluatePrepared(ref inputs, ref parameters, ref outputs);
+    }
+
+    /// <summary>For a caller that knows when its parameters change. The buffer starts with them, and has room for the rest.</summary>
+    public void Prepare(Span<T> parameters) => invariants?.Evaluate([], parameters[..ParameterCount], parameters[ParameterCount..]);
+
+    /// <summary>As <see cref="EvaluateUnchecked"/>, with a buffer that <see cref="Prepare"/> has completed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void EvaluatePrepared(ref T inputs, ref T parameters, ref T outputs)
+    {
         if (only is not null)
             only(ref inputs, ref parameters, ref outputs, ref outputs);
         else
@@ -107,11 +119,11 @@ internal sealed class Kernel<T>
         ref (Kernel<T>? Owner, T[] Values) kept = ref (threadInvariants ??= new (Kernel<T>?, T[])[Slots])[slot];
         ReadOnlySpan<T> given = MemoryMarshal.CreateReadOnlySpan(ref parameters, ParameterCount);
         if (kept.Owner != this)
-            kept = (this, new T[ParameterCount + invariants!.OutputCount]);
+            kept = (this, new T[PreparedCount]);
         else if (MemoryMarshal.AsBytes(given).SequenceEqual(MemoryMarshal.AsBytes(kept.Values.AsSpan(0, ParameterCount))))
             return ref kept.Values[0];
         given.CopyTo(kept.Values);
-        invariants!.Evaluate([], given, kept.Values.AsSpan(ParameterCount));
+        Prepare(kept.Values);
         return ref kept.Values[0];
     }
 

@@ -18,8 +18,8 @@ internal sealed record PlanConfidence(
     int Draws, int Plans, IReadOnlyList<(Programme Programme, Chance Chance)> WorthFunding, Estimate Loss, double BestGain,
     IReadOnlyList<InputValue> Inputs)
 {
-    // Draws times places, and the draws that are made however many places there are.
-    private const int MostPlaceDraws = 6000, LeastDraws = 200;
+    // Draws times places.
+    private const int MostPlaceDraws = 6000;
 
     // A rival must win by this share of the mean gain, which is more than the error of its replay.
     private const double LeastLead = 1e-3;
@@ -45,7 +45,8 @@ internal sealed record PlanConfidence(
         Scenario scenario = appraisal.Scenario;
         if (appraisal.Recommended is null || appraisal.SeeksTarget || appraisal.AwaitsValue)
             return null;
-        count = Math.Min(count, Math.Clamp(MostPlaceDraws / Math.Max(1, scenario.Regions.Count), LeastDraws, AppraisalOptions.DefaultDraws));
+        int affordable = MostPlaceDraws / Math.Max(1, scenario.Regions.Count);
+        count = Math.Min(count, Math.Clamp(affordable, AppraisalOptions.LeastDraws, AppraisalOptions.DefaultDraws));
         var draws = DrawSet.Sample(scenario, count, appraisal.Options.Seed);
         Run idle = appraisal.Comparison.Idle!.Run!;
         var grid = GridReplay.Of(draws, appraisal.Featured.Run!, idle, cancellation);
