@@ -50,8 +50,8 @@ internal sealed class BacktestBenchmark : IBenchmark
         foreach (var same in trials.GroupBy(trial => trial.Ahead))
         {
             double covered = same.Average(trial => trial.IsCovered ? 1 : 0);
-            Console.WriteLine(FormattableString.Invariant(
-                $"| {same.Key} | {same.Count()} | {same.Average(one => one.Error):0.0%} | {same.Average(one => one.NaiveError):0.0%} | {covered:0.0%} |"));
+            (double error, double naive) = (same.Average(trial => trial.Error), same.Average(trial => trial.NaiveError));
+            Console.WriteLine(FormattableString.Invariant($"| {same.Key} | {same.Count()} | {error:0.0%} | {naive:0.0%} | {covered:0.0%} |"));
         }
     }
 

@@ -36,8 +36,9 @@ internal sealed class CountiesBenchmark : IBenchmark
         double budget = DollarsEach * UsData.Number(population);
         try
         {
+            string count = deaths == "" ? "suppressed" : deaths;
             Scenario scenario = UsData.Scenario(
-                $"population: {population}, deaths: {{2020-2022: {(deaths == "" ? "suppressed" : deaths)}}}, suppressed: [0, 9], deaths_from: any-drug",
+                $"population: {population}, deaths: {{2020-2022: {count}}}, suppressed: [0, 9], deaths_from: any-drug",
                 2027,
                 10,
                 $"budget: {{total: {budget}}}\ninflation: 3%");

@@ -51,7 +51,8 @@ internal sealed class PlanQualityBenchmark : IBenchmark
         foreach (bool isSmall in (bool[])[true, false])
         {
             var pairs = Enumerable.Range(0, Count).Select(seed => Variant(seed, isSmall))
-                .Select(scenario => (Usual: Try(scenario, 1), Long: Try(scenario, isSmall ? 12 : 6))).Where(pair => pair.Long is not null).ToList();
+                .Select(scenario => (Usual: Try(scenario, 1), Long: Try(scenario, isSmall ? 12 : 6)))
+                .Where(pair => pair.Long is not null).ToList();
             double[] misses =
                 [.. pairs.Select(pair => (pair.Usual?.Run.Objective ?? double.PositiveInfinity) / pair.Long!.Run.Objective - 1)];
             int proven = pairs.Count(pair => pair.Usual?.Status == PlanStatus.Proven);

@@ -43,8 +43,10 @@ internal sealed class PlanStagesBenchmark : IBenchmark
             double[] losses =
                 [.. own.Select((run, i) => (run.Objective - best[i]) / Math.Abs(idle[i] - best[i])).Where(loss => !double.IsNaN(loss))];
             double[] found = Array.FindAll(losses, double.IsFinite);
+            (int unplanned, int missed) = (losses.Length - found.Length, found.Count(loss => loss > 0.005));
+            double seconds = own.Average(run => run.Seconds);
             Console.WriteLine(FormattableString.Invariant(
-                $"| {kind} | {skip} | {losses.Length - found.Length} | {found.Average():P3} | {found.Max():P2} | {found.Count(loss => loss > 0.005)} | {own.Average(run => run.Seconds):F2} |"));
+                $"| {kind} | {skip} | {unplanned} | {found.Average():P3} | {found.Max():P2} | {missed} | {seconds:F2} |"));
         }
     }
 

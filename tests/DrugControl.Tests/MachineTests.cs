@@ -17,7 +17,8 @@ public class MachineTests
         Assert.SkipUnless(OperatingSystem.IsLinux(), "The libraries' names are those of Linux.");
         using var temp = new TempFolder();
 
-        string said = Shell(temp, $"mkdir app; cp '{AppContext.BaseDirectory}'*.* '{AppContext.BaseDirectory}drugcontrol' app; rm app/{missing}; "
+        string said = Shell(
+            temp, $"mkdir app; cp '{AppContext.BaseDirectory}'*.* '{AppContext.BaseDirectory}drugcontrol' app; rm app/{missing}; "
             + $"app/drugcontrol {command} >/dev/null");
 
         Assert.Contains($"error: The native library of {name}", said);

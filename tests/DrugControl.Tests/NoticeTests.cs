@@ -16,19 +16,22 @@ public class NoticeTests
     [Fact]
     public void Every_package_is_listed_with_the_licence_that_it_declares_and_the_texts_that_it_holds()
     {
-        JsonNode assets = JsonNode.Parse(File.ReadAllText(Path.Combine(Repository.Root, "src", "DrugControl.Cli", "obj", "project.assets.json")));
+        JsonNode assets = JsonNode.Parse(
+            File.ReadAllText(Path.Combine(Repository.Root, "src", "DrugControl.Cli", "obj", "project.assets.json")));
         JsonNode[] packages = [.. assets["libraries"].AsObject().Select(entry => entry.Value).Where(own => (string)own["type"] == "package")];
 
         Assert.NotEmpty(packages);
         Assert.All(packages, package =>
         {
-            string folder = assets["packageFolders"].AsObject().Select(root => Path.Combine(root.Key, (string)package["path"])).First(Path.Exists);
+            string folder = assets["packageFolders"].AsObject()
+                .Select(root => Path.Combine(root.Key, (string)package["path"])).First(Path.Exists);
             XElement[] stated = [.. XDocument.Load(Directory.GetFiles(folder, "*.nuspec").Single()).Descendants()];
             string Stated(string name) => stated.First(element => element.Name.LocalName == name).Value;
             string row = Assert.Single(Notices, line => line.StartsWith("| `", StringComparison.Ordinal)
                 && Regex.Matches(line, "`(.+?)`").Any(name => FileSystemName.MatchesSimpleExpression(name.Groups[1].Value, Stated("id"))));
             Assert.Contains(Stated("license"), row.Split('|')[3]);
-            foreach (string file in package["files"].AsArray().Select(own => (string)own).Where(own => Regex.IsMatch(own, "(?i)licen[cs]e|notice")))
+            foreach (string file in package["files"].AsArray().Select(own => (string)own)
+                .Where(own => Regex.IsMatch(own, "(?i)licen[cs]e|notice")))
                 Assert.Contains(TextOf(Path.Combine(folder, file)), Texts.Select(TextOf));
         });
     }

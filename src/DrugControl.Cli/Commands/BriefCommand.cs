@@ -20,7 +20,7 @@ internal sealed class BriefCommand : ScenarioCommand
 
     private readonly Option<string?> output = Flags.OutFolder("The folder to write in [default: reports/NAME]");
     private readonly Option<bool> force = Flags.Force();
-    private readonly Option<int?> draws = Flags.Draws("Draws of the uncertain inputs; 0 for none [default: 1000]");
+    private readonly Option<int?> draws = Flags.Draws("Draws of the uncertain inputs; 0 for none [default: 1000, fewer among many regions]");
     private readonly Option<int?> seed = Flags.Seed("The seed of the draws");
     private readonly Option<bool> combinations = new("--combinations") { Description = "Also compare every subset of the programmes" };
     private readonly Option<string?> reference = Flags.Reference();

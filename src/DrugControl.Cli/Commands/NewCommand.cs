@@ -17,7 +17,8 @@ internal sealed class NewCommand : Subcommand
         new("FILE") { Arity = ArgumentArity.ZeroOrOne, Description = "The scenario to write [default: scenario.yaml]" };
     private readonly Option<string?> from = new("--from")
     {
-        Description = $"The built-in to start from [default: the one that FILE is named after, {PlaceForm.UsualModel} for a place, or else {UsualBuiltIn}]",
+        Description = $"The built-in to start from [default: the one that FILE is named after, "
+            + $"{PlaceForm.UsualModel} for a place, or else {UsualBuiltIn}]",
         HelpName = "NAME",
     };
 

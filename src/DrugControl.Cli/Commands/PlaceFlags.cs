@@ -32,7 +32,8 @@ internal sealed class PlaceFlags
 
     private readonly Option<string[]> columns = new("--column")
     {
-        Description = "The table's heading for the time, deaths, name or population; may be repeated [default: Year, Deaths, County, Population]",
+        Description =
+            "The table's heading for the time, deaths, name or population; may be repeated [default: Year, Deaths, County, Population]",
         HelpName = "NAME=HEADING",
     };
 

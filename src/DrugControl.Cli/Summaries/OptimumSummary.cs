@@ -38,7 +38,8 @@ internal static class OptimumSummary
 
         parts.Add(Evidence(optimum, starts));
         if (scenario.HasScheduleRules)
-            parts.Add($"These controls ignore the scenario's {(scenario.Grants is null ? "levels" : "steady grants")}, set-up costs and other schedule rules. `plan` keeps them.");
+            parts.Add($"These controls ignore the scenario's {(scenario.Grants is null ? "levels" : "steady grants")}, "
+                + "set-up costs and other schedule rules. `plan` keeps them.");
         return string.Join("\n\n", parts.Where(part => part.Length > 0).Select(part => part.TrimEnd())) + "\n";
     }
 

@@ -115,6 +115,4 @@ internal static class PlanSummary
 
         return table.ToString();
     }
-
-
 }

@@ -11,7 +11,6 @@ internal static class ScenarioOutline
 {
     private const int MostCounts = 4;
 
-
     public static IEnumerable<(string Subject, string Text)> OfModel(Scenario scenario)
     {
         Model model = scenario.Model;

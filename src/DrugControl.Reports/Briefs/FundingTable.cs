@@ -59,7 +59,8 @@ internal sealed class FundingTable(YearlyView view)
             scenario.HasFiscalYears ? $"Years are fiscal, from {StartYearReader.MonthOf(scenario)}." : null,
             shown.Any(f => f is { IsUsed: true, Reach: not null }) ? "People count each time they are reached." : null,
             shown.Any(f => f.Reach?.Sum() >= Million) ? "“m” is million." : null);
-        return new Table(name, caption, [unit.MoneyHeading(scenario.Grants is null || scenario.Programmes.Any(p => p.SetupCost > 0) ? "Spend" : "Grants", scenario), .. Headings()], rows, note);
+        string money = scenario.Grants is null || scenario.Programmes.Any(p => p.SetupCost > 0) ? "Spend" : "Grants";
+        return new Table(name, caption, [unit.MoneyHeading(money, scenario), .. Headings()], rows, note);
     }
 
     /// <summary>Each region's total by year, and under it that of each programme that it funds.</summary>

@@ -40,9 +40,13 @@ internal sealed record PeriodRange(int First, int Last, string Noun, double From
     {
         TimeUnit unit = scenario.Model.TimeUnit;
         IEnumerable<int> periods = Enumerable.Range(0, scenario.Periods);
-        double Year(int k) => (scenario.HasFiscalYears ? Math.Floor(scenario.StartYear!.Value) : scenario.StartYear ?? 1) + (scenario.PeriodStart(k) * unit.Years);
+        double start = scenario.HasFiscalYears ? Math.Floor(scenario.StartYear!.Value) : scenario.StartYear ?? 1;
+        double Year(int k) => start + (scenario.PeriodStart(k) * unit.Years);
         PeriodRange InYears(int k) =>
-            new(k, k, scenario.StartYear is null ? "year" : "", Math.Floor(Year(k) + Slack), Math.Ceiling(Year(k + 1) - Slack) - 1) { IsFiscal = scenario.HasFiscalYears };
+            new(k, k, scenario.StartYear is null ? "year" : "", Math.Floor(Year(k) + Slack), Math.Ceiling(Year(k + 1) - Slack) - 1)
+            {
+                IsFiscal = scenario.HasFiscalYears,
+            };
         PeriodRange InUnits(int k) => new(k, k, unit.Name, Math.Round(scenario.PeriodStart(k)) + 1, Math.Round(scenario.PeriodStart(k + 1)));
 
         bool fitsYears = periods.All(k => InYears(k).From == InYears(k).To || (IsWhole(Year(k)) && IsWhole(Year(k + 1))));

@@ -54,7 +54,8 @@ internal static class ComparisonJson
         json["spend_by_period"] = run is null ? null : List(run.SpendByPeriod);
         json["schedule"] = run is null ? null : Schedule(run);
         if (run is { Regions.Count: > 0 })
-            json["regions"] = Map(run.Regions, region => RunJson.AddGrants(new JsonObject { ["spend"] = Number(region.Spend), ["schedule"] = Schedule(region) }, region));
+            json["regions"] = Map(run.Regions,
+                region => RunJson.AddGrants(new JsonObject { ["spend"] = Number(region.Spend), ["schedule"] = Schedule(region) }, region));
         return RunJson.AddGrants(json, run);
     }
 

@@ -35,7 +35,10 @@ internal static class JsonValues
 
     public static JsonObject Map(IReadOnlyDictionary<string, IReadOnlyList<double>> series) => Map(series, List);
 
-    /// <summary>A member of an object, outside any list, that is made only as it is written, and then let go, so that thousands of regions need little memory.</summary>
+    /// <summary>
+    /// A member of an object, outside any list, that is made only as it is written, and then let go, so that thousands of regions
+    /// need little memory.
+    /// </summary>
     public static JsonNode Later(Func<JsonNode> make)
     {
         var placeholder = new JsonObject();

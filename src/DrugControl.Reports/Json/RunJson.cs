@@ -35,7 +35,8 @@ internal static class RunJson
         };
         AddGrants(json, run);
         if (run.Regions.Count > 0)
-            json["regions"] = new JsonObject(run.Regions.Keys.Select(name => KeyValuePair.Create<string, JsonNode?>(name, Later(() => Region(name)))));
+            json["regions"] = new JsonObject(
+                run.Regions.Keys.Select(name => KeyValuePair.Create<string, JsonNode?>(name, Later(() => Region(name)))));
         return json;
 
         JsonObject Region(string name)

@@ -25,9 +25,11 @@ internal sealed record AccountYear(string Name, double? Budget, double Spend, do
         if (scenario.Grants is null)
             return [];
         (Scenario fine, Run run) = YearlyView.Of(scenario, plan, cancellation, int.MaxValue);
-        Run? without = reference is null || scenario.Objective.OtherCost.IsZero ? null : YearlyView.Of(scenario, reference, cancellation, int.MaxValue).Run;
+        Run? without = reference is null || scenario.Objective.OtherCost.IsZero
+            ? null : YearlyView.Of(scenario, reference, cancellation, int.MaxValue).Run;
         double inYear = 1 / (fine.PeriodStart(1) * scenario.Model.TimeUnit.Years);
-        int parts = fine.Periods / scenario.Periods, together = Math.Abs(inYear - Math.Round(inYear)) < Rounding.Slack ? Math.Max(1, (int)Math.Round(inYear)) : 1;
+        int parts = fine.Periods / scenario.Periods;
+        int together = Math.Abs(inYear - Math.Round(inYear)) < Rounding.Slack ? Math.Max(1, (int)Math.Round(inYear)) : 1;
         Budget budget = scenario.Budget;
         List<AccountYear> years = [];
         foreach (int[] periods in Enumerable.Range(0, fine.Periods).Chunk(together))
@@ -35,10 +37,12 @@ internal sealed record AccountYear(string Name, double? Budget, double Spend, do
             (int first, int end) = (periods[0], periods[^1] + 1);
             string name = together > 1 ? Calendar.YearName(fine, years.Count) : Calendar.PeriodName(fine, first);
             double unused = run.UnusedGrants.Values.Sum(row => periods.Sum(k => row[k]));
-            years.Add(new(name, budget.Available is null ? null : periods.Sum(Arrival), Spent(first, end), unused, Left(end), Saved(first, end)));
+            years.Add(new(
+                name, budget.Available is null ? null : periods.Sum(Arrival), Spent(first, end), unused, Left(end), Saved(first, end)));
         }
 
-        return scenario.FollowUp > 0 && without is not null ? [.. years, new(FollowUpName, null, 0, 0, null, Saved(fine.Periods, fine.Periods + 1))] : years;
+        return scenario.FollowUp > 0 && without is not null
+            ? [.. years, new(FollowUpName, null, 0, 0, null, Saved(fine.Periods, fine.Periods + 1))] : years;
 
         double Spent(int first, int end) => run.SpendByPeriod.Take(first..end).Sum();
 
@@ -50,9 +54,11 @@ internal sealed record AccountYear(string Name, double? Budget, double Spend, do
         // Money that does not carry over counts from the start of its own period.
         double? Left(int end)
         {
-            int first = budget is { PerPeriod: not null, CarryOver: false } ? Math.Min((end - 1) / parts * parts, (end - 1) / together * together) : 0;
+            int first = budget is { PerPeriod: not null, CarryOver: false }
+                ? Math.Min((end - 1) / parts * parts, (end - 1) / together * together) : 0;
             return budget.Available is null ? null : Math.Max(0, Math.Round(Math.Min(
-                Enumerable.Range(first, end - first).Sum(Arrival) - Spent(first, end), budget.Total - Spent(0, end) ?? double.MaxValue), Decimals));
+                Enumerable.Range(first, end - first).Sum(Arrival) - Spent(first, end),
+                budget.Total - Spent(0, end) ?? double.MaxValue), Decimals));
         }
     }
 }

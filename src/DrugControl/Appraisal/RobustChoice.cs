@@ -20,7 +20,8 @@ internal static class RobustChoice
         if (planned.Length == 0)
         {
             throw new InputException(
-                "A robust brief needs a planned option, and none is compared.", "Add grants or a budget, or a strategy whose settings are 'planned'.");
+                "A robust brief needs a planned option, and none is compared.",
+                "Add grants or a budget, or a strategy whose settings are 'planned'.");
         }
 
         ResolvedStrategy? chosen = planned.Where(option => option.Plan is not null)

@@ -16,7 +16,8 @@ internal sealed record YearlyView(Scenario Scenario, Run Run)
     public static YearlyView Of(Scenario scenario, Run run, CancellationToken cancellation, int mostYears = MostYears)
     {
         double length = scenario.PeriodStart(1) * scenario.Model.TimeUnit.Years, parts = Math.Round(length);
-        if (parts < 2 || Math.Abs(length - parts) > YearRounding || parts * scenario.Periods > mostYears || (scenario.StartYear % 1 > 0 && !scenario.HasFiscalYears))
+        if (parts < 2 || Math.Abs(length - parts) > YearRounding || parts * scenario.Periods > mostYears
+            || (scenario.StartYear % 1 > 0 && !scenario.HasFiscalYears))
             return new(scenario, run);
 
         Scenario yearly = scenario with { Periods = (int)parts * scenario.Periods, Budget = Budget.None, Constraints = [] };

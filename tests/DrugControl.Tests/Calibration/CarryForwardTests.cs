@@ -45,7 +45,8 @@ public class CarryForwardTests
     public void An_unobserved_state_keeps_the_uncertainty_of_its_parameters()
     {
         const string Model = "compartments: {X: 50, Y: y0}, flows: {joining: -> X; a, other: -> Y; c}, parameters: "
-            + "{a: 1, y0: {value: 100, distribution: normal, sd: 10}, c: {value: 20, distribution: normal, sd: 2}, price: {value: 5, distribution: normal, sd: 1}}";
+            + "{a: 1, y0: {value: 100, distribution: normal, sd: 10}, c: {value: 20, distribution: normal, sd: 2}, "
+            + "price: {value: 5, distribution: normal, sd: 1}}";
         Scenario next = Written(FitOf(Line(model: Model, more: "correlations: [[y0, c, 0.5], [price, c, -0.4]]")));
 
         double[] sizes = Draws(next, value => value["Y_start"]);

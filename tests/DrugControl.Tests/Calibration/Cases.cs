@@ -15,7 +15,8 @@ internal static class Cases
     public static readonly double[] NearlyStraight = [101, 108, 122, 129, 143, 148];
 
     /// <summary>A scenario with one series, y.</summary>
-    public static string Text(string model, string series, string fit, IEnumerable<double> times, IEnumerable<double> values, string more = "") => $$"""
+    public static string Text(
+        string model, string series, string fit, IEnumerable<double> times, IEnumerable<double> values, string more = "") => $$"""
         format: 1
         horizon: 4
         model: {{{model}}}

@@ -87,7 +87,8 @@ public class OptimumTests
     [InlineData(
         "periods: 2\ncontrols: {u: {min: 0, cost: u^2}}\nobjective: {final_burden: -x, minimize: burden}\nbudget: {per_period: [0, 2]}", -1)]
     [InlineData(
-        "periods: 2\ncontrols: {u: {min: 0, cost: u^2}}\nobjective: {final_burden: -x, minimize: burden}\nbudget: {per_period: [4, 0], carry_over: true}", -2)]
+        "periods: 2\ncontrols: {u: {min: 0, cost: u^2}}\nobjective: {final_burden: -x, minimize: burden}\n"
+            + "budget: {per_period: [4, 0], carry_over: true}", -2)]
     // An earmark that forces spending, and a committed first period.
     [InlineData("controls: {u: {min: 0, cost: u, min_spend: 2}}\nobjective: {burden: u^2}", 6)]
     [InlineData("periods: 2\ncontrols: {u: {fixed: [2]}}\nobjective: {burden: (u - 1)^2}", 0.5)]

@@ -85,7 +85,8 @@ public class FormTests
         FieldNote warning = Assert.Single(Typed.Fill(("start_year", "2040")).Warnings);
 
         Assert.Equal(["budget", "deaths", "name", "population", "start_year"], empty.Faults.Select(fault => fault.Field).Order());
-        Assert.Equal(("deaths", true), (warning.Field, warning.Text.StartsWith("The latest deaths are those of 2025", StringComparison.Ordinal)));
+        Assert.Equal(
+            ("deaths", true), (warning.Field, warning.Text.StartsWith("The latest deaths are those of 2025", StringComparison.Ordinal)));
     }
 
     [Theory]

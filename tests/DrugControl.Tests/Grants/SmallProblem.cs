@@ -80,7 +80,8 @@ internal sealed class SmallProblem
             && Simulate(table) is var run && !(run.End > target) ? run.Objective : null;
 
     private string Terms(int j, string name) =>
-        Invariant($"cost: {linear[j]} * {name} * U + {square[j]} * {name}^2, setup_cost: {setup[j]}, min_grant: {least[j]}, min_run: {minRun[j]}");
+        Invariant($"cost: {linear[j]} * {name} * U + {square[j]} * {name}^2, ")
+        + Invariant($"setup_cost: {setup[j]}, min_grant: {least[j]}, min_run: {minRun[j]}");
 
     private double Setup(int j, double[] row, int k) => row[k] > 0 && (k == 0 || row[k - 1] == 0) ? setup[j] : 0;
 

@@ -141,6 +141,22 @@ public sealed class BriefCommandTests : IDisposable
         Assert.Contains("County 40 | 40,000 | 800", brief.Lines("regions"));
     }
 
+    [Theory]
+    [InlineData(25, null, 1000)]
+    [InlineData(50, null, 500)]
+    [InlineData(130, null, 200)]
+    [InlineData(50, 600, 600)]
+    public void Many_regions_get_fewer_draws_unless_a_number_is_asked_for(int regions, int? asked, int made)
+    {
+        var brief = Briefed.Of(
+            new DrugControl.Appraisal.AppraisalOptions { Draws = asked },
+            "periods: 1",
+            "parameters: {cure: {value: 100, range: [50, 150]}}",
+            "regions:\n" + string.Join('\n', Enumerable.Range(1, regions).Select(i => $"  County {i}: {{U: {900 + i}}}")));
+
+        Assert.Contains(FormattableString.Invariant($"We ran the model {made:N0} times"), brief.BodyText());
+    }
+
     private static void IsPresentable(DrugControl.Reports.Documents.Document brief)
     {
         Assert.True(BlockStrips.FrontScale(brief) >= 0.85);

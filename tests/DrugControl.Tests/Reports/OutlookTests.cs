@@ -11,7 +11,8 @@ public class OutlookTests
     // With a budget for one of them, treatment's net benefit is 4,000 × cure - 40,000, and that of outreach is 168,000.
     [Theory]
     [InlineData("{Cures fall: {cure: 80}, Cures rise: {cure: 150}}", "The plan holds if cures fall or rise.")]
-    [InlineData("{Cures rise: {cure: 150}, Cures collapse: {cure: 31}}", "If cures collapse, it has only 50% of the gain of a plan made for that.")]
+    [InlineData("{Cures rise: {cure: 150}, Cures collapse: {cure: 31}}",
+        "If cures collapse, it has only 50% of the gain of a plan made for that.")]
     [InlineData("{Cures end: {cure: 5}}", "If cures end, the plan is not worth its cost.")]
     [InlineData("{Prices rise: {price: 11000}}", "If prices rise, the plan breaks a limit.")]
     public void Page_one_says_in_which_outlooks_the_plan_holds(string outlooks, string sentence) =>
@@ -26,7 +27,8 @@ public class OutlookTests
     {
         Document brief = Briefed.Of(
             "parameters: {boost: 1}",
-            $"controls: {{treatment: {{cost: boost * price * treatment, {evidence}}}, outreach: {{cost: wage * outreach, evidence: assumed, finding: None.}}}}");
+            $"controls: {{treatment: {{cost: boost * price * treatment, {evidence}}}, "
+                + $"outreach: {{cost: wage * outreach, evidence: assumed, finding: None.}}}}");
 
         Assert.Equal(sentence is not null, brief.FrontText().Contains("Some evidence is weak. " + sentence));
         Assert.DoesNotContain("outreach is assumed", brief.FrontText());
@@ -36,7 +38,8 @@ public class OutlookTests
     [Fact]
     public void A_population_that_runs_away_is_on_page_one() => Says(
         Briefed.Of(
-            "model: {compartments: {U: 1000}, parameters: {price: 1, wage: 1}, controls: {treatment: {}, outreach: {}}, flows: {in: -> U; 5000}}"),
+            "model: {compartments: {U: 1000}, parameters: {price: 1, wage: 1}, controls: {treatment: {}, outreach: {}}, "
+                + "flows: {in: -> U; 5000}}"),
         "The population runs away. With no intervention, the population grows from 1,000 to 21,000 in 4 years.");
 
     [Fact]

@@ -37,7 +37,8 @@ public sealed class PageTests : IAsyncLifetime
         await Check("faults");
 
         // By keyboard alone, from the field that has the focus.
-        await Keys("Lake County", "\t", "600,000", "\t", "2022: 305\n2023: 292\n2024: 225\n2025: 210", "\t", "\t", "\t", "\t", "24m", "\t", "2027");
+        await Keys("Lake County", "\t", "600,000", "\t", "2022: 305\n2023: 292\n2024: 225\n2025: 210",
+            "\t", "\t", "\t", "\t", "24m", "\t", "2027");
         await page.Keyboard.PressAsync("Enter");
         await Until("done");
         Assert.Contains("95% interval", await Text("#key-deaths"));
@@ -194,7 +195,8 @@ public sealed class PageTests : IAsyncLifetime
                 "axe.run().then(found => found.violations.filter(own => ['serious', 'critical'].includes(own.impact))"
                 + ".map(own => `${own.id}: ${own.nodes[0].html}`))");
             if (Environment.GetEnvironmentVariable("DRUGCONTROL_SCREENS") is { } folder)
-                await page.ScreenshotAsync(Path.Combine(folder, FormattableString.Invariant($"{screen}-{width}.png")), new() { FullPage = true });
+                await page.ScreenshotAsync(
+                    Path.Combine(folder, FormattableString.Invariant($"{screen}-{width}.png")), new() { FullPage = true });
             Assert.True(findings.Length == 0, string.Join('\n', findings));
             Assert.Equal(width, await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"));
         }

@@ -53,7 +53,8 @@ internal static class EvidenceCaveats
         ILookup<EvidenceGrade?, string> graded = EvidenceSection.Funded(appraisal).ToLookup(p => p.Evidence?.Grade, p => Lower(p.Label));
         (string[] assumed, string[] open) = ([.. graded[EvidenceGrade.Assumed]], [.. graded[EvidenceGrade.Inconclusive]]);
         string text = Sentences(
-            assumed.Length == 0 ? null : $"The {(assumed.Length == 1 ? "effect" : "effects")} of {List(assumed)} {(assumed.Length == 1 ? "is" : "are")} assumed.",
+            assumed.Length == 0 ? null
+                : assumed.Length == 1 ? $"The effect of {List(assumed)} is assumed." : $"The effects of {List(assumed)} are assumed.",
             open.Length == 0 ? null : $"Studies of funding more {List(open)} are inconclusive.");
         return text.Length == 0 ? null : new(text, "Some evidence is weak.");
     }
@@ -84,7 +85,8 @@ internal static class EvidenceCaveats
 
         // A scenario that was scaled to a real place is more than an illustration, but no less in need of checking.
         Paragraph Of(string text) =>
-            new($"{text} Get local evidence first.", appraisal.Scenario.Locality is null ? "This is an illustration." : "Check before deciding.");
+            new($"{text} Get local evidence first.",
+                appraisal.Scenario.Locality is null ? "This is an illustration." : "Check before deciding.");
     }
 
     private static string NameOf(Parameter parameter) => Quoted(Lower(parameter.Label));

@@ -124,7 +124,10 @@ internal sealed class OptionsSection(AppraisalReport appraisal)
         if (option.Name == ClosestApproach.Name && !scenario.Strategies.Contains(option.Resolved!.Strategy))
             return "Planned to come as close to the target as the budgets and rules allow.";
         if (StrategyList.IsEvenEffort(option.Resolved!.Strategy))
-            return $"A yardstick: {(scenario.Grants is null ? "every programme at the same steady share of its range" : "the same steady grant for every programme")}"
+            return "A yardstick: "
+                + (scenario.Grants is null
+                    ? "every programme at the same steady share of its range"
+                    : "the same steady grant for every programme")
                 + (option.Status == StrategyStatus.OverLimit ? "." : ", as high as the budgets allow.");
 
         IReadOnlyDictionary<string, Setting> settings = option.Resolved.Strategy.Settings;

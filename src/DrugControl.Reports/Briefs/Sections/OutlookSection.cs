@@ -41,7 +41,8 @@ internal static class OutlookSection
             .Number(Upper(scenario.Outcome().Effect) + discounted, trial => Added(trial).Effect)
             .Column("Share of the best plan’s gain", trial => ColumnUnit.Percent(trial.ShareOfBest))
             .Column("Limits", trial => trial.Own.IsWithinLimits ? "" : "Broken")
-            .Build("outlooks", $"This plan in each outlook, over {scenario.Window()}", "The best plan for an outlook is made knowing that it will come true.");
+            .Build("outlooks", $"This plan in each outlook, over {scenario.Window()}",
+                "The best plan for an outlook is made knowing that it will come true.");
 
         static Increment Added(OutlookTrial trial) => new(trial.Scenario, trial.Own, trial.Reference);
     }

@@ -33,7 +33,8 @@ internal sealed class PlanSection(AppraisalReport appraisal)
 
         yield return new Paragraph(
             "A level is a programme’s intensity in the model, where 0 is off. "
-                + (scenario.Grants is null ? "What a level costs, and how many it reaches," : "The level that a grant buys, and how many it reaches,")
+                + (scenario.Grants is null
+                    ? "What a level costs, and how many it reaches," : "The level that a grant buys, and how many it reaches,")
                 + " can change as the numbers of people do. The data file schedule.csv has the level, spend and people reached for every "
                 + "budget period.")
         {
@@ -84,7 +85,8 @@ internal sealed class PlanSection(AppraisalReport appraisal)
         .Money("Savings in other costs", year => year.Savings)
         .Build("by-year", "Spend and savings by year", Sentences(
             "Cash, not discounted.",
-            appraisal.Accounts.Any(year => year.Savings is not null) ? "Savings fall to whoever pays those costs, and do not return to this budget." : null));
+            appraisal.Accounts.Any(year => year.Savings is not null)
+                ? "Savings fall to whoever pays those costs, and do not return to this budget." : null));
 
     private Table Schedule(Run run)
     {

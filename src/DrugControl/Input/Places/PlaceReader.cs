@@ -136,7 +136,8 @@ internal sealed class PlaceReader(ScenarioExpansion expansion, Node section, Nod
         (DeathCount last, Node at) = (counts[^1], section["deaths"] ?? section);
         string when = Period.Text(last.Start, last.Years, isCalendar: true);
         if (last.End > start + Rounding.Slack)
-            at.Warn($"The deaths of {when} come after the plan starts, and are taken as those at its start. To plan from now, raise 'start_year'.");
+            at.Warn($"The deaths of {when} come after the plan starts, and are taken as those at its start. "
+                + "To plan from now, raise 'start_year'.");
         else if (start - last.End > StaleYears)
             at.Warn($"The latest deaths are those of {when}, so little is known of the start. Add newer ones if there are any.");
         if (counts is not [.., var before, _])

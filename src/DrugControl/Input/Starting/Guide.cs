@@ -75,7 +75,8 @@ internal static class Guide
         "initial" => "The people in each compartment at the start, in place of the model's numbers.",
         "grants" => "The plan gives each programme an amount a period. step sets what amounts are multiples of. Funding is steady\n"
             + "unless you lift that with max_change: none and unbroken: false. Remove this line to plan in levels.",
-        "controls" when scenario.Grants is not null => $"The programmes. Each needs a cost, in money a {scenario.Model.TimeUnit.Name}, that rises with its level. It may have:\n"
+        "controls" when scenario.Grants is not null =>
+            $"The programmes. Each needs a cost, in money a {scenario.Model.TimeUnit.Name}, that rises with its level. It may have:\n"
             + "  max                               the highest level at which it can run\n"
             + "  min_spend, max_spend              earmarks over the horizon\n"
             + "  fixed: [250_000]                  grants already committed for the first periods\n"
@@ -133,7 +134,8 @@ internal static class Guide
                 : ("Last year's grant", Rounded(GrantSizes.Typical(scenario) / scenario.Programmes.Count));
             yield return (
                 "strategies",
-                $"What to compare, in place of the usual list. A setting is {(scenario.Grants is null ? "a level" : "an amount")}, a list of one a period, optimal or planned.",
+                $"What to compare, in place of the usual list. A setting is {(scenario.Grants is null ? "a level" : "an amount")}, "
+                    + "a list of one a period, optimal or planned.",
                 $"\n  {title}: {{{first.Name}: {setting}}}"
                 + $"\n  Best plan: {YamlText.Map(scenario.Programmes.Select(p => (p.Name, (string?)"planned")))}");
             yield return ("max_active", "The most programmes that can run at once.", " 2");

@@ -43,7 +43,7 @@ internal sealed class Starter
         return starter;
     }
 
-    /// <summary>Starts a scenario for a place, on the model of a built-in that has one. <paramref name="path"/> is where it will stand.</summary>
+    /// <summary>Starts a scenario for a place, on a built-in that has one. <paramref name="path"/> is where it will stand.</summary>
     public static Starter FromPlace(string builtIn, PlaceForm form, string path, bool copiesModel)
     {
         var starter = new Starter(path);
@@ -75,7 +75,8 @@ internal sealed class Starter
         yaml.Add("grants", alone.Programmes.All(p => p.Min == 0) ? "{}" : null);
 
         var starter = new Starter(fileName);
-        starter.AddScenario(fileName, yaml.ToString(), alone with { Periods = 5, Grants = alone.Programmes.All(p => p.Min == 0) ? new GrantTerms() : null });
+        starter.AddScenario(
+            fileName, yaml.ToString(), alone with { Periods = 5, Grants = alone.Programmes.All(p => p.Min == 0) ? new GrantTerms() : null });
         return starter;
     }
 

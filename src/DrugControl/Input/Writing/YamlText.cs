@@ -9,7 +9,6 @@ internal sealed class YamlText
 {
     private const int CommentColumn = 36;
 
-
     private const int LineWidth = 126;
 
     private readonly StringBuilder text = new();

@@ -54,7 +54,6 @@ internal sealed class GrantSearch
         best = starts.Select(start => allocator.Judge(Allocation.StepsOf(space, start))).MinBy(own => allocator.Rank(own))!;
     }
 
-
     /// <summary>The best whole grants that keep the rules or, while none keeps the limits, those that pass them least.</summary>
     public Candidate Best => problem.Rate(Allocation.ChoiceOf(space, best.Steps), best.Outcome);
 
@@ -107,7 +106,6 @@ internal sealed class GrantSearch
             Round(allocator.Descend(best, Freedom.SameRuns, allocator.Scale));
         return this;
     }
-
 
     private bool Runs(PlanStages stage) => !problem.Skipped.HasFlag(stage) && !problem.Stop.IsCancellationRequested;
 

@@ -63,7 +63,8 @@ internal sealed class HiddenCounts
             column.Note(
                 hidden[0],
                 same.Key is { } range
-                    ? $"{cells} {(hidden.Length == 1 ? "is" : "are")} taken as between {Numbers.Text(range.Low)} and {Numbers.Text(range.High)}. "
+                    ? $"{cells} {(hidden.Length == 1 ? "is" : "are")} taken as "
+                        + $"between {Numbers.Text(range.Low)} and {Numbers.Text(range.High)}. "
                         + "For another rule, add suppressed: [LOW, HIGH]."
                     : $"Leaving out {cells} can make the fit run high. To use what is known, give the series suppressed: [LOW, HIGH].");
         }
