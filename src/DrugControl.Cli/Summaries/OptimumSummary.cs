@@ -15,6 +15,9 @@ internal static class OptimumSummary
     // Bounds more than this many times the largest level do not set the digits shown.
     private const double WideBounds = 30;
 
+    // The solver stops just inside a bound. A level under this share of its range, on under this share of the spend, is that remnant.
+    private const double Remnant = 1e-6;
+
     public static string Of(Scenario scenario, Optimum optimum, int starts, Run? baseline)
     {
         List<string> parts = [scenario.Title, RunSummary.Outcomes(scenario, "Best controls", optimum.Run, baseline)];
@@ -65,7 +68,9 @@ internal static class OptimumSummary
         {
             double range = scenario.Programmes[j].Max - scenario.Programmes[j].Min;
             double largest = Enumerable.Range(0, scenario.Periods).Max(k => Math.Abs(run.MeanLevels[names[j]][k]));
-            double size = largest > Rounding.Relative * range ? Math.Min(range, WideBounds * largest) : range;
+            bool isOff = largest <= Rounding.Relative * range
+                || (largest < Remnant * range && Math.Abs(run.SpendByControl[names[j]].Sum()) < Remnant * run.Spend);
+            double size = isOff ? range : Math.Min(range, WideBounds * largest);
             int decimals = (int)Math.Clamp(3 - Math.Floor(Math.Log10(size)), 0, 12);
             return (Math.Round(run.MeanLevels[names[j]][period], decimals) + 0.0).ToString("N" + decimals, CultureInfo.InvariantCulture);
         }

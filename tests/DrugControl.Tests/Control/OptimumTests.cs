@@ -194,6 +194,10 @@ public class OptimumTests
     }
 
     [Fact]
+    public void A_programme_that_gets_nothing_is_shown_as_0_and_not_as_the_solvers_remnant() =>
+        Assert.Matches(@"\n2027 +0\.000 +0\.000 ", Tool.Run("optimize", "opioids", "--starts", "1").Output);
+
+    [Fact]
     public void Nobody_is_treated_who_is_not_there()
     {
         // Ten people a year can be treated, so the five who use drugs are gone in half a year.
