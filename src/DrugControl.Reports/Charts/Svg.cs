@@ -43,7 +43,7 @@ internal static partial class Svg
         var clips = new Dictionary<string, string>();
         body = ClipName()
             .Replace(body, m => clips.TryGetValue(m.Value, out string? name) ? name : clips[m.Value] = Invariant($"c{clips.Count}"));
-        return ExcessDigits().Replace(body, "");
+        return ExcessDigits().Replace(body, "$1");
     }
 
     private static string Letters(IReadOnlyList<DrawnText> texts)
@@ -80,9 +80,9 @@ internal static partial class Svg
     [GeneratedRegex(@"\bcl_[0-9a-f]+")]
     private static partial Regex ClipName();
 
-    [GeneratedRegex(@"(?<=[1-9]\d*\.\d\d)\d+")]
+    [GeneratedRegex(@"(\.(?<=[1-9][0-9]*\.)[0-9]{2})[0-9]+")]
     private static partial Regex ExcessDigits();
 
-    [GeneratedRegex(@"\.\d+")]
+    [GeneratedRegex(@"\.[0-9]+")]
     private static partial Regex Fraction();
 }

@@ -59,6 +59,7 @@ internal sealed class Appraiser
         (BreakEvenAnalysis? breakEven, PlanConfidence? confidence, ReproductionNumber? reproduction) = (null, null, null);
         (UncertaintyReport? Report, string? Failure) draws = default;
         IReadOnlyList<HarmfulProgramme> harmful = [];
+        IReadOnlyList<AccountYear> accounts = [];
         var replanner = new Replanner(basis, cancellation);
         Func<Reframing?>[] searches = [.. Reframing.Searches(basis, replanner, cancellation)];
         var reframings = new Reframing?[searches.Length];
@@ -80,6 +81,7 @@ internal sealed class Appraiser
             .. futures.Select((search, i) => (Action)(() => outlooks[i] = search())),
             () => longer = ExtendFollowUp(),
             () => harmful = basis.Recommended?.Run is { } run ? HarmfulProgramme.Of(scenario, run, cancellation) : [],
+            () => accounts = basis.Funded?.Run is { } run ? AccountYear.Of(scenario, run, basis.Reference.Run, cancellation) : [],
             () => (reproduction, breakEven) = (NextGeneration.Of(scenario), FindBreakEven()),
         ];
         int next = -1;
@@ -103,7 +105,7 @@ internal sealed class Appraiser
             WithLongerFollowUp = longer,
             Reproduction = reproduction,
             BreakEven = breakEven,
-            Accounts = basis.Funded?.Run is { } funded ? AccountYear.Of(scenario, funded, basis.Reference.Run, cancellation) : [],
+            Accounts = accounts,
             YearlyViews = shown.ToDictionary(run => run, run => YearlyView.Of(scenario, run, cancellation)).AsReadOnly(),
         };
     }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DrugControl.Expressions;
 
 /// <summary>
@@ -38,6 +40,7 @@ internal sealed class TaylorBounds
     public double Remainder(int output) =>
         double.MinNumber(Range(output).High - Range(output).Low, ChebyshevFactor * Of(tape.Outputs[output])[Order].Magnitude);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Evaluate(double time)
     {
         for (int i = 0; i < values.Length; i++)
@@ -53,6 +56,7 @@ internal sealed class TaylorBounds
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Enclose(double from, double to)
     {
         Evaluate((from + to) / 2);
@@ -69,6 +73,7 @@ internal sealed class TaylorBounds
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsConstant(Span<Interval> a) => a[0].Low == a[0].High && a[1].IsZero;
 
     private static void Scale(double factor, Span<Interval> a, Span<Interval> result)
@@ -85,6 +90,7 @@ internal sealed class TaylorBounds
     }
 
     /// <summary>Coefficient k of a product, from the terms that take coefficient <paramref name="first"/> or later of a.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Interval Convolve(Span<Interval> a, Span<Interval> b, int k, int first)
     {
         Interval sum = default;
@@ -94,6 +100,7 @@ internal sealed class TaylorBounds
     }
 
     /// <summary>Coefficient k of the function whose derivative is a' times <paramref name="slope"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Interval Chain(Span<Interval> a, Span<Interval> slope, int k)
     {
         Interval sum = default;
@@ -120,9 +127,11 @@ internal sealed class TaylorBounds
             result[k] = (a[k] - Chain(result, a, k)) * a[0].Reciprocal();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<Interval> Of(int step) => coefficients.AsSpan(step * Length, Length);
 
     /// <summary>False if the step is smooth.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool FollowBranch(Instruction step, int position)
     {
         (double a, double b) = (values[step.A], step.B < 0 ? 0 : values[step.B]);
@@ -148,6 +157,7 @@ internal sealed class TaylorBounds
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Expand(Instruction step, Span<Interval> a, Span<Interval> b, Span<Interval> result)
     {
         Span<Interval> other = scratch.AsSpan(0, Length);

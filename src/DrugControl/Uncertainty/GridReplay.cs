@@ -31,11 +31,20 @@ internal sealed class GridReplay
     private GridReplay(DrawSet draws)
     {
         (scenario, isOutlier) = (draws.Scenario, new bool[draws.Count]);
-        groups =
-        [
-            .. ScenarioSystem.Of(scenario).Places.Select((_, place) => Enumerable.Range(0, draws.Count)
-                .Select(draw => draws.PlaceOf(draw, place)).Chunk(Lanes.Count).Select(DrawLanes.Of).ToArray()),
-        ];
+        var system = ScenarioSystem.Of(scenario);
+        groups = [.. system.Places.Select((_, place) => GroupsOf(place, OwnValues.Of(system, place)))];
+
+        DrawLanes[] GroupsOf(int place, OwnValues own)
+        {
+            var loaded = new DrawLanes[(draws.Count + Lanes.Count - 1) / Lanes.Count];
+            for (int g = 0; g < loaded.Length; g++)
+            {
+                loaded[g] = new DrawLanes(new Lanes[system.ParameterNames.Count], new Lanes[system.StateCount]);
+                loaded[g].Load(LaneKernels.Of(system), draws, g * Lanes.Count, place, own);
+            }
+
+            return loaded;
+        }
     }
 
     /// <summary>The coarsest grid that gets the gap between two runs right in the draws. Null if none does.</summary>

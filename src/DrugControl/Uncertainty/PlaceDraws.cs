@@ -19,24 +19,11 @@ internal sealed class PlaceDraws(LaneKernels kernels, LaneTally tally, bool with
     /// <summary>One lane's <see cref="LaneTally"/> row, after <see cref="Read"/> or <see cref="RunAdaptive"/>.</summary>
     public double[] Row { get; } = new double[tally.Length(withCourses)];
 
-    /// <summary>Loads the draws from <paramref name="first"/> on. Spare lanes repeat the set's last draw.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <inheritdoc cref="DrawLanes.Load"/>
     public void Load(DrawSet draws, int first, int at, OwnValues own)
     {
         place = at;
-        Span<double> parameters = MemoryMarshal.Cast<Vector<double>, double>(lanes.Parameters.AsSpan());
-        for (int lane = 0; lane < Width; lane++)
-        {
-            ReadOnlySpan<double> values = draws[Math.Min(first + lane, draws.Count - 1)];
-            for (int p = 0; p < values.Length; p++)
-                parameters[(p * Width) + lane] = values[p];
-        }
-
-        foreach (int p in own.Parameters)
-            lanes.Parameters[p] = new Vector<double>(system.Places[place].Parameters[p]);
-        kernels.Initial.Evaluate([], lanes.Parameters, lanes.Initial);
-        foreach (int i in own.Compartments)
-            lanes.Initial[i] = new Vector<double>(system.Places[place].Initial[i]);
+        new DrawLanes(lanes.Parameters, lanes.Initial).Load(kernels, draws, first, at, own);
     }
 
     /// <summary>Whether a lane starts with numbers, and with no negative count of people.</summary>

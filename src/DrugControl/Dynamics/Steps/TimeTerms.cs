@@ -16,7 +16,7 @@ internal sealed class TimeTerms
     private const double Resolution = 1e-12;
 
     // Strategies replay the same batch of draws, and regions often share their terms in t.
-    private const int MostCached = 1024, MostCachedCells = 2_000_000;
+    private const int MostCached = 4096, MostCachedCells = 2_000_000;
 
     private readonly double start, length, resolution;
     private readonly string[] constants = [];
