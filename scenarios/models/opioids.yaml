@@ -254,7 +254,8 @@ define:
   new_kits: kits_out / (untreated + treated)
   added_cover: exp((studied_kits - old_kits) / kits_scale) * (1 - exp(-new_kits / kits_scale))
   drift: trend * trend_limit * (1 - exp(-(t + data_age) / trend_years))
-  risk: usual_risk * exp(drift + causal_share * log(naloxone_ratio) * added_cover)
+  # Two factors, so that the one in time is the same for every place and plan, and is worked out once.
+  risk: usual_risk * exp(drift) * exp(causal_share * log(naloxone_ratio) * added_cover)
 
   # A grant pays for the whole of a stay on medication when it starts. Other payers meet the rest.
   buprenorphine_years: buprenorphine * buprenorphine_capacity / buprenorphine_exit
