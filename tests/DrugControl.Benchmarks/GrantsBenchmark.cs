@@ -2,7 +2,7 @@ using static System.FormattableString;
 
 namespace DrugControl.Benchmarks;
 
-/// <summary>The whole `plan` process with grants: one place with nine programmes, and counties that share a budget.</summary>
+/// <summary>Whole processes with grants: one place with nine programmes, and counties that share a budget.</summary>
 internal sealed class GrantsBenchmark : IBenchmark
 {
     public string Name => "grants";
@@ -17,6 +17,7 @@ internal sealed class GrantsBenchmark : IBenchmark
         string path = Path.Combine(folder.FullName, "places.yaml");
         File.WriteAllText(path, Counties("KY", UsData.Programmes));
         Show("Kentucky's 120 counties, 9 programmes", Harness.Tool("plan", path));
+        Show("The same, as a whole brief", Harness.Tool("brief", path, "--out", Path.Combine(folder.FullName, "brief")));
         File.WriteAllText(path, Counties(null, "buprenorphine", "methadone", "jail", "naloxone"));
         Show("3,144 counties, 4 programmes, with `--json`", Harness.Tool("plan", path, "--json"));
         folder.Delete(recursive: true);
