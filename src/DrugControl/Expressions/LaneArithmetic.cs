@@ -9,6 +9,8 @@ namespace DrugControl.Expressions;
 /// <summary>The method that compiled code calls for each operation on SIMD lanes.</summary>
 internal static class LaneArithmetic
 {
+    private const double LargestNearExponent = 700;
+
     public static MethodInfo Method(Op op) => op switch
     {
         Op.Constant => new Func<double, Lanes>(Vector.Create).Method,
@@ -43,7 +45,14 @@ internal static class LaneArithmetic
 
     private static Lanes Power(Lanes a, Lanes b) => EachLane(Op.Power, a, b);
 
-    private static Lanes Exp(Lanes a) => EachLane(Op.Exp, a, a);
+    // Vector.Exp changes its method for every lane if one is far out. Those are kept from it, so no lane depends on its neighbours.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Lanes Exp(Lanes a)
+    {
+        Vector<long> isNear = Vector.LessThan(Vector.Abs(a), new Lanes(LargestNearExponent));
+        Lanes near = Vector.Exp(Vector.ConditionalSelect(isNear, a, Lanes.Zero));
+        return isNear == Vector<long>.AllBitsSet ? near : Vector.ConditionalSelect(isNear, near, EachLane(Op.Exp, a, a));
+    }
 
     private static Lanes Log(Lanes a) => EachLane(Op.Log, a, a);
 
