@@ -46,6 +46,10 @@ internal sealed class AllocationProgramme : IDisposable
     // Whole steps fall short of what the rule on change allows by about this many, so real amounts are not given them either.
     private const double LostInRounding = 0.35;
 
+    // Ten times CP-SAT's relative tolerance on a limit.
+    private const double BeyondTolerance = 1e-5;
+    private const int MostTightenings = 8;
+
     // Far more than the simplex method needs, unless rounding makes it go round in circles.
     private const int PivotsForEachCell = 200;
 
@@ -103,7 +107,10 @@ internal sealed class AllocationProgramme : IDisposable
             if (isSoft)
                 programme.Loosen();
             using CancellationTokenRegistration stopping = problem.Stop.Register(() => programme.solver.InterruptSolve());
-            return programme.IsSolved() ? programme.Answer() : null;
+            Allocation? answer = programme.IsSolved() ? programme.Answer() : null;
+            for (int i = 0; i < MostTightenings && !isSoft && answer is not null && programme.Tighten(answer); i++)
+                answer = programme.IsSolved() ? programme.Answer() : null;
+            return answer;
         }
     }
 
@@ -131,6 +138,23 @@ internal sealed class AllocationProgramme : IDisposable
 
         double PriceOf(Constraint? limit, int r) => (problem.Target is null ? problem.Prices.ElementAtOrDefault(r) : 0)
             + (limit is null ? 0 : Math.Max(0, -limit.DualValue()) * scales[r] / scoreScale);
+    }
+
+    /// <summary>
+    /// CP-SAT may pass a limit by its tolerance, as where a budget is a few dollars short of a whole step. Each limit on money that it
+    /// passed is drawn in beyond that. False if there is none.
+    /// </summary>
+    private bool Tighten(Allocation answer)
+    {
+        int[] passed = [.. Enumerable.Range(0, limits.Length)
+            .Where(r => IsDiscrete && problem.Rows.All[r].Spend is not null && answer.Outcome[r] > problem.UpperBounds[r])];
+        foreach (int r in passed)
+        {
+            double bound = limits[r]!.Ub(), excess = (answer.Outcome[r] - problem.UpperBounds[r]) * scales[r];
+            limits[r]!.SetUb(bound - excess - (BeyondTolerance * Math.Max(1, Math.Abs(bound))));
+        }
+
+        return passed.Length > 0;
     }
 
     private bool IsDiscrete => freedom >= Freedom.Runs;
