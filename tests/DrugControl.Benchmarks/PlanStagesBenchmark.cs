@@ -26,8 +26,8 @@ internal sealed class PlanStagesBenchmark : IBenchmark
         Console.WriteLine("| Plans in | Switched off | No plan | Mean loss | Worst loss | Losses over 0.5% | Mean seconds |");
         Console.WriteLine("|---|---|---:|---:|---:|---:|---:|");
         Scenario[] variants = [.. Enumerable.Range(0, Count).Select(seed => PlanQualityBenchmark.Variant(seed, isSmall: false))];
-        Measure(
-            "grants", [.. variants.Select(WithGrants)], PlanStages.Relaxation, PlanStages.PricedRuns, PlanStages.Tuning, PlanStages.Choice);
+        PlanStages[] ofGrants = [PlanStages.Relaxation, PlanStages.PricedRuns, PlanStages.Tuning, PlanStages.Choice, PlanStages.Rounding];
+        Measure("grants", [.. variants.Select(WithGrants)], ofGrants);
         Measure("levels", variants, PlanStages.Relaxation, PlanStages.Annealing, PlanStages.CompleteSearch);
     }
 

@@ -23,4 +23,7 @@ internal enum PlanStages
 
     /// <summary>Levels: branch and bound.</summary>
     CompleteSearch = 32,
+
+    /// <summary>Grants: CP-SAT's choice of whole steps, without which amounts are rounded down.</summary>
+    Rounding = 64,
 }

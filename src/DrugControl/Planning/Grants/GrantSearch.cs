@@ -92,7 +92,9 @@ internal sealed class GrantSearch
             ChangeRuns();
         if (PassesLimits || (isHurried ? space.MaxActive < space.Programmes.Length : IsLumpy || AreRulesDear || effort > 1))
             ChooseRuns();
-        Round(tuned!);
+        if (Runs(PlanStages.Rounding))
+            Round(tuned!);
+        Offer(RoundedDown(tuned!.Steps));
         if (!isHurried && space.Grants!.Top <= MostStepsAnnealed && Runs(PlanStages.Annealing))
             Anneal(given);
         return this;
@@ -216,10 +218,11 @@ internal sealed class GrantSearch
             Freedom freedom = allocator.Scale < FewSteps || (i > 0 && Best.Violation > 0) ? Freedom.Everything : Freedom.Steps;
             double Least(int cell) =>
                 centre.Steps[cell] > 0 || freedom == Freedom.Everything ? allocator.LeastOf(cell) : double.PositiveInfinity;
-            if (AllocationProgramme.Solve(problem, curves, freedom, Least, extra, limits) is not { } proposal
-                || proposal.Steps.SequenceEqual(centre.Steps))
+            if (AllocationProgramme.Solve(problem, curves, freedom, Least, extra, limits) is not { } proposal)
                 return;
             Allocation next = Offer(proposal.Steps);
+            if (proposal.Steps.SequenceEqual(centre.Steps))
+                return;
             double miss = allocator.Score(next) - allocator.Score(proposal);
             bool isWithin = problem.Violation(next.Outcome) == 0;
             if (isWithin
@@ -229,6 +232,21 @@ internal sealed class GrantSearch
             extra = extra.After(isTaken, miss, Math.Abs(miss), Allocation.SquaredDistance(centre.Steps, next.Steps));
             centre = next.Steps == best.Steps ? best : isTaken ? next : centre;
         }
+    }
+
+    /// <summary>Whole steps that keep the budgets and the rule on change, for when CP-SAT finds none in its time.</summary>
+    private double[] RoundedDown(double[] amounts)
+    {
+        double[] steps = [.. amounts];
+        foreach (int cell in space.Free)
+            steps[cell] = Math.Floor(steps[cell]);
+        foreach (int cell in space.Free.Concat(Enumerable.Reverse(space.Free)))
+            steps[cell] = Math.Min(steps[cell], Math.Min(MostBeside(cell, -1), MostBeside(cell, 1)));
+        return steps;
+
+        double MostBeside(int cell, int side) => (cell % space.Periods) + side is var k && k >= 0 && k < space.Periods && steps[cell + side] > 0
+            ? Math.Floor((space.Grants!.Growth(space.Programmes[cell / space.Periods]) * steps[cell + side]) + space.Grants.Slack)
+            : double.PositiveInfinity;
     }
 
     /// <summary>Where a budget holds so few steps, each changes the worth of the others, and adding up curves misleads.</summary>
