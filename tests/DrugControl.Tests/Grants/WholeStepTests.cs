@@ -1,10 +1,11 @@
+using DrugControl.Control;
 using DrugControl.Dynamics;
 using DrugControl.Input;
 using DrugControl.Modeling;
 using DrugControl.Planning;
 using DrugControl.Tests.Places;
-using static DrugControl.Tests.Support.RandomModels;
 using static System.FormattableString;
+using static DrugControl.Tests.Support.RandomModels;
 
 namespace DrugControl.Tests.Grants;
 
@@ -68,7 +69,7 @@ public class WholeStepTests
     private static void ComesNear(Scenario scenario, PlanOptions options, double share)
     {
         double idle = Simulator.Simulate(scenario).Objective;
-        double most = idle - DrugControl.Control.Optimizer.Optimize(scenario, new() { Starts = 1, PerPeriod = true }).Run.Objective;
+        double most = idle - Optimizer.Optimize(scenario, new() { Starts = 1, PerPeriod = true }).Run.Objective;
         Run run = Planner.Plan(scenario, options).Run;
 
         Assert.True(run.IsWithinLimits);
